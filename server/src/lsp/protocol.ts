@@ -1,0 +1,30 @@
+/** What the server and the extension say to each other beyond standard LSP. */
+
+export const STATUS_REQUEST = 'specimen/status';
+/** Sent without parameters whenever an earlier answer to `specimen/status` may be out of date. */
+export const STATUS_CHANGED_NOTIFICATION = 'specimen/statusChanged';
+
+export interface StatusParams {
+  uri: string;
+}
+
+export type DocumentStatus =
+  | { checked: true; passed: number; failed: number; errors: number; skipped: number; warnings: number }
+  /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
+  | { checked: false; reason: string; relevant: boolean };
+
+/** The `specimen.*` settings that the server reads. */
+export interface Settings {
+  enable: boolean;
+  backgroundCheck: boolean;
+  /** An ISO date-time, `off`, or empty for the real clock. A project's own `now` comes first. */
+  now: string;
+}
+
+/** Commands that the server's lenses and code actions ask the client to run. */
+export const CLIENT_COMMANDS = {
+  /** Arguments: the document's URI, an LSP position and LSP locations. */
+  showReferences: 'specimen.showReferences',
+  /** Arguments: the document's URI and an LSP range, in the text as the action's edit leaves it. */
+  select: 'specimen.select',
+} as const;
