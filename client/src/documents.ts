@@ -1,0 +1,8 @@
+/** The documents that the server is told about. It decides from their content which of them matter. */
+export const DOCUMENT_SELECTOR = [
+  ...['file', 'untitled'].flatMap((scheme) =>
+    ['markdown', 'json', 'jsonc', 'uai'].map((language) => ({ scheme, language })),
+  ),
+  // VS Code takes these for `json`, unless another extension gives them a language of their own.
+  { scheme: 'file', pattern: '**/*.jsonld' },
+];

@@ -1,0 +1,27 @@
+import { commands, window, type ExtensionContext } from 'vscode';
+import type { Location, Position, Range } from 'vscode-languageclient';
+import { CLIENT_COMMANDS } from '../../server/src/lsp/protocol';
+import type { Server } from './server';
+
+/** What the server's lenses and code actions ask of the editor, which LSP has no words for. */
+export function registerEditorCommands(context: ExtensionContext, server: Server): void {
+  async function showReferences(uri: string, position: Position, locations: Location[]): Promise<void> {
+    const convert = (await server.running()).protocol2CodeConverter;
+    await commands.executeCommand(
+      'editor.action.showReferences',
+      convert.asUri(uri),
+      convert.asPosition(position),
+      locations.map((location) => convert.asLocation(location)),
+    );
+  }
+
+  async function select(uri: string, range: Range): Promise<void> {
+    const convert = (await server.running()).protocol2CodeConverter;
+    await window.showTextDocument(convert.asUri(uri), { selection: convert.asRange(range) });
+  }
+
+  context.subscriptions.push(
+    commands.registerCommand(CLIENT_COMMANDS.showReferences, showReferences),
+    commands.registerCommand(CLIENT_COMMANDS.select, select),
+  );
+}

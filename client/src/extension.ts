@@ -1,0 +1,28 @@
+import type { ExtensionContext } from 'vscode';
+import { registerEditorCommands } from './editor-commands';
+import { Server } from './server';
+import { registerServerCommands } from './server-commands';
+import { registerStatus } from './status';
+
+/** A client feature registers itself, and leaves its disposables in `context.subscriptions`. */
+type Feature = (context: ExtensionContext, server: Server) => void;
+
+// prettier-ignore
+const features: Feature[] = [
+  registerServerCommands,
+  registerEditorCommands,
+  registerStatus,
+];
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<Server> {
+  server = new Server(context);
+  for (const register of features) register(context, server);
+  await server.restart();
+  return server;
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,89 @@
+import { EventEmitter, window, type ExtensionContext } from 'vscode';
+import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import { DOCUMENT_SELECTOR } from './documents';
+
+/** The language server, as client features see it: one handle that outlives restarts. */
+export class Server {
+  readonly log = window.createOutputChannel('Specimen');
+
+  private readonly started = new EventEmitter<LanguageClient>();
+  /** Fires with the client after every start: the place to listen for the server's notifications. */
+  readonly onDidStart = this.started.event;
+
+  private readonly stopped = new EventEmitter<void>();
+  readonly onDidStop = this.stopped.event;
+
+  private readonly module: string;
+  private client: LanguageClient | undefined;
+  private transition = Promise.resolve();
+
+  constructor(context: ExtensionContext) {
+    this.module = context.asAbsolutePath('dist/specimen.js');
+    context.subscriptions.push(this.log, this.started, this.stopped);
+  }
+
+  /** Waits out a start or restart, and rejects if the server is down. Ask each time: a restart replaces the client. */
+  async running(): Promise<LanguageClient> {
+    await this.transition;
+    if (!this.client?.isRunning()) throw new Error('The Specimen server is not running. Its log says why.');
+    return this.client;
+  }
+
+  restart(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.disposeClient();
+      this.client = this.createClient();
+      await this.client.start();
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => this.disposeClient());
+  }
+
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    this.transition = this.transition.then(step).catch((error: unknown) => {
+      this.log.appendLine(`The server could not be started: ${String(error)}`);
+      this.stopped.fire();
+    });
+    return this.transition;
+  }
+
+  private createClient(): LanguageClient {
+    const client = new LanguageClient(
+      'specimen',
+      'Specimen',
+      { module: this.module, args: ['lsp'], transport: TransportKind.ipc },
+      {
+        documentSelector: DOCUMENT_SELECTOR,
+        initializationOptions: { clientCommands: true },
+        synchronize: { configurationSection: 'specimen' },
+        diagnosticPullOptions: { onChange: true, onSave: false },
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+      },
+    );
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.stopped.fire();
+      // The state changes before the handshake ends; on a running client, `start` only waits for that.
+      if (newState === State.Running) {
+        client.start().then(
+          () => this.started.fire(client),
+          () => this.stopped.fire(),
+        );
+      }
+    });
+    return client;
+  }
+
+  private async disposeClient(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    try {
+      await client?.dispose();
+    } catch (error) {
+      // A server that hangs or has died is the usual reason for a restart, so it must not prevent one.
+      this.log.appendLine(`The server did not stop cleanly: ${String(error)}`);
+    }
+  }
+}

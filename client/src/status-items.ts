@@ -1,0 +1,77 @@
+import { languages, LanguageStatusSeverity, StatusBarAlignment, window } from 'vscode';
+import type { DocumentStatus } from '../../server/src/lsp/protocol';
+import { DOCUMENT_SELECTOR } from './documents';
+import { RESTART_COMMAND, SHOW_LOG_COMMAND } from './server-commands';
+
+type Counts = Extract<DocumentStatus, { checked: true }>;
+
+/** A status bar item for documents that concern Specimen, and a language status item that speaks for all of them. */
+export class StatusItems {
+  private readonly bar = window.createStatusBarItem('status', StatusBarAlignment.Left);
+  private readonly language = languages.createLanguageStatusItem('languageStatus', DOCUMENT_SELECTOR);
+  /** Until then, a stopped server is no reason to appear in the status bar. */
+  private hasBeenRelevant = false;
+
+  constructor() {
+    this.bar.name = this.language.name = this.language.text = 'Specimen';
+  }
+
+  show(status: DocumentStatus): void {
+    this.language.severity = LanguageStatusSeverity.Information;
+    this.language.command = { title: 'Show Log', command: SHOW_LOG_COMMAND };
+    this.language.detail = asPlainText(status.checked ? summary(status) : status.reason);
+    if (status.checked) {
+      const tooltip = `Specimen, in this file: ${summary(status)}. Click to show the problems.`;
+      this.showInBar(`$(${icon(status)}) ${summary(status)}`, tooltip, 'workbench.actions.view.problems');
+    } else if (status.relevant) {
+      this.showInBar('$(circle-slash) Specimen: not checking', status.reason, SHOW_LOG_COMMAND);
+    } else {
+      this.hide();
+    }
+  }
+
+  showServerDown(): void {
+    this.language.severity = LanguageStatusSeverity.Error;
+    this.language.command = { title: 'Restart', command: RESTART_COMMAND };
+    this.language.detail = 'The server is not running.';
+    if (this.hasBeenRelevant) {
+      this.showInBar(
+        '$(circle-slash) Specimen: stopped',
+        'The server is not running. Click to restart it.',
+        RESTART_COMMAND,
+      );
+    }
+  }
+
+  hide(): void {
+    this.bar.hide();
+  }
+
+  dispose(): void {
+    this.bar.dispose();
+    this.language.dispose();
+  }
+
+  private showInBar(text: string, tooltip: string, command: string): void {
+    this.hasBeenRelevant = true;
+    this.bar.text = text;
+    this.bar.tooltip = tooltip;
+    this.bar.command = command;
+    this.bar.show();
+  }
+}
+
+function summary({ passed, failed, errors, skipped }: Counts): string {
+  const unchecked = errors > 0 ? ` ${errors} not checked,` : '';
+  return `${passed} passed, ${failed} failed,${unchecked} ${skipped} skipped`;
+}
+
+function icon({ failed, errors, warnings }: Counts): string {
+  if (failed + errors > 0) return 'error';
+  return warnings > 0 ? 'warning' : 'pass';
+}
+
+/** A reason can quote a file name, and VS Code would turn `[a](command:b)` into a link and `$(c)` into an icon. */
+function asPlainText(text: string): string {
+  return text.replace(/([\]$])\(/g, '$1\u200b(');
+}
