@@ -16,10 +16,10 @@ const features: Feature[] = [
 
 let server: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<Server> {
+export function activate(context: ExtensionContext): Server {
   server = new Server(context);
   for (const register of features) register(context, server);
-  await server.restart();
+  void server.restart();
   return server;
 }
 

@@ -21,8 +21,8 @@ export class StatusItems {
     this.language.command = { title: 'Show Log', command: SHOW_LOG_COMMAND };
     this.language.detail = asPlainText(status.checked ? summary(status) : status.reason);
     if (status.checked) {
-      const tooltip = `Specimen, in this file: ${summary(status)}. Click to show the problems.`;
-      this.showInBar(`$(${icon(status)}) ${summary(status)}`, tooltip, 'workbench.actions.view.problems');
+      const tooltip = 'The examples in this file. Click to show the problems.';
+      this.showInBar(`$(${icon(status)}) Specimen: ${summary(status)}`, tooltip, 'workbench.actions.view.problems');
     } else if (status.relevant) {
       this.showInBar('$(circle-slash) Specimen: not checking', status.reason, SHOW_LOG_COMMAND);
     } else {

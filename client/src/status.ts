@@ -50,7 +50,7 @@ export function registerStatus(context: ExtensionContext, server: Server): void 
   context.subscriptions.push(
     items,
     server.onDidStart((client) => {
-      client.onNotification(STATUS_CHANGED_NOTIFICATION, refresh);
+      client.onNotification(STATUS_CHANGED_NOTIFICATION, () => void refresh());
       void refresh();
     }),
     server.onDidStop(refresh),

@@ -38,9 +38,9 @@ describe.each(Object.entries(places))('in %s', (_, place) => {
     expect(textOf('support.type.property-name')).toEqual(['a', 'b', 'c', 'd']);
   });
 
-  test('variables are coloured, bare or in a string', () => {
-    const textOf = paint('{ "a": {{ count }}, "b": "v{{ucp_version}}" }');
-    expect(textOf('variable')).toEqual(['{{ count }}', '{{ucp_version}}']);
+  test('variables are coloured, bare, in a string or in HTTP', () => {
+    const textOf = paint('PUT /{{ base }}/a\nVersion: {{ v }}\n\n{ "a": {{ count }}, "b": "v{{ucp_version}}" }');
+    expect(textOf('variable')).toEqual(['{{ base }}', '{{ v }}', '{{ count }}', '{{ucp_version}}']);
   });
 
   test('an HTTP request is not JSON, and its body is', () => {
