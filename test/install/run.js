@@ -1,0 +1,103 @@
+// Installs Specimen the ways a user can, into folders outside the checkout, and tries the installed command.
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, before, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import rpc from 'vscode-languageserver/node.js';
+import { demoFolder, root } from '../../scripts/lib/paths.js';
+import { npm, run } from '../../scripts/lib/run.js';
+
+const sandbox = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-install-')));
+const repository = path.join(sandbox, 'repository');
+const project = path.join(sandbox, 'project');
+const gitUrl = `git+${pathToFileURL(repository).href}`;
+
+// A repository of the working tree, so that uncommitted changes are tested too.
+before(() => {
+  const listed = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: root });
+  for (const file of listed.split('\0').filter((name) => name && fs.existsSync(path.join(root, name)))) {
+    fs.cpSync(path.join(root, file), path.join(repository, file));
+  }
+  const git = (...args) => run('git', args, { cwd: repository });
+  git('init');
+  git('add', '.');
+  git(
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'Test',
+  );
+  fs.cpSync(demoFolder, project, { recursive: true });
+});
+
+after(() => fs.rmSync(sandbox, { recursive: true, force: true }));
+
+test('from npm pack, which leaves out the parts of earlier builds', async () => {
+  fs.mkdirSync(path.join(repository, 'dist/parts'), { recursive: true });
+  fs.writeFileSync(path.join(repository, 'dist/parts/stale.js'), '');
+  const [{ filename, files }] = JSON.parse(npm(['pack', '--json', '--pack-destination', sandbox], { cwd: repository }));
+  const names = files.map((file) => file.path);
+  assert.ok(!names.includes('dist/parts/stale.js'));
+  assert.ok(names.includes('LICENSE'));
+  const folder = installLocally(path.join(sandbox, filename));
+  const notices = fs.readFileSync(path.join(folder, 'specimen/dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  assert.match(notices, /^ajv \d.*\n\nThe MIT License/m);
+  await tryCommand(path.join(folder, '.bin/specimen'));
+});
+
+test('from a git URL', () => tryCommand(path.join(installLocally(gitUrl), '.bin/specimen')));
+
+test('from a git URL, globally', () => {
+  const prefix = path.join(sandbox, 'global');
+  npm(['install', '--global', '--install-links', '--prefix', prefix, gitUrl], { cwd: sandbox });
+  return tryCommand(path.join(prefix, 'bin/specimen'));
+});
+
+/** Returns the `node_modules` that holds it. */
+function installLocally(source) {
+  const folder = fs.mkdtempSync(path.join(sandbox, 'user-'));
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
+  npm(['install', source], { cwd: folder });
+  return path.join(folder, 'node_modules');
+}
+
+async function tryCommand(specimen) {
+  const check = spawnSync(specimen, ['check', '--format', 'json'], { cwd: project, encoding: 'utf8' });
+  assert.equal(check.status, 1, check.error?.message ?? check.stderr);
+  const { summary, diagnostics } = JSON.parse(check.stdout);
+  assert.deepEqual(summary, { passed: 4, failed: 2, errors: 1, skipped: 1, warnings: 0 });
+
+  const messages = (list) => list.map(({ message }) => message).sort();
+  const page = 'docs/observations.md';
+  const served = await diagnosticsFromServer(specimen, path.join(project, page));
+  assert.deepEqual(messages(served), messages(diagnostics.filter(({ file }) => file === page)));
+}
+
+async function diagnosticsFromServer(specimen, file) {
+  const server = spawn(specimen, ['lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'], timeout: 60_000 });
+  const connection = rpc.createMessageConnection(server.stdout, server.stdin);
+  const exited = once(server, 'exit').finally(() => connection.dispose());
+  connection.onRequest(() => null);
+  connection.listen();
+
+  const uri = pathToFileURL(file).href;
+  const textDocument = { uri, languageId: 'markdown', version: 1, text: fs.readFileSync(file, 'utf8') };
+  const capabilities = { textDocument: { diagnostic: {} } };
+  await connection.sendRequest('initialize', { processId: null, rootUri: pathToFileURL(project).href, capabilities });
+  await connection.sendNotification('initialized', {});
+  await connection.sendNotification('textDocument/didOpen', { textDocument });
+  const { items } = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
+  await connection.sendRequest('shutdown');
+  await connection.sendNotification('exit');
+  assert.deepEqual(await exited, [0, null]);
+  return items;
+}
