@@ -1,0 +1,102 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { eventually } from './eventually.js';
+import { writeFiles } from './workspace.js';
+
+/** VS Code in a browser, worked by keyboard and mouse. `page` is Playwright's. */
+export class Workbench {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    this.editor = page.locator('.editor-group-container.active .editor-instance');
+    this.statusItem = page.locator('.statusbar-item[id="specimen.specimen.status"]');
+  }
+
+  squiggles(severity = 'error') {
+    return this.editor.locator(`.squiggly-${severity}`);
+  }
+
+  /** Waits until `locator` is visible, and its text matches. */
+  expectText(locator, pattern) {
+    return eventually(async () => {
+      const texts = await locator.filter({ visible: true }).allInnerTexts();
+      assert.match(texts.join('\n').replaceAll('\u00a0', ' '), pattern);
+    });
+  }
+
+  /** Writes a file behind the editor's back. */
+  write(file, content) {
+    writeFiles(this.folder, { [file]: content });
+  }
+
+  press(keys) {
+    return this.page.keyboard.press(keys);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text, { delay: 30 });
+  }
+
+  /** Runs a command by its title in the command palette. */
+  async command(title) {
+    await this.#quickInput(`>${title}`);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+  }
+
+  /** Opens a file of the workspace. By its whole path, as there may be no file search. */
+  async open(file) {
+    await this.#quickInput(path.join(this.folder, file));
+    await this.page
+      .locator('.quick-input-list .monaco-list-row', { hasText: path.basename(file) })
+      .first()
+      .click();
+    await this.page.locator('.tab.active', { hasText: path.basename(file) }).waitFor();
+  }
+
+  /** Puts the cursor `offset` characters into the first `text` of the active file, as that is on disk. */
+  async goTo(text, offset = 0) {
+    const uri = await this.editor.locator('.monaco-editor[data-uri]').first().getAttribute('data-uri');
+    const content = fs.readFileSync(decodeURIComponent(new URL(uri).pathname), 'utf8');
+    assert.ok(content.includes(text), `${uri} does not contain ${text}`);
+    const lines = content.slice(0, content.indexOf(text) + offset).split('\n');
+    await this.#quickInput(`:${lines.length}:${lines.at(-1).length + 1}`);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: `line ${lines.length}` }).waitFor();
+    await this.press('Enter');
+  }
+
+  /** The visible editor line that holds `text`. */
+  line(text) {
+    return this.editor.locator('.view-line', { hasText: text }).first();
+  }
+
+  async showHover() {
+    await this.press('ControlOrMeta+K');
+    await this.press('ControlOrMeta+I');
+    return this.#shown(this.editor.locator('.monaco-resizable-hover'));
+  }
+
+  async showQuickFixes() {
+    await this.press('ControlOrMeta+.');
+    return this.#shown(this.page.locator('.action-widget'));
+  }
+
+  suggestions() {
+    return this.#shown(this.editor.locator('.suggest-widget.visible'));
+  }
+
+  /** The content of the open webview, such as a preview. */
+  webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  async #shown(locator) {
+    await locator.waitFor();
+    return locator;
+  }
+
+  async #quickInput(text) {
+    await this.press('F1');
+    await this.page.locator('.quick-input-widget input[type=text]').fill(text);
+  }
+}
