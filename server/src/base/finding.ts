@@ -1,0 +1,71 @@
+import type { Span, TextEdit } from '../text/span';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export interface Place extends Span {
+  path: string;
+}
+
+export interface Related extends Place {
+  message: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: TextEdit[];
+  /** Involves no guess, so `--fix` and fix-on-save may apply it unasked. */
+  certain?: boolean;
+  preferred?: boolean;
+  /** Text that is left for the author to type over, by its offsets after the edits. */
+  select?: Span;
+}
+
+/** A fix that takes too long to work out while checking; `features/` makes it when the author asks. */
+export type Repair = { kind: 'add-field'; name: string } | { kind: 'fill-elision' };
+
+/** Something said about a span of text, by code that does not know which rule it falls under. */
+export interface Remark extends Span {
+  message: string;
+  related?: Related[];
+  fixes?: Fix[];
+  repair?: Repair;
+  struckThrough?: boolean;
+}
+
+export interface Finding extends Remark {
+  code: string;
+  /** Replaces the rule's default, and gives way to the project's setting. */
+  severity?: Severity;
+}
+
+export interface Diagnostic extends Finding {
+  severity: Severity;
+}
+
+export interface Rule {
+  severity: Severity;
+  /** The rule's entry in docs/rules.md, in Markdown. */
+  summary: string;
+  /** The finding means that the example could not be checked, not that its content is wrong. */
+  unchecked?: boolean;
+}
+
+export type Rules = Record<string, Rule>;
+
+export function withCode(code: string, remarks: readonly Remark[]): Finding[] {
+  return remarks.map((remark) => ({ ...remark, code }));
+}
+
+/** The same finding after the text that it is about has moved within the file at `path`. */
+export function moveFinding(finding: Finding, path: string, distance: number): Finding {
+  const move = <T extends Span>(span: T): T => ({ ...span, start: span.start + distance, end: span.end + distance });
+  return {
+    ...move(finding),
+    related: finding.related?.map((place) => (place.path === path ? move(place) : place)),
+    fixes: finding.fixes?.map((fix) => ({
+      ...fix,
+      edits: fix.edits.map(move),
+      select: fix.select && move(fix.select),
+    })),
+  };
+}

@@ -1,0 +1,33 @@
+/** Paths are absolute and use `/` on every system, as `pathe` writes them. */
+export interface FileSystem {
+  /** Follows symbolic links. Undefined when nothing is there. */
+  stat(path: string): FileStat | undefined;
+  /** Throws an error that names the cause. */
+  read(path: string): Uint8Array;
+  /** Sorted by name; empty when the folder cannot be listed. */
+  list(folder: string): FolderEntry[];
+  /** The path with symbolic links resolved, or as given when it leads nowhere. */
+  realPath(path: string): string;
+}
+
+export interface FileStat {
+  kind: 'file' | 'folder';
+  size: number;
+}
+
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder';
+  isLink: boolean;
+}
+
+/** All that the core knows of the machine. */
+export interface Host {
+  files: FileSystem;
+  /** Where Specimen's own `schemas/` folder is. */
+  bundledSchemas: string;
+  /** Milliseconds since 1970. */
+  now(): number;
+  /** Runs synchronous work, and gives undefined if it had to be stopped. */
+  withinTime<T>(milliseconds: number, work: () => T): T | undefined;
+}

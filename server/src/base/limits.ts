@@ -1,0 +1,12 @@
+/** docs/limits.md gives the reason for each. */
+export const LIMITS = {
+  fileBytes: 10 * 1024 * 1024,
+  jsonDepth: 200,
+  diagnosticsPerFile: 5000,
+  schemaStepsPerExample: 2_000_000,
+  schemaDepth: 1200,
+  patternMilliseconds: 250,
+} as const;
+
+/** Thrown where a limit is passed, and reported as `input/limit`. */
+export class LimitError extends Error {}

@@ -1,0 +1,29 @@
+import type { Rules } from './finding';
+
+/** The rules that belong to no one format. */
+export const GENERAL_RULES: Rules = {
+  'example/syntax': {
+    severity: 'error',
+    summary: 'The text is not JSON. A fence may also hold `//` comments, elisions and variables; a JSON file may not.',
+  },
+  'example/duplicate-key': {
+    severity: 'warning',
+    summary: 'A key appears twice in one object. The last one is checked.',
+  },
+  'config/invalid': {
+    severity: 'error',
+    summary: '`specimen.json` is malformed, or names a folder that is not there. Its sound settings still hold.',
+  },
+  'config/unknown': { severity: 'warning', summary: '`specimen.json` names a setting or a rule that does not exist.' },
+  'input/limit': { severity: 'error', unchecked: true, summary: 'One of the [limits](limits.md) is passed.' },
+  'input/encoding': {
+    severity: 'error',
+    summary: 'The file is not UTF-8 or UTF-16. Only a warning where it could be read as Windows-1252 instead.',
+  },
+  'input/unreadable': { severity: 'error', unchecked: true, summary: 'The system refused to read the file.' },
+  'input/internal': {
+    severity: 'error',
+    unchecked: true,
+    summary: 'Specimen itself failed on this block or file. Everything else is still checked.',
+  },
+};

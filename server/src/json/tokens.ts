@@ -1,0 +1,212 @@
+import { createScanner, type JSONScanner } from 'jsonc-parser';
+import type { Remark } from '../base/finding';
+import { replace, type Span, type TextEdit } from '../text/span';
+import { quote } from '../text/wording';
+import type { JsonValue } from './value';
+
+export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal' | 'dots' | 'word' | 'end';
+
+export interface Dialect {
+  /** Present for text in a fence, where `//` comments, elision and `{{ variables }}` are allowed. */
+  variables?: ReadonlyMap<string, JsonValue>;
+}
+
+/** `mendable` says that the meaning is plain in spite of the mistake. */
+export type ReportError = (remark: Remark, mendable: boolean) => void;
+
+// jsonc-parser's SyntaxKind and ScanError are const enums, which a bundler cannot import.
+const PUNCTUATION = [undefined, '{', '}', '[', ']', ',', ':'] as const;
+const SCANNED = { null: 7, true: 8, false: 9, string: 10, number: 11, line: 12, block: 13, end: 17 };
+const SCAN_ERROR = { unclosedString: 2, unicode: 4, escape: 5 };
+
+const BARE_VARIABLE = /\{\{ *([\w.-]+) *\}\}/y;
+const VARIABLES = new RegExp(BARE_VARIABLE.source, 'g');
+const ODDLY_QUOTED = /[“”„]((?:[^“”"\\\r\n]|\\.)*)[“”"]|['‘’]((?:[^'‘’\\\r\n]|\\.)*)['‘’]/y;
+const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/;
+const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
+const WORD = /[^\s{}[\]:,"/]+/y;
+
+/** The current token of an example's text, with comments and typographic slips dealt with. */
+export class Tokens implements Span {
+  kind: TokenKind = 'end';
+  value: JsonValue = null;
+  start = 0;
+  end = 0;
+  previousEnd = 0;
+  private readonly scanner: JSONScanner;
+  private readonly gathered = new Map<string, TextEdit[]>();
+
+  constructor(
+    private readonly text: string,
+    private readonly offset: number,
+    private readonly dialect: Dialect,
+    private readonly report: ReportError,
+  ) {
+    this.scanner = createScanner(text);
+    this.end = offset;
+  }
+
+  get source(): string {
+    return this.text.slice(this.start - this.offset, this.end - this.offset);
+  }
+
+  /** The character after the token, past any white space. */
+  get following(): string {
+    return this.text.charAt(this.skipSpace(this.end - this.offset));
+  }
+
+  advance(): void {
+    this.previousEnd = this.end;
+    while (!this.scan());
+  }
+
+  /** Gives false for what is not a token, such as a comment. */
+  private scan(): boolean {
+    const from = this.skipSpace(this.end - this.offset);
+    this.scanner.setPosition(from);
+    const scanned: number = this.scanner.scan();
+    this.start = this.offset + from;
+    this.end = this.offset + Math.min(this.scanner.getPosition(), this.text.length);
+    const punctuation = PUNCTUATION[scanned];
+    if (punctuation === '{' && this.text[from + 1] === '{' && this.readVariable()) return true;
+    if (punctuation) return this.take(punctuation);
+    switch (scanned) {
+      case SCANNED.string:
+        return this.readString();
+      case SCANNED.number:
+        return this.readNumber();
+      case SCANNED.null:
+        return this.take('literal', null);
+      case SCANNED.true:
+      case SCANNED.false:
+        return this.take('literal', scanned === SCANNED.true);
+      case SCANNED.line:
+      case SCANNED.block:
+        return this.skipComment(scanned === SCANNED.block);
+      case SCANNED.end:
+        return this.take('end');
+      default:
+        return this.readUnknown();
+    }
+  }
+
+  // The scanner builds a string of each run of spaces, which indented examples make costly.
+  private skipSpace(from: number): number {
+    let at = from;
+    for (let c = this.text.charCodeAt(at); c === 32 || c === 10 || c === 13 || c === 9;) c = this.text.charCodeAt(++at);
+    return at;
+  }
+
+  private take(kind: TokenKind, value: JsonValue = null): true {
+    this.kind = kind;
+    this.value = value;
+    return true;
+  }
+
+  /** Makes the token as long as the pattern's match. */
+  private stretch(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.start - this.offset;
+    const match = pattern.exec(this.text);
+    if (match) this.end = this.start + match[0].length;
+    return match;
+  }
+
+  private fail(message: string): void {
+    this.report({ start: this.start, end: this.end, message }, false);
+  }
+
+  /** One slip of the keyboard's making, however often it recurs, is one error with one fix. */
+  private mend(message: string, title: string, text: string): void {
+    const edits = this.gathered.get(title) ?? [];
+    if (edits.push(replace(this, text)) > 1) return;
+    this.gathered.set(title, edits);
+    this.report({ start: this.start, end: this.end, message, fixes: [{ title, edits, certain: true }] }, true);
+  }
+
+  private readString(): true {
+    const error: number = this.scanner.getTokenError();
+    const runsOn =
+      error === SCAN_ERROR.unclosedString || !' :,}]\r\n\t/'.includes(this.text.charAt(this.end - this.offset));
+    const cut = runsOn ? CLOSED_BY_SMART_QUOTE.exec(this.source) : null;
+    if (cut) {
+      this.end = this.start + cut[0].length;
+      return this.requote(cut[1] ?? '');
+    }
+    if (error === SCAN_ERROR.unclosedString) this.fail('this string is not closed on its line');
+    else if (error === SCAN_ERROR.unicode) this.fail('\\u must be followed by four hexadecimal digits');
+    else if (error === SCAN_ERROR.escape) this.fail('this string has an unknown escape; write a backslash as \\\\');
+    else if (error) this.fail('this string holds a tab or control character; write it as an escape, such as \\t');
+    return this.take('string', this.expand(this.scanner.getTokenValue()));
+  }
+
+  private requote(content: string): true {
+    const escaped = content.replace(/\\.|"/g, (part) => ({ '"': '\\"', "\\'": "'" })[part] ?? part);
+    if (this.source.startsWith("'")) this.mend('JSON strings take double quotes', 'Use double quotes', `"${escaped}"`);
+    else this.mend('smart quotes are not JSON; use straight quotes (")', 'Use straight quotes', `"${escaped}"`);
+    const scanner = createScanner(`"${escaped}"`);
+    scanner.scan();
+    return this.take('string', this.expand(scanner.getTokenValue()));
+  }
+
+  private expand(text: string): string {
+    const { variables } = this.dialect;
+    if (!variables || !text.includes('{{')) return text;
+    return text.replace(VARIABLES, (written, name: string) => {
+      const value = variables.get(name);
+      if (value === undefined) return written;
+      return typeof value === 'string' ? value : JSON.stringify(value);
+    });
+  }
+
+  private readVariable(): boolean {
+    const name = this.dialect.variables && this.stretch(BARE_VARIABLE)?.[1];
+    if (!name) return false;
+    const value = this.dialect.variables?.get(name);
+    if (value === undefined)
+      this.fail(`the variable ${quote(name)} is not set; add it to "variables" in specimen.json`);
+    return this.take('literal', typeof value === 'string' ? (asJson(value) ?? this.unquoted(value)) : (value ?? null));
+  }
+
+  private unquoted(value: string): string {
+    this.mend(`${this.source} expands to text, so it needs quotes`, 'Quote the variable', `"${this.source}"`);
+    return value;
+  }
+
+  private readNumber(): true {
+    const { end } = this;
+    this.stretch(WORD);
+    if (this.end === end && !this.scanner.getTokenError()) return this.take('literal', Number(this.source));
+    return this.take('word');
+  }
+
+  private skipComment(isBlock: boolean): false {
+    const message = this.dialect.variables
+      ? isBlock && 'block comments are not allowed; use // comments'
+      : 'comments are not allowed in a JSON file';
+    if (message) this.report({ start: this.start, end: this.end, message }, !this.scanner.getTokenError());
+    return false;
+  }
+
+  private readUnknown(): boolean {
+    if (this.stretch(ODD_SPACE)) {
+      const spaces = this.source.replace(/[\u200b\ufeff]/g, '').replace(/./g, ' ');
+      this.mend('a non-breaking or invisible space is not JSON; use a plain space', 'Use plain spaces', spaces);
+      return false;
+    }
+    const quoted = this.stretch(ODDLY_QUOTED);
+    if (quoted) return this.requote(quoted[1] ?? quoted[2] ?? '');
+    if (this.dialect.variables && this.source === '…') {
+      this.mend('the single ellipsis character (…) does not elide; use three dots', 'Use three dots', '...');
+      return this.take('dots');
+    }
+    return this.take(this.dialect.variables && this.source === '...' ? 'dots' : 'word');
+  }
+}
+
+function asJson(text: string): JsonValue | undefined {
+  try {
+    return JSON.parse(text) as JsonValue;
+  } catch {
+    return undefined;
+  }
+}

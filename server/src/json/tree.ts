@@ -1,0 +1,125 @@
+import { holds, type Span } from '../text/span';
+
+interface NodeBase extends Span {
+  parent?: ObjectNode | ArrayNode;
+  /** The member whose value this is. */
+  member?: Member;
+  /** Not written in the file being checked: it comes from a scaffold, or stands in for a fragment's parent. */
+  borrowed?: boolean;
+}
+
+export interface ObjectNode extends NodeBase {
+  kind: 'object';
+  /** By name; of duplicates, the last. */
+  members: Map<string, Member>;
+  /** As written, with duplicates and `"...": "..."`. */
+  written: Member[];
+  /** Has a `"...": "..."` member beside real ones. */
+  partial: boolean;
+}
+
+export interface ArrayNode extends NodeBase {
+  kind: 'array';
+  items: JsonNode[];
+}
+
+export type StringNode = NodeBase & { kind: 'string'; value: string };
+export type NumberNode = NodeBase & { kind: 'number'; value: number };
+export type ScalarNode =
+  | StringNode
+  | NumberNode
+  | (NodeBase & { kind: 'boolean'; value: boolean })
+  | (NodeBase & { kind: 'null'; value: null });
+
+/** `"..."`, `{ ... }` or `[ ... ]`. As an array item, `"..."` stands for any number of items. */
+export interface ElidedNode extends NodeBase {
+  kind: 'elided';
+  shape: 'any' | 'object' | 'array';
+}
+
+/** A value that is not typed yet, or could not be read. */
+export interface MissingNode extends NodeBase {
+  kind: 'missing';
+}
+
+export type JsonNode = ObjectNode | ArrayNode | ScalarNode | ElidedNode | MissingNode;
+
+export interface Member {
+  name: string;
+  key: Span;
+  value: JsonNode;
+}
+
+export type Step = string | number;
+
+export function isHidden(node: JsonNode): node is ElidedNode | MissingNode {
+  return node.kind === 'elided' || node.kind === 'missing';
+}
+
+export function isGap(node: JsonNode): boolean {
+  return node.kind === 'elided' && node.shape === 'any';
+}
+
+export function childrenOf(node: JsonNode): JsonNode[] {
+  if (node.kind === 'array') return node.items;
+  return node.kind === 'object' ? Array.from(node.members.values(), (member) => member.value) : [];
+}
+
+/** The node and all below it, in the order written. */
+export function descendantsOf(node: JsonNode, found: JsonNode[] = []): JsonNode[] {
+  found.push(node);
+  if (node.kind === 'array') for (const item of node.items) descendantsOf(item, found);
+  else if (node.kind === 'object') for (const { value } of node.members.values()) descendantsOf(value, found);
+  return found;
+}
+
+export function nodeAt(root: JsonNode | undefined, ...path: readonly Step[]): JsonNode | undefined {
+  let node = root;
+  for (const step of path) {
+    if (node?.kind === 'object' && typeof step === 'string') node = node.members.get(step)?.value;
+    else node = node?.kind === 'array' && typeof step === 'number' ? node.items[step] : undefined;
+  }
+  return node;
+}
+
+export function stringAt(root: JsonNode | undefined, ...path: readonly Step[]): string | undefined {
+  const node = nodeAt(root, ...path);
+  return node?.kind === 'string' ? node.value : undefined;
+}
+
+/** The steps down to `node` from `ancestor`, or from the root. */
+export function pathOf(node: JsonNode, ancestor?: JsonNode): Step[] {
+  const path: Step[] = [];
+  for (let at = node; at !== ancestor && at.parent; at = at.parent) {
+    path.unshift(at.parent.kind === 'array' ? at.parent.items.indexOf(at) : (at.member?.name ?? ''));
+  }
+  return path;
+}
+
+/** The innermost node at a cursor. On a key, it is that key's value. */
+export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey: boolean } | undefined {
+  if (!holds(root, offset)) return undefined;
+  for (const child of root.kind === 'object' ? root.written.map((member) => member.value) : childrenOf(root)) {
+    if (child.member && holds(child.member.key, offset)) return { node: child, onKey: true };
+    const found = locate(child, offset);
+    if (found) return found;
+  }
+  return { node: root, onKey: false };
+}
+
+/** Where to report on a node as a whole: a scalar itself; a container's key, or else its opening bracket. */
+export function headOf(node: JsonNode): Span {
+  if (node.kind !== 'object' && node.kind !== 'array') return { start: node.start, end: node.end };
+  return node.member ? { ...node.member.key } : { start: node.start, end: node.start + 1 };
+}
+
+export function emptyObject(start: number, end: number): ObjectNode {
+  return { kind: 'object', start, end, members: new Map(), written: [], partial: false };
+}
+
+export function addMember(object: ObjectNode, member: Member): void {
+  member.value.parent = object;
+  member.value.member = member;
+  object.members.set(member.name, member);
+  object.written.push(member);
+}

@@ -1,0 +1,38 @@
+import markdownIt, { type MarkdownIt } from 'markdown-it';
+import { remember } from '../base/remember';
+import type { Document } from '../text/document';
+import { fence, indented, otherLine, tooDeep } from './block-rules';
+import type { Page } from './page';
+import { PageBuilder } from './page-builder';
+
+const pages = new WeakMap<Document, Page>();
+let parser: MarkdownIt | undefined;
+
+export function readPage(document: Document): Page {
+  return remember(pages, document, () => {
+    const builder = new PageBuilder();
+    if (/(?:```|~~~)[ \t{.]*json|ucp:example/i.test(document.text)) {
+      parser ??= createParser();
+      parser.block.parse(withPlainLineBreaks(document.text), parser, { builder }, []);
+      builder.interrupt();
+    }
+    return builder.page;
+  });
+}
+
+function createParser(): MarkdownIt {
+  const markdown = markdownIt('zero', { maxNesting: 100 });
+  const { ruler } = markdown.block;
+  ruler.at('fence', fence);
+  ruler.at('code', indented);
+  ruler.at('paragraph', otherLine, { alt: ['blockquote'] });
+  ruler.before('code', 'too_deep', tooDeep);
+  ruler.enable(['fence', 'code', 'blockquote', 'list']);
+  return markdown;
+}
+
+/** Keeps every offset: the carriage return of a CRLF becomes a trailing space. */
+function withPlainLineBreaks(text: string): string {
+  const unmarked = text.startsWith('\ufeff') ? ` ${text.slice(1)}` : text;
+  return unmarked.includes('\r') ? unmarked.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : unmarked;
+}

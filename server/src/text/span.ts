@@ -1,0 +1,41 @@
+/** UTF-16 offsets into a file's text; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface TextEdit extends Span {
+  text: string;
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+/** A cursor at either edge counts as inside. */
+export function holds(span: Span, offset: number): boolean {
+  return span.start <= offset && offset <= span.end;
+}
+
+export function touches(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+export function replace(span: Span, text: string): TextEdit {
+  return { start: span.start, end: span.end, text };
+}
+
+export function insert(offset: number, text: string): TextEdit {
+  return { start: offset, end: offset, text };
+}
+
+/** Edits must not overlap; those at one offset apply in the order given. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
