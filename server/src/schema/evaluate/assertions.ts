@@ -1,0 +1,47 @@
+import { Ajv, type ValidateFunction } from 'ajv';
+import { remember } from '../../base/remember';
+import type { JsonValue } from '../../json/value';
+
+/**
+ * Ajv decides each assertion on a shown string, number, boolean or null. Compiling is nearly all of Ajv's cost, so
+ * each keyword is compiled once, and is handed the schema's side of the comparison as data.
+ */
+
+type Scalar = string | number | boolean | null;
+
+let ajv: Ajv | undefined;
+const validators = new Map<string, ValidateFunction>();
+const typeValidators = new WeakMap<string[], ValidateFunction>();
+
+function compile(key: string, schema: () => object): ValidateFunction {
+  return remember(validators, key, () => {
+    ajv ??= new Ajv({
+      $data: true,
+      meta: false,
+      validateSchema: false,
+      messages: false,
+      strict: false,
+      // Without it, 19.99 is no multiple of 0.01.
+      multipleOfPrecision: 9,
+      code: { optimize: false },
+    });
+    return ajv.compile(schema());
+  });
+}
+
+export function hasType(types: string[], value: Scalar): boolean {
+  const validate =
+    typeValidators.get(types) ?? remember(typeValidators, types, () => compile(types.join(), () => ({ type: types })));
+  return validate(value);
+}
+
+export function satisfies(keyword: string, expected: JsonValue, value: Scalar): boolean {
+  const validate =
+    validators.get(keyword) ??
+    compile(keyword, () => ({ properties: { value: { [keyword]: { $data: '1/expected' } } } }));
+  return validate({ value, expected });
+}
+
+export function isAmong(allowed: JsonValue[], value: Scalar): boolean {
+  return satisfies('enum', allowed, value);
+}

@@ -1,0 +1,73 @@
+import type { JsonNode } from '../../json/tree';
+import type { JsonValue } from '../../json/value';
+import type { Outcome, Problem } from './outcome';
+
+/**
+ * Picks the branch that the author most likely meant, when none fits: by type, then by discriminator, then by
+ * closeness. `rivals` are those that type and discriminator do not rank below it, itself included.
+ */
+export function closestBranch(trials: Outcome[]): { best: Outcome; rivals: Outcome[] } {
+  const ranked = trials
+    .map((trial) => ({ trial, rank: rankOf(trial), distance: trial.problems.length - membersDeclared(trial) }))
+    .sort((a, b) => a.rank - b.rank || a.distance - b.distance);
+  const [first] = ranked;
+  if (!first) throw new Error('no branch to choose from');
+  return { best: first.trial, rivals: ranked.filter(({ rank }) => rank === first.rank).map(({ trial }) => trial) };
+}
+
+/** One problem that stands for several branches, where they all object to the same thing. */
+export function mergedProblem(
+  outcome: Outcome,
+  keyword: string,
+  trials: Outcome[],
+  best: Outcome,
+  rivals: Outcome[],
+): Problem | undefined {
+  const { schema, node } = outcome;
+  if (rivals.length < 2) return undefined;
+  if (trials.every((trial) => trial.problems.some((problem) => problem.kind === 'type' && problem.node === node))) {
+    const expected = trials.flatMap(({ problems }) =>
+      problems.flatMap((p) => (p.kind === 'type' && p.node === node ? p.expected : [])),
+    );
+    return { kind: 'type', expected: [...new Set(expected)], node, schema, keyword };
+  }
+  for (const { node: at } of best.problems.filter((problem) => isChoiceNear(problem, node))) {
+    const choices = rivals.map((rival) => allowedAt(rival, at));
+    if (choices.some((allowed) => allowed === undefined)) continue;
+    const allowed = trials.flatMap((trial) => allowedAt(trial, at) ?? []);
+    return { kind: 'choice', allowed: [...new Set(allowed)], node: at, schema, keyword };
+  }
+  const lacking = rivals.map(({ problems: [problem, ...others] }) =>
+    problem?.kind === 'missing' && problem.node === node && others.length === 0 ? problem.names : undefined,
+  );
+  const names = [...new Set(lacking.flatMap((each) => each ?? []))];
+  const isEquallyClose = rivals.every((rival) => membersDeclared(rival) === membersDeclared(best));
+  if (lacking.every(Boolean) && names.length > 1 && isEquallyClose)
+    return { kind: 'missing', names, node, schema, keyword };
+  return undefined;
+}
+
+function rankOf({ node, problems }: Outcome): number {
+  if (problems.some((problem) => problem.node === node && (problem.kind === 'type' || problem.kind === 'never')))
+    return 3;
+  const choices = problems
+    .filter((problem) => problem.kind === 'choice')
+    .filter((problem) => isChoiceNear(problem, node));
+  if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return 2;
+  return choices.length > 0 ? 1 : 0;
+}
+
+function isChoiceNear(problem: Problem, node: JsonNode): boolean {
+  return problem.kind === 'choice' && (problem.node === node || problem.node.parent === node);
+}
+
+function allowedAt(trial: Outcome, node: JsonNode): JsonValue[] | undefined {
+  const problem = trial.problems.find((each) => each.kind === 'choice' && each.node === node);
+  return problem?.kind === 'choice' ? problem.allowed : undefined;
+}
+
+function membersDeclared(trial: Outcome): number {
+  if (trial.node.kind !== 'object') return 0;
+  const parts = [...trial.inPlace()];
+  return [...trial.node.members.keys()].filter((name) => parts.some((part) => part.fields?.visible.has(name))).length;
+}

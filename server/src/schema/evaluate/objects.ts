@@ -1,0 +1,106 @@
+import type { Member, ObjectNode } from '../../json/tree';
+import type { ObjectKeywords } from '../load/keywords';
+import type { Schema } from '../load/schema';
+import { fieldsOf, type Fields, type Inherited } from '../visibility';
+import type { Evaluator } from './evaluator';
+import type { Outcome } from './outcome';
+
+export function checkObject(
+  evaluator: Evaluator,
+  outcome: Outcome,
+  keywords: ObjectKeywords,
+  inherited?: Inherited,
+): void {
+  const object = outcome.node;
+  if (object.kind !== 'object') return;
+  const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
+  if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
+  for (const name of fields.required) demand(outcome, object, name);
+  for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
+  for (const [trigger, names] of keywords.dependentRequired) {
+    if (!object.members.has(trigger)) continue;
+    for (const name of names) if (!fields.omitted.has(name)) demand(outcome, object, name, trigger);
+  }
+  for (const [trigger, schema] of keywords.dependentSchemas) {
+    if (object.members.has(trigger)) outcome.include(evaluator.evaluate(schema, object));
+  }
+  const { min = 0, max = Infinity } = keywords;
+  if (object.members.size > max) outcome.report('maxProperties', { kind: 'bound', expected: max });
+  if (object.members.size < min && !object.partial && !object.borrowed) {
+    outcome.report('minProperties', { kind: 'bound', expected: min });
+  }
+}
+
+/** Whether a member that is not shown could change the answer. */
+function dependsOnUnshown(keywords: ObjectKeywords, fields: Fields, object: ObjectNode): boolean {
+  const { additional, unevaluated, propertyNames, min, max, patternProperties, dependentRequired, dependentSchemas } =
+    keywords;
+  const hasRuleForAny = (additional ?? unevaluated ?? propertyNames ?? min ?? max) !== undefined;
+  if (hasRuleForAny || patternProperties.length + dependentRequired.length + dependentSchemas.length > 0) return true;
+  return [...fields.required, ...fields.visible.keys()].some((name) => !object.members.has(name));
+}
+
+function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?: string): void {
+  if (object.members.has(name) || object.borrowed) return;
+  outcome.report(requiredBy === undefined ? 'required' : 'dependentRequired', {
+    kind: 'missing',
+    names: [name],
+    requiredBy,
+  });
+}
+
+function checkMember(
+  evaluator: Evaluator,
+  outcome: Outcome,
+  keywords: ObjectKeywords,
+  fields: Fields,
+  member: Member,
+): void {
+  const field = fields.visible.get(member.name);
+  let declared = field !== undefined;
+  if (field) applyToMember(evaluator, outcome, 'properties', field.schema, member);
+  for (const [pattern, schema] of keywords.patternProperties) {
+    if (!schema.file.store.patterns.test(outcome.schema, pattern, member.name)) continue;
+    declared = true;
+    applyToMember(evaluator, outcome, 'patternProperties', schema, member);
+  }
+  if (!declared && keywords.additional && keywords.additional.raw !== true) {
+    applyToMember(evaluator, outcome, 'additionalProperties', keywords.additional, member);
+  }
+  if (keywords.propertyNames) {
+    const [cause] = evaluator.evaluate(keywords.propertyNames, {
+      kind: 'string',
+      value: member.name,
+      ...member.key,
+    }).problems;
+    if (cause) outcome.report('propertyNames', { kind: 'bad-key', member, cause });
+  }
+}
+
+function applyToMember(evaluator: Evaluator, outcome: Outcome, keyword: string, schema: Schema, member: Member): void {
+  if (schema.raw !== false) outcome.include(evaluator.evaluate(schema, member.value));
+  else outcome.report(keyword, { kind: 'forbidden-key', member, omitted: outcome.fields?.omitted.get(member.name) });
+}
+
+export function matchesPattern(schema: Schema, name: string): boolean {
+  const patterns = schema.keywords.object?.patternProperties ?? [];
+  return patterns.some(([pattern]) => schema.file.store.patterns.test(schema, pattern, name));
+}
+
+export function checkUnevaluatedMembers(
+  evaluator: Evaluator,
+  outcome: Outcome,
+  object: ObjectNode,
+  schema: Schema,
+): void {
+  const parts = [...outcome.inPlace()];
+  const covers = (part: Outcome, name: string): boolean => {
+    const keywords = part.schema.keywords.object;
+    if (keywords?.additional || (keywords?.unevaluated && part !== outcome)) return true;
+    return part.fields?.visible.has(name) === true || matchesPattern(part.schema, name);
+  };
+  for (const member of object.members.values()) {
+    if (!parts.some((part) => covers(part, member.name)))
+      applyToMember(evaluator, outcome, 'unevaluatedProperties', schema, member);
+  }
+}

@@ -1,0 +1,88 @@
+import type { JsonNode, Member } from '../../json/tree';
+import type { JsonValue } from '../../json/value';
+import type { Schema } from '../load/schema';
+import type { Field, Fields } from '../visibility';
+
+export type Detail =
+  | { kind: 'type'; expected: string[] }
+  | { kind: 'choice'; allowed: JsonValue[] }
+  /** A bound or a pattern; `keyword` says which. */
+  | { kind: 'bound'; expected: JsonValue }
+  /** Any one of `names` would do. */
+  | { kind: 'missing'; names: string[]; requiredBy?: string }
+  | { kind: 'forbidden-key'; member: Member; omitted?: Field }
+  | { kind: 'bad-key'; member: Member; cause: Problem }
+  | { kind: 'contains'; wanted: Schema; found: number; min: number; max?: number }
+  /** A value that is one slip away from making its item the one that `contains` wants. */
+  | { kind: 'almost-contained'; suggestion: JsonValue; item: JsonNode }
+  | { kind: 'duplicate'; first: JsonNode }
+  | { kind: 'ambiguous'; branches: Schema[] }
+  | { kind: 'excluded'; matched: Outcome }
+  | { kind: 'never' };
+
+export type Problem = Detail & {
+  node: JsonNode;
+  schema: Schema;
+  keyword: string;
+  /** The innermost `if` that brought the schema in. */
+  condition?: Outcome;
+  /** Where the outermost `oneOf` or `anyOf` around the problem applies. */
+  choiceAt?: JsonNode;
+};
+
+/**
+ * What one schema says of one node. There are three answers: it has problems; it is valid; or it is `unsure`,
+ * having no problems so far but depending on something elided.
+ */
+export class Outcome {
+  problems: Problem[] = [];
+  unsure = false;
+  fields: Fields | undefined = undefined;
+  /** Schemas that apply here or below because this one does. */
+  applied: Outcome[] = [];
+  /** Branches that may apply: what is elided, or not typed yet, would decide. */
+  possible: Outcome[] | undefined = undefined;
+  /** The outcome of this schema's `if`. */
+  tested: Outcome | undefined = undefined;
+  /** The items that `contains` may have matched. */
+  contained: JsonNode[] | undefined = undefined;
+
+  constructor(
+    readonly schema: Schema,
+    readonly node: JsonNode,
+  ) {}
+
+  get failed(): boolean {
+    return this.problems.length > 0;
+  }
+
+  get valid(): boolean {
+    return this.problems.length === 0 && !this.unsure;
+  }
+
+  report(keyword: string, detail: Detail, node = this.node): void {
+    this.problems.push({ ...detail, node, schema: this.schema, keyword });
+  }
+
+  /** Takes in a schema that applies, with its problems. */
+  include(part: Outcome, problems = part.problems): void {
+    this.applied.push(part);
+    for (const problem of problems) this.problems.push(problem);
+    this.unsure ||= part.unsure;
+  }
+
+  consider(branches: Outcome[]): void {
+    this.possible = [...(this.possible ?? []), ...branches];
+  }
+
+  /** This outcome and those that speak of the same node on its behalf, as `unevaluated*` counts them. */
+  inPlace(found = new Set<Outcome>()): Set<Outcome> {
+    if (found.has(this)) return found;
+    found.add(this);
+    const passedTest = this.tested && !this.tested.failed ? [this.tested] : [];
+    for (const part of [...this.applied, ...(this.possible ?? []), ...passedTest]) {
+      if (part.node === this.node) part.inPlace(found);
+    }
+    return found;
+  }
+}

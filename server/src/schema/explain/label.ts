@@ -1,0 +1,19 @@
+import type { JsonNode } from '../../json/tree';
+import { quote } from '../../text/wording';
+import type { View } from '../visibility';
+
+/** What an author would call the node. */
+export function labelOf(node: JsonNode): string {
+  if (node.member) return quote(node.member.name);
+  if (node.parent?.kind !== 'array') return 'the example';
+  const position = `item ${node.parent.items.indexOf(node) + 1}`;
+  return node.parent.member ? `${position} of ${labelOf(node.parent)}` : position;
+}
+
+export function typeName(type: string): string {
+  return type === 'null' ? type : `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
+}
+
+export function viewName({ op, direction }: View): string {
+  return `${op} ${direction}s`;
+}

@@ -1,0 +1,39 @@
+import type { Related } from '../../base/finding';
+import type { JsonNode, Step } from '../../json/tree';
+import type { SchemaFile } from './schema-file';
+
+/** Something wrong with a schema itself. Thrown when an example reaches it, and collected when its file is checked. */
+export class SchemaFault extends Error {
+  /** The part of the example that needed the faulty schema. */
+  node?: JsonNode;
+
+  constructor(
+    readonly code: `schema/${string}`,
+    message: string,
+    readonly file: SchemaFile,
+    /** The faulty value within the file; absent when the file cannot be parsed. */
+    readonly path?: readonly Step[],
+  ) {
+    super(message);
+  }
+
+  get place(): Related {
+    return { ...(this.path ? this.file.placeOf(this.path, 'value') : this.file.placeOfError()), message: this.message };
+  }
+}
+
+/** Gives the fault instead of throwing it. */
+export function attempt<T>(work: () => T): T | SchemaFault {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SchemaFault) return error;
+    throw error;
+  }
+}
+
+/** For hints and suggestions, which can do without a faulty part of a schema. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  const result = attempt(work);
+  return result instanceof SchemaFault ? undefined : result;
+}

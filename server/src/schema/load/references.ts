@@ -1,0 +1,80 @@
+import { dirname, join } from 'pathe';
+import { remember } from '../../base/remember';
+import { quote } from '../../text/wording';
+import type { Schema } from './schema';
+import type { SchemaStore } from './store';
+
+const HAS_SCHEME = /^[a-z][a-z\d+.-]*:/i;
+const addresses = new WeakMap<Schema, string>();
+
+/** A resource's absolute address: its `$id`, or else its place on disk. */
+export function addressOf(resource: Schema): string {
+  return remember(addresses, resource, () => {
+    const { path, isVirtual } = resource.file;
+    const onDisk = isVirtual ? path : `file:///${path.replace(/^\//, '').replace(/[%#?]/g, encodeURIComponent)}`;
+    const base = resource.parent ? addressOf(resource.parent.resource) : onDisk;
+    return absolute(resource.text('$id') ?? '', base) ?? base;
+  });
+}
+
+/** Follows a reference: within the file, then by place on disk, then by `$id`. Throws a `SchemaFault`. */
+export function resolveReference(store: SchemaStore, from: Schema, keyword: string, reference: string): Schema {
+  const fail = (cause: string): never => {
+    throw from.fault('schema/broken-ref', `${keyword} ${quote(reference)} ${cause}`, keyword);
+  };
+  const hash = reference.includes('#') ? reference.indexOf('#') : reference.length;
+  const [address, fragment] = [reference.slice(0, hash), unescape(reference.slice(hash + 1))];
+  const resource = address === '' ? from.resource : findResource(store, from, address, fail);
+  if (fragment === '') return resource;
+  const found = fragment.startsWith('/') ? followPointer(resource, fragment) : findAnchor(resource, fragment);
+  return found ?? fail(`leads nowhere: ${store.nameOf(resource.file.path)} has no ${quote(`#${fragment}`)}`);
+}
+
+export function findDynamicAnchor(resource: Schema, name: string): Schema | undefined {
+  return resource.file.subschemas.find(
+    (schema) => schema.resource === resource && schema.text('$dynamicAnchor') === name,
+  );
+}
+
+function findResource(store: SchemaStore, from: Schema, address: string, fail: (cause: string) => never): Schema {
+  const uri = (): string => absolute(address, addressOf(from.resource)) ?? address;
+  const embedded = from.file.resources.find((resource) => resource.parent && addressOf(resource) === uri());
+  if (embedded) return embedded;
+  const isRelative = !HAS_SCHEME.test(address) && !from.file.isVirtual;
+  const place = isRelative ? join(dirname(from.file.path), unescape(address)) : undefined;
+  const found =
+    (place === undefined ? undefined : store.file(place)?.root) ??
+    (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri()));
+  if (found) return found;
+  if (place === undefined)
+    return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
+  return fail(
+    store.mayRead(place) ? `leads nowhere: there is no ${store.nameOf(place)}` : 'leads out of the schema folder',
+  );
+}
+
+function followPointer(resource: Schema, pointer: string): Schema | undefined {
+  const steps = pointer
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return steps.reduce<Schema | undefined>((schema, step) => schema?.child(step), resource);
+}
+
+function findAnchor(resource: Schema, name: string): Schema | undefined {
+  const isNamed = (schema: Schema): boolean => schema.text('$anchor') === name || schema.text('$id') === `#${name}`;
+  const anchored = resource.file.subschemas.find((schema) => schema.resource === resource && isNamed(schema));
+  return anchored ?? findDynamicAnchor(resource, name);
+}
+
+function absolute(address: string, base: string): string | undefined {
+  return URL.canParse(address, base) ? new URL(address, base).href.replace(/#.*/, '') : undefined;
+}
+
+export function unescape(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Place, Related } from '../../base/finding';
+import type { Step } from '../../json/tree';
+import { isObject, own, type JsonValue } from '../../json/value';
+import { SchemaFault } from './fault';
+import { readKeywords, type Keywords } from './keywords';
+import type { SchemaFile } from './schema-file';
+
+/** One schema, where it stands in its file. References are followed on demand and never inlined. */
+export class Schema {
+  /** The nearest schema, this one included, that `#` refers to. */
+  readonly resource: Schema;
+  private read: Keywords | undefined;
+  private referred: Schema | undefined;
+
+  constructor(
+    readonly file: SchemaFile,
+    readonly path: readonly Step[],
+    readonly raw: JsonValue,
+    readonly parent?: Schema,
+  ) {
+    const id = this.text('$id');
+    const hasOwnId = id !== undefined && !id.startsWith('#') && !(file.draft === 7 && this.text('$ref') !== undefined);
+    this.resource = parent && !hasOwnId ? parent.resource : this;
+  }
+
+  /** Throws a `SchemaFault` if one is malformed. */
+  get keywords(): Keywords {
+    return (this.read ??= readKeywords(this));
+  }
+
+  /** What `$ref` refers to. Throws a `SchemaFault` if it leads nowhere. */
+  get target(): Schema | undefined {
+    const { ref } = this.keywords;
+    return ref === undefined ? undefined : (this.referred ??= this.file.store.resolve(this, '$ref', ref));
+  }
+
+  get(keyword: string): JsonValue | undefined {
+    return own(this.raw, keyword);
+  }
+
+  text(keyword: string): string | undefined {
+    const value = this.get(keyword);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  child(...steps: Step[]): Schema | undefined {
+    const raw = steps.reduce<JsonValue | undefined>(own, this.raw);
+    return raw === undefined ? undefined : this.file.schemaFor(this, steps, raw);
+  }
+
+  /** `$defs`, and `definitions` as draft 7 calls them. */
+  get definitions(): Map<string, Schema> {
+    const found = new Map<string, Schema>();
+    for (const keyword of ['definitions', '$defs']) {
+      const entries = this.get(keyword);
+      if (!isObject(entries)) continue;
+      for (const [name, raw] of Object.entries(entries))
+        found.set(name, this.file.schemaFor(this, [keyword, name], raw));
+    }
+    return found;
+  }
+
+  definition(name: string): Schema | undefined {
+    return this.child('$defs', name) ?? this.child('definitions', name);
+  }
+
+  placeOf(...steps: Step[]): Place {
+    return this.file.placeOf([...this.path, ...steps], 'key');
+  }
+
+  /** Related information that points here; none for a schema that has no file to open. */
+  cite(message: string, ...steps: Step[]): Related[] {
+    return this.file.isVirtual ? [] : [{ ...this.placeOf(...steps), message }];
+  }
+
+  fault(code: `schema/${string}`, message: string, ...steps: Step[]): SchemaFault {
+    return new SchemaFault(code, message, this.file, [...this.path, ...steps]);
+  }
+}
