@@ -8,10 +8,7 @@ export interface StatusParams {
   uri: string;
 }
 
-export type DocumentStatus =
-  | { checked: true; passed: number; failed: number; errors: number; skipped: number; warnings: number }
-  /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
-  | { checked: false; reason: string; relevant: boolean };
+export type { DocumentStatus } from '../features/status';
 
 /** The `specimen.*` settings that the server reads. */
 export interface Settings {

@@ -1,0 +1,53 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { resolve } from 'pathe';
+import { messageOf } from '../base/errors';
+import type { Host } from '../base/host';
+import { quote } from '../text/wording';
+import { parseClock, type ClockSetting } from '../workspace/clock';
+
+/** What a command is handed in place of `process`. */
+export interface Terminal {
+  host: Host;
+  workingFolder: string;
+  colour: boolean;
+  print(text: string): void;
+  warn(text: string): void;
+  readInput(): Promise<Uint8Array>;
+}
+
+export const EXIT = { ok: 0, errors: 1, usage: 2 } as const;
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+export interface Command {
+  /** Printed by `--help`: the synopsis, a blank line, then what it does and its options. */
+  help: string;
+  run(args: string[], terminal: Terminal): ExitCode | Promise<ExitCode>;
+}
+
+/** Ends the command with its message and exit code 2. */
+export class UsageError extends Error {}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+type Parsed<T extends Options> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
+
+export function parseOptions<T extends Options>(args: string[], options: T): Parsed<T> {
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(messageOf(error).replace(/\. To specify.*/s, ''));
+  }
+}
+
+export function existingPath({ host, workingFolder }: Terminal, given: string, kind?: 'file' | 'folder'): string {
+  const path = resolve(workingFolder, given);
+  const found = host.files.stat(path)?.kind;
+  if (!found) throw new UsageError(`${quote(given)} does not exist`);
+  if (kind && found !== kind) throw new UsageError(`${quote(given)} is not a ${kind}`);
+  return path;
+}
+
+export function clockOption(given: string | undefined): ClockSetting | undefined {
+  const clock = given === undefined ? undefined : parseClock(given);
+  if (given === undefined || clock !== undefined) return clock;
+  throw new UsageError(`--now must be an ISO date-time, such as 2026-01-15T09:30:00Z, or off; not ${quote(given)}`);
+}

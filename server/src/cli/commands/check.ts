@@ -1,0 +1,117 @@
+import { isInside } from '../../base/paths';
+import { listOf, quote } from '../../text/wording';
+import { checkPath, type Report } from '../../workspace/check';
+import { candidatesIn, filesOf } from '../../workspace/discover';
+import { Workspace } from '../../workspace/workspace';
+import {
+  clockOption,
+  existingPath,
+  EXIT,
+  parseOptions,
+  UsageError,
+  type Command,
+  type ExitCode,
+  type Terminal,
+} from '../command';
+import { formatJson } from '../report/json';
+import { Results } from '../report/results';
+import { formatText } from '../report/text';
+
+const OPTIONS = {
+  'schema-base': { type: 'string' },
+  scaffolds: { type: 'string' },
+  docs: { type: 'string' },
+  file: { type: 'string', multiple: true },
+  audit: { type: 'boolean' },
+  format: { type: 'string', default: 'text' },
+  strict: { type: 'boolean' },
+  fix: { type: 'boolean' },
+  now: { type: 'string' },
+} as const;
+
+const FORMATTERS = new Map<string, (results: Results, terminal: Terminal) => string | Promise<string>>([
+  ['text', (results, { colour }) => formatText(results, colour)],
+  ['json', (results) => formatJson(results)],
+  ['sarif', async (results) => (await import('../report/sarif')).formatSarif(results)],
+  ['github', async (results) => (await import('../report/github')).formatGithub(results)],
+]);
+
+export const command: Command = {
+  help: `specimen check [paths...] [options]
+
+With no paths, checks the project's docs and schemas, and all that it recognises under the working folder.
+
+  --schema-base DIR   where schema=PATH is looked up
+  --scaffolds DIR     where scaffolds are
+  --docs DIR          check these pages only, and demand annotations in them
+  --file F...         the same as naming the paths
+  --audit             list annotations, skips and unused schemas; exit 1 only for a missing annotation
+  --format FORMAT     text (the default), json, sarif or github
+  --strict            exit 1 on warnings too
+  --fix               first apply the fixes that involve no guess
+  --now ISO|off       the time to check expiry against
+
+Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, or a path that does not exist.`,
+  run: check,
+};
+
+async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
+  const { values, positionals } = parseOptions(args, OPTIONS);
+  const formatter = FORMATTERS.get(values.format);
+  if (!formatter)
+    throw new UsageError(`--format must be ${listOf([...FORMATTERS.keys()], 'or')}, not ${quote(values.format)}`);
+  const folder = (given: string | undefined): string | undefined =>
+    given === undefined ? given : existingPath(terminal, given, 'folder');
+  const { workingFolder } = terminal;
+  const docs = folder(values.docs);
+  const workspace = new Workspace(terminal.host, {
+    workingFolder,
+    docs,
+    schemaBase: folder(values['schema-base']),
+    scaffolds: folder(values.scaffolds),
+    now: clockOption(values.now),
+  });
+  const named = [...(values.file ?? []), ...positionals].map((given) => existingPath(terminal, given));
+  const paths = pathsToCheck(workspace, workingFolder, named.length > 0 ? named : docs ? [docs] : []);
+  const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
+  const results = new Results(workspace, workingFolder, await checkAll(workspace, paths, named));
+
+  let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;
+  if (values.audit) {
+    const { auditOf, formatAudit } = await import('../report/audit');
+    const audit = await auditOf(results);
+    hasErrors = audit.unannotated.length > 0;
+    terminal.print(
+      values.format === 'text'
+        ? formatAudit(audit)
+        : values.format === 'json'
+          ? formatJson(results, { audit })
+          : await formatter(results, terminal),
+    );
+  } else terminal.print(await formatter(results, terminal));
+  const isMisconfigured = results.entries.some(
+    ({ code, severity }) => code === 'config/invalid' && severity === 'error',
+  );
+  return isMisconfigured ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
+}
+
+function pathsToCheck(workspace: Workspace, workingFolder: string, roots: string[]): string[] {
+  const project = roots.length > 0 ? undefined : workspace.projects.at(workingFolder);
+  const found = (roots.length > 0 ? roots : [workingFolder]).flatMap((root) => candidatesIn(workspace, root));
+  // Generated schemas are often ignored by git, and are the project's all the same.
+  const isBeyondWalk = (path: string): boolean => !isInside(workingFolder, path) || !workspace.isPage(path);
+  return [...new Set([...found, ...(project ? filesOf(workspace, project).filter(isBeyondWalk) : [])])];
+}
+
+/** Also checks the configuration and scaffolds that the paths rely on, since a fault there bears on their verdicts. */
+async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
+  const queue = new Set(paths);
+  const reports: Report[] = [];
+  for (const path of queue) {
+    const report = await checkPath(workspace, path, named.includes(path));
+    const configFile = workspace.projects.of(path)?.configFile?.path;
+    for (const used of [...report.uses, ...(configFile ? [configFile] : [])]) queue.add(used);
+    if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.push(report);
+  }
+  return reports;
+}

@@ -1,0 +1,31 @@
+import { relative } from 'pathe';
+import { messageOf } from '../base/errors';
+import { fixAll } from '../features/fix-all';
+import { writeAtomically } from '../node/write-file';
+import { encode } from '../text/encoding';
+import { printable } from '../text/escape';
+import { count } from '../text/wording';
+import type { Workspace } from '../workspace/workspace';
+import type { Terminal } from './command';
+
+/** Applies the fixes that involve no guess, in each file's own encoding. Says whether every file could be written. */
+export async function fixFiles(workspace: Workspace, paths: string[], terminal: Terminal): Promise<boolean> {
+  let allWritten = true;
+  // Configuration and schemas first, since mending one can let pages be checked further.
+  for (const path of paths.toSorted((a, b) => Number(workspace.isPage(a)) - Number(workspace.isPage(b)))) {
+    const document = workspace.files.document(path);
+    if (!document?.encoding) continue;
+    const { text, fixed } = await fixAll(workspace, document);
+    if (fixed === 0) continue;
+    const name = relative(terminal.workingFolder, path);
+    try {
+      writeAtomically(path, encode(text, document.encoding));
+      workspace.changed(path, false);
+      terminal.warn(`${printable(`Fixed ${count(fixed, 'finding')} in ${name}`)}\n`);
+    } catch (error) {
+      allWritten = false;
+      terminal.warn(`${printable(`specimen: ${name} is left as it was: ${messageOf(error)}`)}\n`);
+    }
+  }
+  return allWritten;
+}

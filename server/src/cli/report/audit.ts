@@ -1,0 +1,2 @@
+export const auditOf = (_: unknown) => ({ unannotated: [] }),
+  formatAudit = (_: unknown) => '';

@@ -1,0 +1,23 @@
+import { printable } from '../../text/escape';
+import type { Results } from './results';
+
+const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' };
+
+/** GitHub Actions workflow commands, which show as annotations on a pull request. */
+export function formatGithub(results: Results): string {
+  const lines = results.entries.map(({ location, severity, code, message }) => {
+    const { file, line, column, endLine, endColumn } = location;
+    // GitHub takes columns only within one line.
+    const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
+    return `::${COMMANDS[severity]} file=${property(file)},line=${line},endLine=${endLine}${columns},title=${property(code)}::${data(message)}`;
+  });
+  return [...lines, results.closingLine, ''].join('\n');
+}
+
+function data(text: string): string {
+  return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
+}
+
+function property(text: string): string {
+  return data(text).replace(/[:,]/g, encodeURIComponent);
+}

@@ -1,0 +1,63 @@
+import type { Diagnostic, Finding } from '../base/finding';
+import type { FileSite } from '../formats/format';
+import type { Document } from '../text/document';
+import { touches, type Span } from '../text/span';
+import { checkDocument } from '../workspace/check';
+import { fileSite } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import { addFieldActions } from './add-field';
+import { elisionActions } from './elision-actions';
+import { gather, isInFence, providersAt, understand } from './providers';
+import { Rehearsal } from './rehearsal';
+import type { Action } from './types';
+
+const MOST_DIAGNOSTICS = 30;
+
+/** Quick fixes for the diagnostics that a span touches, and refactors for what stands there. */
+export async function actions(workspace: Workspace, document: Document, span: Span): Promise<Action[]> {
+  const { diagnostics: all } = await checkDocument(workspace, document);
+  const diagnostics = all.filter((diagnostic) => touches(diagnostic, span)).slice(0, MOST_DIAGNOSTICS);
+  const rehearsal = new Rehearsal(fileSite(workspace, document));
+  const providers = await providersAt(workspace, document, span);
+  const candidates = [
+    ...diagnostics.flatMap((resolves) =>
+      (resolves.fixes ?? []).map((fix): Action => ({ ...fix, kind: 'quickfix', resolves })),
+    ),
+    ...(await gather(providers, async (provider) => {
+      const { site, features } = provider;
+      const here = diagnostics.filter((diagnostic) => isWithin(site, diagnostic));
+      const known = await understand(provider);
+      return [
+        ...((await features.actions?.(site, span, here)) ?? []),
+        ...(known ? await addFieldActions(site, known, here, rehearsal) : []),
+        ...(known && isInFence(site) ? elisionActions(site, known, span, here) : []),
+      ];
+    })),
+  ];
+  const sound: Action[] = [];
+  for (const action of candidates) if (!(await addsAnError(action, rehearsal))) sound.push(action);
+  return sound.map((action) =>
+    providers.reduce((amended, { site, features }) => {
+      const isInSite = action.edits.some((edit) => isWithin(site, edit));
+      return (isInSite && features.amend?.(site, amended)) || amended;
+    }, action),
+  );
+}
+
+function isWithin(site: FileSite, span: Span): boolean {
+  return (
+    !isInFence(site) ||
+    touches({ start: site.fence?.annotations[0]?.start ?? site.span.start, end: site.span.end }, span)
+  );
+}
+
+/** Mending syntax or an annotation may bring to light what was wrong all along; any other edit must leave no new schema error. */
+async function addsAnError({ edits, resolves, certain, disabled }: Action, rehearsal: Rehearsal): Promise<boolean> {
+  if (certain || disabled || (resolves && /^annotation\/|\/syntax$/.test(resolves.code))) return false;
+  const change = await rehearsal.change(edits, breaksSchema);
+  return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);
+}
+
+function breaksSchema({ code }: Finding | Diagnostic): boolean {
+  return /\/(invalid|missing-required|syntax)$/.test(code);
+}

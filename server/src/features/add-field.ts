@@ -1,0 +1,76 @@
+import type { Diagnostic } from '../base/finding';
+import { remember } from '../base/remember';
+import type { FileSite } from '../formats/format';
+import { insertMembers, writerOf, type ValueWriter } from '../json/edit';
+import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
+import { elisionFor } from '../schema/elision';
+import { count, quote } from '../text/wording';
+import { isInFence } from './providers';
+import { valueForField } from './real-value';
+import type { Rehearsal } from './rehearsal';
+import type { Action, Understanding } from './types';
+
+interface Lack {
+  name: string;
+  resolves: Diagnostic;
+}
+
+/** Adds missing required fields, one or all, as elisions or as real values. */
+export async function addFieldActions(
+  site: FileSite,
+  known: Understanding,
+  diagnostics: Diagnostic[],
+  rehearsal: Rehearsal,
+): Promise<Action[]> {
+  const byObject = new Map<ObjectNode, Lack[]>();
+  for (const resolves of diagnostics) {
+    if (resolves.repair?.kind !== 'add-field') continue;
+    const object = descendantsOf(known.payload).find(
+      (node) => node.kind === 'object' && headOf(node).start === resolves.start,
+    );
+    if (object?.kind === 'object') remember(byObject, object, () => []).push({ name: resolves.repair.name, resolves });
+  }
+  const offered: Action[] = [];
+  for (const [object, lacks] of byObject) {
+    const groups = lacks.length > 1 ? [lacks, ...lacks.map((lack) => [lack])] : [lacks];
+    for (const group of groups) {
+      const forms = await formsOf(site, known, object, group, rehearsal);
+      offered.push(...forms.map((action, i) => ({ ...action, preferred: i === 0 && group === lacks })));
+    }
+  }
+  return offered;
+}
+
+/** The elision comes first where UCP's own checker takes it too, since it makes nothing up. */
+async function formsOf(
+  site: FileSite,
+  known: Understanding,
+  object: ObjectNode,
+  lacks: Lack[],
+  rehearsal: Rehearsal,
+): Promise<Action[]> {
+  const { document } = site;
+  const what = lacks.length > 1 ? `all ${count(lacks.length, 'missing field')}` : quote(lacks[0]?.name);
+  const action = (title: string, write: (name: string) => ValueWriter | undefined): Action[] => {
+    const members = lacks.flatMap(({ name }): [string, ValueWriter][] => {
+      const writer = write(name);
+      return writer ? [[name, writer]] : [];
+    });
+    if (members.length < lacks.length) return [];
+    return [{ title, kind: 'quickfix', resolves: lacks[0]?.resolves, edits: insertMembers(document, object, members) }];
+  };
+  const real = action(`Add ${what} with ${lacks.length > 1 ? 'real values' : 'a real value'}`, (name) => {
+    const value = valueForField(known, object, name);
+    return value === undefined ? undefined : writerOf(document, object, value);
+  });
+  const [elided] = isInFence(site)
+    ? action(`Add ${what}, elided`, (name) => () => elisionFor(known.match.schemasFor(object, name)))
+    : [];
+  if (!elided) return real;
+  // Portability is told only of an example with no errors, so with errors left the form of the elision has to do.
+  const leavesErrors = known.match.outcome.problems.length > lacks.length;
+  const isPortable = leavesErrors
+    ? !elided.edits.some(({ text }) => text.includes('"..."'))
+    : (await rehearsal.change(elided.edits, ({ repair }) => repair?.kind === 'fill-elision')) === 0;
+  return isPortable ? [elided, ...real] : [...real, elided];
+}

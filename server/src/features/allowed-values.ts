@@ -1,0 +1,58 @@
+import type { JsonNode } from '../json/tree';
+import type { JsonValue } from '../json/value';
+import { conjunctsOf } from '../schema/all-of';
+import type { Schema } from '../schema/load/schema';
+import type { Match } from '../schema/match';
+import { holderOf } from './subject';
+
+/** The values worth offering in a node's place: those that the schemas list, choose a branch by, or give as examples. */
+export function valuesAt(match: Match, node: JsonNode): JsonValue[] {
+  const holder = holderOf(match, node);
+  const schemas = holder ? match.schemasFor(holder.object, holder.name) : match.at(node).map(({ schema }) => schema);
+  const selectors = holder
+    ? match.couldApplyAt(holder.object).map(({ schema }) => selectorsIn(schema, holder.name))
+    : [];
+  const discriminators = selectors.flatMap(({ alternatives }) => alternatives);
+  const listed = valuesIn(schemas);
+  const isClosed = conjunctsOf(schemas).some(({ keywords }) => keywords.choices.length > 0);
+  return distinct([...discriminators, ...listed, ...(isClosed ? [] : selectors.flatMap(({ tested }) => tested))]);
+}
+
+export function valuesIn(schemas: Schema[]): JsonValue[] {
+  const parts = conjunctsOf(schemas);
+  const [first, ...others] = parts.flatMap(({ keywords }) => keywords.choices.map(({ allowed }) => allowed));
+  if (first)
+    return first.filter((value) =>
+      others.every((list) => list.some((other) => JSON.stringify(other) === JSON.stringify(value))),
+    );
+  const branches = conjunctsOf(parts.flatMap(({ keywords }) => [...(keywords.oneOf ?? []), ...(keywords.anyOf ?? [])]));
+  return distinct(
+    [...parts, ...branches].flatMap((schema) => {
+      const { choices, types = [] } = schema.keywords;
+      const [examples, preset] = [schema.get('examples'), schema.get('default')];
+      return [
+        ...choices.flatMap(({ allowed }) => allowed),
+        ...(preset === undefined ? [] : [preset]),
+        ...(Array.isArray(examples) ? examples : []),
+        ...(types.includes('boolean') ? [true, false] : []),
+        ...(types.includes('null') ? [null] : []),
+      ];
+    }),
+  );
+}
+
+function selectorsIn({ keywords }: Schema, name: string): { alternatives: JsonValue[]; tested: JsonValue[] } {
+  const choicesIn = (branch: Schema): JsonValue[] => {
+    const properties = conjunctsOf([branch]).flatMap((part) => part.keywords.object?.properties.get(name) ?? []);
+    return conjunctsOf(properties).flatMap((part) => part.keywords.choices.flatMap(({ allowed }) => allowed));
+  };
+  const constants = (keywords.oneOf ?? keywords.anyOf ?? []).map(choicesIn).filter((values) => values.length === 1);
+  return {
+    alternatives: constants.length > 1 ? constants.flat() : [],
+    tested: keywords.condition ? choicesIn(keywords.condition.if) : [],
+  };
+}
+
+function distinct(values: JsonValue[]): JsonValue[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}

@@ -1,0 +1,152 @@
+import type { JsonSite } from '../formats/format';
+import { writerOf } from '../json/edit';
+import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../json/tree';
+import type { JsonValue } from '../json/value';
+import { conjunctsOf } from '../schema/all-of';
+import { elisionFor, typeOf } from '../schema/elision';
+import type { FieldUse, Match } from '../schema/match';
+import type { Document } from '../text/document';
+import { insert, type Span } from '../text/span';
+import { valuesAt, valuesIn } from './allowed-values';
+import { describe, typeLabel } from './describe';
+import type { Completion, Starter, Understanding } from './types';
+
+const EMPTY_VALUES: Record<string, string> = { string: '""', object: '{}', array: '[]' };
+
+/** Missing keys where a key can go, and allowed values where a value can. */
+export function completeJson(
+  document: Document,
+  { match, payload }: Understanding,
+  offset: number,
+  inFence: boolean,
+): Completion[] {
+  const found = locate(payload, offset);
+  if (!found) return [];
+  const { node, onKey } = found;
+  if (
+    onKey &&
+    node.parent?.kind === 'object' &&
+    node.member &&
+    offset < node.member.key.end + Number(isUnfinished(document, node.member.key))
+  ) {
+    return keys(document, match, node.parent, typedSpan(document, node.member.key, offset), node.member);
+  }
+  if (onKey || isInComment(document, offset)) return [];
+  const cursor = { start: offset, end: offset };
+  const isInside = offset > node.start && (offset < node.end || !/[\]}]/.test(document.text.charAt(offset - 1)));
+  if (node.kind === 'object') return isInside ? keys(document, match, node, cursor) : [];
+  if (node.kind === 'array') return isInside ? values(document, node, itemValues(match, node), cursor) : [];
+  const isEmpty = node.kind === 'missing' && /^[\s>]*$/.test(document.slice(node));
+  const span = isEmpty ? cursor : typedSpan(document, node, offset);
+  const offered = values(document, node, valuesAt(match, node), span);
+  if (!inFence || !isEmpty || !node.member) return offered;
+  const elision = elisionFor(match.schemasAt(node));
+  return [
+    ...offered,
+    { ...span, label: elision, kind: 'value', text: spaced(document, span, elision), detail: 'elide it' },
+  ];
+}
+
+/** Whether the JSON has nothing in it yet but perhaps the braces that the cursor is in. */
+export function isBlankAt({ parsed, document }: JsonSite, offset: number): boolean {
+  const { root, empty } = parsed;
+  return (
+    empty ||
+    (root.kind === 'object' &&
+      root.written.length === 0 &&
+      document.lineAt(offset).start <= root.start &&
+      root.start < offset)
+  );
+}
+
+/** Fills a blank fence or file. */
+export function wholeDocument(
+  { parsed: { root, empty }, document, fence }: JsonSite,
+  offset: number,
+  { label, detail, value }: Starter,
+): Completion {
+  const line = document.lineAt(offset);
+  const prefix = fence ? document.prefixAt(fence.start) : '';
+  const span = empty ? { start: offset, end: offset } : { start: root.start, end: Math.min(root.end, line.end) };
+  const typed = document.text.slice(line.start, span.start);
+  const indent = empty && prefix.startsWith(typed) ? prefix.slice(typed.length) : '';
+  const text = indent + writerOf(document, root, value)(prefix);
+  return {
+    ...span,
+    label,
+    detail,
+    kind: 'snippet',
+    text,
+    filterText: empty ? label : `${document.slice(span)}${label}`,
+  };
+}
+
+function keys(document: Document, match: Match, object: ObjectNode, span: Span, typing?: Member): Completion[] {
+  const isAbsent = (name: string): boolean =>
+    object.members.get(name) === undefined || object.members.get(name) === typing;
+  const absent = [...match.fieldsOf(object).values()].filter(({ name, omitted }) => !omitted && isAbsent(name));
+  const isRename = typing !== undefined && /^\s*:/.test(document.text.slice(span.end, span.end + 20));
+  const before = object.written.findLast((member) => member !== typing && member.value.end <= span.start);
+  const lacksComma = before && !/^(?:[\s>]|\/\/.*)*,/.test(document.text.slice(before.value.end, span.start));
+  const isFollowed = object.written.some((member) => member !== typing && member.key.start >= span.end);
+  const comma = isFollowed && !/^\s*,/.test(document.text.slice(span.end, span.end + 20)) ? ',' : '';
+  const rank = ({ required, extension }: FieldUse): number => (required ? 0 : extension ? 2 : 1);
+  return absent
+    .sort((a, b) => rank(a) - rank(b))
+    .map((field) => {
+      const schemas = conjunctsOf(match.schemasFor(object, field.name));
+      const key = JSON.stringify(field.name);
+      const hasChoices = valuesIn(schemas).length > 0;
+      const value = hasChoices ? '' : (EMPTY_VALUES[typeOf(schemas) ?? ''] ?? '');
+      const at = key.length + 2 + value.length / 2;
+      return {
+        ...span,
+        label: field.name,
+        kind: 'field',
+        filterText: document.text[span.start] === '"' && span.end > span.start ? key : field.name,
+        detail: [field.required ? 'required' : 'optional', typeLabel(schemas)].filter(Boolean).join(' · '),
+        markdown: describe({ field, schemas, declarations: schemas.slice(0, 1) }, match.view),
+        alsoEdits: lacksComma && before.value.end < span.start ? [insert(before.value.end, ',')] : [],
+        ...(isRename
+          ? { text: key }
+          : { text: `${key}: ${value}${comma}`, cursor: { start: at, end: at }, continues: hasChoices }),
+      };
+    });
+}
+
+function values(document: Document, near: JsonNode, offered: JsonValue[], span: Span): Completion[] {
+  const isQuoted = span.end > span.start && document.text[span.start] === '"';
+  return offered.map((value) => {
+    const text = writerOf(document, near, value)(undefined);
+    const filterText = isQuoted || span.start === span.end ? text : text.replace(/^"/, '');
+    return { ...span, label: text, kind: 'value', text: spaced(document, span, text), filterText };
+  });
+}
+
+function itemValues(match: Match, array: ArrayNode): JsonValue[] {
+  return valuesIn(
+    match
+      .schemasAt(array)
+      .flatMap(({ keywords }) => keywords.array?.prefix[array.items.length] ?? keywords.array?.rest ?? []),
+  );
+}
+
+function spaced(document: Document, span: Span, text: string): string {
+  return document.text[span.start - 1] === ':' ? ` ${text}` : text;
+}
+
+function isUnfinished(document: Document, token: Span): boolean {
+  return !/^".*"$/.test(document.slice(token));
+}
+
+/** An unclosed string runs to the end of its line, but only what is before the cursor has been typed into it. */
+function typedSpan(document: Document, token: Span, offset: number): Span {
+  const isOpenString = document.text[token.start] === '"' && isUnfinished(document, token);
+  const line = document.lineAt(offset);
+  return { start: Math.max(token.start, line.start), end: isOpenString ? offset : Math.min(token.end, line.end) };
+}
+
+function isInComment(document: Document, offset: number): boolean {
+  const before = document.text.slice(document.lineAt(offset).start, offset);
+  return before.replace(/"(?:[^"\\]|\\.)*"?/g, '').includes('//');
+}

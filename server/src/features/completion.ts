@@ -1,0 +1,53 @@
+import { FORMATS } from '../formats';
+import type { JsonSite } from '../formats/format';
+import type { Document } from '../text/document';
+import { fileSite } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import { completeJson, isBlankAt, wholeDocument } from './complete-json';
+import { gather, isInFence, jsonSitesAt, providersAt, understand } from './providers';
+import type { Completion } from './types';
+
+/** `trigger` is the character that set it off; absent when the author asked. */
+export async function complete(
+  workspace: Workspace,
+  document: Document,
+  offset: number,
+  trigger?: string,
+): Promise<Completion[]> {
+  const cursor = { start: offset, end: offset };
+  const found = await gather(await providersAt(workspace, document, cursor), async (provider) => {
+    const { site, features } = provider;
+    const isInBody = !isInFence(site) || isInJson(site, offset);
+    if (!isInBody || (isInFence(site) && !suits(trigger, site, offset))) return [];
+    const own = (await features.complete?.(site, offset)) ?? [];
+    const known = trigger === '{' || !suits(trigger, site, offset) ? undefined : await understand(provider);
+    const general = known ? completeJson(document, known, offset, isInFence(site)) : [];
+    return [...own, ...general.filter(({ label }) => !own.some((other) => other.label === label))];
+  });
+  const [site] = jsonSitesAt(fileSite(workspace, document), cursor);
+  // An empty JSON file in an unrelated repository gets starters only when the author asks.
+  const wantsStarter =
+    site && !site.fence?.annotations.length && (trigger === undefined || (trigger === '{' && site.project));
+  return wantsStarter && isInJson(site, offset) && isBlankAt(site, offset)
+    ? [...found, ...(await starters(site, offset))]
+    : found;
+}
+
+function isInJson({ fence, http }: JsonSite, offset: number): boolean {
+  if (!fence) return true;
+  const end = fence.bodyStart + fence.body.length;
+  return offset >= fence.bodyStart + (http?.length ?? 0) && (offset < end || (!fence.closed && offset === end));
+}
+
+/** Within JSON, most trigger characters are just part of a string, and a space matters only after a colon. */
+function suits(trigger: string | undefined, { document }: { document: Document }, offset: number): boolean {
+  if (trigger === undefined || trigger === '{') return true;
+  const before = document.text.slice(document.lineAt(offset).start, offset);
+  if (trigger === '"') return (before.replace(/\\./g, '').match(/"/g)?.length ?? 0) % 2 === 1;
+  return /"\s*: ?$/.test(before);
+}
+
+async function starters(site: JsonSite, offset: number): Promise<Completion[]> {
+  const offered = await Promise.all(FORMATS.map(async (format) => (await format.starters?.(site)) ?? []));
+  return offered.flat().map((starter) => wholeDocument(site, offset, starter));
+}

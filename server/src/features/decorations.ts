@@ -1,0 +1,20 @@
+import type { Document } from '../text/document';
+import { holds, type Span } from '../text/span';
+import type { Workspace } from '../workspace/workspace';
+import { gather, providersAt } from './providers';
+import type { Hint, Lens, Link } from './types';
+
+export async function lenses(workspace: Workspace, document: Document): Promise<Lens[]> {
+  return gather(await providersAt(workspace, document), ({ site, features }) => features.lenses?.(site));
+}
+
+export async function hints(workspace: Workspace, document: Document, span: Span): Promise<Hint[]> {
+  const found = await gather(await providersAt(workspace, document, span), ({ site, features }) =>
+    features.hints?.(site),
+  );
+  return found.filter(({ offset }) => holds(span, offset));
+}
+
+export async function links(workspace: Workspace, document: Document): Promise<Link[]> {
+  return gather(await providersAt(workspace, document), ({ site, features }) => features.links?.(site));
+}

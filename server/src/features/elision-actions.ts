@@ -1,0 +1,31 @@
+import type { Diagnostic } from '../base/finding';
+import type { JsonSite } from '../formats/format';
+import { replaceValue } from '../json/edit';
+import { locate, type ElidedNode, type JsonNode } from '../json/tree';
+import { replace, type Span } from '../text/span';
+import { valueForNode } from './real-value';
+import type { Action, Understanding } from './types';
+
+/** Elides the value at the cursor, or fills in the elision there. */
+export function elisionActions(site: JsonSite, known: Understanding, span: Span, diagnostics: Diagnostic[]): Action[] {
+  if (!site.parsed.sound) return [];
+  const nodeAt = (offset: number): JsonNode | undefined => locate(known.payload, offset)?.node;
+  const repairs = diagnostics.flatMap((resolves): Action[] => {
+    const node = resolves.repair?.kind === 'fill-elision' ? nodeAt(resolves.start + 1) : undefined;
+    return node?.kind === 'elided'
+      ? fill(site, known, node, { title: 'Put in a real value', kind: 'quickfix', resolves, preferred: true })
+      : [];
+  });
+  const node = nodeAt(span.start);
+  if (!node || node.kind === 'missing' || span.end > node.end + 1) return repairs;
+  if (node.kind === 'elided')
+    return [...repairs, ...fill(site, known, node, { title: 'Fill in this elision', kind: 'refactor' })];
+  if (node === known.payload) return repairs;
+  const text = node.kind === 'object' ? '{ ... }' : node.kind === 'array' ? '[ ... ]' : '"..."';
+  return [...repairs, { title: 'Elide this value', kind: 'refactor', edits: [replace(node, text)] }];
+}
+
+function fill({ document }: JsonSite, known: Understanding, node: ElidedNode, action: Omit<Action, 'edits'>): Action[] {
+  const value = valueForNode(known, node);
+  return value === undefined ? [] : [{ ...action, edits: [replaceValue(document, node, value)] }];
+}

@@ -1,0 +1,31 @@
+import { locate } from '../json/tree';
+import type { Document } from '../text/document';
+import type { Workspace } from '../workspace/workspace';
+import { describe } from './describe';
+import { gather, providersAt, understand } from './providers';
+import { subjectOf } from './subject';
+import type { Hover } from './types';
+
+export async function hover(workspace: Workspace, document: Document, offset: number): Promise<Hover | undefined> {
+  const [first] = await gather(
+    await providersAt(workspace, document, { start: offset, end: offset }),
+    async (provider) => {
+      const own = await provider.features.hover?.(provider.site, offset);
+      if (own) return [own];
+      const known = await understand(provider);
+      const key = known?.payload.member?.key;
+      const onPayloadKey = known && key && key.start <= offset && offset <= key.end && key.end <= known.payload.start;
+      const found = onPayloadKey ? { node: known.payload, onKey: true } : known && locate(known.payload, offset);
+      if (!known || !found) return [];
+      const { node, onKey } = found;
+      const isContainer = node.kind === 'object' || node.kind === 'array';
+      const { start, end } = (onKey && node.member?.key) || {
+        start: node.start,
+        end: isContainer ? node.start + 1 : node.end,
+      };
+      const markdown = offset <= end ? describe(subjectOf(known.match, node), known.match.view) : undefined;
+      return markdown ? [{ start, end, markdown }] : [];
+    },
+  );
+  return first;
+}

@@ -1,0 +1,21 @@
+import type { Place } from '../base/finding';
+import { locate } from '../json/tree';
+import type { Document } from '../text/document';
+import type { Workspace } from '../workspace/workspace';
+import { gather, providersAt, understand } from './providers';
+import { subjectOf } from './subject';
+
+export async function definition(workspace: Workspace, document: Document, offset: number): Promise<Place[]> {
+  return gather(await providersAt(workspace, document, { start: offset, end: offset }), async (provider) => {
+    const own = await provider.features.definition?.(provider.site, offset);
+    const known = own?.length ? undefined : await understand(provider);
+    const node = known && locate(known.payload, offset)?.node;
+    const declarations = node && subjectOf(known.match, node).declarations;
+    return declarations?.filter((schema) => !schema.file.isVirtual).map((schema) => schema.placeOf()) ?? own;
+  });
+}
+
+export async function references(workspace: Workspace, document: Document, offset: number): Promise<Place[]> {
+  const providers = await providersAt(workspace, document, { start: offset, end: offset });
+  return gather(providers, ({ site, features }) => features.references?.(site, offset));
+}

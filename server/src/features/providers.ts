@@ -1,0 +1,65 @@
+import { LimitError } from '../base/limits';
+import type { FileSite, JsonSite } from '../formats/format';
+import { blockOf } from '../markdown/page';
+import { SchemaFault } from '../schema/load/fault';
+import type { Document } from '../text/document';
+import { touches, type Span } from '../text/span';
+import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import type { Features, Understanding } from './types';
+
+export interface Provider<Site extends FileSite> {
+  site: Site;
+  features: Features<Site>;
+}
+
+/** The formats that have something to say about a document, or about a span of it: first of its JSON, then of the file. */
+export async function providersAt(
+  workspace: Workspace,
+  document: Document,
+  span?: Span,
+): Promise<Provider<FileSite>[]> {
+  const file = fileSite(workspace, document);
+  if (file.project?.excludes(file.path)) return [];
+  const providers: Provider<FileSite>[] = [];
+  for (const site of jsonSitesAt(file, span)) {
+    const loaded = await jsonSupportFor(site)?.features?.();
+    if (loaded) providers.push({ site, features: loaded.features });
+  }
+  for (const support of fileSupportsFor(file)) {
+    const loaded = await support.features?.();
+    if (loaded) providers.push({ site: file, features: loaded.features });
+  }
+  return providers;
+}
+
+export function jsonSitesAt(file: FileSite, span?: Span): JsonSite[] {
+  return jsonSites(file).filter(({ fence }) => !span || !fence || touches(blockOf(fence), span));
+}
+
+/** A faulty or runaway schema has its diagnostic already; the features that need it just have nothing to offer. */
+export async function unlessStopped<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof SchemaFault || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+export function understand({ site, features }: Provider<FileSite>): Promise<Understanding | undefined> {
+  return unlessStopped(() => features.understand?.(site));
+}
+
+export async function gather<T>(
+  providers: Provider<FileSite>[],
+  ask: (provider: Provider<FileSite>) => T[] | undefined | Promise<T[] | undefined>,
+): Promise<T[]> {
+  const found: T[][] = [];
+  for (const provider of providers) found.push((await unlessStopped(() => ask(provider))) ?? []);
+  return found.flat();
+}
+
+export function isInFence(site: FileSite): site is JsonSite {
+  return (site as Partial<JsonSite>).fence !== undefined;
+}

@@ -1,0 +1,42 @@
+import { relative } from 'pathe';
+import type { Document } from '../text/document';
+import { checkDocument, type Status } from '../workspace/check';
+import { fileSite, fileSupportsFor } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+
+export type DocumentStatus =
+  | { checked: true; passed: number; failed: number; errors: number; skipped: number; warnings: number }
+  /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
+  | { checked: false; reason: string; relevant: boolean };
+
+export async function statusOf(workspace: Workspace, document: Document): Promise<DocumentStatus> {
+  const { examples, diagnostics } = await checkDocument(workspace, document);
+  const having = (status: Status): number => examples.filter((example) => example.status === status).length;
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  if (examples.length > 0) {
+    return {
+      checked: true,
+      passed: having('passed'),
+      failed: having('failed'),
+      errors: having('error'),
+      skipped: having('skipped'),
+      warnings,
+    };
+  }
+  const site = fileSite(workspace, document);
+  const { project, path } = site;
+  const idle = (reason: string, relevant: boolean): DocumentStatus => ({ checked: false, reason, relevant });
+  if (project?.excludes(path)) return idle('specimen.json excludes this file.', true);
+  if (!workspace.isPage(path)) {
+    const isChecked = fileSupportsFor(site).length > 0 || path === project?.configFile?.path;
+    return idle(
+      isChecked ? 'This file is checked, but holds no examples.' : 'This file holds nothing that Specimen recognises.',
+      false,
+    );
+  }
+  if (!project)
+    return idle('No specimen.json or UCP schemas were found above this page, and it has no annotation.', false);
+  if (project.demandsAnnotations(path)) return idle('This page has no JSON blocks.', true);
+  const docs = project.docs.map((folder) => relative(project.root, folder) || '.').join(', ');
+  return idle(`This page is outside the project's docs (${docs}) and has no annotation.`, true);
+}

@@ -1,0 +1,90 @@
+import type { Diagnostic, Fix, Place } from '../base/finding';
+import type { JsonNode } from '../json/tree';
+import type { JsonValue } from '../json/value';
+import type { Match } from '../schema/match';
+import type { Span, TextEdit } from '../text/span';
+
+export interface Hover extends Span {
+  /** Users' text in it must go through text/escape.ts. */
+  markdown: string;
+}
+
+/** The span is the text that it replaces, on the cursor's line. The order of a list is the order shown. */
+export interface Completion extends Span {
+  label: string;
+  kind: 'field' | 'value' | 'keyword' | 'file' | 'snippet';
+  text: string;
+  /** Where in `text` the cursor lands or what is selected; by default, the end. */
+  cursor?: Span;
+  /** What typing is matched against; by default, the label. */
+  filterText?: string;
+  detail?: string;
+  markdown?: string;
+  /** Edits elsewhere that it needs, such as a comma after the member before. */
+  alsoEdits?: TextEdit[];
+  /** Opens the next list at once. */
+  continues?: boolean;
+}
+
+/** A command of the extension. Other editors do not get what carries one. */
+export interface Command {
+  name: string;
+  arguments: JsonValue[];
+}
+
+export interface Action extends Fix {
+  kind: 'quickfix' | 'refactor';
+  resolves?: Diagnostic;
+  /** Shown greyed out, with this reason. */
+  disabled?: string;
+}
+
+export interface Lens extends Span {
+  title: string;
+  command?: Command;
+  references?: Place[];
+}
+
+export interface Hint {
+  offset: number;
+  label: string;
+  markdown?: string;
+}
+
+export interface Link extends Span {
+  path: string;
+}
+
+export interface Starter {
+  label: string;
+  detail?: string;
+  value: JsonValue;
+}
+
+/** The schemas behind a piece of JSON, from which hover, completion, navigation and repairs all follow. */
+export interface Understanding {
+  match: Match;
+  /** The part of the text that the schemas describe. */
+  payload: JsonNode;
+  /** A known-valid value for the payload, to take real values from. */
+  scaffold?: JsonValue;
+}
+
+type Maybe<T> = T | undefined | Promise<T | undefined>;
+
+/** What a format adds in the editor. Its own hover and definition come before those from `understand`. */
+export interface Features<Site> {
+  /** Must cope with half-typed text. May throw what `Match` throws. */
+  understand?(site: Site): Maybe<Understanding>;
+  hover?(site: Site, offset: number): Maybe<Hover>;
+  complete?(site: Site, offset: number): Maybe<Completion[]>;
+  definition?(site: Site, offset: number): Maybe<Place[]>;
+  references?(site: Site, offset: number): Maybe<Place[]>;
+  /** `diagnostics` are those that touch the span. Their own `fixes` and repairs are offered already. */
+  actions?(site: Site, span: Span, diagnostics: Diagnostic[]): Maybe<Action[]>;
+  /** Sees every action offered in the site, and may reword it. */
+  amend?(site: Site, action: Action): Action;
+  lenses?(site: Site): Maybe<Lens[]>;
+  hints?(site: Site): Maybe<Hint[]>;
+  links?(site: Site): Maybe<Link[]>;
+}

@@ -1,0 +1,33 @@
+import { messageOf } from '../base/errors';
+import { withCode, type Finding } from '../base/finding';
+import { LimitError } from '../base/limits';
+import { SchemaFault } from '../schema/load/fault';
+import { spanOf, type Span } from '../text/span';
+import type { JsonSite } from './format';
+
+export function syntaxFindings({ parsed, http, fence }: JsonSite): Finding[] {
+  if (parsed.empty && fence) return [{ ...fence.openingLine, code: 'example/syntax', message: 'this block is empty' }];
+  if (parsed.limit) return withCode('input/limit', [parsed.limit]);
+  return [
+    ...withCode('example/syntax', http?.error ? [http.error, ...parsed.errors] : parsed.errors),
+    ...withCode('example/duplicate-key', parsed.sound ? parsed.duplicates : []),
+  ];
+}
+
+/** Reports what stopped a check, so that it never counts as a pass. */
+export function stoppedBy(error: unknown, span: Span): Finding {
+  if (error instanceof SchemaFault) {
+    const message = `not checked, because of a fault in ${error.file.store.nameOf(error.file.path)}: ${error.message}`;
+    return { ...spanOf(span), code: error.code, message, related: error.file.isVirtual ? [] : [error.place] };
+  }
+  if (error instanceof LimitError)
+    return { ...spanOf(span), code: 'input/limit', message: `not checked: ${error.message}` };
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
+    return { ...spanOf(span), code: 'input/limit', message: 'not checked: it or its schemas nest too deeply' };
+  }
+  return {
+    ...spanOf(span),
+    code: 'input/internal',
+    message: `not checked, because Specimen failed: ${messageOf(error)}`,
+  };
+}

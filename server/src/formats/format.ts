@@ -1,0 +1,74 @@
+import type { Finding, Rules } from '../base/finding';
+import type { Features, Starter } from '../features/types';
+import type { HttpHead } from '../json/http';
+import type { ParsedJson } from '../json/parse';
+import type { JsonNode } from '../json/tree';
+import type { Fence } from '../markdown/page';
+import type { Document } from '../text/document';
+import type { Span } from '../text/span';
+import type { Project } from '../workspace/project';
+import type { Workspace } from '../workspace/workspace';
+
+/** A file, before it is read. */
+export interface FilePlace {
+  workspace: Workspace;
+  project: Project | undefined;
+  path: string;
+}
+
+export interface FileSite extends FilePlace {
+  document: Document;
+}
+
+/** One piece of JSON: a fence in a page, or a whole JSON file. All offsets are the document's. */
+export interface JsonSite extends FileSite {
+  span: Span;
+  fence?: Fence;
+  http?: HttpHead;
+  readonly parsed: ParsedJson;
+  /** The parsed root, or the part of it that `extract=` names. */
+  readonly root: JsonNode;
+  /** An annotation has had it validated against a bundled schema already; only the format's other rules are left. */
+  schemaChecked?: boolean;
+}
+
+export interface Verdict {
+  findings: Finding[];
+  /** Why it was left unchecked on purpose. */
+  skipReason?: string;
+  /** It is not an example, and is left out of the counts. */
+  uncounted?: boolean;
+  /** Other files that it relied on, whose own faults should be reported with it. */
+  uses?: string[];
+  /** A message that was validated against a bundled schema, for its own format to check further. */
+  message?: JsonNode;
+}
+
+export interface Support<Claimed, Site> {
+  /** Asked of every file or fence, so it must be quick and import little. */
+  claims(candidate: Claimed): boolean;
+  checker(): Promise<{ check(site: Site): Verdict | Promise<Verdict> }>;
+  features?(): Promise<{ features: Features<Site> }>;
+}
+
+export interface JsonSupport extends Support<JsonSite, JsonSite> {
+  /** A JSON file whose text does not match is not even parsed. */
+  hint: RegExp;
+  /** By default the core reports syntax errors, and calls `check` only on a sound tree. */
+  ownsSyntax?: boolean;
+}
+
+/** What a format recognises, finds and fixes. Its `index.ts` is loaded at start-up; all else on first use. */
+export interface Format {
+  rules: Rules;
+  /** The first format to claim a piece of JSON checks it, and it counts as one example. */
+  json?: JsonSupport;
+  /** Every format that claims a file checks it. */
+  file?: Support<FilePlace, FileSite>;
+  /** Whole documents, to offer in an empty fence or file. */
+  starters?(site: JsonSite): Promise<Starter[]>;
+  /** Files under a workspace folder to check although they are not open, beyond the projects' own. */
+  backgroundFiles?(workspace: Workspace, folder: string): string[];
+  /** Told of each edit and each change on disk; says whether other files need re-checking. */
+  changed?(workspace: Workspace, path: string, moved: boolean): boolean;
+}

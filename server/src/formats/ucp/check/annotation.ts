@@ -1,0 +1,53 @@
+import type { Finding } from '../../../base/finding';
+import type { Fence, Page } from '../../../markdown/page';
+import type { Document } from '../../../text/document';
+import { nearMiss } from '../../../text/near-miss';
+import { replace, spanOf } from '../../../text/span';
+import { quote } from '../../../text/wording';
+import type { Verdict } from '../../format';
+import { invalid, slip } from '../annotation';
+import type { Binding } from '../example';
+import { allOperations, USUAL_OPERATIONS } from '../operations';
+
+export function missingAnnotation({ openingLine, plain }: Fence): Verdict {
+  const message =
+    'this JSON block needs <!-- ucp:example schema=PATH --> or <!-- ucp:example skip reason="why" --> above it';
+  return {
+    findings: [{ ...openingLine, code: 'annotation/missing', message, severity: plain ? undefined : 'warning' }],
+    uncounted: !plain,
+  };
+}
+
+export function stackedAnnotations(document: Document, { annotations }: Fence): Finding[] {
+  const last = annotations.at(-1);
+  return annotations.slice(0, -1).map((comment) => {
+    const certain = comment.text === last?.text;
+    const fix = {
+      title: 'Remove this annotation',
+      edits: [replace(document.wholeLines(comment), '')],
+      certain,
+      preferred: true,
+    };
+    return invalid(comment, 'a block takes one annotation, and another follows this one', [fix]);
+  });
+}
+
+export function danglingAnnotations({ dangling }: Page): Finding[] {
+  return dangling.map(({ before, ...comment }) => {
+    const cause =
+      before === undefined
+        ? 'no JSON block follows it; only blank lines may come between'
+        : `the block after it is marked ${before ? quote(before) : 'with no language'}, not "json"`;
+    return { ...spanOf(comment), code: 'annotation/dangling', message: `this annotation checks nothing: ${cause}` };
+  });
+}
+
+export function unknownOperation({ annotation, shape }: Binding): Finding[] {
+  const op = annotation.given.get('op');
+  if (!op || USUAL_OPERATIONS.includes(op.value) || String(shape.path.at(-1)).startsWith(`${op.value}_`)) return [];
+  const known = shape.file.store.derive(allOperations);
+  const likely = known.includes(op.value) ? undefined : nearMiss(op.value, known);
+  return likely
+    ? [{ ...slip(op, `no schema knows the operation ${quote(op.value)}`, likely), code: 'annotation/unknown-op' }]
+    : [];
+}

@@ -1,0 +1,94 @@
+import type { Finding } from '../../../base/finding';
+import { emptyObject, headOf, type JsonNode } from '../../../json/tree';
+import type { Fence } from '../../../markdown/page';
+import { Evaluator } from '../../../schema/evaluate/evaluator';
+import type { Problem } from '../../../schema/evaluate/outcome';
+import { SchemaFault } from '../../../schema/load/fault';
+import { stoppedBy, syntaxFindings } from '../../common-findings';
+import type { JsonSite, Verdict } from '../../format';
+import { readAnnotation, type Annotation } from '../annotation';
+import { findDrift } from '../drift';
+import { unportableElisions } from '../drift/unportable-elision';
+import { bind, checkTarget, extractPayload, matchExample, type Binding, type Example } from '../example';
+import { merge } from '../scaffold';
+import { missingAnnotation, stackedAnnotations, unknownOperation } from './annotation';
+import { bareFragment } from './bare-fragment';
+import { checkPayload } from './payload';
+import { violations } from './violations';
+
+export function check(site: JsonSite): Verdict {
+  const { fence } = site;
+  if (!fence) return { findings: checkPayload(site) };
+  const comment = fence.annotations.at(-1);
+  if (!comment) return missingAnnotation(fence);
+  const annotation = readAnnotation(comment);
+  const verdict = checkAnnotated(site, annotation);
+  return {
+    ...verdict,
+    findings: [...stackedAnnotations(site.document, fence), ...annotation.findings, ...verdict.findings],
+  };
+}
+
+/** Checks the site's fence as if it had this annotation. */
+export function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
+  if (annotation.skip) return { findings: [], skipReason: annotation.given.get('reason')?.value ?? '' };
+  const findings = hasNoBody(site) ? [] : site.parsed.bare ? bareFragment(site, annotation) : syntaxFindings(site);
+  if (site.fence && !site.fence.closed) findings.unshift(unclosed(site.fence));
+  if (findings.length > 1 && !site.fence?.closed) findings.length = 1;
+  try {
+    const binding = bind(site, annotation);
+    if (binding && 'code' in binding) return { findings: [...findings, binding] };
+    if (!binding || !annotation.sound) return { findings };
+    const { scaffold, shape } = binding;
+    findings.push(...unknownOperation(binding));
+    const payload = hasNoBody(site)
+      ? emptyObject(0, 0)
+      : site.parsed.sound
+        ? extractPayload(site, annotation)
+        : undefined;
+    if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings };
+    const isMessage = shape.file.store === site.workspace.bundled && !shape.parent && annotation.target.length === 0;
+    return {
+      findings: [...findings, ...checkContent(site, binding, payload)],
+      uses: scaffold && [scaffold.path],
+      message: isMessage ? payload : undefined,
+    };
+  } catch (error) {
+    const node = error instanceof SchemaFault && error.node?.member && !error.node.borrowed ? error.node : undefined;
+    return {
+      findings: [...findings, stoppedBy(error, node ? headOf(node) : (annotation.given.get('schema') ?? annotation))],
+    };
+  }
+}
+
+function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Finding[] {
+  const example = matchExample(binding, payload);
+  const deadEnd = checkTarget(example, binding.annotation);
+  if (deadEnd) return [deadEnd];
+  if (payload.kind === 'object' && payload.written.length === 0) return [];
+  const { problems } = example.match.outcome;
+  const errors = violations(
+    site,
+    example.match,
+    problems.length > 0 ? problems : problemsWithScaffold(binding, example),
+  );
+  const findings = findDrift(site, example, errors);
+  const mayBeUnportable =
+    errors.length === 0 && site.parsed.hasElision && binding.shape.file.store !== site.workspace.bundled;
+  return mayBeUnportable ? [...findings, ...unportableElisions(binding, payload)] : findings;
+}
+
+/** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */
+function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payload }: Example): Problem[] {
+  const merged = annotation.target.length === 0 ? merge(payload, scaffold?.value) : undefined;
+  if (!merged) return [];
+  return new Evaluator(annotation.view).evaluate(shape, merged).problems.filter(({ condition }) => condition);
+}
+
+function hasNoBody({ http, parsed }: JsonSite): boolean {
+  return http !== undefined && parsed.empty;
+}
+
+function unclosed({ openingLine }: Fence): Finding {
+  return { ...openingLine, code: 'example/syntax', message: 'this fence is never closed' };
+}

@@ -1,0 +1,18 @@
+import type { Finding } from '../../../base/finding';
+import { syntaxFindings } from '../../common-findings';
+import type { JsonSite } from '../../format';
+import { compose } from '../compose';
+import { findDrift } from '../drift';
+import { violations } from './violations';
+
+/** A JSON file that says, in `ucp.capabilities`, which schemas it follows. */
+export function checkPayload(site: JsonSite): Finding[] {
+  const syntax = syntaxFindings(site);
+  if (!site.parsed.sound) return syntax;
+  const { findings, example, problems = [] } = compose(site);
+  return [
+    ...syntax,
+    ...findings,
+    ...(example ? findDrift(site, example, violations(site, example.match, problems)) : []),
+  ];
+}

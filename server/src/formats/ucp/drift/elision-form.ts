@@ -1,0 +1,50 @@
+import type { Finding } from '../../../base/finding';
+import { descendantsOf } from '../../../json/tree';
+import { labelOf, typeName } from '../../../schema/explain/label';
+import { elisionFor } from '../../../schema/elision';
+import { replace, spanOf } from '../../../text/span';
+import { listOf } from '../../../text/wording';
+import type { JsonSite } from '../../format';
+import type { Example } from '../example';
+
+const code = 'example/elision-form';
+
+/** `{ ... }` claims nothing of its content, but a reader still takes it for an object. */
+export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Finding[] {
+  const findings: Finding[] = [];
+  for (const [node, applications] of parsed.hasElision ? match.entries : []) {
+    if (node.kind !== 'elided' || node.shape === 'any') continue;
+    const { schema } =
+      applications.find(({ schema, certain }) => certain && schema.keywords.types?.includes(node.shape) === false) ??
+      {};
+    if (!schema) continue;
+    const text = elisionFor([schema]);
+    findings.push({
+      ...spanOf(node),
+      code,
+      message: `${labelOf(node)} is elided as ${typeName(node.shape)}, but must be ${listOf((schema.keywords.types ?? []).map(typeName), 'or')}`,
+      related: schema.cite('the schema says so here', 'type'),
+      fixes: [{ title: `Change to ${text}`, edits: [replace(node, text)], preferred: true }],
+    });
+  }
+  return findings;
+}
+
+/** `"…"` is data, not an elision. That is the cause of any error on it, so it is said in that error's place. */
+export function ellipsisCharacters({ fence }: JsonSite, { payload }: Example, findings: Finding[]): Finding[] {
+  if (!fence?.body.includes('"…"')) return findings;
+  let result = findings;
+  for (const node of descendantsOf(payload)) {
+    if (node.kind !== 'string' || node.value !== '…') continue;
+    const spans = node.member?.name === '…' ? [node.member.key, node] : [node];
+    const isHere = ({ start }: Finding): boolean => spans.some((span) => span.start === start);
+    const mistake = {
+      ...spanOf(node),
+      code: result.filter(isHere).find((finding) => finding.code === 'example/invalid')?.code ?? code,
+      message: 'the single ellipsis character (…) does not elide; use three dots',
+      fixes: [{ title: 'Use three dots', edits: spans.map((span) => replace(span, '"..."')), certain: true }],
+    };
+    result = [...result.filter((finding) => !isHere(finding)), mistake];
+  }
+  return result;
+}

@@ -1,0 +1,63 @@
+import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
+import type { Action } from '../features/types';
+import { Document } from '../text/document';
+import { printable } from '../text/escape';
+import { applyEdits, type TextEdit } from '../text/span';
+import { toLspDiagnostics } from './diagnostics';
+import { CLIENT_COMMANDS } from './protocol';
+import { rangeOf, spanIn, type Session } from './session';
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.specimen`;
+const KINDS = { quickfix: CodeActionKind.QuickFix, refactor: CodeActionKind.RefactorRewrite };
+
+export function serveCodeActions(session: Session): void {
+  session.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }) => {
+    const document = session.document(uri);
+    if (!document) return [];
+    const version = session.open.get(document.path)?.version ?? null;
+    const wants = (kind: string): boolean =>
+      only?.some((asked) => kind === asked || kind.startsWith(`${asked}.`)) ?? kind !== FIX_ALL;
+    const editOf = (edits: TextEdit[]): WorkspaceEdit => {
+      const changes = edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
+      const isVersioned = session.capabilities.workspace?.workspaceEdit?.documentChanges;
+      return isVersioned
+        ? { documentChanges: [{ textDocument: { uri, version }, edits: changes }] }
+        : { changes: { [uri]: changes } };
+    };
+    const offered: CodeAction[] = [];
+    if (Object.values(KINDS).some(wants)) {
+      const { actions } = await import('../features/actions');
+      for (const action of await actions(session.workspace, document, spanIn(document, range))) {
+        if (
+          !wants(KINDS[action.kind]) ||
+          (action.disabled && !session.capabilities.textDocument?.codeAction?.disabledSupport)
+        )
+          continue;
+        offered.push({
+          ...describe(session, document, uri, action),
+          edit: action.disabled ? undefined : editOf(action.edits),
+        });
+      }
+    }
+    if (wants(FIX_ALL)) {
+      const { edits } = await (await import('../features/fix-all')).fixAll(session.workspace, document);
+      if (edits.length > 0)
+        offered.push({ title: 'Fix all that involves no guess', kind: FIX_ALL, edit: editOf(edits) });
+    }
+    return offered;
+  });
+}
+
+function describe(session: Session, document: Document, uri: string, action: Action): CodeAction {
+  const { title, kind, resolves, preferred, certain, disabled, select, edits } = action;
+  const selection =
+    select && session.hasCommands && rangeOf(new Document(document.path, applyEdits(document.text, edits)), select);
+  return {
+    title: printable(title),
+    kind: KINDS[kind],
+    diagnostics: resolves && toLspDiagnostics(session, document, [resolves]),
+    isPreferred: (preferred ?? certain) || undefined,
+    disabled: disabled ? { reason: disabled } : undefined,
+    command: selection ? { title: 'Select', command: CLIENT_COMMANDS.select, arguments: [uri, selection] } : undefined,
+  };
+}

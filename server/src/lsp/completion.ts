@@ -1,0 +1,50 @@
+import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionItem } from 'vscode-languageserver';
+import type { Completion } from '../features/types';
+import type { Document } from '../text/document';
+import { printable } from '../text/escape';
+import { rangeOf, type Session } from './session';
+
+const KINDS = {
+  field: CompletionItemKind.Property,
+  value: CompletionItemKind.Value,
+  keyword: CompletionItemKind.Keyword,
+  file: CompletionItemKind.File,
+  snippet: CompletionItemKind.Snippet,
+};
+
+export function serveCompletion(session: Session): void {
+  session.connection.onCompletion(async ({ textDocument, position, context }) => {
+    const document = session.document(textDocument.uri);
+    if (!document) return [];
+    const { complete } = await import('../features/completion');
+    const found = await complete(session.workspace, document, document.offsetAt(position), context?.triggerCharacter);
+    return found.map((completion, rank) => toItem(session, document, completion, rank));
+  });
+}
+
+function toItem(session: Session, document: Document, completion: Completion, rank: number): CompletionItem {
+  const { label, kind, text, cursor, filterText, detail, markdown, alsoEdits, continues } = completion;
+  const isSnippet = cursor && session.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
+  const literal = (from: number, to?: number): string => text.slice(from, to).replace(/[\\$}]/g, '\\$&');
+  const stop = cursor && (cursor.start === cursor.end ? '$0' : `\${1:${literal(cursor.start, cursor.end)}}`);
+  return {
+    label: printable(label),
+    kind: KINDS[kind],
+    detail: detail && printable(detail),
+    documentation: markdown ? { kind: 'markdown', value: markdown } : undefined,
+    sortText: String(rank).padStart(5, '0'),
+    filterText,
+    textEdit: {
+      range: rangeOf(document, completion),
+      newText: isSnippet ? literal(0, cursor.start) + stop + literal(cursor.end) : text,
+    },
+    additionalTextEdits: alsoEdits?.length
+      ? alsoEdits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }))
+      : undefined,
+    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    // The text has its indentation and quote marks already.
+    insertTextMode: InsertTextMode.asIs,
+    command:
+      continues && session.hasCommands ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
+  };
+}

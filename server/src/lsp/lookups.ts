@@ -1,0 +1,80 @@
+import type { CodeLens, Location, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { Place } from '../base/finding';
+import type { Lens } from '../features/types';
+import type { Document } from '../text/document';
+import { printable } from '../text/escape';
+import { CLIENT_COMMANDS } from './protocol';
+import { rangeOf, spanIn, type Session } from './session';
+
+/** The requests that only read: hover, navigation, lenses, hints and links. */
+export function serveLookups(session: Session): void {
+  const { connection, workspace } = session;
+  const onDocument =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      answer: (document: Document, params: Params) => Promise<Result>,
+    ) =>
+    (params: Params): Promise<Result> | null => {
+      const document = session.document(params.textDocument.uri);
+      return document ? answer(document, params) : null;
+    };
+  const locations = (places: Place[]): Location[] => session.locationsOf(places).map(({ location }) => location);
+
+  connection.onHover(
+    onDocument(async (document, { position }) => {
+      const found = await (await import('../features/hover')).hover(workspace, document, document.offsetAt(position));
+      return found
+        ? { range: rangeOf(document, found), contents: { kind: 'markdown' as const, value: found.markdown } }
+        : null;
+    }),
+  );
+  connection.onDefinition(
+    onDocument(async (document, { position }) =>
+      locations(
+        await (await import('../features/navigation')).definition(workspace, document, document.offsetAt(position)),
+      ),
+    ),
+  );
+  connection.onReferences(
+    onDocument(async (document, { position }) =>
+      locations(
+        await (await import('../features/navigation')).references(workspace, document, document.offsetAt(position)),
+      ),
+    ),
+  );
+  connection.onCodeLens(
+    onDocument(async (document) => {
+      const found = await (await import('../features/decorations')).lenses(workspace, document);
+      return found.map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
+    }),
+  );
+  connection.languages.inlayHint.on(
+    onDocument(async (document, { range }) => {
+      const found = await (await import('../features/decorations')).hints(workspace, document, spanIn(document, range));
+      return found.map(({ offset, label, markdown }) => ({
+        position: document.positionAt(offset),
+        label: printable(label),
+        tooltip: markdown ? { kind: 'markdown' as const, value: markdown } : undefined,
+        paddingRight: true,
+      }));
+    }),
+  );
+  connection.onDocumentLinks(
+    onDocument(async (document) => {
+      const found = await (await import('../features/decorations')).links(workspace, document);
+      return found.map((link) => ({ range: rangeOf(document, link), target: session.uriOf(link.path) }));
+    }),
+  );
+}
+
+function toCodeLens(session: Session, document: Document, lens: Lens, references: Location[]): CodeLens {
+  const range = rangeOf(document, lens);
+  const showing =
+    references.length > 0
+      ? { name: CLIENT_COMMANDS.showReferences, arguments: [session.uriOf(document.path), range.start, references] }
+      : undefined;
+  const command = session.hasCommands ? (lens.command ?? showing) : undefined;
+  return {
+    range,
+    command: { title: printable(lens.title), command: command?.name ?? '', arguments: command?.arguments },
+  };
+}

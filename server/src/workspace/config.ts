@@ -1,0 +1,93 @@
+import { dirname, resolve } from 'pathe';
+import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
+import { parseFile } from '../json/parse-file';
+import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../json/tree';
+import { valueOf, type JsonValue } from '../json/value';
+import { explain } from '../schema/explain/explain';
+import { adviseRename, renameFix } from '../schema/explain/stray-key';
+import type { Schema } from '../schema/load/schema';
+import { Match } from '../schema/match';
+import type { Document } from '../text/document';
+import { closest } from '../text/near-miss';
+import { didYouMean, quote } from '../text/wording';
+import { parseClock } from './clock';
+import type { Files } from './files';
+
+export const CONFIG_FILE = 'specimen.json';
+
+/** `specimen.json` as written; schemas/specimen.schema.json describes each key. */
+export interface Config {
+  schemaBase?: string;
+  scaffolds?: string;
+  docs?: string | string[];
+  exclude?: string[];
+  variables?: Record<string, JsonValue>;
+  rules?: Record<string, Severity | 'off'>;
+  now?: string;
+  schemaMap?: Record<string, string>;
+  memory?: { requiredFiles?: string[] };
+}
+
+/** Reads what it can: a faulty setting is reported and left out, and the others hold. */
+export function readConfig(
+  files: Files,
+  document: Document,
+  schema: Schema,
+  rules: Rules,
+): { config: Config; findings: Finding[] } {
+  const { root, errors, limit, sound } = parseFile(document);
+  const match = new Match(schema, root);
+  const explanations = explain(match, document);
+  const mistakes = [...errors, ...(limit ? [limit] : []), ...(sound ? explanations.map(({ remark }) => remark) : [])];
+  const findings = withCode(
+    'config/invalid',
+    mistakes.map((remark) => ({ ...remark, message: `${CONFIG_FILE}: ${remark.message}` })),
+  );
+  if (root.kind !== 'object') return { config: {}, findings };
+
+  const faulty = new Set(match.outcome.problems.map(({ node }) => pathOf(node)[0]));
+  const usable = [...root.members].filter(([name, { value }]) => !faulty.has(name) && value.kind !== 'missing');
+  const config: Config = Object.fromEntries(usable.map(([name, member]) => [name, valueOf(member.value)]));
+  if (sound) findings.push(...unknownKeys(match, root, rules), ...missingFolders(files, document, root));
+  const now = nodeAt(root, 'now');
+  if (now && config.now !== undefined && parseClock(config.now) === undefined) {
+    const message = `${CONFIG_FILE}: "now" must be an ISO date-time, such as "2026-01-15T09:30:00Z", or "off"`;
+    findings.push({ ...headOf(now), code: 'config/invalid', message });
+  }
+  return { config, findings };
+}
+
+/** Warnings only, so that a file written for a later release still opens. */
+function unknownKeys(match: Match, root: ObjectNode, rules: Rules): Finding[] {
+  const findings: Finding[] = [];
+  for (const member of root.members.values()) {
+    if (match.declares(root, member.name)) continue;
+    const advice = adviseRename(match, root, member);
+    const message = `${quote(member.name)} is not a setting${advice?.hint ?? ''}`;
+    findings.push({ ...member.key, code: 'config/unknown', message, fixes: advice && [advice.fix] });
+  }
+  const settings = nodeAt(root, 'rules');
+  for (const member of settings?.kind === 'object' ? settings.members.values() : []) {
+    if (Object.hasOwn(rules, member.name)) continue;
+    const code = closest(member.name, Object.keys(rules));
+    const message = `${quote(member.name)} is not a rule${didYouMean(code)}`;
+    findings.push({ ...member.key, code: 'config/unknown', message, fixes: code ? [renameFix(member, code)] : [] });
+  }
+  return findings;
+}
+
+function missingFolders(files: Files, document: Document, root: ObjectNode): Finding[] {
+  const stringsIn = (node: JsonNode | undefined): JsonNode[] => {
+    if (node?.kind === 'object') return Array.from(node.members.values(), (member) => member.value);
+    return node?.kind === 'array' ? node.items : node ? [node] : [];
+  };
+  return ['schemaBase', 'scaffolds', 'docs', 'schemaMap'].flatMap((key) =>
+    stringsIn(nodeAt(root, key)).flatMap((node) => {
+      if (node.kind !== 'string') return [];
+      const path = resolve(dirname(document.path), node.value);
+      if (files.isFolder(path) || (key === 'docs' && files.isFile(path))) return [];
+      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder`;
+      return [{ ...headOf(node), code: 'config/invalid', message }];
+    }),
+  );
+}

@@ -1,0 +1,25 @@
+import { isJsonFile, isPage } from '../base/paths';
+import type { Project } from './project';
+import { fileSupportsFor } from './sites';
+import type { Workspace } from './workspace';
+
+/** The files at or under a path that could hold something to check. */
+export function candidatesIn(workspace: Workspace, root: string): string[] {
+  const { files, projects } = workspace;
+  if (files.isFile(root)) return [root];
+  const isCandidate = (path: string): boolean =>
+    isPage(path) || isJsonFile(path) || fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
+  return files.walkTracked(root).filter(isCandidate);
+}
+
+export function pagesOf(workspace: Workspace, project: Project): string[] {
+  const pages = project.docs.flatMap((docs) => candidatesIn(workspace, docs)).filter(isPage);
+  return [...new Set(pages)].filter((path) => !project.excludes(path));
+}
+
+/** A project's configuration, pages, schemas and scaffolds. */
+export function filesOf(workspace: Workspace, project: Project): string[] {
+  const { configFile, schemas, scaffolds } = project;
+  const inputs = schemas ? [schemas.base, scaffolds].flatMap((folder) => schemas.pathsIn(folder)) : [];
+  return [...(configFile ? [configFile.path] : []), ...pagesOf(workspace, project), ...inputs];
+}

@@ -1,0 +1,88 @@
+import { messageOf } from '../base/errors';
+import type { Host } from '../base/host';
+import { LIMITS } from '../base/limits';
+import { isInside } from '../base/paths';
+import { remember } from '../base/remember';
+import { Document } from '../text/document';
+import { decode, EncodingError } from '../text/encoding';
+import { walk } from './walk';
+
+export interface Unreadable {
+  code: 'input/limit' | 'input/encoding' | 'input/unreadable';
+  /** Starts with "it", to follow the file's name. */
+  cause: string;
+}
+
+/** The disk as the core sees it, with the editor's unsaved buffers laid over it. */
+export class Files {
+  private readonly buffers = new Map<string, Document>();
+  private readonly realPaths = new Map<string, string>();
+  private readonly walks = new Map<string, string[]>();
+
+  constructor(readonly host: Host) {}
+
+  setBuffer(document: Document): void {
+    this.buffers.set(document.path, document);
+  }
+
+  dropBuffer(path: string): void {
+    this.buffers.delete(path);
+  }
+
+  isOpen(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
+  isFile(path: string): boolean {
+    return this.buffers.has(path) || this.host.files.stat(path)?.kind === 'file';
+  }
+
+  isFolder(path: string): boolean {
+    return this.host.files.stat(path)?.kind === 'folder';
+  }
+
+  realPath(path: string): string {
+    return remember(this.realPaths, path, () => this.host.files.realPath(path));
+  }
+
+  read(path: string): Document | Unreadable {
+    const buffer = this.buffers.get(path);
+    if ((buffer?.text.length ?? this.host.files.stat(path)?.size ?? 0) > LIMITS.fileBytes) {
+      return { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB` };
+    }
+    if (buffer) return buffer;
+    try {
+      const { text, encoding } = decode(this.host.files.read(path));
+      return new Document(path, text, encoding);
+    } catch (error) {
+      if (error instanceof EncodingError) return { code: 'input/encoding', cause: error.message };
+      return { code: 'input/unreadable', cause: `it cannot be read (${messageOf(error)})` };
+    }
+  }
+
+  /** Undefined when the file cannot be read, for callers that have nobody to tell. */
+  document(path: string): Document | undefined {
+    const read = this.isFile(path) ? this.read(path) : undefined;
+    return read instanceof Document ? read : undefined;
+  }
+
+  /** Every file under a folder. The list is kept until a file appears or goes. */
+  walk(folder: string): string[] {
+    return remember(this.walks, `all ${folder}`, () => walk(this, folder, false));
+  }
+
+  /** As `walk`, without what `.gitignore` files leave out. */
+  walkTracked(folder: string): string[] {
+    return remember(this.walks, `tracked ${folder}`, () => walk(this, folder, true));
+  }
+
+  /** Something at `path` appeared or went. */
+  forget(path: string): void {
+    this.realPaths.clear();
+    const changesRules = path.endsWith('/.gitignore');
+    for (const key of [...this.walks.keys()]) {
+      const folder = key.slice(key.indexOf(' ') + 1);
+      if (changesRules || isInside(folder, path) || isInside(path, folder)) this.walks.delete(key);
+    }
+  }
+}

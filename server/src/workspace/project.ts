@@ -1,0 +1,84 @@
+import { relative, resolve } from 'pathe';
+import picomatch from 'picomatch';
+import type { Finding } from '../base/finding';
+import { isInside } from '../base/paths';
+import { remember } from '../base/remember';
+import type { JsonValue } from '../json/value';
+import { SchemaStore } from '../schema/load/store';
+import type { Config } from './config';
+import type { Files } from './files';
+
+/** Absolute folders from the command line, which come before any configuration. */
+export interface Overrides {
+  workingFolder?: string;
+  schemaBase?: string;
+  scaffolds?: string;
+  docs?: string;
+}
+
+export const DEFAULT_VARIABLES: ReadonlyMap<string, JsonValue> = new Map([['ucp_version', '2026-04-08']]);
+export const UCP_SCHEMA_FOLDER = 'source/schemas';
+
+/** A folder of pages and schemas with its settings. It is replaced whenever a file that it depends on changes. */
+export class Project {
+  readonly schemas: SchemaStore | undefined;
+  readonly scaffolds: string;
+  readonly docs: string[];
+  readonly variables: ReadonlyMap<string, JsonValue>;
+  private readonly matchesExclude: (path: string) => boolean;
+  private readonly derived = new Map<string, unknown>();
+
+  constructor(
+    files: Files,
+    readonly root: string,
+    overrides: Overrides,
+    readonly config: Config = {},
+    /** Its `specimen.json`, with what is wrong in it. */
+    readonly configFile?: { path: string; findings: Finding[] },
+  ) {
+    const at = (path: string): string => resolve(root, path);
+    const named = overrides.schemaBase ?? config.schemaBase;
+    const base =
+      named === undefined ? [UCP_SCHEMA_FOLDER, 'schemas'].map(at).find((path) => files.isFolder(path)) : at(named);
+    const mapped = new Map(Object.entries(config.schemaMap ?? {}).map(([prefix, folder]) => [prefix, at(folder)]));
+    this.schemas = base === undefined ? undefined : new SchemaStore(files, base, mapped);
+    this.scaffolds = at(overrides.scaffolds ?? config.scaffolds ?? 'scripts/scaffolds');
+    this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
+    this.variables = new Map([...DEFAULT_VARIABLES, ...Object.entries(config.variables ?? {})]);
+    const globs = (config.exclude ?? []).map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter(Boolean);
+    this.matchesExclude = globs.length
+      ? picomatch(
+          globs.flatMap((glob) => [glob, `${glob}/**`]),
+          { dot: true },
+        )
+      : () => false;
+  }
+
+  excludes(path: string): boolean {
+    return this.matchesExclude(relative(this.root, path));
+  }
+
+  demandsAnnotations(page: string): boolean {
+    return (
+      (this.schemas !== undefined || this.config.docs !== undefined) && this.docs.some((docs) => isInside(docs, page))
+    );
+  }
+
+  holdsSchema(path: string): boolean {
+    return this.schemas !== undefined && isInside(this.schemas.base, path);
+  }
+
+  holdsScaffold(path: string): boolean {
+    return isInside(this.scaffolds, path);
+  }
+
+  /** The folders whose JSON files decide the verdicts on its examples. */
+  get inputFolders(): string[] {
+    return [...(this.schemas?.folders ?? []), this.scaffolds];
+  }
+
+  /** Keeps a value for as long as this project lives. */
+  derive<T>(key: string, compute: () => T): T {
+    return remember(this.derived, key, compute) as T;
+  }
+}

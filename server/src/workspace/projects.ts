@@ -1,0 +1,95 @@
+import { basename, dirname, join } from 'pathe';
+import type { Rules } from '../base/finding';
+import { isInside, isJsonFile } from '../base/paths';
+import { remember } from '../base/remember';
+import type { SchemaStore } from '../schema/load/store';
+import { Document } from '../text/document';
+import { CONFIG_FILE, readConfig } from './config';
+import type { Files } from './files';
+import { Project, UCP_SCHEMA_FOLDER, type Overrides } from './project';
+
+/** Finds the project that a file belongs to. */
+export class Projects {
+  private readonly configured = new Map<string, Project | undefined>();
+  private readonly detected = new Map<string, Project | undefined>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly overrides: Overrides,
+    private readonly bundled: SchemaStore,
+    private readonly rules: Rules,
+  ) {}
+
+  /** Every project found since the last change that could affect one. */
+  get known(): Project[] {
+    return [...new Set([...this.configured.values(), ...this.detected.values()])].flatMap((project) => project ?? []);
+  }
+
+  of(path: string): Project | undefined {
+    return this.at(dirname(path));
+  }
+
+  at(folder: string): Project | undefined {
+    const { workingFolder, schemaBase } = this.overrides;
+    const project = this.configuredAt(folder) ?? this.detectedAt(folder);
+    return project ?? (schemaBase !== undefined && workingFolder !== undefined ? this.at(workingFolder) : undefined);
+  }
+
+  /** Drops every project if a change at `path`, a file or a folder, could affect one, and says whether it did. */
+  invalidate(path: string, mayBeFolder: boolean): boolean {
+    const affects = (folder: string): boolean =>
+      mayBeFolder ? isInside(folder, path) || isInside(path, folder) : isInside(folder, path) && isJsonFile(path);
+    const isStale =
+      basename(path) === CONFIG_FILE ||
+      this.known.some((project) => project.inputFolders.some(affects) || (mayBeFolder && mayFill(project, path))) ||
+      [...this.detected.keys()].some((folder) => affects(join(folder, UCP_SCHEMA_FOLDER)));
+    if (isStale) {
+      this.configured.clear();
+      this.detected.clear();
+    }
+    return isStale;
+  }
+
+  private configuredAt(folder: string): Project | undefined {
+    return remember(this.configured, folder, () => {
+      const path = join(folder, CONFIG_FILE);
+      if (this.files.isFile(path)) return this.configure(path);
+      return folder === dirname(folder) ? undefined : this.configuredAt(dirname(folder));
+    });
+  }
+
+  private detectedAt(folder: string): Project | undefined {
+    return remember(this.detected, folder, () => {
+      const isNamed = this.overrides.schemaBase !== undefined && folder === this.overrides.workingFolder;
+      if (isNamed || this.holdsUcpSchemas(folder)) return new Project(this.files, folder, this.overrides);
+      return folder === dirname(folder) ? undefined : this.detectedAt(dirname(folder));
+    });
+  }
+
+  private holdsUcpSchemas(folder: string): boolean {
+    const schemas = join(folder, UCP_SCHEMA_FOLDER);
+    const usesVisibility = (path: string): boolean =>
+      isJsonFile(path) && /"ucp_(request|response)"/.test(this.files.document(path)?.text ?? '');
+    return this.files.isFolder(schemas) && this.files.walk(schemas).some(usesVisibility);
+  }
+
+  private configure(path: string): Project {
+    const document = this.files.read(path);
+    const schema = this.bundled.named('specimen.schema')?.root;
+    if (!schema) throw new Error(`the installation is incomplete: ${this.bundled.base} lacks specimen.schema.json`);
+    const { config, findings } =
+      document instanceof Document
+        ? readConfig(this.files, document, schema, this.rules)
+        : {
+            config: {},
+            findings: [{ start: 0, end: 0, code: 'config/invalid', message: `${CONFIG_FILE}: ${document.cause}` }],
+          };
+    return new Project(this.files, dirname(path), this.overrides, config, { path, findings });
+  }
+}
+
+/** Whether `path` is, or holds, a folder that the project would take up or has reported missing. */
+function mayFill(project: Project, path: string): boolean {
+  const defaults = [UCP_SCHEMA_FOLDER, 'schemas'].map((name) => join(project.root, name));
+  return [...project.docs, ...defaults].some((folder) => isInside(path, folder));
+}

@@ -1,0 +1,76 @@
+import { isJsonFile } from '../base/paths';
+import { ANNOTATED_FORMAT, FORMATS } from '../formats';
+import type { FilePlace, FileSite, JsonSite, JsonSupport, Support } from '../formats/format';
+import { readHttpHead } from '../json/http';
+import { parseJson, type ParsedJson } from '../json/parse';
+import { parseFile } from '../json/parse-file';
+import type { Fence } from '../markdown/page';
+import { readPage } from '../markdown/read-page';
+import type { Document } from '../text/document';
+import { DEFAULT_VARIABLES } from './project';
+import type { Workspace } from './workspace';
+
+/** Where JSON stands in a file, and which format takes it. */
+
+export function fileSite(workspace: Workspace, document: Document): FileSite {
+  return { workspace, document, path: document.path, project: workspace.projects.of(document.path) };
+}
+
+export function fenceSite(file: FileSite, fence: Fence): JsonSite {
+  const { workspace, project, path, document } = file;
+  const http = readHttpHead(fence.body, fence.bodyStart, document);
+  const skipped = http?.length ?? 0;
+  const variables = project?.variables ?? DEFAULT_VARIABLES;
+  let parsed: ParsedJson | undefined;
+  return {
+    workspace,
+    project,
+    path,
+    document,
+    span: fence,
+    fence,
+    http,
+    get parsed() {
+      return (parsed ??= parseJson(fence.body.slice(skipped), fence.bodyStart + skipped, { variables }));
+    },
+    get root() {
+      return this.parsed.root;
+    },
+  };
+}
+
+/** The fences of a page, or a JSON file as a whole. Nothing is parsed until it is asked for. */
+export function jsonSites(file: FileSite): JsonSite[] {
+  const { document, project, path } = file;
+  if (file.workspace.isPage(path)) return readPage(document).fences.map((fence) => fenceSite(file, fence));
+  const isOwnInput =
+    project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
+  if (!isJsonFile(path) || isOwnInput) return [];
+  return [
+    {
+      ...file,
+      span: { start: 0, end: document.text.trimEnd().length },
+      get parsed() {
+        return parseFile(document);
+      },
+      get root() {
+        return this.parsed.root;
+      },
+    },
+  ];
+}
+
+export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
+  if (site.fence?.annotations.length) return ANNOTATED_FORMAT.json;
+  return FORMATS.find(({ json }) => json && (site.fence || json.hint.test(site.document.text)) && json.claims(site))
+    ?.json;
+}
+
+/** The format that knows an annotated message by its content. */
+export function messageSupportFor(site: JsonSite): JsonSupport | undefined {
+  return FORMATS.find((format) => format !== ANNOTATED_FORMAT && format.json?.claims(site))?.json;
+}
+
+export function fileSupportsFor(place: FilePlace): Support<FilePlace, FileSite>[] {
+  return FORMATS.flatMap(({ file }) => (file?.claims(place) ? [file] : []));
+}

@@ -1,0 +1,79 @@
+import type { Host } from '../base/host';
+import { isPage } from '../base/paths';
+import { FORMATS, RULES } from '../formats';
+import { SchemaStore } from '../schema/load/store';
+import type { Document } from '../text/document';
+import type { FenceCache } from './check';
+import { parseClock, type ClockSetting } from './clock';
+import { Files } from './files';
+import type { Overrides, Project } from './project';
+import { Projects } from './projects';
+
+export interface WorkspaceOptions extends Overrides {
+  /** Comes before a project's `now`. */
+  now?: ClockSetting;
+}
+
+/** What a host holds: the files, their projects, and what is cached about them. */
+export class Workspace {
+  readonly files: Files;
+  readonly projects: Projects;
+  /** Specimen's own schemas. */
+  readonly bundled: SchemaStore;
+  /** The editor's workspace folders, or the command line's working folder. */
+  folders: string[];
+  /** The editor's clock setting, for files whose project has none. */
+  defaultClock: ClockSetting | undefined;
+  /** For open pages, so that a keystroke re-checks one block. */
+  readonly fenceCaches = new Map<string, FenceCache>();
+  private readonly openPages = new Set<string>();
+
+  constructor(
+    readonly host: Host,
+    private readonly options: WorkspaceOptions = {},
+  ) {
+    this.files = new Files(host);
+    this.bundled = new SchemaStore(this.files, host.bundledSchemas);
+    this.projects = new Projects(this.files, options, this.bundled, RULES);
+    this.folders = options.workingFolder === undefined ? [] : [options.workingFolder];
+  }
+
+  /** The time to check freshness against; undefined when that is turned off. */
+  now(project: Project | undefined): number | undefined {
+    const setting = this.options.now ?? parseClock(project?.config.now ?? '') ?? this.defaultClock;
+    return setting === 'off' ? undefined : (setting ?? this.host.now());
+  }
+
+  isPage(path: string): boolean {
+    return isPage(path) || this.openPages.has(path);
+  }
+
+  /** Lays an editor's text over the file. Like `close` and `changed`, it says whether other files need re-checking. */
+  edit(document: Document, isMarkdown = false): boolean {
+    const { path } = document;
+    const isSame = !this.files.isOpen(path) && this.files.document(path)?.text === document.text;
+    if (isMarkdown) this.openPages.add(path);
+    this.files.setBuffer(document);
+    return !isSame && this.invalidate(path, false);
+  }
+
+  close(path: string): boolean {
+    const buffer = this.files.document(path);
+    this.files.dropBuffer(path);
+    this.fenceCaches.delete(path);
+    this.openPages.delete(path);
+    return this.files.document(path)?.text !== buffer?.text && this.invalidate(path, false);
+  }
+
+  /** Something changed on disk. `moved` means that a file or folder appeared or went. */
+  changed(path: string, moved: boolean): boolean {
+    if (moved || path.endsWith('/.gitignore')) this.files.forget(path);
+    return this.invalidate(path, moved);
+  }
+
+  private invalidate(path: string, moved: boolean): boolean {
+    const projectsChanged = this.projects.invalidate(path, moved && !isPage(path));
+    const formatsChanged = FORMATS.map((format) => format.changed?.(this, path, moved));
+    return projectsChanged || formatsChanged.includes(true);
+  }
+}
