@@ -1,8 +1,11 @@
 import type { ExtensionContext } from 'vscode';
 import { registerEditorCommands } from './editor-commands';
+import { registerManifest } from './manifest';
+import { registerMemory } from './memory';
 import { Server } from './server';
 import { registerServerCommands } from './server-commands';
 import { registerStatus } from './status';
+import { registerUai } from './uai';
 
 /** A client feature registers itself, and leaves its disposables in `context.subscriptions`. */
 type Feature = (context: ExtensionContext, server: Server) => void;
@@ -12,6 +15,9 @@ const features: Feature[] = [
   registerServerCommands,
   registerEditorCommands,
   registerStatus,
+  registerUai,
+  registerManifest,
+  registerMemory,
 ];
 
 let server: Server | undefined;
