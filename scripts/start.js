@@ -3,17 +3,19 @@ import path from 'node:path';
 import { demoFolder, findOnPath, root } from './lib/paths.js';
 import { run } from './lib/run.js';
 
+const check = (stdio) =>
+  spawnSync(process.execPath, [path.join(root, 'dist/specimen.js'), 'check'], {
+    cwd: demoFolder,
+    stdio,
+    encoding: 'utf8',
+  });
+
 console.log('Checking the demo in examples/. Its mistakes are deliberate.\n');
-const check = spawnSync(process.execPath, [path.join(root, 'dist/specimen.js'), 'check'], {
-  cwd: demoFolder,
-  stdio: ['ignore', 'pipe', 'inherit'],
-  encoding: 'utf8',
-  env: process.stdout.isTTY ? { FORCE_COLOR: '1', ...process.env } : process.env,
-});
-process.stdout.write(check.stdout ?? '');
+// On the terminal itself, so that the findings keep their colours.
+check('inherit');
 
 // Findings and a crash both exit with 1; only a check that ran ends on its summary.
-if (![0, 1].includes(check.status) || !/\d+ passed/.test(check.stdout)) {
+if (!/^\d+ passed/m.test(check('pipe').stdout)) {
   console.error('The check did not run to its end.');
   process.exit(1);
 }

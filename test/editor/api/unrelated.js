@@ -13,7 +13,10 @@ export const tests = {
     assert.equal(graph.languageId, 'json');
     const client = await editor.client();
     await editor.vscode.languages.setTextDocumentLanguage(graph, 'plaintext');
-    await eventually(() => assert.equal(client.syncedDocuments.get(graph.uri.toString())?.languageId, 'plaintext'));
+    await eventually(() => {
+      const synced = [...client.getFeature('textDocument/didOpen').openDocuments];
+      assert.equal(synced.find(({ fileName }) => fileName === graph.fileName)?.languageId, 'plaintext');
+    });
   },
 
   async 'nothing is reported, until a page has an annotation'(editor) {

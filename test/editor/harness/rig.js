@@ -1,5 +1,7 @@
 import path from 'node:path';
-import { packExtension, stageExtension } from '../../../scripts/lib/vsix.js';
+import { root } from '../../../scripts/lib/paths.js';
+import { run } from '../../../scripts/lib/run.js';
+import { stageExtension } from '../../../scripts/lib/vsix.js';
 import { launchChromium } from './chromium.js';
 import { installExtension, startCodeServer } from './code-server.js';
 import { Workbench } from './workbench.js';
@@ -25,12 +27,14 @@ export class Rig {
 
   /** An extensions folder into which a freshly packed `.vsix` has been installed. */
   installedExtensions() {
-    const vsix = path.join(this.folder, 'specimen.vsix');
-    const extensions = path.join(this.folder, 'extensions');
-    return (this.#installed ??= packExtension(vsix).then(() => {
+    if (!this.#installed) {
+      const vsix = path.join(this.folder, 'specimen.vsix');
+      const extensions = path.join(this.folder, 'extensions');
+      run(process.execPath, [path.join(root, 'scripts/package.js'), vsix]);
       installExtension(createWorkspace(this.folder, { from: null }), extensions, vsix);
-      return extensions;
-    }));
+      this.#installed = extensions;
+    }
+    return this.#installed;
   }
 
   /** Calls `use` with a browser page that shows `workspace` in a code-server of its own. */
@@ -39,7 +43,7 @@ export class Rig {
     const server = await startCodeServer(workspace, extensions, { trusted, env });
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...display });
     try {
-      page.setDefaultTimeout(60_000);
+      page.setDefaultTimeout(45_000);
       await page.goto(server.url(payload));
       return await use(page);
     } finally {
@@ -53,7 +57,7 @@ export class Rig {
     const { open = 'docs/observations.md', trusted, display } = description;
     const workspace = createWorkspace(this.folder, description);
     const payload = { openFile: path.join(workspace.folder, open) };
-    const extensions = await this.installedExtensions();
+    const extensions = this.installedExtensions();
     return this.withPage(workspace, { extensions, payload, trusted, display }, async (page) => {
       await page.locator('.editor-instance .view-line').first().waitFor();
       return use(new Workbench(page, workspace.folder));
