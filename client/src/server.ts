@@ -34,6 +34,7 @@ export class Server {
       await this.disposeClient();
       this.client = this.createClient();
       await this.client.start();
+      this.log.appendLine('The server is running.');
     });
   }
 
