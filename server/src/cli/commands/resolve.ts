@@ -1,8 +1,69 @@
-import { UsageError, type Command } from '../command';
+import { accept, addressOf, idInSignal, ResolveError, wantedId } from '../../formats/manifest/resolve';
+import { fetchManifest } from '../../node/fetch-manifest';
+import { Document } from '../../text/document';
+import { decode } from '../../text/encoding';
+import { printable } from '../../text/escape';
+import { quote } from '../../text/wording';
+import { Workspace } from '../../workspace/workspace';
+import {
+  clockOption,
+  existingPath,
+  EXIT,
+  parseOptions,
+  UsageError,
+  type Command,
+  type ExitCode,
+  type Terminal,
+} from '../command';
+
+const OPTIONS = {
+  resolver: { type: 'string' },
+  signal: { type: 'string' },
+  strict: { type: 'boolean' },
+  now: { type: 'string' },
+} as const;
 
 export const command: Command = {
-  help: 'specimen resolve',
-  run() {
-    throw new UsageError('resolve is not built yet');
-  },
+  help: `specimen resolve UMID --resolver URL [options]
+
+Fetches <resolver>/<UMID>, checks that it is that manifest, valid and fresh, and prints it. No copy is kept.
+
+  --resolver URL    where to fetch from; there is no default
+  --signal FILE|-   in place of UMID, a change signal: JSON with "displayId" and "manifestId"
+  --strict          also refuse a manifest that has warnings, or no verified signature
+  --now ISO|off     the time to check expiry against
+
+Exit 0: printed. 1: not fetched, or refused. 2: wrong usage.`,
+  run: resolve,
 };
+
+async function resolve(args: string[], terminal: Terminal): Promise<ExitCode> {
+  const { values, positionals } = parseOptions(args, OPTIONS);
+  if (positionals.length + Number(values.signal !== undefined) !== 1)
+    throw new UsageError('name one UMID, or a change signal with --signal FILE');
+  if (!values.resolver) throw new UsageError('name the resolver with --resolver URL; there is no default');
+  const workspace = new Workspace(terminal.host, { now: clockOption(values.now) });
+  const id = wantedId(positionals[0] ?? idInSignal(await signalText(workspace, terminal, values.signal ?? '')));
+  const address = addressOf(values.resolver, id);
+  const say = (text: string): void => terminal.warn(`${printable(text)}\n`);
+  try {
+    const { text, summary, isVerified, warnings } = accept(workspace, id, await fetchManifest(address));
+    if (values.strict && (!isVerified || warnings.length > 0))
+      throw new ResolveError('refused (--strict)', warnings[0] ?? summary);
+    terminal.print(text);
+    say(`Resolved ${quote(id)}: ${summary}`);
+    for (const warning of warnings) say(`warning: ${warning}`);
+    return EXIT.ok;
+  } catch (error) {
+    if (!(error instanceof ResolveError)) throw error;
+    say(`specimen: ${[quote(id), error.message, error.detail].filter(Boolean).join(': ')}`);
+    return EXIT.errors;
+  }
+}
+
+async function signalText(workspace: Workspace, terminal: Terminal, given: string): Promise<string> {
+  if (given === '-') return decode(await terminal.readInput()).text;
+  const read = workspace.files.read(existingPath(terminal, given, 'file'));
+  if (read instanceof Document) return read.text;
+  throw new UsageError(`${quote(given)} is no use as a change signal: ${read.cause}`);
+}

@@ -1,8 +1,104 @@
-import { UsageError, type Command } from '../command';
+import { relative, resolve } from 'pathe';
+import { messageOf } from '../../base/errors';
+import { check } from '../../formats/manifest/check';
+import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
+import { readSigner, signerOf } from '../../node/signing-key';
+import { writeAtomically } from '../../node/write-file';
+import { Document } from '../../text/document';
+import { encode } from '../../text/encoding';
+import { printable } from '../../text/escape';
+import { applyEdits } from '../../text/span';
+import { count, quote } from '../../text/wording';
+import { applyRules } from '../../workspace/check';
+import { fileSite } from '../../workspace/sites';
+import { Workspace } from '../../workspace/workspace';
+import {
+  clockOption,
+  existingPath,
+  EXIT,
+  parseOptions,
+  UsageError,
+  type Command,
+  type ExitCode,
+  type Terminal,
+} from '../command';
+
+const OPTIONS = {
+  key: { type: 'string' },
+  'key-ref': { type: 'string' },
+  line: { type: 'string' },
+  stdout: { type: 'boolean' },
+  now: { type: 'string' },
+} as const;
 
 export const command: Command = {
-  help: 'specimen sign',
-  run() {
-    throw new UsageError('sign is not built yet');
-  },
+  help: `specimen sign FILE --key PEM|- [options]
+
+Signs the Universal Manifest in a JSON file or a page, in place. Only its "signature" changes.
+
+  --key PEM|-     a file with an Ed25519 private key, or - to read the key from standard input
+  --key-ref URI   what "keyRef" is to say; by default, what it says already, or else the key's did:key
+  --line N        in a page with several manifests, any line of the one to sign
+  --stdout        print the signed file, and leave FILE as it is
+  --now ISO       the time to write as "created"
+
+Exit 0: signed. 1: the manifest cannot be signed. 2: wrong usage, or a key or file that cannot be used.`,
+  run: signFile,
 };
+
+async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
+  // The usual errors would quote it back, into a terminal or a CI log.
+  if (args.some((arg) => arg.includes('PRIVATE KEY-----')))
+    throw new UsageError('--key takes the name of a file, not the key itself; or pipe the key to --key -');
+  const { values, positionals } = parseOptions(args, OPTIONS);
+  const [given] = positionals;
+  if (given === undefined || positionals.length > 1) throw new UsageError('name one file to sign');
+  if (!values.key) throw new UsageError('name the private key, with --key PEM');
+  if (values['key-ref'] !== undefined && !URL.canParse(values['key-ref']))
+    throw new UsageError(`--key-ref must be a URI, such as did:web:example.com#key-1; not ${quote(values['key-ref'])}`);
+  if (values.line !== undefined && !/^[1-9]\d*$/.test(values.line))
+    throw new UsageError(`--line must be a line number, not ${quote(values.line)}`);
+  const { host, workingFolder } = terminal;
+  const path = existingPath(terminal, given, 'file');
+  const name = relative(workingFolder, path);
+  const say = (text: string): void => terminal.warn(`${printable(text)}\n`);
+  const workspace = new Workspace(host, { workingFolder, now: clockOption(values.now) });
+  const document = workspace.files.read(path);
+  if (!(document instanceof Document)) throw new UsageError(`${name} is not signed: ${document.cause}`);
+  try {
+    // A signature over a guess at the characters would hold for Specimen alone.
+    if (!document.encoding || document.encoding.name === 'windows-1252')
+      throw new SigningError('it is not UTF-8; save it as UTF-8');
+    const offset = values.line === undefined ? undefined : document.line(Number(values.line) - 1).end;
+    const manifest = manifestToSign(fileSite(workspace, document), offset);
+    const signer =
+      values.key === '-'
+        ? signerOf(await terminal.readInput())
+        : readSigner(host.files, resolve(workingFolder, values.key));
+    const { edits, keyRef } = sign(manifest, signer, values['key-ref']);
+    const signed = new Document(path, applyEdits(document.text, edits));
+    if (values.stdout) terminal.print(signed.text);
+    else write(path, name, encode(signed.text, document.encoding));
+    say(`Signed ${name} as ${keyRef}`);
+    const errors = errorsIn(workspace, signed, manifest.site.span.start);
+    if (errors > 0) say(`It still has ${count(errors, 'error')}; see "specimen check", and sign again once mended.`);
+    return EXIT.ok;
+  } catch (error) {
+    if (!(error instanceof SigningError)) throw error;
+    say(`specimen: ${name} is not signed: ${error.message}`);
+    return EXIT.errors;
+  }
+}
+
+function write(path: string, name: string, bytes: Uint8Array): void {
+  try {
+    writeAtomically(path, bytes);
+  } catch (error) {
+    throw new UsageError(`${name} is left as it was: ${messageOf(error)}`);
+  }
+}
+
+function errorsIn(workspace: Workspace, document: Document, offset: number): number {
+  const { site } = manifestToSign(fileSite(workspace, document), offset);
+  return applyRules(check(site).findings, site.project).filter(({ severity }) => severity === 'error').length;
+}

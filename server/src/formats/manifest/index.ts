@@ -1,3 +1,16 @@
 import type { Format } from '../format';
+import { HINT, isManifest, isSignalFile } from './recognise';
+import { MANIFEST_RULES } from './rules';
 
-export const manifest: Format = { rules: {} };
+export const manifest: Format = {
+  rules: MANIFEST_RULES,
+  json: {
+    hint: HINT,
+    // A duplicate key is an error in 0.4, where the core would only warn.
+    ownsSyntax: true,
+    claims: (site) => isManifest(site) || isSignalFile(site),
+    checker: () => import('./check'),
+    features: () => import('./features'),
+  },
+  starters: async (site) => (await import('./features/starters')).starters(site),
+};

@@ -1,0 +1,34 @@
+import type { Finding } from '../../../base/finding';
+import { headOf, nodeAt, stringAt, type StringNode } from '../../../json/tree';
+import { replace, spanOf } from '../../../text/span';
+import { listOf, quote } from '../../../text/wording';
+import { contextVersion, VERSIONS, type Manifest } from '../manifest';
+
+/** Published upstream, but not one that we have rules for. */
+const NEWER = '0.5';
+const SUPPORTED = listOf(VERSIONS.map(quote), 'and');
+
+/** It may well be sound. One whose context names another version is wrong whatever the newer rules say. */
+export function isNewerVersion({ root }: Manifest): boolean {
+  return stringAt(root, 'manifestVersion') === NEWER && (contextVersion(root) ?? NEWER) === NEWER;
+}
+
+export function newerVersion({ root }: Manifest): Finding {
+  const message = `not checked: version ${NEWER} is not supported by Specimen, which checks ${SUPPORTED}`;
+  return { ...headOf(nodeAt(root, 'manifestVersion') ?? root), code: 'manifest/unsupported-version', message };
+}
+
+export function wrongVersion({ root }: Manifest, stated: StringNode): Finding {
+  const implied = VERSIONS.find((version) => version === contextVersion(root));
+  const advice = implied ? `, and "@context" is that of ${quote(implied)}` : `, which checks ${SUPPORTED}`;
+  return {
+    ...spanOf(stated),
+    code: 'manifest/invalid',
+    message: `"manifestVersion" ${quote(stated.value)} is not supported by Specimen${advice}`,
+    fixes: (implied ? [implied] : VERSIONS.toReversed()).map((version) => ({
+      title: `Change to ${quote(version)}`,
+      edits: [replace(stated, quote(version))],
+      preferred: version === implied,
+    })),
+  };
+}

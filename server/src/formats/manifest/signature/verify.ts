@@ -1,0 +1,84 @@
+import type { Finding } from '../../../base/finding';
+import { descendantsOf, headOf, nodeAt, stringAt, type JsonNode, type StringNode } from '../../../json/tree';
+import { replace, spanOf } from '../../../text/span';
+import { isAtLeast, isStandIn, literalAt, type Manifest } from '../manifest';
+import { decodeSignature, verifies } from './ed25519';
+import { elides, overflows, PROFILE, signedNodes, signingInput } from './input';
+import { chooseKey, signatureError, type ChosenKey } from './key';
+
+export interface SignatureCheck {
+  /** `unverifiable`: the version defines no way to verify. `remote`: only the network has the key. */
+  state: 'verified' | 'absent' | 'unverifiable' | 'elided' | 'remote' | 'malformed' | 'mismatch';
+  findings: Finding[];
+  /** The key that it was verified by. */
+  key?: ChosenKey;
+}
+
+export function verifySignature(manifest: Manifest): SignatureCheck {
+  const { root, site } = manifest;
+  const signature = nodeAt(root, 'signature');
+  if (!signature && !(root.partial && isAtLeast(manifest, '0.2'))) return { state: 'absent', findings: [] };
+  if (!isAtLeast(manifest, '0.2')) return { state: 'unverifiable', findings: [] };
+  if (!signature || (site.fence && descendantsOf(root).some(elides))) return elided(signature ?? root, 'an elision');
+  if (hasStandInFor(manifest, signature)) return elided(signature, 'a placeholder');
+  const checked = verifyWhole(manifest, signature);
+  const isAbridged = checked.state === 'mismatch' && signedNodes(manifest).some((node) => isStandIn(manifest, node));
+  return isAbridged ? elided(signature, 'a placeholder') : checked;
+}
+
+function hasStandInFor(manifest: Manifest, signature: JsonNode): boolean {
+  const standsIn = (name: string): boolean => {
+    const node = nodeAt(signature, name);
+    return node !== undefined && isStandIn(manifest, node);
+  };
+  return standsIn('value') || standsIn(nodeAt(signature, 'publicKeySpkiB64') ? 'publicKeySpkiB64' : 'keyRef');
+}
+
+function elided(node: JsonNode, cause: string): SignatureCheck {
+  const message = `the signature is unchecked, because this example has ${cause}`;
+  return { state: 'elided', findings: [{ ...headOf(node), code: 'manifest/signature-elided', message }] };
+}
+
+function verifyWhole(manifest: Manifest, signature: JsonNode): SignatureCheck {
+  const malformed = (...findings: Finding[]): SignatureCheck => ({ state: 'malformed', findings });
+  const value = literalAt(manifest, signature, 'value');
+  // The schema reports another profile, whose value and key have forms that we do not know.
+  if (!value || Object.entries(PROFILE).some(([name, wanted]) => stringAt(signature, name) !== wanted))
+    return malformed();
+  const bytes = decodeSignature(isAtLeast(manifest, '0.4') ? value.value : value.value.replace(/==$/, ''));
+  const key = chooseKey(manifest, signature);
+  const keyFindings = key && 'code' in key ? [key] : [];
+  if (!bytes) return malformed(badValue(value), ...keyFindings.filter(({ code }) => code === 'manifest/signature'));
+  if (!key || 'code' in key)
+    return { state: key?.code === 'manifest/signature-unchecked' ? 'remote' : 'malformed', findings: keyFindings };
+  const overflow = signedNodes(manifest).find(overflows);
+  if (overflow) {
+    const message = 'this number is too large for RFC 8785, so no signature can cover it; write it as a string';
+    return malformed(signatureError(overflow, message));
+  }
+  if (verifies(bytes, signingInput(manifest), key.bytes))
+    return { state: 'verified', key, findings: [...unprovenSigner(key), ...uncheckedRevocation(signature)] };
+  const message = 'the signature does not match: the manifest was changed after signing, or signed with another key';
+  return { state: 'mismatch', findings: [signatureError(value, message)] };
+}
+
+function badValue(node: StringNode): Finding {
+  const mended = node.value.replace(/==$/, '').replaceAll('+', '-').replaceAll('/', '_');
+  const edits = [replace(node, JSON.stringify(mended))];
+  return {
+    ...signatureError(node, '"value" must be a 64-byte signature as 86 characters of base64url, with no padding'),
+    fixes: decodeSignature(mended) ? [{ title: 'Write it as unpadded base64url', edits, certain: true }] : [],
+  };
+}
+
+function unprovenSigner({ source, node }: ChosenKey): Finding[] {
+  if (source === 'did-key') return [];
+  const message = 'the signature matches this embedded key, which does not say who signed';
+  return [{ ...(node.member?.key ?? spanOf(node)), code: 'manifest/signer-unproven', message }];
+}
+
+function uncheckedRevocation(signature: JsonNode): Finding[] {
+  const member = (nodeAt(signature, 'statusRef') ?? nodeAt(signature, 'revocationCursor'))?.member;
+  const message = 'revocation is unchecked, because Specimen works offline';
+  return member ? [{ ...member.key, code: 'manifest/revocation-unchecked', message }] : [];
+}
