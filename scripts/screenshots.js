@@ -15,6 +15,8 @@ const SETTINGS = {
   'editor.matchBrackets': 'never',
   'editor.lineNumbers': 'off',
   'editor.folding': false,
+  'editor.hover.above': false,
+  'editor.guides.indentation': false,
 };
 
 const scenes = fs.readdirSync(path.join(root, 'scripts/scenes')).map((file) => path.parse(file).name);

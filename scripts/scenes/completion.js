@@ -13,7 +13,9 @@ export const workspace = { files: { 'docs/draft.md': page }, open: 'docs/draft.m
 export async function stage(workbench) {
   await workbench.expectText(workbench.statusItem, /passed/);
   await workbench.goTo('},\n', 2);
-  await workbench.type('\n"');
+  await workbench.type('\n""');
+  await workbench.press('ArrowLeft');
+  await workbench.press('Control+Space');
   const list = await workbench.suggestions();
   await workbench.expectText(list, /exposures/);
   return [workbench.line('ucp:example'), list];

@@ -1,9 +1,11 @@
-export const workspace = { settings: { 'editor.hover.above': false } };
+import { demoExcerpt } from '../lib/demo-excerpt.js';
+
+export const workspace = demoExcerpt('op=update');
 
 export async function stage(workbench) {
   await workbench.expectText(workbench.statusItem, /passed/);
-  await workbench.goTo('"status": "queued"', 1);
+  await workbench.goTo('"id"');
   const hover = await workbench.showHover();
-  await workbench.expectText(hover, /How far the observation has come/);
-  return [workbench.line('schema=observation op=create -->'), hover];
+  await workbench.expectText(hover, /Assigned by the observatory/);
+  return [workbench.line('op=update'), hover];
 }
