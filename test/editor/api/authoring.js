@@ -12,9 +12,13 @@ export const workspace = {
 
 async function applyQuickFix(editor, page, code, title) {
   const [{ range }] = await editor.expectCodes(page, [code]);
-  const actions = await editor.command('vscode.executeCodeActionProvider', page.uri, range, 'quickfix', 20);
-  const action = actions.find((candidate) => title.test(candidate.title));
-  assert.ok(action, `No ${title} among: ${actions.map((candidate) => candidate.title).join('; ')}`);
+  // VS Code cancels the request whenever another extension registers a provider, as they do at start-up.
+  const action = await eventually(async () => {
+    const actions = await editor.command('vscode.executeCodeActionProvider', page.uri, range, 'quickfix', 20);
+    const found = actions.find((candidate) => title.test(candidate.title));
+    assert.ok(found, `No ${title} among: ${actions.map((candidate) => candidate.title).join('; ')}`);
+    return found;
+  });
   assert.ok(await editor.vscode.workspace.applyEdit(action.edit));
   if (action.command) await editor.command(action.command.command, ...action.command.arguments);
 }
