@@ -1,0 +1,95 @@
+import { join } from 'pathe';
+import type { Remark } from '../base/finding';
+import { LIMITS } from '../base/limits';
+import type { FileSite, JsonSite } from '../formats/format';
+import { parseFile } from '../json/parse-file';
+import { mentionsMessage, messageIn } from '../keyless/find';
+import type { Message } from '../keyless/message';
+import { blockOf } from '../markdown/page';
+import { Document } from '../text/document';
+import { decode, EncodingError } from '../text/encoding';
+import { printable } from '../text/escape';
+import { listOf, quote } from '../text/wording';
+import { fileSite, jsonSites } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import { existingPath, UsageError, type Terminal } from './command';
+
+/** The one message that `convert` or `evidence` is given: a JSON file, standard input, or a fence of a page. */
+export class MessageInput {
+  private readonly given: string;
+  private readonly line: number | undefined;
+
+  constructor(
+    private readonly terminal: Terminal,
+    [given, ...others]: string[],
+    line: string | undefined,
+  ) {
+    if (given === undefined || others.length > 0) throw new UsageError('name one file, or - for standard input');
+    if (line !== undefined && !/^[1-9]\d*$/.test(line))
+      throw new UsageError(`--line must be a line number, not ${quote(line)}`);
+    this.given = given;
+    this.line = line === undefined ? undefined : Number(line);
+  }
+
+  /** Where there is no message, says why and gives undefined. */
+  async read(workspace: Workspace): Promise<Message | undefined> {
+    const document = await this.document(workspace);
+    if (typeof document === 'string') return this.report(`not read: ${document}`);
+    if (document.encoding?.name === 'windows-1252')
+      this.report('warning: it is not UTF-8, so it was read as Windows-1252; save it as UTF-8');
+    const file = fileSite(workspace, document);
+    const sites = workspace.isPage(file.path) ? this.fences(file) : [wholeFile(file)];
+    const messages = sites.flatMap((site) => messageIn(site) ?? []);
+    if (messages.length > 1) {
+      const lines = messages.map(({ site }) => String(document.positionAt(site.span.start).line + 1));
+      throw new UsageError(`${quote(this.given)} has messages on lines ${listOf(lines, 'and')}; pick one with --line`);
+    }
+    if (messages[0]) return messages[0];
+    const parsed = sites.find((site) => !site.fence || mentionsMessage(site))?.parsed;
+    const fault = parsed?.limit ?? parsed?.errors[0];
+    if (fault) return this.reportAt(document, fault);
+    return this.report(`there is no UAI-1 or IOTA-1 message ${this.line ? `at line ${this.line}` : 'in it'}`);
+  }
+
+  reportAt(document: Document, { start, message }: Remark): undefined {
+    const { line, character } = document.positionAt(start);
+    return this.report(message, `:${line + 1}:${character + 1}`);
+  }
+
+  private report(message: string, position = ''): undefined {
+    this.terminal.warn(`${printable(`${this.given === '-' ? 'stdin' : this.given}${position}: ${message}`)}\n`);
+    return undefined;
+  }
+
+  /** The text, or why it cannot be read. */
+  private async document(workspace: Workspace): Promise<Document | string> {
+    const { terminal, given } = this;
+    if (given !== '-') {
+      const read = workspace.files.read(existingPath(terminal, given, 'file'));
+      return read instanceof Document ? read : read.cause;
+    }
+    const bytes = await terminal.readInput();
+    if (bytes.length > LIMITS.fileBytes) return `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB`;
+    try {
+      const { text, encoding } = decode(bytes);
+      return new Document(join(terminal.workingFolder, 'stdin'), text, encoding);
+    } catch (error) {
+      if (error instanceof EncodingError) return error.message;
+      throw error;
+    }
+  }
+
+  private fences(page: FileSite): JsonSite[] {
+    const { line } = this;
+    const lineOf = (offset: number): number => page.document.positionAt(offset).line + 1;
+    return jsonSites(page).filter(
+      ({ fence }) => !line || (fence && lineOf(blockOf(fence).start) <= line && line <= lineOf(fence.end)),
+    );
+  }
+}
+
+/** A file that is named is read as JSON, whatever its extension or folder. */
+function wholeFile(file: FileSite): JsonSite {
+  const parsed = parseFile(file.document);
+  return { ...file, span: { start: 0, end: file.document.text.length }, parsed, root: parsed.root };
+}

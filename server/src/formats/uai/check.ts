@@ -1,0 +1,27 @@
+import { checkMessage } from '../../keyless/check';
+import type { JsonSite, Verdict } from '../format';
+import { checksum } from './policies/checksum';
+import { conformanceSummary } from './policies/conformance-summary';
+import { expiry } from './policies/expiry';
+import { profile } from './policies/profile';
+import { publishedValues } from './policies/published-values';
+import { acceptedResponse, trustReferences } from './policies/references';
+import { taskProgress } from './policies/task-progress';
+import { traceContext } from './policies/trace-context';
+import { formats, usualTypes } from './policies/unusual-values';
+
+export function check(site: JsonSite): Verdict {
+  return checkMessage(site, [
+    profile,
+    formats,
+    usualTypes,
+    expiry,
+    trustReferences,
+    acceptedResponse,
+    taskProgress,
+    conformanceSummary,
+    traceContext,
+    publishedValues,
+    checksum,
+  ]);
+}

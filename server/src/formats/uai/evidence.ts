@@ -1,0 +1,84 @@
+import { version } from '../../../../package.json';
+import type { Diagnostic, Severity } from '../../base/finding';
+import { LIMITS } from '../../base/limits';
+import { formatPath } from '../../json/path';
+import { pathOf, stringAt } from '../../json/tree';
+import type { JsonObject } from '../../json/value';
+import { canonicalHash, checksumOf } from '../../keyless/hash';
+import { fileNameOf, type Message } from '../../keyless/message';
+import { nodeUnder } from '../../keyless/slots';
+import { printableJson } from '../../keyless/write';
+import { applyRules, checkSite } from '../../workspace/check';
+import { RULES } from '..';
+import { envelop } from './envelope';
+import { timeText } from './policies/expiry';
+
+export interface Evidence {
+  /** `incomplete` means that nothing was found wrong, but not all of it was checked. */
+  status: 'pass' | 'fail' | 'incomplete';
+  /** A `uai.conformance.result.v1` message. */
+  text: string;
+}
+
+/** Checks a message as `specimen check` does, and records the result. */
+export async function evidenceFor(message: Message): Promise<Evidence> {
+  const { site, keyed } = message;
+  const { workspace, project, fence, parsed } = site;
+  const verdict = await checkSite(site);
+  const findings = verdict?.findings ?? [];
+  const diagnostics = applyRules(findings, project)
+    .filter(({ code }) => !fence?.ignoredCodes.includes(code))
+    .sort((a, b) => a.start - b.start);
+  const isWhole = verdict && verdict.skipReason === undefined && parsed.sound && !parsed.hasElision;
+  const isChecked = isWhole && !findings.some(({ code }) => RULES[code]?.unchecked);
+  const status = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : isChecked ? 'pass' : 'incomplete';
+  // So many errors that the list is cut must still leave one in it.
+  const listed = diagnostics.length > LIMITS.diagnosticsPerFile ? mostSevere(diagnostics) : diagnostics;
+  const having = (severity: Severity): number => listed.filter((each) => each.severity === severity).length;
+  const reference = stringAt(keyed, 'message_id')?.toWellFormed();
+  const body = {
+    status,
+    checked_profile: message.profile?.toWellFormed() ?? 'unknown',
+    issues: listed.map((diagnostic) => issueOf(message, diagnostic)),
+    summary: { error_count: having('error'), warning_count: having('warning'), info_count: having('info') },
+    artifacts: artifactsOf(message, diagnostics.length - listed.length),
+    ...(reference !== undefined && { target_message_ref: reference }),
+  };
+  const issued = workspace.host.now();
+  const result = envelop({
+    profile: 'uai.conformance.result.v1',
+    id: checksumOf({ body, issued }).slice(-16),
+    source: { type: 'service', id: 'specimen', implementation: `specimen ${version}` },
+    target: { type: 'agent', id: stringAt(keyed, 'source', 'id')?.toWellFormed() ?? 'unknown' },
+    channel: 'private-api',
+    body,
+    issued,
+  });
+  return { status, text: `${printableJson(JSON.stringify(result, null, 2))}\n` };
+}
+
+function mostSevere(diagnostics: Diagnostic[]): Diagnostic[] {
+  return ['error', 'warning', 'info']
+    .flatMap((level) => diagnostics.filter(({ severity }) => severity === level))
+    .slice(0, LIMITS.diagnosticsPerFile);
+}
+
+function issueOf(checked: Message, { severity, code, message, start }: Diagnostic): JsonObject {
+  const node = nodeUnder(checked, start)?.node;
+  const path = formatPath(node ? pathOf(node, checked.keyed) : []);
+  return { severity, code, message: message.toWellFormed(), path: path.toWellFormed() };
+}
+
+function artifactsOf(message: Message, unlisted: number): JsonObject {
+  const { workspace, project, document, span, parsed } = message.site;
+  const hashed = parsed.sound ? canonicalHash(message) : undefined;
+  const clock = workspace.now(project);
+  return {
+    file: fileNameOf(message),
+    line: document.positionAt(span.start).line + 1,
+    ...(hashed && 'hash' in hashed && { canonical_hash: hashed.hash }),
+    expiry_clock: clock === undefined ? 'off' : timeText(clock),
+    ...(unlisted > 0 && { unlisted_issues: unlisted }),
+    note: 'Local evidence from Specimen, not UAIX certification.',
+  };
+}

@@ -1,0 +1,23 @@
+import type { Fix } from '../../../base/finding';
+import { nodeAt, type JsonNode } from '../../../json/tree';
+import type { Message } from '../../../keyless/message';
+import { replace } from '../../../text/span';
+import { quote } from '../../../text/wording';
+
+/** The body, if the message has this profile. */
+export function bodyOf(message: Message, profile: string): JsonNode | undefined {
+  return message.profile === profile ? nodeAt(message.keyed, 'body') : undefined;
+}
+
+/** Whether the field is surely absent or empty. What is elided may well have it. */
+export function lacks(object: JsonNode | undefined, name: string): boolean {
+  if (object?.kind !== 'object') return false;
+  const value = nodeAt(object, name);
+  if (!value) return !object.partial;
+  if (value.kind === 'array') return value.items.length === 0;
+  return value.kind === 'null' || (value.kind === 'string' && value.value.trim() === '');
+}
+
+export function changeTo(node: JsonNode, text: string, preferred = true): Fix {
+  return { title: `Change to ${quote(text)}`, edits: [replace(node, JSON.stringify(text))], preferred };
+}

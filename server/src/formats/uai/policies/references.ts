@@ -1,0 +1,29 @@
+import type { Finding } from '../../../base/finding';
+import { nodeAt } from '../../../json/tree';
+import type { Message } from '../../../keyless/message';
+import { spanOf } from '../../../text/span';
+import { quote } from '../../../text/wording';
+import { bodyOf, lacks } from './fields';
+
+const REFERENCES = new Map([
+  ['credentialed', 'credential_ref'],
+  ['signed-envelope', 'signature_ref'],
+]);
+
+export function trustReferences({ keyed }: Message): Finding[] {
+  const channel = nodeAt(keyed, 'trust', 'channel');
+  if (channel?.kind !== 'string') return [];
+  const needed = REFERENCES.get(channel.value);
+  if (!needed || !lacks(channel.parent, needed)) return [];
+  const message = `"channel" is ${quote(channel.value)}, so "trust" needs a ${quote(needed)}`;
+  return [{ ...spanOf(channel), code: 'uai/trust-reference', message }];
+}
+
+export function acceptedResponse(response: Message): Finding[] {
+  const body = bodyOf(response, 'uai.intent.response.v1');
+  const status = nodeAt(body, 'status');
+  if (status?.kind !== 'string' || status.value !== 'accepted') return [];
+  if (!lacks(body, 'task_ref') || !lacks(nodeAt(response.keyed, 'delivery'), 'task_ref')) return [];
+  const message = '"status" is "accepted", so "body" or "delivery" needs a "task_ref" to follow the work by';
+  return [{ ...spanOf(status), code: 'uai/accepted-without-task', message }];
+}
