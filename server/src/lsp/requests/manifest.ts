@@ -22,7 +22,9 @@ export function serveManifest(session: Session): void {
   const { connection } = session;
   connection.onRequest(ID_REQUEST, (params: PlaceParams) => idAt(session, params) ?? null);
   connection.onRequest(SIGN_REQUEST, (params: SignParams) => signAt(session, params));
-  connection.onRequest(RESOLVE_REQUEST, (params: ResolveParams, token) => resolve(session, params, token));
+  connection.onRequest(RESOLVE_REQUEST, (params: ResolveParams, token: CancellationToken) =>
+    resolve(session, params, token),
+  );
 }
 
 function idAt(session: Session, { uri, offset }: PlaceParams): string | undefined {

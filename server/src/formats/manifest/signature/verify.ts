@@ -17,9 +17,9 @@ export interface SignatureCheck {
 export function verifySignature(manifest: Manifest): SignatureCheck {
   const { root, site } = manifest;
   const signature = nodeAt(root, 'signature');
-  if (!signature && !(root.partial && isAtLeast(manifest, '0.2'))) return { state: 'absent', findings: [] };
+  if (!signature) return { state: 'absent', findings: [] };
   if (!isAtLeast(manifest, '0.2')) return { state: 'unverifiable', findings: [] };
-  if (!signature || (site.fence && descendantsOf(root).some(elides))) return elided(signature ?? root, 'an elision');
+  if (site.fence && descendantsOf(root).some(elides)) return elided(signature, 'an elision');
   if (hasStandInFor(manifest, signature)) return elided(signature, 'a placeholder');
   const checked = verifyWhole(manifest, signature);
   const isAbridged = checked.state === 'mismatch' && signedNodes(manifest).some((node) => isStandIn(manifest, node));
@@ -63,6 +63,8 @@ function verifyWhole(manifest: Manifest, signature: JsonNode): SignatureCheck {
 }
 
 function badValue(node: StringNode): Finding {
+  if (/^[\w-]{86}$/.test(node.value))
+    return signatureError(node, '"value" is not a signature: 64 bytes in base64url end in "A", "Q", "g" or "w"');
   const mended = node.value.replace(/==$/, '').replaceAll('+', '-').replaceAll('/', '_');
   const edits = [replace(node, JSON.stringify(mended))];
   return {
