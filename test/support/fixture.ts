@@ -20,7 +20,7 @@ export function dedent(text: string) {
 
 /** `'''` stands for three backticks, which a template literal cannot hold. */
 export function fixtureText(text: string, eol = '\n') {
-  return dedent(text).replaceAll("'''", '```').replaceAll('\n', eol);
+  return dedent(text).replace(/\n?$/, '\n').replaceAll("'''", '```').replaceAll('\n', eol);
 }
 
 /**

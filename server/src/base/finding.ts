@@ -30,6 +30,8 @@ export interface Remark extends Span {
   fixes?: Fix[];
   repair?: Repair;
   struckThrough?: boolean;
+  /** The text holds a secret, so no report may show its lines. */
+  confidential?: boolean;
 }
 
 export interface Finding extends Remark {

@@ -29,6 +29,10 @@ export class Files {
     this.buffers.delete(path);
   }
 
+  get openPaths(): string[] {
+    return [...this.buffers.keys()];
+  }
+
   isOpen(path: string): boolean {
     return this.buffers.has(path);
   }

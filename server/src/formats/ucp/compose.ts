@@ -89,7 +89,11 @@ function composed(match: Match, additions: [string, Schema][], store: SchemaStor
     return outcome;
   });
   const problems = [match.outcome, ...outcomes].flatMap((outcome) => outcome.problems);
-  return { findings, problems, example: { payload: match.root, match, extensions: applyExtensions(match, store) } };
+  return {
+    findings,
+    problems,
+    example: { payload: match.root, target: [], match, extensions: applyExtensions(match, store) },
+  };
 }
 
 function readListed({ name, key, value }: Member, store: SchemaStore): Listed {

@@ -22,6 +22,8 @@ export interface Binding {
 export interface Example {
   /** The part of the text that is checked. `match.root` is this, or the parent that it is set into. */
   payload: JsonNode;
+  /** The way from `match.root` to the payload. */
+  target: Step[];
   match: Match;
   extensions: AppliedExtension[];
 }
@@ -40,7 +42,7 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
 export function matchExample({ annotation, shape, scaffold }: Binding, payload: JsonNode): Example {
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view);
-  return { payload, match, extensions: applyExtensions(match, shape.file.store) };
+  return { payload, target: annotation.target, match, extensions: applyExtensions(match, shape.file.store) };
 }
 
 /** The payload that `extract=` picks out, or why there is none. */

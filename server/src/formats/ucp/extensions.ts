@@ -31,7 +31,7 @@ export function additionTo(shape: Schema, capability: string, extension: Schema)
 }
 
 /** The extensions of each shape that has any. */
-function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
+export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
   const capabilities = store.derive(capabilitiesIn);
   const found = new Map<Schema, Extension[]>();
   for (const file of store.allFiles) {

@@ -21,8 +21,6 @@ function compile(key: string, schema: () => object): ValidateFunction {
       validateSchema: false,
       messages: false,
       strict: false,
-      // Without it, 19.99 is no multiple of 0.01.
-      multipleOfPrecision: 9,
       code: { optimize: false },
     });
     return ajv.compile(schema());
@@ -36,6 +34,7 @@ export function hasType(types: string[], value: Scalar): boolean {
 }
 
 export function satisfies(keyword: string, expected: JsonValue, value: Scalar): boolean {
+  if (keyword === 'multipleOf') return typeof value !== 'number' || isMultiple(value, expected as number);
   const validate =
     validators.get(keyword) ??
     compile(keyword, () => ({ properties: { value: { [keyword]: { $data: '1/expected' } } } }));
@@ -44,4 +43,11 @@ export function satisfies(keyword: string, expected: JsonValue, value: Scalar): 
 
 export function isAmong(allowed: JsonValue[], value: Scalar): boolean {
   return satisfies('enum', allowed, value);
+}
+
+/** Ajv's tolerance is absolute, so it refuses either 19.99 or 12345678.99 as a multiple of 0.01. */
+function isMultiple(value: number, factor: number): boolean {
+  if (Number.isInteger(factor)) return value % factor === 0;
+  const quotient = value / factor;
+  return Math.abs(quotient - Math.round(quotient)) <= 2 * Number.EPSILON * Math.abs(quotient);
 }

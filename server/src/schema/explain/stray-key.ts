@@ -9,6 +9,8 @@ import { unlessFaulty } from '../load/fault';
 import type { Match } from '../match';
 import { labelOf } from './label';
 
+const MOST_MEMBERS_SEARCHED = 200;
+
 /** What to do about a key that its object's schemas do not know. `hint` continues a message. */
 export interface Advice {
   hint: string;
@@ -36,6 +38,7 @@ export function adviseRename(match: Match, object: ObjectNode, member: Member): 
 
 /** For a key that belongs one object further out, or one further in. */
 export function adviseMove(match: Match, document: Document, object: ObjectNode, member: Member): Advice | undefined {
+  if (object.members.size > MOST_MEMBERS_SEARCHED) return undefined;
   const { name, value } = member;
   const outer = object.parent?.kind === 'array' ? object.parent.parent : object.parent;
   const takesIt = (node: JsonNode | undefined): node is ObjectNode => {

@@ -26,8 +26,8 @@ export function triage(problems: readonly Problem[]): Problem[] {
   const isKnockOn = (problem: Problem): boolean => {
     const { node, condition } = problem;
     if (condition && spoils(condition.node, condition.schema, problem)) return true;
-    if (problem.kind !== 'contains' || node.kind !== 'array' || problem.found >= problem.min) return false;
-    return node.items.some((item) => isWrong(item) || spoils(item, problem.wanted));
+    if (problem.kind !== 'contains' || node.kind !== 'array') return false;
+    return node.items.some((item) => isWrong(item) || (problem.found < problem.min && spoils(item, problem.wanted)));
   };
   return [...byNode.values()].flatMap((here) => [...here.values()]).filter((problem) => !isKnockOn(problem));
 }

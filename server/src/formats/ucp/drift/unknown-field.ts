@@ -1,9 +1,10 @@
 import type { Finding } from '../../../base/finding';
-import type { Member, ObjectNode } from '../../../json/tree';
+import { LIMITS } from '../../../base/limits';
+import { type JsonNode, type Member, type ObjectNode } from '../../../json/tree';
+import { isObject } from '../../../json/value';
 import { matchesPattern } from '../../../schema/evaluate/objects';
 import { labelOf } from '../../../schema/explain/label';
 import { adviseMove, adviseRename, removeFix } from '../../../schema/explain/stray-key';
-import type { Application, Match } from '../../../schema/match';
 import type { Document } from '../../../text/document';
 import { quote } from '../../../text/wording';
 import type { JsonSite } from '../../format';
@@ -13,37 +14,38 @@ const RESERVED = ['ucp', '$schema', '$comment'];
 /** Such as `com.example.note`: a namespaced key is somebody's deliberate addition. */
 const NAMESPACED = /^[a-z][\w-]*(\.[\w-]+){2,}$|^x-/i;
 
-export function unknownFields({ document }: JsonSite, { match }: Example): Finding[] {
+export function unknownFields({ document }: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
-  for (const [object, applications] of match.entries) {
+  for (const [object] of example.match.entries) {
     if (object.kind !== 'object' || object.borrowed) continue;
     for (const member of object.members.values()) {
-      if (match.declares(object, member.name) || RESERVED.includes(member.name)) continue;
-      const finding = judge(match, document, object, member, applications);
-      if (finding) findings.push(finding);
+      if (example.match.declares(object, member.name) || RESERVED.includes(member.name)) continue;
+      const finding = judge(example, document, object, member);
+      if (finding && findings.push(finding) > LIMITS.diagnosticsPerFile) return findings;
     }
   }
   return findings;
 }
 
 function judge(
-  match: Match,
+  { match, payload, target }: Example,
   document: Document,
   object: ObjectNode,
   member: Member,
-  applications: readonly Application[],
 ): Finding | undefined {
-  const declaring = applications.find(({ schema }) => schema.keywords.object?.properties.size);
-  if (!declaring || applications.some(({ schema }) => matchesPattern(schema, member.name))) return undefined;
-  const extras = applications.flatMap(
-    ({ schema }) => schema.keywords.object?.additional ?? schema.keywords.object?.unevaluated ?? [],
-  );
-  const isMap = extras.some(({ raw }) => typeof raw === 'object' && Object.keys(raw ?? {}).length > 0);
+  const schemas = match.at(object).map(({ schema }) => schema);
+  const declaring = schemas.find(({ keywords }) => keywords.object?.properties.size);
+  if (!declaring || schemas.some((schema) => matchesPattern(schema, member.name))) return undefined;
+  const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
+  const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
   if (isMap) return undefined;
   const isOpen =
     extras.some(({ raw }) => raw !== false) ||
+    schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
     NAMESPACED.test(member.name) ||
-    applications.some(({ schema }) => schema.keywords.object?.propertyNames);
+    // The protocol may put its own members anywhere in `ucp`, without each schema saying so.
+    target.includes('ucp') ||
+    isUnderReserved(object, payload);
   const advice =
     adviseRename(match, object, member) ?? (isOpen ? undefined : adviseMove(match, document, object, member));
   if (isOpen && !advice) return undefined;
@@ -51,7 +53,13 @@ function judge(
     ...member.key,
     code: 'example/unknown-field',
     message: `${quote(member.name)} is not a field of ${labelOf(object)}${advice?.hint ?? ''}`,
-    related: declaring.schema.cite('its fields are declared here', 'properties'),
+    related: declaring.cite('its fields are declared here', 'properties'),
     fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)],
   };
+}
+
+function isUnderReserved(node: JsonNode | undefined, payload: JsonNode): boolean {
+  return (
+    node !== undefined && node !== payload && (node.member?.name === 'ucp' || isUnderReserved(node.parent, payload))
+  );
 }

@@ -1,12 +1,17 @@
 import type { Finding } from '../../../base/finding';
+import { remember } from '../../../base/remember';
 import { descendantsOf, isGap, pathOf, type JsonNode, type Step } from '../../../json/tree';
 import { isObject, own, treeOf, type JsonValue } from '../../../json/value';
 import { Evaluator } from '../../../schema/evaluate/evaluator';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { labelOf } from '../../../schema/explain/label';
 import { unlessFaulty } from '../../../schema/load/fault';
+import type { Schema } from '../../../schema/load/schema';
 import { spanOf } from '../../../text/span';
 import type { Binding } from '../example';
+
+/** Matching errors to elisions takes their product in time, and no example for people to read has this many. */
+const MOST_ELISIONS = 500;
 
 /**
  * Plays out what UCP's own checker does with elisions. It deletes the marks, merges what is left into the scaffold,
@@ -16,8 +21,9 @@ export function unportableElisions(binding: Binding, payload: JsonNode): Finding
   const { annotation, shape, scaffold } = binding;
   const { target, view } = annotation;
   const elisions = descendantsOf(payload).filter((node) => node.kind === 'elided');
-  if (elisions.length === 0) return [];
-  const pathTo = (node: JsonNode): Step[] => [...target, ...pathOf(node, payload)];
+  if (elisions.length === 0 || elisions.length > MOST_ELISIONS) return [];
+  const paths = new Map<JsonNode, Step[]>();
+  const pathTo = (node: JsonNode): Step[] => remember(paths, node, () => [...target, ...pathOf(node, payload)]);
   const forgiven = elisions.filter((node) => node !== payload && node.member).map(pathTo);
 
   // At the top, it takes `{ ... }` for an object that shows nothing, and gives it no help from the scaffold.
@@ -29,11 +35,11 @@ export function unportableElisions(binding: Binding, payload: JsonNode): Finding
       : isBlank
         ? stripped
         : deepMerge(scaffold?.value, stripped);
-  const evaluator = new Evaluator(view, (from) => from.keywords.ref === '#' && from.file !== shape.file);
+  const evaluator = new Evaluator(view, (from) => isLostByReference(from, shape));
   const problems = unlessFaulty(() => evaluator.evaluate(shape, treeOf(whole)).problems) ?? [];
 
   const blamed = new Set<JsonNode>();
-  for (const problem of problems) {
+  for (const problem of problems.slice(0, MOST_ELISIONS)) {
     const reportedAt = pathOf(problem.choiceAt ?? problem.node);
     if (forgiven.some((path) => startsWith(reportedAt, path)) || !startsWith(reportedAt, target)) continue;
     for (const node of culprits(problem, elisions, pathTo)) blamed.add(node);
@@ -41,15 +47,20 @@ export function unportableElisions(binding: Binding, payload: JsonNode): Finding
   return Array.from(blamed, (node) => ({
     ...spanOf(node),
     code: 'example/unportable-elision',
-    message: `UCP's own checker fails this example, because it drops the elision of ${labelOf(node)} and then misses it; a real value passes both`,
+    message: `UCP's own checker fails this example, because it strips the elision of ${labelOf(node)} before validating; a real value passes both checkers`,
     repair: { kind: 'fill-elision' },
   }));
+}
+
+/** It takes `#` for the root of the wrong file, and so never checks what another file builds on its own root. */
+function isLostByReference(from: Schema, shape: Schema): boolean {
+  return from.keywords.ref === '#' && from.file !== shape.file && from.path.at(-2) === 'allOf';
 }
 
 function culprits(problem: Problem, elisions: JsonNode[], pathTo: (node: JsonNode) => Step[]): JsonNode[] {
   const at = pathOf(problem.node);
   const missing = problem.kind === 'missing' ? problem.names.map((name) => [...at, name]) : [];
-  const scopes = [missing, [at], [pathOf(problem.condition?.node ?? problem.choiceAt ?? problem.node)], [[]]];
+  const scopes = [missing, [at], [pathOf(problem.condition?.node ?? problem.choiceAt ?? problem.node)]];
   for (const paths of scopes) {
     const inside = elisions.filter((node) => paths.some((path) => startsWith(pathTo(node), path)));
     const nearest = Math.min(...inside.map((node) => pathTo(node).length));

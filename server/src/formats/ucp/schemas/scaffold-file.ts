@@ -29,7 +29,7 @@ export function checkScaffoldFile(site: FileSite): Finding[] {
 }
 
 /** A scaffold's name may leave the operation, direction and `def` open, so it gets the reading that suits it best. */
-export function matchScaffold({ project, path }: FileSite, root: JsonNode): Match | undefined {
+function matchScaffold({ project, path }: FileSite, root: JsonNode): Match | undefined {
   const store = project?.schemas;
   const fileName = basename(path).replace(/json$/i, 'json');
   let best: Match | undefined;
@@ -38,8 +38,8 @@ export function matchScaffold({ project, path }: FileSite, root: JsonNode): Matc
     for (const { shape, view, isDef } of schema ? readingsOf(schema, name, fileName) : []) {
       const match = unlessFaulty(() => new Match(shape, root, view));
       if (!match || (isDef && !declaresAll(match, root))) continue;
-      if (!match.outcome.failed) return match;
-      if (!best || match.outcome.problems.length < best.outcome.problems.length) best = match;
+      if (misfitOf(match) === 0) return match;
+      if (!best || misfitOf(match) < misfitOf(best)) best = match;
     }
   }
   return best;
@@ -65,6 +65,16 @@ function* readingsOf(
     for (const view of viewsFor(schema.file.store.derive(allOperations))) yield { shape: schema, view, isDef: false };
   }
   for (const shape of schema.definitions.values()) for (const view of views) yield { shape, view, isDef: true };
+}
+
+/** A view that omits a field checks nothing in it, which is no way to fit. */
+function misfitOf(match: Match): number {
+  const { root, outcome } = match;
+  const omitted =
+    root.kind === 'object'
+      ? [...match.fieldsOf(root).values()].filter((field) => field.omitted && root.members.has(field.name))
+      : [];
+  return outcome.problems.length + omitted.length;
 }
 
 function declaresAll(match: Match, root: JsonNode): boolean {

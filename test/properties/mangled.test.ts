@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { actions } from '../../server/src/features/actions';
+import { complete } from '../../server/src/features/completion';
+import { fixAll } from '../../server/src/features/fix-all';
+import { hover } from '../../server/src/features/hover';
+import { definition } from '../../server/src/features/navigation';
+import { parseJson } from '../../server/src/json/parse';
+import { valueOf } from '../../server/src/json/value';
+import { Document } from '../../server/src/text/document';
+import { applyEdits } from '../../server/src/text/span';
+import { tempFolder } from '../support/disk';
+import { findingsOf } from '../support/findings';
+import { languageServer } from '../support/lsp-client';
+import { block, LOAN, SCHEMAS, withScaffold } from '../ucp/library';
+import { edit, SEEDED, spanFor } from './arbitraries';
+
+const PAGE = [
+  block('schema=lend/loan', { ...LOAN, id: 7, notices: [{ kind: 'fine' }], delivery: { method: 'x' } }),
+  block(
+    'schema=lend/loan op=create direction=request extract=$.a target=$.items',
+    'PUT /a\n\n{ "a": [{ "book": { ... }, "copies": "..." }] } // b',
+  ).replace(/^(?=.)/gm, '> '),
+  block('skip reason="a"', '{ "a": "😀" }').replace(/^(?=.)/gm, '    '),
+  '```json\n{ "query": "Emma" }\n```\n',
+].join('\n');
+
+const mangle = (text, edits) =>
+  edits.reduce((now, each) => applyEdits(now, [{ ...spanFor(now, each), text: each.text }]), text);
+const edits = fc.array(edit, { minLength: 1, maxLength: 8 });
+
+test('the parser agrees with JSON.parse on what is JSON, and on its value', () =>
+  fc.assert(
+    fc.property(fc.json({ maxDepth: 3 }), fc.array(edit, { maxLength: 2 }), (json, changes) => {
+      const text = mangle(json, changes);
+      const { errors, root } = parseJson(text);
+      let expected;
+      try {
+        expected = { value: JSON.parse(text) };
+      } catch {
+        expected = 'not JSON';
+      }
+      expect(errors.length > 0 ? 'not JSON' : { value: valueOf(root) }).toEqual(expected);
+    }),
+    { ...SEEDED, numRuns: SEEDED.numRuns * 5 },
+  ));
+
+test.each([
+  ['/docs/page.md', PAGE],
+  ['/schemas/lend/loan.json', JSON.stringify(SCHEMAS['lend/loan'], null, 1)],
+  ['/scripts/scaffolds/lend_loan_response.json', JSON.stringify(LOAN)],
+  [
+    '/specimen.json',
+    '{ "schemaBase": "schemas", "exclude": ["a/*"], "rules": { "example/format": "off" }, "now": "off" }',
+  ],
+])('a mangled %s crashes nothing, and every range lies inside it', (path, original) =>
+  fc.assert(
+    fc.asyncProperty(edits, fc.nat(), async (changes, cursor) => {
+      const text = mangle(original, changes);
+      const { workspace, document, diagnostics, codes } = await findingsOf(text, withScaffold, path);
+      const offset = spanFor(text, { at: (cursor % 1000) / 1000, cut: 0 }).start;
+      const offered = await actions(
+        workspace,
+        document,
+        diagnostics[cursor % diagnostics.length] ?? { start: offset, end: offset },
+      );
+      await definition(workspace, document, offset);
+      const spans = [
+        ...diagnostics,
+        ...offered.flatMap((action) => action.edits),
+        ...(await complete(workspace, document, offset)),
+        ...(await fixAll(workspace, document)).edits,
+        (await hover(workspace, document, offset)) ?? { start: 0, end: 0 },
+      ];
+      expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
+      const page = await findingsOf(PAGE, { files: { ...withScaffold.files, [path]: text } }, '/docs/other.md');
+      expect([...codes, ...page.codes]).not.toContain('input/internal');
+    }),
+    SEEDED,
+  ),
+);
+
+test('after any edits, the server gives what it gives on a fresh open', async () => {
+  const { root } = tempFolder(withScaffold.files);
+  const server = await languageServer(root);
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom('\n', '\r\n'), edits, async (eol, changes) => {
+      let text = PAGE.replaceAll('\n', eol);
+      await server.open('docs/a.md', text);
+      for (const change of changes) {
+        await server.diagnostics('docs/a.md');
+        const [span, document] = [spanFor(text, change), new Document('', text)];
+        await server.change('docs/a.md', {
+          range: { start: document.positionAt(span.start), end: document.positionAt(span.end) },
+          text: change.text,
+        });
+        text = applyEdits(text, [{ ...span, text: change.text }]);
+      }
+      const edited = await server.diagnostics('docs/a.md');
+      await server.close('docs/a.md');
+      await server.open('docs/a.md', text);
+      expect(edited).toEqual(await server.diagnostics('docs/a.md'));
+      await server.close('docs/a.md');
+    }),
+    SEEDED,
+  );
+});
