@@ -13,14 +13,15 @@ export function slotHints({ view }: Message): Hint[] {
 
 /** As `locate` in the keyed message, where a `null` slot counts as its field too. */
 export function nodeUnder({ keyed, view }: Message, offset: number): { node: JsonNode; onKey: boolean } | undefined {
-  const found = locate(keyed, offset);
+  let found = locate(keyed, offset);
+  // A record's opening bracket stands in for its key, and touches the first slot.
+  while (found?.onKey && view?.records.has(found.node.parent)) found = locate(found.node, offset);
   if (!found || !view) return found;
   const { node } = found;
   const record = view.records.get(node);
   const index = record?.slots.findIndex((slot) => slot.kind === 'null' && holds(slot, offset)) ?? -1;
   const [slot, field] = [record?.slots[index], record?.fields[index]];
-  if (slot && field) return { node: asMember(slot, node, field.name), onKey: false };
-  return { node, onKey: found.onKey && !view.records.has(node.parent) };
+  return slot && field ? { node: asMember(slot, node, field.name), onKey: false } : found;
 }
 
 /** A copy of a node that claims to be the object's member, which the object knows nothing of. */

@@ -13,6 +13,8 @@ import { RULES } from '..';
 import { envelop } from './envelope';
 import { timeText } from './policies/expiry';
 
+const LONGEST_PATH = 500;
+
 export interface Evidence {
   /** `incomplete` means that nothing was found wrong, but not all of it was checked. */
   status: 'pass' | 'fail' | 'incomplete';
@@ -66,7 +68,7 @@ function mostSevere(diagnostics: Diagnostic[]): Diagnostic[] {
 function issueOf(checked: Message, { severity, code, message, start }: Diagnostic): JsonObject {
   const node = nodeUnder(checked, start)?.node;
   const path = formatPath(node ? pathOf(node, checked.keyed) : []);
-  return { severity, code, message: message.toWellFormed(), path: path.toWellFormed() };
+  return { severity, code, message: message.toWellFormed(), path: path.slice(0, LONGEST_PATH).toWellFormed() };
 }
 
 function artifactsOf(message: Message, unlisted: number): JsonObject {

@@ -1,0 +1,41 @@
+export const workspace = { open: 'messages/request.json' };
+
+const previewOf = ({ page }) => page.locator('.monaco-editor[data-uri^="specimen-preview"] .view-lines');
+const buttonOf = ({ page }) => page.getByRole('button', { name: 'Open Keyless Preview to the Side' });
+
+export const tests = {
+  async 'the title button opens the preview, which changes with each keystroke'(workbench) {
+    const preview = previewOf(workbench);
+    await buttonOf(workbench).click();
+    await workbench.expectText(preview, /\["agent", "night.planner"\]/);
+    await workbench.goTo('night.planner', 5);
+    await workbench.type('l');
+    await workbench.expectText(preview, /"nightl.planner"/);
+    await workbench.type('y');
+    await workbench.expectText(preview, /"nightly.planner"/);
+    await workbench.type('\\');
+    await workbench.expectText(preview, /^(?![^]*"agent")[^]*The message does not parse/);
+    await workbench.press('Backspace');
+    await workbench.expectText(preview, /"nightly.planner"/);
+    await workbench.open('docs/observations.md');
+    await buttonOf(workbench).first().waitFor({ state: 'detached' });
+    await workbench.expectText(preview, /no UAI-1 or IOTA-1 message/);
+  },
+
+  async 'a keyless message has hints and hover, and its lens and the palette open the keyed form'(workbench) {
+    const preview = previewOf(workbench);
+    await workbench.open('messages/status.keyless.json');
+    await workbench.expectText(workbench.line('obs-7'), /task_id:\s*"obs-7", state:\s*"running"/);
+    await workbench.goTo('"mtls"', 2);
+    await workbench.expectText(await workbench.showHover(), /proves who the peer is[^]*Slot 1 of 6/);
+    await workbench.press('Escape');
+    await workbench.page.getByText('Preview keyed form').click();
+    await workbench.expectText(preview, /"message_id": "msg-0413"/);
+    await workbench.command('View: Close Editors in Other Groups');
+    await preview.waitFor({ state: 'detached' });
+    await workbench.goTo('msg-0413', 8);
+    await workbench.type('b');
+    await workbench.command('Specimen: Open Keyless Preview to the Side');
+    await workbench.expectText(preview, /"message_id": "msg-0413b"/);
+  },
+};
