@@ -71,15 +71,15 @@ function installLocally(source) {
 }
 
 async function tryCommand(specimen) {
-  const check = spawnSync(specimen, ['check', '--format', 'json'], { cwd: project, encoding: 'utf8' });
+  const page = 'docs/observations.md';
+  const check = spawnSync(specimen, ['check', page, '--format', 'json'], { cwd: project, encoding: 'utf8' });
   assert.equal(check.status, 1, check.error?.message ?? check.stderr);
   const { summary, diagnostics } = JSON.parse(check.stdout);
   assert.deepEqual(summary, { passed: 4, failed: 2, errors: 1, skipped: 1, warnings: 0 });
 
   const messages = (list) => list.map(({ message }) => message).sort();
-  const page = 'docs/observations.md';
   const served = await diagnosticsFromServer(specimen, path.join(project, page));
-  assert.deepEqual(messages(served), messages(diagnostics.filter(({ file }) => file === page)));
+  assert.deepEqual(messages(served), messages(diagnostics));
 }
 
 async function diagnosticsFromServer(specimen, file) {
