@@ -1,0 +1,34 @@
+import type { Rules } from '../../base/finding';
+
+export const RULES: Rules = {
+  'memory/stale-pointer': {
+    severity: 'error',
+    summary:
+      'A coordinator, memory file, project root, wiki root, index or log is not where a pointer says. Only a note for a path of another machine, which cannot be checked.',
+  },
+  'memory/missing-pointer': {
+    severity: 'warning',
+    summary: "Under a `workspace.uai`, a project's `AGENTS.md` does not point to it, or to the project's own `.uai/`.",
+  },
+  'memory/misplaced-file': {
+    severity: 'warning',
+    summary: 'A `.uai` file other than `workspace.uai` is outside a `.uai/` folder.',
+  },
+  'memory/missing-file': {
+    severity: 'error',
+    summary: 'A `.uai/` folder lacks a file that `memory.requiredFiles` in `specimen.json` names.',
+  },
+  'memory/plan-incomplete': {
+    severity: 'warning',
+    summary: "The wiki plan leaves out a topic, or a multi-site wiki's root index leaves out a sub-wiki.",
+  },
+  'memory/evidence-mismatch': {
+    severity: 'warning',
+    summary:
+      'An evidence record lacks a field, or its path, file count or checksum is not what is on disk. Only a note where it cannot be verified.',
+  },
+  'memory/blocked-content': {
+    severity: 'error',
+    summary: 'A memory package holds a credential. Comments in the file cannot turn this off.',
+  },
+};

@@ -1,0 +1,61 @@
+import { LimitError } from '../../../base/limits';
+import type { Document } from '../../../text/document';
+import type { Span } from '../../../text/span';
+import { outlineOf, wordsOf, type Line } from './outline';
+import { tablesOf, type Table } from './tables';
+import { tokensIn, type Token } from './tokens';
+
+/** Something that may be a path, with the words that say what of. */
+export interface Mention extends Token {
+  line: Line;
+  /** The label, table column or link text that it is the value of, or else the words just before it. */
+  label: string;
+  table?: Table;
+  column?: string;
+}
+
+const MOST_MENTIONS = 100_000;
+const JOINING_WORDS = /(?: (?:is|are|lives?|sits?|kept|stays?|found|located|at|in|under|to|the))+$/;
+const FLOW_MEMBER = /[{,] ?"?([\w-]{1,80})"?: +([^,{}]*)/g;
+const GENERAL_COLUMN = /^(value|path|location|where|file|setting)?$/;
+
+export function mentionsIn(document: Document): Mention[] {
+  const rows = new Map(
+    tablesOf(document).flatMap((table) => [table.header, ...table.rows].map((row) => [row.line, { table, row }])),
+  );
+  const mentions: Mention[] = [];
+  const read = (line: Line, value: Span, label: string, table?: Table, column?: string): void => {
+    for (const token of tokensIn(document.slice(value), value.start)) {
+      const own = (token.leads && label) || wordsOf(token.linkText?.slice(0, 80).replace(/\S*[/\\]\S*/g, '') ?? '');
+      const before = document.text.slice(Math.max(value.start, token.start - 60), token.start);
+      mentions.push({ ...token, line, table, column, label: own || (token.leads ? '' : lastWords(before)) });
+      if (mentions.length > MOST_MENTIONS) throw new LimitError(`this file names over ${MOST_MENTIONS} paths`);
+    }
+  };
+  for (const line of outlineOf(document)) {
+    const tabled = rows.get(line);
+    const flowMap = /^\{.*\}\s*$/.exec(document.text.slice(line.valueStart, line.end))?.[0];
+    if (flowMap) {
+      for (const { 0: member, 1: key = '', 2: value = '', index } of flowMap.matchAll(FLOW_MEMBER)) {
+        const end = line.valueStart + index + member.length;
+        read(line, { start: end - value.length, end }, wordsOf(key));
+      }
+      continue;
+    }
+    if (!tabled) read(line, { start: line.valueStart, end: line.end }, line.isHeading ? '' : line.label);
+    if (!tabled || tabled.row === tabled.table.header) continue;
+    const { table, row } = tabled;
+    for (const [index, cell] of row.cells.entries()) {
+      const column = wordsOf(table.header.cells[index]?.text.slice(0, 80) ?? '');
+      const rowName = index === 1 && GENERAL_COLUMN.test(column) ? wordsOf(row.cells[0]?.text.slice(0, 80) ?? '') : '';
+      if (cell.text) read(line, cell, `${rowName} ${column === 'value' ? '' : column}`.trim(), table, column);
+    }
+  }
+  return mentions;
+}
+
+/** "The wiki's index is at" gives "wiki s index". */
+function lastWords(before: string): string {
+  const clause = before.split(/[.;,] |` /).at(-1) ?? '';
+  return ` ${wordsOf(clause)}`.replace(JOINING_WORDS, '').trim().split(' ').slice(-3).join(' ');
+}

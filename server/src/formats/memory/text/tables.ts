@@ -1,0 +1,54 @@
+import { remember } from '../../../base/remember';
+import type { Document } from '../../../text/document';
+import type { Span } from '../../../text/span';
+import { outlineOf, type Line } from './outline';
+
+/** Without the space around it; an empty cell spans its bars. */
+export interface Cell extends Span {
+  text: string;
+}
+
+export interface Row {
+  line: Line;
+  cells: Cell[];
+}
+
+export interface Table {
+  header: Row;
+  rows: Row[];
+}
+
+const tables = new WeakMap<Document, Table[]>();
+
+export function tablesOf(document: Document): Table[] {
+  return remember(tables, document, () => {
+    const found: Table[] = [];
+    let open: Table | undefined;
+    let above: Row | undefined;
+    for (const line of outlineOf(document)) {
+      const row = line.isQuoted ? undefined : rowOf(document, line);
+      if (!row || !above || !/^(\r\n|\r|\n)$/.test(document.text.slice(above.line.end, line.start))) open = undefined;
+      else if (open) open.rows.push(row);
+      else if (row.cells.every(({ text }) => /^:?-+:?$/.test(text))) found.push((open = { header: above, rows: [] }));
+      above = row;
+    }
+    return found;
+  });
+}
+
+function rowOf(document: Document, line: Line): Row | undefined {
+  const text = document.slice(line);
+  if (!text.includes('|')) return undefined;
+  let start = line.start;
+  const cells = text.split(/(?<!\\)\|/).map((padded): Cell => {
+    const from = start;
+    const trimmed = padded.trim();
+    start += padded.length + 1;
+    if (trimmed === '') return { start: Math.max(line.start, from - 1), end: Math.min(start, line.end), text: '' };
+    const first = from + padded.length - padded.trimStart().length;
+    return { start: first, end: first + trimmed.length, text: trimmed };
+  });
+  if (/^[> ]*$/.test(cells[0]?.text ?? '')) cells.shift();
+  if (cells.at(-1)?.text === '') cells.pop();
+  return cells.length > 0 ? { line, cells } : undefined;
+}

@@ -1,0 +1,95 @@
+import { basename, dirname, join, relative } from 'pathe';
+import type { Finding } from '../../../base/finding';
+import { isInside } from '../../../base/paths';
+import { markdownText } from '../../../text/escape';
+import { insert } from '../../../text/span';
+import { quote } from '../../../text/wording';
+import type { Disk } from '../disk';
+import { startOfFile, type MemoryFile } from '../memory-file';
+import { registeredRoots } from '../pointers/pointers';
+import { wordsOf } from '../text/outline';
+import { wikiMapsAround } from './wikis';
+
+const SHELF = /^(sites|projects|wikis|sub-?wikis)$/i;
+/** The folders into which one wiki sorts its own pages. */
+const CATEGORY =
+  /^[._]|^(concepts?|entit(y|ies)|sources?|topics?|people|decisions?|episod\w+|logs?|raw|archives?|assets|templates?|reports?|synthes[ei]s|comparisons?|summaries|notes|pages|drafts|runbooks?|guides?|research|glossary)$/i;
+
+/** The index of each folder that could be a sub-wiki: those in the root, and in a `sites/` or the like there. */
+export function indexesBelow(disk: Disk, root: string): string[] {
+  const foldersIn = (parent: string): string[] =>
+    disk.list(parent).flatMap(({ name, kind }) => (kind === 'folder' ? [join(parent, name)] : []));
+  const folders = foldersIn(root).flatMap((folder) => (SHELF.test(basename(folder)) ? foldersIn(folder) : [folder]));
+  return folders.flatMap((folder) => {
+    const names = disk.list(folder).map(({ name }) => name);
+    const index = names.find((name) => /^index\.md$/i.test(name)) ?? names.find((name) => /^readme\.md$/i.test(name));
+    return index ? [join(folder, index)] : [];
+  });
+}
+
+export function listEntry(folder: string, index: string): string {
+  const target = encodeURI(relative(folder, index).toWellFormed()).replace(
+    /[()#?]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
+  return `- [${markdownText(basename(dirname(index)))}](${target})`;
+}
+
+export function unlistedSubWikis(file: MemoryFile): Finding[] {
+  const { document, folder } = file;
+  const { text, eol } = document;
+  return subWikisOf(file)
+    .filter((index) => !isListed(text, relative(folder, index)))
+    .map((index) => {
+      const lastLine = text.slice(document.lineAt(text.trimEnd().length).start);
+      const gap = (/[\r\n]/.test(text.slice(-1)) ? '' : eol) + (/^\s*[-*+] /.test(lastLine) ? '' : eol);
+      const path = relative(folder, index);
+      return {
+        ...startOfFile(document),
+        code: 'memory/plan-incomplete',
+        message: `the root index of a multi-site wiki must list each sub-wiki's index, but leaves out ${quote(path)}`,
+        fixes: [{ title: `List ${path}`, edits: [insert(text.length, gap + listEntry(folder, index) + eol)] }],
+      };
+    });
+}
+
+/** None, unless the page is the root index of a wiki that several sites share. */
+function subWikisOf(file: MemoryFile): string[] {
+  const { disk, document, folder } = file;
+  const maps = wikiMapsAround(file);
+  const indexes = maps.flatMap((map) => map.indexes);
+  const ofThisWiki = maps.filter(
+    (map) =>
+      map.indexes.includes(document.path) ||
+      map.roots.some((root) => join(dirname(root), 'index.md') === document.path && /wiki/i.test(basename(folder))),
+  );
+  const isInner = indexes.some(
+    (index) => dirname(index) !== folder && isInside(dirname(index), folder) && disk.kindAt(index),
+  );
+  if (ofThisWiki.length === 0 || isInner) return [];
+  const projects = registeredRoots(file);
+  const isShared =
+    ofThisWiki.some(({ source }) => /multi[- _]?site|sub[- _]?wiki/i.test(source.document.text)) ||
+    (projects.length > 1 && !projects.some((root) => root !== file.top && isInside(root, folder)));
+  const siteNames = new Set(projects.map((root) => wordsOf(basename(root))));
+  return indexesBelow(disk, folder).filter((index) => {
+    const name = basename(dirname(index));
+    return siteNames.has(wordsOf(name)) || indexes.includes(index) || (isShared && !CATEGORY.test(name));
+  });
+}
+
+/** By a link, a path or a `[[wiki link]]`, to the index or to its folder. */
+function isListed(text: string, index: string): boolean {
+  const literal = (part: string): string =>
+    part.normalize().replace(/[^\p{L}\p{N}/_-]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
+  const [folder, page] = [literal(dirname(index)), literal(basename(index).slice(0, -'.md'.length))];
+  const spelled = text
+    .replace(/(%[\da-f]{2})+/gi, (escaped) =>
+      new TextDecoder().decode(Uint8Array.from(escaped.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+    )
+    .replaceAll('\\', '/')
+    .normalize();
+  const end = '(?![\\p{L}\\p{N}_-])';
+  const pattern = `(?<![\\p{L}\\p{N}_.-])${folder}/(?:${page})?${end}|(?:\\[\\[|\\]\\((?:\\./)?)${folder}[\\]|)#]`;
+  return new RegExp(pattern, 'iu').test(spelled);
+}

@@ -1,0 +1,94 @@
+import type { Finding } from '../../../base/finding';
+import type { Document } from '../../../text/document';
+import { insert } from '../../../text/span';
+import { startOfFile } from '../memory-file';
+import { outlineOf, wordsOf } from '../text/outline';
+import { tablesOf } from '../text/tables';
+
+/** A topic is covered by a heading or label that names it, or by a sentence that is about it. */
+const TOPICS: [heading: string, label: RegExp, sentence: RegExp][] = [
+  [
+    'Purpose',
+    /\b(goals?|aims?|why|objectives?|intent|overview|scope)\b/,
+    /\bpurpose\b|\b(this|the) (plan|file|document) (exists|is for|says|sets|tells|keeps|describes|explains|defines|governs|records|covers)\b/,
+  ],
+  [
+    'Wiki map',
+    /\bwiki (root|paths?)\b|^(map|layout|structure|root)$/,
+    /\bwiki (map|layout|structure|root)\b|\bwiki (lives|sits|is rooted|is kept|is at|is in)\b/,
+  ],
+  [
+    'Source policy',
+    /^(sources|sourcing|citations?)$/,
+    /\bsources? (polic|rule|boundar|handling)|\bsources? (\w+ ){0,8}(immutable|read only|unchanged|cited|never (be )?(edited|changed|rewritten))|\bcites? (\w+ ){0,2}sources?\b/,
+  ],
+  [
+    'Preservation audit',
+    /\b(preserv|audit)/,
+    /\bpreserv\w+ (audit|check|review)|\baudit\w* .*\b(preserv|lost)|\bpreserv.*\baudit/,
+  ],
+  [
+    'Promotion rule',
+    /\bpromot/,
+    /\bpromotion (rule|gate|polic|boundar|requires|needs)|\bpromot\w+ .*\b(review|approv|only)|\b(review|approv|only).*\bpromot/,
+  ],
+  [
+    'Production deployment memory sorting',
+    /\b(deploy|memory sort)/,
+    /\bmemory sorting|\b(deploy|release|production).*\b(sort|triag)|\b(sort|triag).*\b(deploy|release|production)/,
+  ],
+  [
+    'Update moments',
+    /^updat\w+$|\bupdate (policy|rules?)|\bcadence/,
+    /\bupdate (moments?|triggers?|schedule|cadence|timing)|\bwhen to update|\b(updated?|refresh(ed)?) (\w+ ){0,4}(after|before|when|whenever|at)\b/,
+  ],
+  [
+    'Evidence log',
+    /\bevidence\b/,
+    /\bevidence (log|record|ledger|table|trail)|\b(log|record)\w* (\w+ ){0,3}evidence|\bevidence (\w+ ){0,2}(logged|recorded)/,
+  ],
+  [
+    'Blocked content',
+    /\b(blocked|forbidden|prohibited|secrets|must not expose|never store)\b/,
+    /\b(blocked|forbidden|prohibited) content|\b(never|not|no|keep)\b.*\b(secrets?|credentials?)\b|\b(secrets?|credentials?)\b.*\b(never|not|blocked|out)\b/,
+  ],
+  ['Steward', /\b(owner|maintainer|curator)s?$/, /\bsteward|\b(maintained|owned|curated) by\b/],
+  [
+    'Raw-source folder',
+    /^raw\b|\bsources? (folder|dir|directory|path|root)$/,
+    /\braw (sources?|folder|files|material|evidence|dir)/,
+  ],
+];
+const LONGEST_SENTENCE = 500;
+
+export function missingTopics(document: Document): Finding[] {
+  const { text, eol } = document;
+  const labels = [
+    ...outlineOf(document).map((line) => line.label || emphasised(document.slice(line))),
+    ...tablesOf(document).flatMap(({ rows }) => rows.map(({ cells }) => wordsOf(cells[0]?.text.slice(0, 80) ?? ''))),
+  ].filter((label) => label !== '');
+  const sentences = text
+    .replaceAll(/\r\n?/g, '\n')
+    .replaceAll(/\braw[/\\]/g, ' raw folder ')
+    .split(/[.!?]\s|\n(?![ \t]{0,8}[a-z][^:\n]{0,200}(?:\n|$))/)
+    .map((sentence) => wordsOf(sentence.slice(0, LONGEST_SENTENCE)));
+  const missing = TOPICS.filter(
+    ([, label, sentence]) => !labels.some((each) => label.test(each)) && !sentences.some((each) => sentence.test(each)),
+  ).map(([heading]) => heading);
+  if (missing.length === 0) return [];
+  const ending = text === '' || /[\r\n]/.test(text.slice(-1)) ? '' : eol;
+  const headings = missing.map((heading) => `${eol}## ${heading}${eol}`).join('');
+  return [
+    {
+      ...startOfFile(document),
+      code: 'memory/plan-incomplete',
+      message: `the plan must also cover: ${missing.join(', ').toLowerCase()}`,
+      fixes: [{ title: 'Add headings for the missing topics', edits: [insert(text.length, ending + headings)] }],
+    },
+  ];
+}
+
+/** The bold words that open a paragraph serve as its heading. */
+function emphasised(line: string): string {
+  return wordsOf(/^[\s\d.+-]{0,8}(?:\* )?\*\*([^*]{1,80})\*\*/.exec(line)?.[1] ?? '');
+}

@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest';
+import { moved, multiSite, singleSite, STYLES } from './styles';
+import { findings, PLAN, workspaceOf } from './support';
+
+async function expectFixable(files, expected) {
+  expect(await findings(files)).toEqual(expected.map((start) => expect.stringContaining(start)));
+  const { fixAll, diagnostics } = workspaceOf(files);
+  expect((await diagnostics()).flatMap(({ fixes }) => fixes).some((fix) => fix.certain)).toBe(false);
+  await fixAll();
+  expect(await diagnostics()).toEqual([]);
+}
+
+describe.each(Object.entries(STYLES))('%s', (_, style) => {
+  const [single, multi] = [singleSite(style), multiSite(style)];
+
+  test.each(['\n', '\r\n', '\r'])('sound workspaces get nothing, with %j', async (eol) => {
+    for (const files of [single, multi]) {
+      const saved = Object.entries(files).map(([name, text]) => [name, text.replaceAll('\n', eol)]);
+      expect(await findings(Object.fromEntries(saved))).toEqual([]);
+    }
+  });
+
+  test('single site: a memory file moved', () =>
+    expectFixable(moved(single, '.uai/decisions.uai', '.uai/team/decisions.uai'), [
+      '.uai/context.uai error stale-pointer',
+    ]));
+
+  test('single site: the wiki was renamed', () =>
+    expectFixable(
+      moved(single, 'wiki/', 'knowledge/'),
+      ['wiki/', 'wiki/index.md', 'wiki/log.md'].map((path) => `${PLAN} error stale-pointer ${path}`),
+    ));
+
+  test('single site: a stray memory file', async () => {
+    expect(await findings({ ...single, 'docs/notes.uai': 'Notes\n' })).toEqual([
+      'docs/notes.uai warning misplaced-file',
+    ]);
+  });
+
+  test('single site: the plan was cut short', () =>
+    expectFixable({ ...single, [PLAN]: single[PLAN].replace(/.+\n$/, '') }, [`${PLAN} warning plan-incomplete`]));
+
+  test('multi-site: a project was renamed', async () => {
+    const files = moved(multi, 'mirror/', 'optics/');
+    await expectFixable(files, ['workspace.uai error stale-pointer mirror']);
+  });
+
+  test('multi-site: a project moved a level down', () =>
+    expectFixable(moved(multi, 'dome/', 'sites/dome/'), [
+      ...Array(3).fill(`sites/dome/${PLAN} error stale-pointer ../wiki/`),
+      'sites/dome/AGENTS.md error stale-pointer ../workspace.uai',
+      'workspace.uai error stale-pointer dome',
+    ]));
+
+  test('multi-site: the coordinator is gone', async () => {
+    expect(await findings({ ...multi, 'workspace.uai': undefined })).toEqual([
+      'dome/AGENTS.md error stale-pointer ../workspace.uai',
+      'mirror/AGENTS.md error stale-pointer ../workspace.uai',
+    ]);
+  });
+
+  test("multi-site: another project's file neither stands in for a lost one, nor is offered", async () => {
+    const found = await workspaceOf({ ...multi, 'dome/.uai/context.uai': undefined }).diagnostics();
+    expect(found).toMatchObject([{ code: 'memory/stale-pointer', fixes: [], document: { path: '/w/dome/AGENTS.md' } }]);
+  });
+
+  test('multi-site: an entry lacks the coordinator', () =>
+    expectFixable({ ...multi, 'dome/AGENTS.md': style.entry(false) }, ['dome/AGENTS.md warning missing-pointer']));
+
+  test('multi-site: an entry lacks both pointers', () =>
+    expectFixable({ ...multi, 'dome/AGENTS.md': 'Be kind.' }, Array(2).fill('dome/AGENTS.md warning missing-pointer')));
+
+  test('multi-site: the root index leaves out a sub-wiki', () =>
+    expectFixable({ ...multi, 'wiki/index.md': '# Index\n\nThe mirror, and [Dome](./dome/).' }, [
+      'wiki/index.md warning plan-incomplete',
+    ]));
+});
