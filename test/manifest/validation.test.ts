@@ -36,6 +36,11 @@ describe('recognition', () => {
       expect(await verdictOn(text)).toEqual({ status: undefined, found: [] });
   });
 
+  test('one that nests too deeply to read is not passed over', async () => {
+    const { status, found } = await verdictOn(asFile(JSON.stringify({ first: nested(300), ...signed() })));
+    expect([status, found]).toEqual(['error', [expect.stringMatching(/^error input\/limit/)]]);
+  });
+
   test('a syntax error is reported, and nothing follows from it', async () => {
     const { status, found } = await verdictOn(asFile('{ "@type": "um:Manifest", "subject": '));
     expect([status, found.length]).toEqual(['failed', 1]);

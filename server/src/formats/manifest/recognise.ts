@@ -8,6 +8,8 @@ const ENVELOPE = ['subject', 'issuedAt', 'expiresAt'];
 export function isManifest(site: JsonSite): boolean {
   if (site.fence && (!HINT.test(site.fence.body) || site.parsed.bare)) return false;
   const { root } = site;
+  // Reading stops at the depth limit, perhaps before the members that would tell.
+  if (site.parsed.limit) return (site.fence?.body ?? site.document.text).includes('"um:Manifest"');
   if (root.kind !== 'object') return false;
   const types = stringsIn(nodeAt(root, '@type'));
   if (types.includes('um:Manifest')) return true;

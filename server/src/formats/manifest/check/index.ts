@@ -13,9 +13,9 @@ import { isNewerVersion, newerVersion } from './version';
 
 export function check(site: JsonSite): Verdict {
   const manifest = manifestAt(site);
-  if (!manifest) return { findings: [], uncounted: true };
   const syntax = site.schemaChecked ? [] : syntaxFindings(site);
   if (!site.parsed.sound) return { findings: syntax };
+  if (!manifest) return { findings: [], uncounted: true };
   if (isNewerVersion(manifest)) return { findings: site.schemaChecked ? [] : [...syntax, newerVersion(manifest)] };
   const signature = verifySignature(manifest);
   return {

@@ -12,8 +12,9 @@ export function lenses(site: JsonSite): Lens[] {
   const manifest = manifestAt(site);
   if (!manifest) {
     const wanted = signalledId(site.root);
-    const command = { name: RESOLVE_COMMAND, arguments: [{ wanted: site.document.text }] };
-    return wanted === undefined ? [] : [{ ...span, title: 'Resolve the signalled manifest', command }];
+    if (wanted === undefined) return [];
+    const command = { name: RESOLVE_COMMAND, arguments: [{ wanted }] };
+    return [{ ...span, title: 'Resolve the signalled manifest', command }];
   }
   // The lens stays while the author types, so that the text below it does not jump.
   if (!site.parsed.sound) return [{ ...span, title: 'Manifest · unchecked until its syntax is mended' }];
