@@ -27,7 +27,6 @@ export async function stage(workbench) {
   await workbench.expectText(lens, /expired at/);
   await workbench.squiggles().waitFor();
   await workbench.goTo(SIGNED.expiresAt, 1);
-  await workbench.editor.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first().waitFor();
   const fixes = await workbench.showQuickFixes();
   await workbench.expectText(fixes, /breaks the signature/);
   return [lens, workbench.line('"value"'), fixes];
