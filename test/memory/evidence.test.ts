@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { singleSite, STYLES } from './styles';
-import { findings, workspaceOf } from './support';
+import { findings, TOKEN, workspaceOf } from './support';
 
 const sha = (text) => createHash('sha256').update(text).digest('hex');
 const FILES = {
@@ -103,4 +103,9 @@ test('a change to a recorded file is noticed', async () => {
   disk.set('/w/wiki/seeing.md', 'changed');
   expect(workspace.changed('/w/wiki/seeing.md', false)).toBe(true);
   expect(await diagnostics()).toMatchObject([{ code: 'memory/evidence-mismatch' }]);
+});
+
+test("a record's line is kept out of reports if it holds a secret, even in the wiki", async () => {
+  const found = await workspaceOf({ ...FILES, 'wiki/log.md': table({ Files: '4', Actor: TOKEN }) }).diagnostics();
+  expect(found).toMatchObject([{ code: 'memory/evidence-mismatch', confidential: true }]);
 });

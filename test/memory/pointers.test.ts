@@ -65,6 +65,8 @@ test.each([
   '<!--\nRead ´.uai/gone.uai´.\n-->',
   'Read ~~´.uai/gone.uai´~~.',
   'Wiki: stars.org/wiki/',
+  'Run from the repository root: ´make´',
+  'Project root: ´git rev-parse --show-toplevel´',
   'Index: ´docs/index.md´',
 ])('not a claim that a file is there: %s', async (text) => {
   expect(await inEntry(text)).toEqual([]);
@@ -98,6 +100,9 @@ test.each([
   'projects:\n  - root: my site\n    intake_root: inbox/\n    repo: stars/dome',
   'projects:\n  - root: lens\n    status: planned',
   'root: wherever you cloned it',
+  'note: Test the packaged site root ´dist/´; each project keeps ´target/´ ignored.',
+  'Registry:\n- Stack: Python/TypeScript\n- CI/CD',
+  '## Rules for all projects\n\n- ´node_modules/´ is ignored',
   'retired_projects:\n  - root: lens',
   '## Sites\n\n- Lens: ´lens/´ (retired)',
   '## Sites\n\n- Dome: ´dome/´, whose build output goes to ´dist/´',

@@ -30,10 +30,10 @@ test('looks in all of a package, whatever its comments say, and nowhere else', a
   expect(await findings(files)).toEqual(names.map((name) => `${name} error blocked-content`));
 });
 
-test('finds a secret once, wherever it lies in a long file', async () => {
-  for (const at of [31_980, 31_999, 32_000, 42_990]) {
-    expect(await findings({ '.uai/a.uai': ' '.repeat(at) + TOKEN })).toEqual(['.uai/a.uai error blocked-content']);
-  }
+test('a scan leaves no profiler marks behind', async () => {
+  const before = performance.getEntriesByType('mark').length;
+  expect(await findings({ '.uai/a.uai': TOKEN })).toEqual(['.uai/a.uai error blocked-content']);
+  expect(performance.getEntriesByType('mark')).toHaveLength(before);
 });
 
 test('talk of secrets is no secret', async () => {

@@ -75,3 +75,10 @@ describe.each(Object.entries(STYLES))('%s', (_, style) => {
       'wiki/index.md warning plan-incomplete',
     ]));
 });
+
+test('a shared wiki/ is checked although no plan names it', async () => {
+  const files = Object.entries(multiSite(STYLES['YAML-like text'])).filter(([name]) => !name.endsWith(PLAN));
+  expect(await findings({ ...Object.fromEntries(files), 'wiki/index.md': '[[dome]]' })).toEqual([
+    'wiki/index.md warning plan-incomplete',
+  ]);
+});

@@ -26,9 +26,9 @@ export async function check({ workspace, document, project }: FileSite): Promise
     findings = [stoppedBy(error, { start: 0, end: 0 })];
   }
   stateOf(workspace).dependencies.set(document.path, file.disk.dependencies);
-  if (!isOfPackage) return { findings };
+  if (!isOfPackage && findings.length === 0) return { findings };
   const secrets = await (await import('./secrets')).blockedContent(document);
-  return { findings: [...secrets, ...discreet(document, findings, secrets)] };
+  return { findings: [...(isOfPackage ? secrets : []), ...discreet(document, findings, secrets)] };
 }
 
 function findingsIn(file: MemoryFile, requiredFiles: string[]): Finding[] {

@@ -15,8 +15,11 @@ export class Disk {
   kindAt(path: string): FileStat['kind'] | undefined {
     const { files } = this.workspace;
     return remember(this.kinds, path, () => {
+      const kind = files.isOpen(path) ? 'file' : files.host.files.stat(path)?.kind;
       this.dependencies.probed.add(path);
-      return files.isOpen(path) ? 'file' : files.host.files.stat(path)?.kind;
+      // A folder may come into being with its first file.
+      if (!kind) this.dependencies.listed.add(path);
+      return kind;
     });
   }
 

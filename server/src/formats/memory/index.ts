@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { isPage } from '../../base/paths';
+
 import type { Format } from '../format';
 import { isUnderMemory, kindOf } from './layout';
 import { RULES } from './rules';
@@ -21,7 +21,9 @@ export const memory: Format = {
       .map((path) => workspace.files.document(path)?.text ?? '')
       .join('\n');
     const isWikiPage = (path: string): boolean =>
-      isPage(path) && /wiki/i.test(maps) && (/\/(index|log)\.md$/i.test(path) || maps.includes(basename(path)));
+      /\/wiki\/(.*\/)?(index|log)\.md$/i.test(path) ||
+      maps.includes(basename(path)) ||
+      (/wiki/i.test(maps) && /\/index\.md$/i.test(path));
     return paths.filter((path) => kindOf(path) !== 'page' || isWikiPage(path));
   },
   changed: noticeChange,

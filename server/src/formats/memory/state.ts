@@ -45,9 +45,6 @@ export function noticeChange(workspace: Workspace, path: string, moved: boolean)
   return [...dependencies].some(([dependent, { probed, listed, read }]) => {
     if (dependent === path) return false;
     if (read.has(path) || !moved) return read.has(path);
-    return (
-      [...listed].some((folder) => isInside(folder, path)) ||
-      [...probed].some((each) => isInside(path, each) || isInside(each, path))
-    );
+    return [...listed].some((folder) => isInside(folder, path)) || [...probed].some((each) => isInside(path, each));
   });
 }

@@ -14,7 +14,8 @@ export interface Reading {
   isLikeItsPeers?: boolean;
 }
 
-const REGISTRY = /\b(projects|sites|roots|repos|repositories|members|workspaces|regist\w+|(site|project) (map|list))\b/;
+const REGISTRY =
+  /^(?!.*\b(rules?|polic\w+|conventions?|all|every|across|between|boundar\w+)\b).*\b(projects|sites|roots|repos|repositories|members|workspaces|regist\w+|(site|project) (map|list))\b/;
 const PLACE = '(root|path|folder|dir|directory|location)';
 const ONLY_PLACE = new RegExp(`^(local |relative )?${PLACE}( path)?$`);
 const NAMED_ROOT = /\b(project|site|repo|repository|workspace|canonical|registered) root( path)?$/;
@@ -77,8 +78,9 @@ function asRoot(mention: Mention, path: string, file: Kind): Reading | undefined
   const role = 'project root';
   if (/\.(md|txt|json|ya?ml|toml|html|sh|ps1|py|[jt]s)$/i.test(path)) return undefined;
   const isFolderPath = /\/$|^(\.\.?|[a-z]:)\//i.test(path);
-  const isSure = !isSentence(mention) && (leads || isFolderPath);
-  if (NAMED_ROOT.test(label)) return { role, isSure };
+  const isCommand = form === 'code' && path.includes(' ') && !isFolderPath;
+  const isSure = mention.isIntroduced && !isSentence(mention) && !isCommand && (leads || isFolderPath);
+  if (NAMED_ROOT.test(label)) return { role, isSure: isSure && !/\b(from|in|to|at|under)\b/.test(label) };
   if (file !== 'coordinator') return undefined;
   if (mention.table) return asTabledRoot(mention, mention.table, isFolderPath);
   const registry = line.sections.findIndex((section) => REGISTRY.test(section));
@@ -96,7 +98,7 @@ function asRoot(mention: Mention, path: string, file: Kind): Reading | undefined
     return { role, isSure: isSure && form !== 'word' };
   if (!isEntry || (leads && NOT_A_ROOT.test(label) && !(isFolderPath && isNamesake(label, path)))) return undefined;
   const isPlaced = leads || (form !== 'word' && label.split(' ').length <= 2 && !NOT_A_ROOT.test(label));
-  const isPath = isFolderPath || (leads && path.includes('/') && !HOST_NAME.test(path));
+  const isPath = isFolderPath || (leads && /^[a-z\d_-]+\//.test(path) && !HOST_NAME.test(path));
   const isLikeItsPeers = isSure && leads && (label !== '' || form === 'code');
   return { role, isSure: isSure && isPlaced && (isPath || form === 'link'), isLikeItsPeers };
 }

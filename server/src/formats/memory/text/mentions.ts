@@ -10,6 +10,8 @@ export interface Mention extends Token {
   line: Line;
   /** The label, table column or link text that it is the value of, or else the words just before it. */
   label: string;
+  /** It opens a value, or follows words such as "lives in". */
+  isIntroduced: boolean;
   table?: Table;
   column?: string;
 }
@@ -17,6 +19,7 @@ export interface Mention extends Token {
 const MOST_MENTIONS = 100_000;
 const JOINING_WORDS = /(?: (?:is|are|lives?|sits?|kept|stays?|found|located|at|in|under|to|the))+$/;
 const FLOW_MEMBER = /[{,] ?"?([\w-]{1,80})"?: +([^,{}]*)/g;
+const INTRODUCTION = /(?:\b(?:is|at|in|under) |: |\()(?:[`"]|\[[^[\]]*\]\()?$/;
 const GENERAL_COLUMN = /^(value|path|location|where|file|setting)?$/;
 
 export function mentionsIn(document: Document): Mention[] {
@@ -28,7 +31,15 @@ export function mentionsIn(document: Document): Mention[] {
     for (const token of tokensIn(document.slice(value), value.start)) {
       const own = (token.leads && label) || wordsOf(token.linkText?.slice(0, 80).replace(/\S*[/\\]\S*/g, '') ?? '');
       const before = document.text.slice(Math.max(value.start, token.start - 60), token.start);
-      mentions.push({ ...token, line, table, column, label: own || (token.leads ? '' : lastWords(before)) });
+      const isIntroduced = token.leads || INTRODUCTION.test(before);
+      mentions.push({
+        ...token,
+        line,
+        isIntroduced,
+        table,
+        column,
+        label: own || (token.leads ? '' : lastWords(before)),
+      });
       if (mentions.length > MOST_MENTIONS) throw new LimitError(`this file names over ${MOST_MENTIONS} paths`);
     }
   };

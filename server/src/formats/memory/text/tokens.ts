@@ -44,7 +44,7 @@ export function tokensIn(text: string, offset: number): Token[] {
       const start = offset + at + raw.indexOf(written);
       const form = isPlain ? (leads ? 'value' : 'word') : name === 'code' || name === 'directive' ? name : 'link';
       const whole = name === 'word' && leads ? wholeValue(text.slice(start - offset, at + LONGEST_PATH)) : undefined;
-      if (written && (form !== 'word' || /[/\\.]/.test(written))) {
+      if (written && (form !== 'word' || /[/\\]|\.\w/.test(written))) {
         const linkText = groups.text ?? groups.name;
         tokens.push({ start, end: start + written.length, written, form, leads, linkText, whole });
       }

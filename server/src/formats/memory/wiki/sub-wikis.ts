@@ -58,6 +58,7 @@ function subWikisOf(file: MemoryFile): string[] {
   const { disk, document, folder } = file;
   const maps = wikiMapsAround(file);
   const indexes = maps.flatMap((map) => map.indexes);
+  // A site's plan may name only its own sub-wiki.
   const ofThisWiki = maps.filter(
     (map) =>
       map.indexes.includes(document.path) ||

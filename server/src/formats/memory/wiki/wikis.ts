@@ -4,7 +4,7 @@ import { PACKAGE, PLAN } from '../layout';
 import { neighbour, type MemoryFile } from '../memory-file';
 import { pointersOf, registeredRoots, targetsOf } from '../pointers/pointers';
 
-/** The wiki paths that one plan or coordinator names, of those that are there. */
+/** The wiki paths that one plan or coordinator names, of those that are there. By default the root is `wiki/`. */
 export interface WikiMap {
   source: MemoryFile;
   roots: string[];
@@ -19,7 +19,9 @@ export function wikiMapsAround(file: MemoryFile): WikiMap[] {
     const source = neighbour(file, path);
     if (!source) return [];
     const pointers = pointersOf(source);
+    const usual = join(source.home, 'wiki');
     const roots = targetsOf(pointers, 'wiki root');
+    if (roots.length === 0 && file.disk.kindAt(usual) === 'folder') roots.push(usual);
     const named = targetsOf(pointers, 'wiki index');
     const implied = roots
       .filter((root) => !named.some((index) => dirname(index) === root))
