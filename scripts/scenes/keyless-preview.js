@@ -1,13 +1,20 @@
 export const workspace = {
   open: 'messages/request.json',
   display: { viewport: { width: 1440, height: 860 } },
-  settings: { 'breadcrumbs.enabled': false, 'editor.minimap.enabled': false },
+  settings: {
+    'breadcrumbs.enabled': false,
+    'editor.minimap.enabled': false,
+    'workbench.activityBar.location': 'hidden',
+  },
 };
 
 export async function stage(workbench) {
   const { page } = workbench;
-  await page.getByText('Preview keyless form').click();
+  await workbench.expectText(workbench.statusItem, /1 passed/);
   await workbench.command('View: Close Primary Side Bar');
+  await page.getByText('Preview keyless form').waitFor();
+  await page.getByRole('button', { name: 'Open Keyless Preview to the Side' }).click();
   await workbench.expectText(page.locator('.view-lines'), /Canonical hash/);
+  await page.mouse.move(0, 0);
   return [page.locator('.part.editor')];
 }

@@ -167,6 +167,16 @@ describe('evidence', () => {
     expect(await statuses(text)).toEqual(['passed']);
   });
 
+  test('a long list is cut, errors first, and says by how much', async () => {
+    const strays = Object.fromEntries(Array.from({ length: 250 }, (_, i) => [`source.k${i}`, i]));
+    const { text } = await evidenceFor(messageOf(uai(ERROR, { ...strays, 'body.status': 'x' })));
+    expect(JSON.parse(text).body).toMatchObject({
+      summary: { error_count: 1, warning_count: 199 },
+      artifacts: { unlisted_issues: 51 },
+    });
+    expect(await findings(text)).toEqual([]);
+  });
+
   test('it lists the issues by their keyed paths', async () => {
     expect(JSON.parse((await evidenceFor(messageOf(keyless(broken)))).text).body).toMatchObject({
       checked_profile: ERROR,

@@ -13,6 +13,7 @@ import { RULES } from '..';
 import { envelop } from './envelope';
 import { timeText } from './policies/expiry';
 
+const MOST_ISSUES = 200;
 const LONGEST_PATH = 500;
 
 export interface Evidence {
@@ -32,10 +33,10 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
     .filter(({ code }) => !fence?.ignoredCodes.includes(code))
     .sort((a, b) => a.start - b.start);
   const isWhole = verdict && verdict.skipReason === undefined && parsed.sound && !parsed.hasElision;
-  const isChecked = isWhole && !findings.some(({ code }) => RULES[code]?.unchecked);
+  const isChecked =
+    isWhole && diagnostics.length <= LIMITS.diagnosticsPerFile && !findings.some(({ code }) => RULES[code]?.unchecked);
   const status = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : isChecked ? 'pass' : 'incomplete';
-  // So many errors that the list is cut must still leave one in it.
-  const listed = diagnostics.length > LIMITS.diagnosticsPerFile ? mostSevere(diagnostics) : diagnostics;
+  const listed = diagnostics.length > MOST_ISSUES ? mostSevere(diagnostics) : diagnostics;
   const having = (severity: Severity): number => listed.filter((each) => each.severity === severity).length;
   const reference = stringAt(keyed, 'message_id')?.toWellFormed();
   const body = {
@@ -62,7 +63,7 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
 function mostSevere(diagnostics: Diagnostic[]): Diagnostic[] {
   return ['error', 'warning', 'info']
     .flatMap((level) => diagnostics.filter(({ severity }) => severity === level))
-    .slice(0, LIMITS.diagnosticsPerFile);
+    .slice(0, MOST_ISSUES);
 }
 
 function issueOf(checked: Message, { severity, code, message, start }: Diagnostic): JsonObject {
