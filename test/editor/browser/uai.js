@@ -1,3 +1,5 @@
+import { eventually } from '../harness/eventually.js';
+
 export const workspace = { open: 'messages/request.json' };
 
 const previewOf = ({ page }) => page.locator('.monaco-editor[data-uri^="specimen-preview"] .view-lines');
@@ -29,7 +31,11 @@ export const tests = {
     await workbench.goTo('"mtls"', 2);
     await workbench.expectText(await workbench.showHover(), /proves who the peer is[^]*Slot 1 of 6/);
     await workbench.press('Escape');
-    await workbench.page.getByText('Preview keyed form').click();
+    // In a busy window, VS Code can lose a click on a lens before any command runs.
+    await eventually(async () => {
+      await workbench.page.getByText('Preview keyed form').click();
+      await preview.waitFor({ timeout: 3000 });
+    });
     await workbench.expectText(preview, /"message_id": "msg-0413"/);
     await workbench.command('View: Close Editors in Other Groups');
     await preview.waitFor({ state: 'detached' });
