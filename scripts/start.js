@@ -4,7 +4,7 @@ import { demoFolder, findOnPath, root } from './lib/paths.js';
 import { run } from './lib/run.js';
 
 const check = (stdio) =>
-  spawnSync(process.execPath, [path.join(root, 'dist/specimen.js'), 'check'], {
+  spawnSync(process.execPath, [path.join(root, 'dist/specimen.cjs'), 'check'], {
     cwd: demoFolder,
     stdio,
     encoding: 'utf8',

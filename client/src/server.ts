@@ -18,7 +18,7 @@ export class Server {
   private transition = Promise.resolve();
 
   constructor(context: ExtensionContext) {
-    this.module = context.asAbsolutePath('dist/specimen.js');
+    this.module = context.asAbsolutePath('dist/specimen.cjs');
     context.subscriptions.push(this.log, this.started, this.stopped);
   }
 

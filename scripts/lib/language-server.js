@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node.js';
 import { root } from './paths.js';
 
-export const bin = path.join(root, 'dist', 'specimen.js');
+export const bin = path.join(root, 'dist', 'specimen.cjs');
 // Loading extra certificates triples Node's start-up, and nothing here makes a connection.
 export const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 

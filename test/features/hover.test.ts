@@ -12,7 +12,7 @@ test('a key says what it is, what it may be, and how each operation treats it', 
     [
       '**id** · `string` · required in update requests',
       'Given by the library.',
-      '- Requests: omitted in create; required in update; otherwise required\n- Responses: required',
+      '- Requests: omitted in create; otherwise required\n- Responses: required',
       '[lend/loan.json](file:///schemas/lend/loan.json#L18)',
     ].join('\n\n'),
   );

@@ -95,6 +95,7 @@ describe('what is covered', () => {
     const { root } = project({
       ...pages,
       '.gitignore': 'site/\n',
+      'docs/old/specimen.json': {},
       'specimen.json': { exclude: ['docs/old'] },
       'schemas/bad.json': '{',
     });

@@ -73,14 +73,20 @@ test('many elisions', async () => {
 });
 
 test.each([
-  [{ pattern: '^(a+)+$' }, `"${'a'.repeat(60)}!"`],
-  [{ not: { pattern: '^a*a*a*a*a*a*a*a*a*a*b' } }, `"${'a'.repeat(200)}"`],
-  [{ patternProperties: { '^(a|a)*$': {} } }, `{ "${'a'.repeat(60)}!": 1 }`],
+  [{ pattern: '^(?=a)(a+)+$' }, `"${'a'.repeat(60)}!"`],
+  [{ not: { pattern: '^(?!b)a*a*a*a*a*a*a*a*a*a*b' } }, `"${'a'.repeat(200)}"`],
+  [{ patternProperties: { '^(a|a)*\\1$': {} } }, `{ "${'a'.repeat(60)}!": 1 }`],
 ])('the runaway pattern in %j', async (schema, content) => {
   const page = Array.from({ length: 30 }, (_, i) => block('schema=a', content.replace('a', 'a'.repeat(i + 1)))).join(
     '',
   );
   expect(await check(schema, page)).toMatchObject(stopped);
+});
+
+test('a pattern that only a backtracking engine chokes on gets its verdict', async () => {
+  const page = (end) => block('schema=a', `"${'a'.repeat(5000)}${end}"`);
+  expect(await check({ pattern: '^(a+)+$' }, page('!'))).toMatchObject({ status: 'failed', codes: ['example/invalid'] });
+  expect(await check({ pattern: '^(a+)+.$' }, page('😀'))).toMatchObject({ status: 'passed' });
 });
 
 test('alternatives that recurse into the value get a verdict', async () => {

@@ -163,3 +163,10 @@ test('specimen.enable turns everything off', async () => {
   await server.open('docs/a.md', BAD);
   await eventually(() => server.diagnostics('docs/a.md')).toEqual([]);
 });
+
+test("a diagnostic's code links to its rule", async () => {
+  const { server } = await start({}, { capabilities: { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } } });
+  await server.open('docs/a.md', BAD);
+  const link = new URL((await server.diagnostics('docs/a.md'))[0].codeDescription.href);
+  expect(fs.readFileSync(link, 'utf8').split('\n')[Number(link.hash.slice(2)) - 1]).toContain('`example/invalid`');
+});

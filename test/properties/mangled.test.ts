@@ -7,6 +7,7 @@ import { hover } from '../../server/src/features/hover';
 import { definition } from '../../server/src/features/navigation';
 import { parseJson } from '../../server/src/json/parse';
 import { valueOf } from '../../server/src/json/value';
+import { carryPageOver, readPage } from '../../server/src/markdown/read-page';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { tempFolder } from '../support/disk';
@@ -79,6 +80,21 @@ test.each([
     SEEDED,
   ),
 );
+
+test('a page that is patched after an edit equals one that is read afresh', () =>
+  fc.assert(
+    fc.property(fc.constantFrom('\n', '\r\n', '\r'), edits, (eol, changes) => {
+      let document = new Document('', PAGE.replaceAll('\n', eol));
+      for (const change of changes) {
+        readPage(document);
+        const next = new Document('', mangle(document.text, [change]));
+        carryPageOver(document, next);
+        expect(readPage(next)).toEqual(readPage(new Document('', next.text)));
+        document = next;
+      }
+    }),
+    { ...SEEDED, numRuns: SEEDED.numRuns * 5 },
+  ));
 
 test('after any edits, the server gives what it gives on a fresh open', async () => {
   const { root } = tempFolder(withScaffold.files);

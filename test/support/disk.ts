@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const BIN = fileURLToPath(new URL('../../dist/specimen.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../dist/specimen.cjs', import.meta.url));
 // Loading extra certificates triples Node's start-up.
 export const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 

@@ -28,6 +28,8 @@ export interface Host {
   bundledSchemas: string;
   /** Milliseconds since 1970. */
   now(): number;
+  /** The pattern for an engine that never backtracks; undefined if that engine lacks a feature which it uses. */
+  linearRegExp(source: string): RegExp | undefined;
   /** Runs synchronous work, and gives undefined if it had to be stopped. */
   withinTime<T>(milliseconds: number, work: () => T): T | undefined;
 }

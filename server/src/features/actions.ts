@@ -51,13 +51,13 @@ function isWithin(site: FileSite, span: Span): boolean {
   );
 }
 
-/** Mending syntax or an annotation may bring to light what was wrong all along; any other edit must leave no new schema error. */
+/** Mending syntax, an annotation or a message's profile may uncover what was wrong all along; no other edit may add an error. */
 async function addsAnError({ edits, resolves, certain, disabled }: Action, rehearsal: Rehearsal): Promise<boolean> {
-  if (certain || disabled || (resolves && /^annotation\/|\/syntax$/.test(resolves.code))) return false;
+  if (certain || disabled || (resolves && !resolves.repair && !/^example\/(?!syntax)/.test(resolves.code))) return false;
   const change = await rehearsal.change(edits, breaksSchema);
   return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);
 }
 
-function breaksSchema({ code }: Finding | Diagnostic): boolean {
+function breaksSchema({ code }: Finding): boolean {
   return /\/(invalid|missing-required|syntax)$/.test(code);
 }

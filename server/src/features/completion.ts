@@ -15,15 +15,18 @@ export async function complete(
   trigger?: string,
 ): Promise<Completion[]> {
   const cursor = { start: offset, end: offset };
-  const found = await gather(await providersAt(workspace, document, cursor), async (provider) => {
+  const offered = await gather(await providersAt(workspace, document, cursor), async (provider) => {
     const { site, features } = provider;
     const isInBody = !isInFence(site) || isInJson(site, offset);
     if (!isInBody || (isInFence(site) && !suits(trigger, site, offset))) return [];
     const own = (await features.complete?.(site, offset)) ?? [];
     const known = trigger === '{' || !suits(trigger, site, offset) ? undefined : await understand(provider);
     const general = known ? completeJson(document, known, offset, isInFence(site)) : [];
-    return [...own, ...general.filter(({ label }) => !own.some((other) => other.label === label))];
+    return [...own, ...general];
   });
+  const byLabel = new Map<string, Completion>();
+  for (const item of offered) if (!byLabel.has(item.label)) byLabel.set(item.label, item);
+  const found = [...byLabel.values()];
   const [site] = jsonSitesAt(fileSite(workspace, document), cursor);
   // An empty JSON file in an unrelated repository gets starters only when the author asks.
   const wantsStarter =

@@ -1,5 +1,5 @@
 import { Document } from '../text/document';
-import { applyEdits, touches, type TextEdit } from '../text/span';
+import { applyEdits, difference, touches, type TextEdit } from '../text/span';
 import { checkDocument } from '../workspace/check';
 import type { Workspace } from '../workspace/workspace';
 
@@ -30,13 +30,3 @@ export async function fixAll(
   return { text, fixed, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
 }
 
-function difference(before: string, after: string): TextEdit {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && before[head] === after[head]) head++;
-  // An editor cannot place an edit inside a CRLF or a surrogate pair.
-  if (/[\r\ud800-\udbff]/.test(before.charAt(head - 1))) head--;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  if (tail > 0 && /[\n\udc00-\udfff]/.test(before.charAt(before.length - tail))) tail--;
-  return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
-}

@@ -4,7 +4,7 @@ import { blockOf } from '../markdown/page';
 import { SchemaFault } from '../schema/load/fault';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
-import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor } from '../workspace/sites';
+import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import type { Features, Understanding } from './types';
 
@@ -23,6 +23,9 @@ export async function providersAt(
   if (file.project?.excludes(file.path)) return [];
   const providers: Provider<FileSite>[] = [];
   for (const site of jsonSitesAt(file, span)) {
+    // An annotated message keeps its own format's features, but its schema is the one that the annotation names.
+    const message = site.fence?.annotations.length ? await messageSupportFor(site)?.features?.() : undefined;
+    if (message) providers.push({ site, features: { ...message.features, understand: undefined } });
     const loaded = await jsonSupportFor(site)?.features?.();
     if (loaded) providers.push({ site, features: loaded.features });
   }

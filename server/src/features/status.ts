@@ -1,28 +1,19 @@
 import { relative } from 'pathe';
+import { ANNOTATED_FORMAT } from '../formats';
 import type { Document } from '../text/document';
-import { checkDocument, type Status } from '../workspace/check';
+import { checkDocument } from '../workspace/check';
+import { tally, type Tally } from '../workspace/report';
 import { fileSite, fileSupportsFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
 export type DocumentStatus =
-  | { checked: true; passed: number; failed: number; errors: number; skipped: number; warnings: number }
+  | ({ checked: true } & Tally)
   /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
   | { checked: false; reason: string; relevant: boolean };
 
 export async function statusOf(workspace: Workspace, document: Document): Promise<DocumentStatus> {
-  const { examples, diagnostics } = await checkDocument(workspace, document);
-  const having = (status: Status): number => examples.filter((example) => example.status === status).length;
-  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
-  if (examples.length > 0) {
-    return {
-      checked: true,
-      passed: having('passed'),
-      failed: having('failed'),
-      errors: having('error'),
-      skipped: having('skipped'),
-      warnings,
-    };
-  }
+  const report = await checkDocument(workspace, document);
+  if (report.examples.length > 0) return { checked: true, ...tally([report]) };
   const site = fileSite(workspace, document);
   const { project, path } = site;
   const idle = (reason: string, relevant: boolean): DocumentStatus => ({ checked: false, reason, relevant });
@@ -33,6 +24,9 @@ export async function statusOf(workspace: Workspace, document: Document): Promis
       isChecked ? 'This file is checked, but holds no examples.' : 'This file holds nothing that Specimen recognises.',
       false,
     );
+  }
+  if (!project?.demandsAnnotations(path) && fileSupportsFor(site).some((support) => support !== ANNOTATED_FORMAT.file)) {
+    return idle('This page holds no examples, but is checked as part of a memory package.', false);
   }
   if (!project)
     return idle('No specimen.json or UCP schemas were found above this page, and it has no annotation.', false);

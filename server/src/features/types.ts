@@ -26,7 +26,7 @@ export interface Completion extends Span {
   continues?: boolean;
 }
 
-/** A command of the extension. Other editors do not get what carries one. */
+/** A command of the extension, which another editor would have to bind for itself. */
 export interface Command {
   name: string;
   arguments: JsonValue[];

@@ -49,7 +49,7 @@ export class Background {
   }
 
   private async run(): Promise<void> {
-    const { connection, capabilities } = this.session;
+    const { connection, capabilities, open, workspace } = this.session;
     while (this.isAllPending || this.pending.size > 0) {
       await this.quiet();
       const paths = this.takeWork();
@@ -63,7 +63,9 @@ export class Background {
       } finally {
         progress?.done();
       }
-      if (paths.length > 0 && capabilities.workspace?.codeLens?.refreshSupport) {
+      // Only a schema's lens counts other files, and a click that meets a refresh is lost.
+      const showsCounts = [...open.keys()].some((path) => workspace.projects.of(path)?.holdsSchema(path));
+      if (paths.length > 0 && showsCounts && capabilities.workspace?.codeLens?.refreshSupport) {
         this.session.detach(connection.sendRequest('workspace/codeLens/refresh'));
       }
     }

@@ -6,6 +6,7 @@ import { printable } from '../text/escape';
 import { checkPath } from '../workspace/check';
 import { Background } from './background';
 import { STATUS_CHANGED_NOTIFICATION, STATUS_REQUEST, type DocumentStatus, type StatusParams } from './protocol';
+import { ruleLink } from './rule-links';
 import { rangeOf, type Session } from './session';
 
 const SEVERITIES = {
@@ -23,6 +24,7 @@ export function toLspDiagnostics(session: Session, document: Document, diagnosti
       range: rangeOf(document, diagnostic),
       severity: SEVERITIES[diagnostic.severity],
       code: diagnostic.code,
+      codeDescription: ruleLink(session, diagnostic.code),
       source: 'specimen',
       message: printable(diagnostic.message),
       tags: diagnostic.struckThrough ? [DiagnosticTag.Deprecated] : undefined,

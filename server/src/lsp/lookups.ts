@@ -72,7 +72,7 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
     references.length > 0
       ? { name: CLIENT_COMMANDS.showReferences, arguments: [session.uriOf(document.path), range.start, references] }
       : undefined;
-  const command = session.hasCommands ? (lens.command ?? showing) : undefined;
+  const command = lens.command ?? showing;
   return {
     range,
     command: { title: printable(lens.title), command: command?.name ?? '', arguments: command?.arguments },

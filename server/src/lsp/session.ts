@@ -12,7 +12,7 @@ const EXTENSIONS: Record<string, string> = { markdown: '.md', json: '.json', jso
 /** What every request handler shares: the connection, the workspace, and the way between URIs and paths. */
 export class Session {
   capabilities: ClientCapabilities = {};
-  /** The client is our extension, which has the commands that lenses and actions name. */
+  /** The client is our extension, which has the commands that completions and actions name. */
   hasCommands = false;
   settings: Settings = { enable: true, backgroundCheck: true, now: '' };
   /** Open documents by path, with their URIs as the client spells them. */

@@ -1,9 +1,11 @@
 import markdownIt, { type MarkdownIt } from 'markdown-it';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
+import { difference } from '../text/span';
 import { fence, indented, otherLine, tooDeep } from './block-rules';
 import type { Page } from './page';
 import { PageBuilder } from './page-builder';
+import { patchPage } from './patch-page';
 
 const pages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
@@ -18,6 +20,13 @@ export function readPage(document: Document): Page {
     }
     return builder.page;
   });
+}
+
+/** Spares the next `readPage` its parse, where the edit that led to `next` cannot have changed the page's structure. */
+export function carryPageOver(previous: Document, next: Document): void {
+  const page = pages.get(previous);
+  const patched = page && patchPage(page, previous, difference(previous.text, next.text));
+  if (patched) pages.set(next, patched);
 }
 
 function createParser(): MarkdownIt {

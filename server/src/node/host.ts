@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { Script } from 'node:vm';
 import { normalize } from 'pathe';
 import type { FileStat, FileSystem, FolderEntry, Host } from '../base/host';
+import { linearRegExp, withinTime } from './runaway';
 
 export const nodeFiles: FileSystem = {
   stat(path: string): FileStat | undefined {
@@ -47,23 +47,6 @@ export const nodeFiles: FileSystem = {
   },
 };
 
-const WORK = Symbol.for('specimen.work');
-let runner: Script | undefined;
-
-/** Node can interrupt synchronous code only by running it from a script that has a timeout. */
-export function withinTime<T>(milliseconds: number, work: () => T): T | undefined {
-  runner ??= new Script(`globalThis[Symbol.for('specimen.work')]()`);
-  Reflect.set(globalThis, WORK, work);
-  try {
-    return runner.runInThisContext({ timeout: milliseconds }) as T;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
-    throw error;
-  } finally {
-    Reflect.deleteProperty(globalThis, WORK);
-  }
-}
-
 export function nodeHost(bundledSchemas: string): Host {
-  return { files: nodeFiles, bundledSchemas: normalize(bundledSchemas), now: Date.now, withinTime };
+  return { files: nodeFiles, bundledSchemas: normalize(bundledSchemas), now: Date.now, linearRegExp, withinTime };
 }

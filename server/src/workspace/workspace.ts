@@ -1,13 +1,14 @@
 import type { Host } from '../base/host';
 import { isPage } from '../base/paths';
 import { FORMATS, RULES } from '../formats';
+import { carryPageOver } from '../markdown/read-page';
 import { SchemaStore } from '../schema/load/store';
 import type { Document } from '../text/document';
-import type { FenceCache } from './check';
 import { parseClock, type ClockSetting } from './clock';
 import { Files } from './files';
 import type { Overrides, Project } from './project';
 import { Projects } from './projects';
+import type { VerdictCache } from './verdict-cache';
 
 export interface WorkspaceOptions extends Overrides {
   /** Comes before a project's `now`. */
@@ -24,8 +25,7 @@ export class Workspace {
   folders: string[];
   /** The editor's clock setting, for files whose project has none. */
   defaultClock: ClockSetting | undefined;
-  /** For open pages, so that a keystroke re-checks one block. */
-  readonly fenceCaches = new Map<string, FenceCache>();
+  readonly verdictCaches = new Map<string, VerdictCache>();
   private readonly openPages = new Set<string>();
 
   constructor(
@@ -51,7 +51,9 @@ export class Workspace {
   /** Lays an editor's text over the file. Like `close` and `changed`, it says whether other files need re-checking. */
   edit(document: Document, isMarkdown = false): boolean {
     const { path } = document;
-    const isSame = !this.files.isOpen(path) && this.files.document(path)?.text === document.text;
+    const previous = this.files.document(path);
+    const isSame = previous?.text === document.text;
+    if (previous) carryPageOver(previous, document);
     if (isMarkdown) this.openPages.add(path);
     this.files.setBuffer(document);
     return !isSame && this.invalidate(path, false);
@@ -60,7 +62,7 @@ export class Workspace {
   close(path: string): boolean {
     const buffer = this.files.document(path);
     this.files.dropBuffer(path);
-    this.fenceCaches.delete(path);
+    this.verdictCaches.delete(path);
     this.openPages.delete(path);
     return this.files.document(path)?.text !== buffer?.text && this.invalidate(path, false);
   }

@@ -1,6 +1,7 @@
 import { isInside } from '../../base/paths';
 import { listOf, quote } from '../../text/wording';
-import { checkPath, type Report } from '../../workspace/check';
+import { checkPath } from '../../workspace/check';
+import type { Report } from '../../workspace/report';
 import { candidatesIn, filesOf } from '../../workspace/discover';
 import { Workspace } from '../../workspace/workspace';
 import {
@@ -100,7 +101,9 @@ function pathsToCheck(workspace: Workspace, workingFolder: string, roots: string
   const found = (roots.length > 0 ? roots : [workingFolder]).flatMap((root) => candidatesIn(workspace, root));
   // Generated schemas are often ignored by git, and are the project's all the same.
   const isBeyondWalk = (path: string): boolean => !isInside(workingFolder, path) || !workspace.isPage(path);
-  return [...new Set([...found, ...(project ? filesOf(workspace, project).filter(isBeyondWalk) : [])])];
+  const all = new Set([...found, ...(project ? filesOf(workspace, project).filter(isBeyondWalk) : [])]);
+  // The working folder's exclusions hold for projects nested in it too.
+  return [...all].filter((path) => !project?.excludes(path) || path === project.configFile?.path);
 }
 
 /** Also checks the configuration and scaffolds that the paths rely on, since a fault there bears on their verdicts. */

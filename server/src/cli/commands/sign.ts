@@ -9,7 +9,7 @@ import { encode } from '../../text/encoding';
 import { printable } from '../../text/escape';
 import { applyEdits } from '../../text/span';
 import { count, quote } from '../../text/wording';
-import { applyRules } from '../../workspace/check';
+import { applyRules } from '../../workspace/report';
 import { fileSite } from '../../workspace/sites';
 import { Workspace } from '../../workspace/workspace';
 import {

@@ -3,7 +3,7 @@ import type { Diagnostic, Place, Severity } from '../../base/finding';
 import { remember } from '../../base/remember';
 import type { Document } from '../../text/document';
 import type { Span } from '../../text/span';
-import type { Report, Status } from '../../workspace/check';
+import { tally, type Report, type Tally } from '../../workspace/report';
 import type { Workspace } from '../../workspace/workspace';
 
 /** Lines and columns count from 1; the path is relative to the working folder. */
@@ -40,16 +40,8 @@ export class Results {
     return this.entries.filter((entry) => entry.severity === severity).length;
   }
 
-  get summary(): { passed: number; failed: number; errors: number; skipped: number; warnings: number } {
-    const examples = this.reports.flatMap((report) => report.examples);
-    const having = (status: Status): number => examples.filter((example) => example.status === status).length;
-    return {
-      passed: having('passed'),
-      failed: having('failed'),
-      errors: having('error'),
-      skipped: having('skipped'),
-      warnings: this.count('warning'),
-    };
+  get summary(): Tally {
+    return tally(this.reports);
   }
 
   /** The line that UCP's own checker ends on. */

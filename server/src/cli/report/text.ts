@@ -10,9 +10,6 @@ type Paint = (colour: keyof typeof COLOURS, text: string) => string;
 
 export function formatText(results: Results, colour: boolean): string {
   const paint: Paint = (name, text) => (colour ? `\x1b[${COLOURS[name]}m${text}\x1b[0m` : text);
-  const secrets = results.entries.filter(({ confidential }) => confidential);
-  const showsSecret = ({ location: { file, line } }: Entry): boolean =>
-    secrets.some(({ location }) => location.file === file && location.line <= line && line <= location.endLine);
   const blocks = results.entries.map((entry) => {
     const { location, severity, code, message } = entry;
     const place = ({ file, line, column }: typeof location): string => `${inert(file)}:${line}:${column}`;
@@ -20,7 +17,7 @@ export function formatText(results: Results, colour: boolean): string {
       .relatedTo(entry)
       .map((other) => paint('dim', `  see ${place(other)}: ${inert(other.message)}`));
     const heading = `${place(location)} ${paint(severity, severity)} ${paint('dim', code)}: ${inert(message)}`;
-    return [heading, ...(showsSecret(entry) ? [] : codeFrame(entry, paint)), ...related, ''].join('\n');
+    return [heading, ...(entry.confidential ? [] : codeFrame(entry, paint)), ...related, ''].join('\n');
   });
   const tally = [
     count(results.count('error'), 'error'),

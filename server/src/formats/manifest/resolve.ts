@@ -6,7 +6,7 @@ import { Document } from '../../text/document';
 import { decode, EncodingError } from '../../text/encoding';
 import { printable } from '../../text/escape';
 import { count, quote } from '../../text/wording';
-import { applyRules } from '../../workspace/check';
+import { applyRules } from '../../workspace/report';
 import { jsonSites } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { check } from './check';

@@ -10,12 +10,5 @@ export const uai: Format = {
     checker: () => import('./check'),
     features: () => import('../../keyless/features'),
   },
-  // Only for the editor features of annotated messages, IOTA-1's included; they are checked as JSON.
-  file: {
-    claims: ({ workspace: { files }, workspace, path }) =>
-      files.isOpen(path) && workspace.isPage(path) && MESSAGE_HINT.test(files.document(path)?.text ?? ''),
-    checker: () => Promise.resolve({ check: () => ({ findings: [] }) }),
-    features: () => import('../../keyless/annotated-features'),
-  },
   starters: async (site) => (await import('./starters')).starters(site),
 };

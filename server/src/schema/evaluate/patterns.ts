@@ -8,6 +8,8 @@ interface Pattern {
   expression: RegExp;
   /** The longest text on which even the worst backtracking is over at once. */
   safeLength: number;
+  /** Made on first need; null where the linear engine cannot take the pattern. */
+  linear?: RegExp | null;
   /** Null where the match had to be stopped. */
   results: Map<string, boolean | null>;
   hasRunAway: boolean;
@@ -18,7 +20,7 @@ const MOST_RESULTS_KEPT = 2000;
 const LONGEST_TEXT_KEPT = 500;
 const MILLISECONDS_ONCE_RUN_AWAY = 5;
 
-/** Runs schemas' regular expressions, under a time limit where they could backtrack without end. */
+/** Runs schemas' regular expressions, in linear time or under a time limit where they could backtrack without end. */
 export class Patterns {
   private readonly compiled = new Map<string, Pattern>();
 
@@ -56,6 +58,10 @@ export class Patterns {
   }
 
   private guarded(pattern: Pattern, text: string): boolean | null {
+    // The linear engine has no Unicode mode, which matters only for these.
+    const { source } = pattern.expression;
+    if (pattern.linear === undefined) pattern.linear = (!/\\[pPu]|[\ud800-\udfff]/.test(source) && this.host.linearRegExp(source)) || null;
+    if (pattern.linear && !/[\ud800-\udfff]/.test(text)) return pattern.linear.test(text);
     const limit = pattern.hasRunAway ? MILLISECONDS_ONCE_RUN_AWAY : LIMITS.patternMilliseconds;
     const run = (): boolean | undefined => this.host.withinTime(limit, () => pattern.expression.test(text));
     // Twice, because a busy machine can stall a harmless match once.

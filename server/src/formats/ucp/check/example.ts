@@ -4,6 +4,7 @@ import type { Fence } from '../../../markdown/page';
 import { Evaluator } from '../../../schema/evaluate/evaluator';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { SchemaFault } from '../../../schema/load/fault';
+import type { Schema } from '../../../schema/load/schema';
 import { stoppedBy, syntaxFindings } from '../../common-findings';
 import type { JsonSite, Verdict } from '../../format';
 import { readAnnotation, type Annotation } from '../annotation';
@@ -47,7 +48,7 @@ export function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict 
         ? extractPayload(site, annotation)
         : undefined;
     if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings };
-    const isMessage = shape.file.store === site.workspace.bundled && !shape.parent && annotation.target.length === 0;
+    const isMessage = isBundled(site, shape) && !shape.parent && annotation.target.length === 0;
     return {
       findings: [...findings, ...checkContent(site, binding, payload)],
       uses: scaffold && [scaffold.path],
@@ -74,7 +75,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   );
   const findings = findDrift(site, example, errors);
   const mayBeUnportable =
-    errors.length === 0 && site.parsed.hasElision && binding.shape.file.store !== site.workspace.bundled;
+    errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   return mayBeUnportable ? [...findings, ...unportableElisions(binding, payload)] : findings;
 }
 
@@ -83,6 +84,10 @@ function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payloa
   const merged = annotation.target.length === 0 ? merge(payload, scaffold?.value) : undefined;
   if (!merged) return [];
   return new Evaluator(annotation.view).evaluate(shape, merged).problems.filter(({ condition }) => condition);
+}
+
+function isBundled({ workspace }: JsonSite, shape: Schema): boolean {
+  return shape.file.store.base === workspace.bundled.base;
 }
 
 function hasNoBody({ http, parsed }: JsonSite): boolean {

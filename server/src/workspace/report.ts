@@ -1,0 +1,101 @@
+import type { Diagnostic, Finding } from '../base/finding';
+import { LIMITS } from '../base/limits';
+import { RULES } from '../formats';
+import type { JsonSite, Verdict } from '../formats/format';
+import type { Document } from '../text/document';
+import { touches, type Span } from '../text/span';
+import type { Project } from './project';
+
+export type Status = 'passed' | 'failed' | 'error' | 'skipped';
+
+export interface Example extends Span {
+  status: Status;
+  skipReason?: string;
+}
+
+export interface Report {
+  document: Document;
+  examples: Example[];
+  diagnostics: Diagnostic[];
+  /** Other files, such as scaffolds, whose own faults bear on this one. */
+  uses: string[];
+}
+
+export interface Tally {
+  passed: number;
+  failed: number;
+  errors: number;
+  skipped: number;
+  warnings: number;
+}
+
+export function tally(reports: Report[]): Tally {
+  const examples = reports.flatMap((report) => report.examples);
+  const having = (status: Status): number => examples.filter((example) => example.status === status).length;
+  const warnings = reports.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === 'warning').length;
+  return { passed: having('passed'), failed: having('failed'), errors: having('error'), skipped: having('skipped'), warnings };
+}
+
+/** Gives each finding its severity, and drops those that the project turns off. */
+export function applyRules(findings: Finding[], project: Project | undefined): Diagnostic[] {
+  return findings.flatMap((finding) => {
+    const severity = project?.config.rules?.[finding.code] ?? finding.severity ?? RULES[finding.code]?.severity ?? 'error';
+    return severity === 'off' ? [] : [{ ...finding, severity }];
+  });
+}
+
+/** Turns one file's verdicts into its report, under the project's rule settings. */
+export class ReportBuilder {
+  readonly examples: Example[] = [];
+  private readonly diagnostics: Diagnostic[] = [];
+  private readonly secrets: Span[] = [];
+  private readonly uses = new Set<string>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly project: Project | undefined,
+  ) {}
+
+  add({ findings, uses = [] }: Verdict, ignored: string[] = []): Diagnostic[] {
+    const added = applyRules(findings, this.project).filter(({ code }) => !ignored.includes(code));
+    for (const finding of findings) if (finding.confidential) this.secrets.push(finding);
+    for (const diagnostic of added) this.diagnostics.push(diagnostic);
+    for (const used of uses) this.uses.add(used);
+    return added;
+  }
+
+  addExample(site: JsonSite, verdict: Verdict): void {
+    const diagnostics = this.add(verdict, site.fence?.ignoredCodes);
+    const { start, end } = site.span;
+    if (!verdict.uncounted) this.examples.push({ start, end, status: statusOf(site, verdict, diagnostics), skipReason: verdict.skipReason });
+  }
+
+  build(): Report {
+    const { document, examples, secrets } = this;
+    const diagnostics = capped(this.diagnostics.sort((a, b) => a.start - b.start));
+    const secretLines = secrets.map((secret) => document.wholeLines(secret));
+    const discreet = (diagnostic: Diagnostic): Diagnostic => {
+      if (diagnostic.confidential || !secretLines.some(({ start, end }) => start <= diagnostic.start && diagnostic.start < end)) return diagnostic;
+      const mayQuote = diagnostic.code !== 'input/limit' && secrets.some((secret) => touches(secret, diagnostic));
+      return { ...diagnostic, confidential: true, ...(mayQuote && { message: 'this is wrong too, but saying how could repeat a secret', fixes: [] }) };
+    };
+    return { document, examples, diagnostics: secrets.length > 0 ? diagnostics.map(discreet) : diagnostics, uses: [...this.uses] };
+  }
+}
+
+function statusOf(site: JsonSite, verdict: Verdict, diagnostics: Diagnostic[]): Status {
+  const isUnchecked = ({ code }: Finding): boolean => RULES[code]?.unchecked === true;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) return errors.some(isUnchecked) ? 'error' : 'failed';
+  // Turning down a rule quietens it, but does not make what went unchecked pass.
+  const isUnread = verdict.findings.some(({ code }) => code === 'example/syntax') && !site.parsed.sound;
+  return verdict.skipReason !== undefined || isUnread || verdict.findings.some(isUnchecked) ? 'skipped' : 'passed';
+}
+
+function capped(diagnostics: Diagnostic[]): Diagnostic[] {
+  const firstLeftOut = diagnostics[LIMITS.diagnosticsPerFile];
+  if (!firstLeftOut) return diagnostics;
+  const { start, end } = firstLeftOut;
+  const message = `this file has over ${LIMITS.diagnosticsPerFile} findings; those from here on are not shown`;
+  return [...diagnostics.slice(0, LIMITS.diagnosticsPerFile), { start, end, code: 'input/limit', severity: 'error', message }];
+}
