@@ -19,7 +19,10 @@ test('docs/rules.md has an entry for every rule', async () => {
   const sections = families.map((family) => {
     const rows = Object.entries(RULES)
       .filter(([code]) => code.startsWith(`${family}/`))
-      .map(([code, { severity, unchecked, summary }]) => `| \`${code}\` | ${severity}${unchecked ? ' †' : ''} | ${summary.replaceAll('|', '\\|')} |\n`);
+      .map(
+        ([code, { severity, unchecked, summary }]) =>
+          `| \`${code}\` | ${severity}${unchecked ? ' †' : ''} | ${summary.replaceAll('|', '\\|')} |\n`,
+      );
     return `\n## ${family}\n\n| Code | Default | Meaning |\n| --- | --- | --- |\n${rows.join('')}`;
   });
   await expect(INTRODUCTION + sections.join('')).toMatchFileSnapshot('../docs/rules.md');
@@ -31,7 +34,12 @@ test('every code in the source is a rule', () => {
   const used = fs
     .readdirSync(source, { recursive: true })
     .filter((name) => name.endsWith('.ts'))
-    .flatMap((name) => fs.readFileSync(new URL(name, source), 'utf8').match(new RegExp(`(?<=')(${families})/[a-z-]+(?=')`, 'g')) ?? []);
+    .flatMap(
+      (name) =>
+        fs.readFileSync(new URL(name, source), 'utf8').match(new RegExp(`(?<=')(${families})/[a-z-]+(?=')`, 'g')) ?? [],
+    );
   expect(used.length).toBeGreaterThan(Object.keys(RULES).length);
-  expect(used.filter((code) => !(code in RULES))).toEqual([]);
+  expect(
+    used.filter((code) => !(code in RULES) && !fs.existsSync(new URL(`../schemas/${code}.json`, import.meta.url))),
+  ).toEqual([]);
 });

@@ -10,7 +10,12 @@ const ROUNDS = 5;
 export async function benchCommandLine(once) {
   const tenfold = generateProject(10);
   const run = ({ folder, examples }, outcome, ...args) =>
-    timed(() => assert.match(String(spawnSync(process.execPath, args, { cwd: folder, env }).stdout), new RegExp(`^${examples} ${outcome}`)));
+    timed(() =>
+      assert.match(
+        String(spawnSync(process.execPath, args, { cwd: folder, env }).stdout),
+        new RegExp(`^${examples} ${outcome}`),
+      ),
+    );
   const [plain, cold, tenTimes] = [[], [], []];
   for (let round = 0; round < ROUNDS; round++) {
     plain.push(await run(once, 'validated', fileURLToPath(new URL('plain-ajv.js', import.meta.url))));

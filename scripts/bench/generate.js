@@ -7,7 +7,8 @@ const CAPABILITIES = 8;
 const PAGES = 48;
 const EXAMPLES_A_PAGE = 6;
 const EXAMPLES_ON_THE_LONG_PAGE = 36;
-const PROSE = 'A *carrier* **MUST** keep the [manifest](index.md#manifest) with the `consignment` until it is signed for.\n';
+const PROSE =
+  'A *carrier* **MUST** keep the [manifest](index.md#manifest) with the `consignment` until it is signed for.\n';
 
 const text = { type: 'string', description: 'Free text.' };
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -40,17 +41,25 @@ function schemas() {
     name: `org.freight.capability_${n}`,
     type: 'object',
     required: ['id', 'loads'],
-    properties: { id: { ...text, ucp_request: 'omit' }, loads: { type: 'array', items: { $ref: `types/type_${n + 4}.json` } } },
+    properties: {
+      id: { ...text, ucp_request: 'omit' },
+      loads: { type: 'array', items: { $ref: `types/type_${n + 4}.json` } },
+    },
   });
   const extension = (n) => ({
     name: `org.freight.extension_${n}`,
-    $defs: { [capability(n).name]: { allOf: [{ $ref: `capability_${n}.json` }, { properties: { [`extra_${n}`]: text } }] } },
+    $defs: {
+      [capability(n).name]: { allOf: [{ $ref: `capability_${n}.json` }, { properties: { [`extra_${n}`]: text } }] },
+    },
   });
   return [
     ...times(TYPES, (n) => [`types/type_${n}`, typeSchema(n)]),
     ...times(CAPABILITIES, (n) => [`capability_${n}`, capability(n)]),
     ...times(CAPABILITIES, (n) => [`extension_${n}`, extension(n)]),
-  ].map(([name, schema]) => [`schemas/${name}.json`, JSON.stringify({ $id: `https://freight.example/${name}.json`, ...schema }, null, 2)]);
+  ].map(([name, schema]) => [
+    `schemas/${name}.json`,
+    JSON.stringify({ $id: `https://freight.example/${name}.json`, ...schema }, null, 2),
+  ]);
 }
 
 function section(serial) {
@@ -66,8 +75,13 @@ export function generateProject(copies = 1) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-bench-')));
   process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
   let serial = 0;
-  const page = (n) => times(n % PAGES === 0 ? EXAMPLES_ON_THE_LONG_PAGE : EXAMPLES_A_PAGE, () => section(serial++)).join('');
-  const files = [['specimen.json', '{}'], ...schemas(), ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)])];
+  const page = (n) =>
+    times(n % PAGES === 0 ? EXAMPLES_ON_THE_LONG_PAGE : EXAMPLES_A_PAGE, () => section(serial++)).join('');
+  const files = [
+    ['specimen.json', '{}'],
+    ...schemas(),
+    ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
+  ];
   for (const [name, content] of files) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);

@@ -5,7 +5,9 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import markdownIt from 'markdown-it';
 
 const readAll = (folder) =>
-  fs.readdirSync(folder, { recursive: true }).flatMap((name) => (name.includes('.') ? [fs.readFileSync(`${folder}/${name}`, 'utf8')] : []));
+  fs
+    .readdirSync(folder, { recursive: true })
+    .flatMap((name) => (name.includes('.') ? [fs.readFileSync(`${folder}/${name}`, 'utf8')] : []));
 
 const schemas = readAll('schemas').map((text) => JSON.parse(text));
 const markdown = markdownIt({ html: true });

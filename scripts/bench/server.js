@@ -22,11 +22,20 @@ async function subjectIn(folder) {
   const server = await startLanguageServer(folder);
   try {
     for (const example of passing.filter((each) => each.file === file).reverse()) {
-      const line = lines.findIndex((text, i) => i >= example.line && i < example.endLine && /^\s*"id": ".*",$/.test(text));
+      const line = lines.findIndex(
+        (text, i) => i >= example.line && i < example.endLine && /^\s*"id": ".*",$/.test(text),
+      );
       await server.open(file, lines.with(line, '"id": 1,').join('\n'));
       const [error] = (await server.diagnostics(file)).filter(({ severity }) => severity === 1);
       const schema = error?.range.start.line === line && error.relatedInformation?.[0].location.uri;
-      if (schema) return { file, lines, line, fence: example.line - 1, schema: path.relative(folder, decodeURIComponent(new URL(schema).pathname)) };
+      if (schema)
+        return {
+          file,
+          lines,
+          line,
+          fence: example.line - 1,
+          schema: path.relative(folder, decodeURIComponent(new URL(schema).pathname)),
+        };
     }
   } finally {
     server.stop();
@@ -53,7 +62,11 @@ export async function benchServer(folder) {
   }
   report('first diagnostics', quantile(starts, 0.5), 'starting Node', quantile(bareStarts, 0.5));
 
-  const server = await startLanguageServer(folder, ['--expose-gc', '--import', new URL('memory-probe.js', import.meta.url).href]);
+  const server = await startLanguageServer(folder, [
+    '--expose-gc',
+    '--import',
+    new URL('memory-probe.js', import.meta.url).href,
+  ]);
   await server.open(file, text);
   const markdown = markdownIt({ html: true });
   const measure = async (label, work) => {
@@ -62,27 +75,45 @@ export async function benchServer(folder) {
       times.push(await timed(() => work(i)));
       parses.push(await timed(() => markdown.parse(text, {})));
     }
-    report(`${label}, p95`, quantile(times.slice(WARM_UP), 0.95), `one parse of ${lines.length} lines`, quantile(parses.slice(WARM_UP), 0.5));
+    report(
+      `${label}, p95`,
+      quantile(times.slice(WARM_UP), 0.95),
+      `one parse of ${lines.length} lines`,
+      quantile(parses.slice(WARM_UP), 0.5),
+    );
   };
   const position = { line, character: lines[line].indexOf('"') + 1 };
   const type = async (i) => {
     const range = { start: { line, character: position.character + 4 }, end: { line, character: 1000 } };
     await server.change(file, { range, text: i % 2 ? ` "a${i}",` : ` ${i},` });
-    assert.equal((await server.diagnostics(file)).some(({ severity }) => severity === 1), i % 2 === 0);
+    assert.equal(
+      (await server.diagnostics(file)).some(({ severity }) => severity === 1),
+      i % 2 === 0,
+    );
   };
   await measure('keystroke to diagnostics', type);
   await measure('hover', async () => assert.ok(await server.ask('hover', file, { position })));
   await measure('completion', async () => assert.ok((await server.ask('completion', file, { position })).length));
-  await server.change(file, { text: lines.with(lines.findLastIndex((each, i) => i < fence && each.trim()), '').join('\n') });
+  await server.change(file, {
+    text: lines
+      .with(
+        lines.findLastIndex((each, i) => i < fence && each.trim()),
+        '',
+      )
+      .join('\n'),
+  });
   const range = { start: { line: fence, character: 0 }, end: { line: fence, character: 1000 } };
-  await measure('inference', async () => assert.match((await server.ask('codeAction', file, { range, context: { diagnostics: [] } }))[0].title, /^Annotate/));
+  await measure('inference', async () =>
+    assert.match((await server.ask('codeAction', file, { range, context: { diagnostics: [] } }))[0].title, /^Annotate/),
+  );
 
   await server.change(file, { text });
   const schemaText = fs.readFileSync(path.join(folder, schema), 'utf8');
   await server.open(schema, schemaText);
   const heldAfter = async (edits) => {
     for (let i = 0; i < edits; i++) {
-      if (i % EDITS_PER_SCHEMA_EDIT === 0) await server.change(schema, { text: schemaText.replace('{', `{"$comment":"${i}",`) });
+      if (i % EDITS_PER_SCHEMA_EDIT === 0)
+        await server.change(schema, { text: schemaText.replace('{', `{"$comment":"${i}",`) });
       await type(i);
     }
     // Gives the background check its turn, so that both readings find it finished.
@@ -92,6 +123,8 @@ export async function benchServer(folder) {
   };
   const [before, after] = [await heldAfter(EDITS / 10), await heldAfter(EDITS)];
   server.stop();
-  console.log(`${`heap after ${EDITS} edits`.padEnd(30)}${megabytes(after.heap).padStart(11)}  ${(after.heap / before.heap).toFixed(2).padStart(6)} x the heap before (${megabytes(before.heap)})`);
+  console.log(
+    `${`heap after ${EDITS} edits`.padEnd(30)}${megabytes(after.heap).padStart(11)}  ${(after.heap / before.heap).toFixed(2).padStart(6)} x the heap before (${megabytes(before.heap)})`,
+  );
   console.log(`${'peak resident memory'.padEnd(30)}${megabytes(after.peak).padStart(11)}`);
 }

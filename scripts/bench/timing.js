@@ -8,5 +8,7 @@ export async function timed(work) {
 
 export function report(label, milliseconds, yardstick, yardstickMilliseconds) {
   const ratio = (milliseconds / yardstickMilliseconds).toFixed(2);
-  console.log(`${label.padEnd(30)}${milliseconds.toFixed(1).padStart(8)} ms  ${ratio.padStart(6)} x ${yardstick} (${yardstickMilliseconds.toFixed(1)} ms)`);
+  console.log(
+    `${label.padEnd(30)}${milliseconds.toFixed(1).padStart(8)} ms  ${ratio.padStart(6)} x ${yardstick} (${yardstickMilliseconds.toFixed(1)} ms)`,
+  );
 }

@@ -8,6 +8,7 @@ import { root } from './paths.js';
 const PARTS = {
   protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
   secrets: ['@secretlint/secretlint-rule-preset-recommend'],
+  randexp: ['randexp'],
   ed25519: ['@noble/curves/ed25519.js'],
 };
 
@@ -60,6 +61,7 @@ export async function bundle(outdir = path.join(root, 'dist')) {
   }
   for (const name of fs.readdirSync(outdir, { recursive: true })) {
     const file = path.join(outdir, name);
-    if (!files.has(file) && name !== 'parts' && !name.endsWith('.tmp')) fs.rmSync(file, { force: true, recursive: true });
+    if (!files.has(file) && name !== 'parts' && !name.endsWith('.tmp'))
+      fs.rmSync(file, { force: true, recursive: true });
   }
 }

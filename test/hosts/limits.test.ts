@@ -85,7 +85,10 @@ test.each([
 
 test('a pattern that only a backtracking engine chokes on gets its verdict', async () => {
   const page = (end) => block('schema=a', `"${'a'.repeat(5000)}${end}"`);
-  expect(await check({ pattern: '^(a+)+$' }, page('!'))).toMatchObject({ status: 'failed', codes: ['example/invalid'] });
+  expect(await check({ pattern: '^(a+)+$' }, page('!'))).toMatchObject({
+    status: 'failed',
+    codes: ['example/invalid'],
+  });
   expect(await check({ pattern: '^(a+)+.$' }, page('😀'))).toMatchObject({ status: 'passed' });
 });
 

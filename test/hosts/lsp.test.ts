@@ -165,7 +165,10 @@ test('specimen.enable turns everything off', async () => {
 });
 
 test("a diagnostic's code links to its rule", async () => {
-  const { server } = await start({}, { capabilities: { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } } });
+  const { server } = await start(
+    {},
+    { capabilities: { textDocument: { publishDiagnostics: { codeDescriptionSupport: true } } } },
+  );
   await server.open('docs/a.md', BAD);
   const link = new URL((await server.diagnostics('docs/a.md'))[0].codeDescription.href);
   expect(fs.readFileSync(link, 'utf8').split('\n')[Number(link.hash.slice(2)) - 1]).toContain('`example/invalid`');

@@ -8,11 +8,19 @@ import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 
 test('Markdown in an unrelated repository reads no schema and lists no folder twice', async () => {
-  const disk = new Map(['/app/src/a.json', '/app/schemas/b.json', '/app/source/schemas/c.json', '/app/docs/a.md'].map((path) => [path, '{}']));
+  const disk = new Map(
+    ['/app/src/a.json', '/app/schemas/b.json', '/app/source/schemas/c.json', '/app/docs/a.md'].map((path) => [
+      path,
+      '{}',
+    ]),
+  );
   const host = memoryHost(disk);
   const touched = { read: [], list: [] };
   const spying = (method) => (path) => (touched[method].push(path), host.files[method](path));
-  const workspace = new Workspace({ ...host, files: { ...host.files, read: spying('read'), list: spying('list') } }, { workingFolder: '/app' });
+  const workspace = new Workspace(
+    { ...host, files: { ...host.files, read: spying('read'), list: spying('list') } },
+    { workingFolder: '/app' },
+  );
 
   for (const path of ['/app/docs/a.md', '/app/README.md', '/app/docs/a.md']) {
     const document = new Document(path, '```json\n{ "a": 1 }\n```\n');

@@ -16,7 +16,10 @@ const { schemaBase } = JSON.parse(fs.readFileSync(at('project/specimen.json'), '
 fs.writeFileSync(at('project', schemaBase, 'number.json'), '{ "type": "number" }');
 fs.mkdirSync(at('bin'));
 fs.symlinkSync(path.join(root, 'dist/specimen.cjs'), at('bin/specimen'));
-fs.writeFileSync(at('init.lua'), /```lua\n(.*?)```/s.exec(fs.readFileSync(path.join(root, 'docs/other-editors.md'), 'utf8'))[1]);
+fs.writeFileSync(
+  at('init.lua'),
+  /```lua\n(.*?)```/s.exec(fs.readFileSync(path.join(root, 'docs/other-editors.md'), 'utf8'))[1],
+);
 fs.writeFileSync(
   at('drive.lua'),
   `local function await(count)
@@ -31,12 +34,16 @@ fs.writeFileSync(
 );
 
 const homes = Object.fromEntries(['CACHE', 'DATA', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, at('home')]));
-const { stdout, stderr, error } = spawnSync('nvim', ['--headless', '-n', '-u', at('init.lua'), 'docs/page.md', '-c', `luafile ${at('drive.lua')}`], {
-  cwd: at('project'),
-  env: { ...process.env, ...homes, PATH: at('bin') + path.delimiter + process.env.PATH },
-  encoding: 'utf8',
-  timeout: 90_000,
-});
+const { stdout, stderr, error } = spawnSync(
+  'nvim',
+  ['--headless', '-n', '-u', at('init.lua'), 'docs/page.md', '-c', `luafile ${at('drive.lua')}`],
+  {
+    cwd: at('project'),
+    env: { ...process.env, ...homes, PATH: at('bin') + path.delimiter + process.env.PATH },
+    encoding: 'utf8',
+    timeout: 90_000,
+  },
+);
 if (error) throw new Error(`Neovim could not be run: ${error.message}`);
 assert.equal(stdout, '3:1 the example must be a number, not a string\nclean\n', stderr + stdout);
 console.log('neovim: 1 passed, 0 failed');

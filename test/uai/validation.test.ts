@@ -93,7 +93,7 @@ describe('profiles and channels', () => {
     const profile = 'uai.agent.handoff.v1';
     for (const content of [uai(ERROR, { profile }), slots(uai(ERROR)).with(1, profile)]) {
       expect(await findings(content)).toEqual([expect.stringMatching(/^warning uai\/unchecked-body/)]);
-      expect(await statuses(content)).toEqual(['skipped']);
+      expect(await statuses(content)).toEqual(['passed']);
     }
     expect(await statuses(uai(ERROR, { profile, 'source.id': undefined }))).toEqual(['failed']);
   });

@@ -13,6 +13,7 @@ test.each([
   ['schema=', '«schema»: schema= needs a value'],
   ['schema=lend/loan op=a op=b', '«op»: op= is given twice'],
   ['skipped reason="x"', '«skipped»: "skipped" is not an attribute; did you mean "skip"?'],
+  ['skip reason="a', '«reason="a »: this quote is not closed'],
   ['skip', '«skip»: skip needs a reason, as in: skip reason="why"'],
   ['skip reason=" "', '«reason»: skip needs a reason, as in: skip reason="why"'],
   ['skip reason=“a b”', '«“a b”»: smart quotes do not quote a value; use straight quotes (")'],

@@ -1,4 +1,4 @@
-import type { Diagnostic, Finding } from '../base/finding';
+import type { Finding } from '../base/finding';
 import type { FileSite } from '../formats/format';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
@@ -52,8 +52,13 @@ function isWithin(site: FileSite, span: Span): boolean {
 }
 
 /** Mending syntax, an annotation or a message's profile may uncover what was wrong all along; no other edit may add an error. */
-async function addsAnError({ edits, resolves, certain, disabled }: Action, rehearsal: Rehearsal): Promise<boolean> {
-  if (certain || disabled || (resolves && !resolves.repair && !/^example\/(?!syntax)/.test(resolves.code))) return false;
+async function addsAnError(
+  { edits, resolves, certain, preferred, disabled }: Action,
+  rehearsal: Rehearsal,
+): Promise<boolean> {
+  const code = resolves?.code ?? '';
+  if (certain || disabled || /^annotation\/|\/syntax$/.test(code) || (preferred && code.endsWith('/unknown-profile')))
+    return false;
   const change = await rehearsal.change(edits, breaksSchema);
   return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);
 }

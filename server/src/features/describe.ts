@@ -81,7 +81,9 @@ function byOperation(use: FieldUse): string | undefined {
   const line = (direction: Direction): string => {
     const settings = unlessFaulty(() => settingsOf(field.annotated, direction)) ?? new Map<undefined, never>();
     const usual = settings.get(undefined)?.visibility ?? (field.listed ? 'required' : 'optional');
-    const named = [...settings].flatMap(([op, { visibility }]) => (op === undefined || visibility === usual ? [] : [{ op, visibility }]));
+    const named = [...settings].flatMap(([op, { visibility }]) =>
+      op === undefined || visibility === usual ? [] : [{ op, visibility }],
+    );
     const groups = [...new Set(named.map(({ visibility }) => visibility))].map((visibility) => {
       const ops = named.filter((each) => each.visibility === visibility).map(({ op }) => markdownText(op));
       return `${WORDS[visibility]} in ${listOf(ops, 'and')}`;

@@ -29,4 +29,3 @@ export async function fixAll(
   const { text } = document;
   return { text, fixed, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
 }
-

@@ -25,7 +25,10 @@ export async function statusOf(workspace: Workspace, document: Document): Promis
       false,
     );
   }
-  if (!project?.demandsAnnotations(path) && fileSupportsFor(site).some((support) => support !== ANNOTATED_FORMAT.file)) {
+  if (
+    !project?.demandsAnnotations(path) &&
+    fileSupportsFor(site).some((support) => support !== ANNOTATED_FORMAT.file)
+  ) {
     return idle('This page holds no examples, but is checked as part of a memory package.', false);
   }
   if (!project)

@@ -30,8 +30,8 @@ export function holderOf(
   if (node.member && node.parent?.kind === 'object' && match.at(node.parent).length > 0) {
     return { object: node.parent, name: node.member.name };
   }
-  for (const [object] of match.entries) {
-    if (object.kind !== 'object' || !object.borrowed) continue;
+  for (const object of match.objects) {
+    if (!object.borrowed) continue;
     for (const { name, value } of object.members.values()) if (value === node) return { object, name };
   }
   return undefined;

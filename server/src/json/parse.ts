@@ -3,7 +3,18 @@ import { LIMITS } from '../base/limits';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import { Tokens, type Dialect } from './tokens';
-import { addMember, emptyObject, isGap, type ArrayNode, type JsonNode, type Member, type ObjectNode } from './tree';
+import {
+  addItem,
+  addMember,
+  elision,
+  emptyArray,
+  emptyObject,
+  isGap,
+  type ArrayNode,
+  type JsonNode,
+  type Member,
+  type ObjectNode,
+} from './tree';
 import { treeOf } from './value';
 
 export interface ParsedJson {
@@ -114,7 +125,7 @@ class Parser {
 
   private elision(start: number, end: number, shape: 'any' | 'object' | 'array'): JsonNode {
     this.result.hasElision = true;
-    return { kind: 'elided', shape, start, end };
+    return elision(shape, start, end);
   }
 
   private container(kind: 'object' | 'array'): JsonNode {
@@ -127,7 +138,7 @@ class Parser {
       return { kind: 'missing', start, end };
     }
     const closer = CLOSERS[kind];
-    const node: ObjectNode | ArrayNode = kind === 'object' ? emptyObject(start, end) : { kind, start, end, items: [] };
+    const node: ObjectNode | ArrayNode = kind === 'object' ? emptyObject(start, end) : emptyArray(start, end);
     this.openBrackets.push(closer);
     tokens.advance();
     const onlyDots = tokens.kind === 'dots' && tokens.following === closer;
@@ -163,17 +174,13 @@ class Parser {
   private entries(node: ObjectNode | ArrayNode): void {
     const { tokens } = this;
     while (!this.atClose()) {
-      if (',:}]'.includes(tokens.kind)) {
+      if (tokens.kind === ',' || tokens.kind === ':' || tokens.kind === '}' || tokens.kind === ']') {
         this.fail(tokens, `${quote(tokens.source)} does not belong here`);
         tokens.advance();
         continue;
       }
       if (node.kind === 'object') this.member(node);
-      else {
-        const item = this.value();
-        item.parent = node;
-        node.items.push(item);
-      }
+      else addItem(node, this.value());
       this.separator();
     }
   }

@@ -113,8 +113,38 @@ export function headOf(node: JsonNode): Span {
   return node.member ? { ...node.member.key } : { start: node.start, end: node.start + 1 };
 }
 
+// Every node is made with the same leading fields in the same order, which keeps V8's property reads fast.
+
 export function emptyObject(start: number, end: number): ObjectNode {
-  return { kind: 'object', start, end, members: new Map(), written: [], partial: false };
+  return {
+    kind: 'object',
+    start,
+    end,
+    parent: undefined,
+    member: undefined,
+    borrowed: false,
+    members: new Map(),
+    written: [],
+    partial: false,
+  };
+}
+
+export function emptyArray(start: number, end: number): ArrayNode {
+  return { kind: 'array', start, end, parent: undefined, member: undefined, borrowed: false, items: [] };
+}
+
+export function scalar(value: ScalarNode['value'], start: number, end: number): ScalarNode {
+  const kind = value === null ? 'null' : typeof value;
+  return { kind, start, end, parent: undefined, member: undefined, borrowed: false, value } as ScalarNode;
+}
+
+export function elision(shape: ElidedNode['shape'], start: number, end: number): ElidedNode {
+  return { kind: 'elided', start, end, parent: undefined, member: undefined, borrowed: false, shape };
+}
+
+export function addItem(array: ArrayNode, item: JsonNode): void {
+  item.parent = array;
+  array.items.push(item);
 }
 
 export function addMember(object: ObjectNode, member: Member): void {

@@ -1,4 +1,4 @@
-import { addMember, emptyObject, type ArrayNode, type JsonNode } from './tree';
+import { addItem, addMember, emptyArray, emptyObject, scalar, type JsonNode } from './tree';
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
 export interface JsonObject {
@@ -32,17 +32,14 @@ export function valueOf(node: JsonNode): JsonValue {
 
 /** A tree for a value that has no text of its own: every node lies at `start`..`end`. */
 export function treeOf(value: JsonValue, start = 0, end = start): JsonNode {
+  if (typeof value !== 'object' || value === null) return scalar(value, start, end);
   if (Array.isArray(value)) {
-    const array: ArrayNode = { kind: 'array', start, end, items: value.map((item) => treeOf(item, start, end)) };
-    for (const item of array.items) item.parent = array;
+    const array = emptyArray(start, end);
+    for (const item of value) addItem(array, treeOf(item, start, end));
     return array;
   }
-  if (isObject(value)) {
-    const object = emptyObject(start, end);
-    for (const [name, child] of Object.entries(value)) {
-      addMember(object, { name, key: { start, end }, value: treeOf(child, start, end) });
-    }
-    return object;
-  }
-  return { kind: value === null ? 'null' : typeof value, start, end, value } as JsonNode;
+  const object = emptyObject(start, end);
+  for (const name of Object.keys(value))
+    addMember(object, { name, key: { start, end }, value: treeOf(value[name] ?? null, start, end) });
+  return object;
 }

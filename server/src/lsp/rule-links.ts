@@ -13,6 +13,10 @@ export function ruleLink({ capabilities, workspace }: Session, code: string): Co
     const rules = workspace.files.document(join(workspace.host.bundledSchemas, '../docs/rules.md'));
     const entry = rules?.text.indexOf(`| \`${code}\``) ?? -1;
     if (!rules || entry < 0) return undefined;
-    return { href: URI.file(rules.path).with({ fragment: `L${rules.positionAt(entry).line + 1}` }).toString() };
+    return {
+      href: URI.file(rules.path)
+        .with({ fragment: `L${rules.positionAt(entry).line + 1}` })
+        .toString(),
+    };
   });
 }

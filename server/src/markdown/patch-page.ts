@@ -4,9 +4,12 @@ import type { Fence, Page } from './page';
 
 /** The page after an edit within one line of a fence's JSON; undefined for any edit that could do more than that. */
 export function patchPage(page: Page, before: Document, edit: TextEdit): Page | undefined {
-  const edited = page.fences.find(({ bodyStart, body }) => bodyStart <= edit.start && edit.end < bodyStart + body.length);
+  const edited = page.fences.find(
+    ({ bodyStart, body }) => bodyStart <= edit.start && edit.end < bodyStart + body.length,
+  );
   const line = before.lineAt(edit.start);
-  if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>')) return undefined;
+  if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>'))
+    return undefined;
   const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
   if (newLine === '' || /[`~\r\n]/.test(newLine + before.slice(line))) return undefined;
 
@@ -16,9 +19,21 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
     const { start, end, bodyStart, body, openingLine, annotations } = fence;
     if (start < edited.start) return fence;
     if (fence !== edited) {
-      return { ...move(fence), bodyStart: bodyStart + growth, openingLine: move(openingLine), annotations: annotations.map(move) };
+      return {
+        ...move(fence),
+        bodyStart: bodyStart + growth,
+        openingLine: move(openingLine),
+        annotations: annotations.map(move),
+      };
     }
-    return { ...fence, end: end + growth, body: body.slice(0, edit.start - bodyStart) + edit.text + body.slice(edit.end - bodyStart) };
+    return {
+      ...fence,
+      end: end + growth,
+      body: body.slice(0, edit.start - bodyStart) + edit.text + body.slice(edit.end - bodyStart),
+    };
   };
-  return { fences: page.fences.map(patch), dangling: page.dangling.map((each) => (each.start > edit.start ? move(each) : each)) };
+  return {
+    fences: page.fences.map(patch),
+    dangling: page.dangling.map((each) => (each.start > edit.start ? move(each) : each)),
+  };
 }

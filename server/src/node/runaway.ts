@@ -1,4 +1,5 @@
 import { Script } from 'node:vm';
+import { setV8Flag } from './v8-flags';
 
 /** Two defences against a regular expression that backtracks without end. */
 
@@ -24,8 +25,7 @@ let hasLinearEngine = false;
 /** V8 has a linear-time engine behind a flag. Where it is gone, or refuses the pattern, the constructor throws. */
 export function linearRegExp(source: string): RegExp | undefined {
   try {
-    // Loaded late, since it takes several milliseconds and many projects have no pattern that needs it.
-    if (!hasLinearEngine) process.getBuiltinModule('node:v8').setFlagsFromString('--enable-experimental-regexp-engine');
+    if (!hasLinearEngine) setV8Flag('--enable-experimental-regexp-engine');
     hasLinearEngine = true;
     // eslint-disable-next-line no-invalid-regexp -- `l` asks for that engine
     return new RegExp(source, 'l');

@@ -1,19 +1,13 @@
 import { remember } from '../base/remember';
 import type { JsonNode, ObjectNode } from '../json/tree';
+import { ApplicationIndex, type Application } from './application-index';
 import { Evaluator } from './evaluate/evaluator';
-import { matchesPattern } from './evaluate/objects';
+import { patternSchemas } from './evaluate/objects';
 import type { Outcome } from './evaluate/outcome';
 import type { Schema } from './load/schema';
 import { DEFAULT_VIEW, type Field, type View } from './visibility';
 
-export interface Application {
-  outcome: Outcome;
-  schema: Schema;
-  /** False for a branch that only may apply. */
-  certain: boolean;
-  /** The extension that brings the schema in, if it is not the example's own. */
-  extension?: string;
-}
+export type { Application };
 
 /** A field as all the schemas that apply to its object declare it. */
 export interface FieldUse {
@@ -31,8 +25,8 @@ export class Match {
   readonly outcome: Outcome;
   /** Extensions that could apply but do not: their fields are worth suggesting, and they demand nothing. */
   readonly dormant: { outcome: Outcome; extension: string }[] = [];
-  private readonly applications = new Map<JsonNode, Application[]>();
-  private withDormant: Map<JsonNode, Application[]> | undefined;
+  private readonly index = new ApplicationIndex();
+  private withDormant: ApplicationIndex | undefined;
 
   /** Throws what `Evaluator.evaluate` throws. */
   constructor(
@@ -45,28 +39,37 @@ export class Match {
     this.add(this.outcome);
   }
 
+  /** Every application of a schema to an object, and to anything else. */
+  get applications(): { toObjects: readonly Application[]; toOthers: readonly Application[] } {
+    return this.index;
+  }
+
+  get objects(): readonly ObjectNode[] {
+    return this.index.objects;
+  }
+
   /** Every node that some schema reaches. */
   get entries(): Iterable<[JsonNode, readonly Application[]]> {
-    return this.applications;
+    return this.index.entries;
   }
 
   add(outcome: Outcome, extension?: string): void {
-    index(this.applications, outcome, true, extension);
+    this.index.add(outcome, true, extension);
     this.withDormant = undefined;
   }
 
   at(node: JsonNode): readonly Application[] {
-    return this.applications.get(node) ?? [];
+    return this.index.at(node);
   }
 
   /** As `at`, with what dormant extensions would add. */
   couldApplyAt(node: JsonNode): readonly Application[] {
     if (this.dormant.length === 0) return this.at(node);
     if (!this.withDormant) {
-      this.withDormant = new Map(Array.from(this.applications, ([key, list]) => [key, [...list]]));
-      for (const { outcome, extension } of this.dormant) index(this.withDormant, outcome, false, extension);
+      this.withDormant = new ApplicationIndex();
+      for (const { outcome, extension } of this.dormant) this.withDormant.add(outcome, false, extension, this.index);
     }
-    return this.withDormant.get(node) ?? [];
+    return [...this.at(node), ...this.withDormant.at(node)];
   }
 
   /** The schemas that the node must satisfy. */
@@ -76,9 +79,10 @@ export class Match {
 
   /** Whether any schema that applies to the object names the field, omitted or not. */
   declares(object: JsonNode, name: string): boolean {
-    return this.at(object).some(
-      ({ outcome }) => names(outcome, name) || (!!outcome.tested && names(outcome.tested, name)),
-    );
+    for (const { outcome } of this.at(object)) {
+      if (names(outcome, name) || (outcome.tested && names(outcome.tested, name))) return true;
+    }
+    return false;
   }
 
   fieldsOf(object: ObjectNode): Map<string, FieldUse> {
@@ -104,10 +108,8 @@ export class Match {
   schemasFor(object: ObjectNode, name: string): Schema[] {
     const schemasOf = ({ outcome, schema }: Application): Schema[] => {
       const declared = outcome.fields?.visible.get(name)?.schema;
-      const { patternProperties = [], additional } = schema.keywords.object ?? {};
-      if (!matchesPattern(schema, name)) return [declared ?? additional ?? []].flat();
-      const matching = patternProperties.filter(([pattern]) => schema.file.store.patterns.test(schema, pattern, name));
-      return [declared ?? [], matching.map(([, each]) => each)].flat();
+      const matching = patternSchemas(schema, name);
+      return [declared ?? (matching.length > 0 ? [] : (schema.keywords.object?.additional ?? [])), matching].flat();
     };
     const all = this.couldApplyAt(object);
     const certain = all.filter((application) => application.certain).flatMap(schemasOf);
@@ -119,14 +121,4 @@ export class Match {
 
 function names({ fields }: Outcome, name: string): boolean {
   return !!fields && (fields.visible.has(name) || fields.omitted.has(name) || fields.required.includes(name));
-}
-
-function index(into: Map<JsonNode, Application[]>, outcome: Outcome, certain: boolean, extension?: string): void {
-  const { node, schema } = outcome;
-  let list = into.get(node);
-  if (!list) into.set(node, (list = []));
-  for (const known of list) if (known.outcome === outcome && (known.certain || !certain)) return;
-  list.push({ outcome, schema, certain, extension });
-  for (const part of outcome.applied) index(into, part, certain, extension);
-  if (outcome.possible) for (const part of outcome.possible) index(into, part, false, extension);
 }

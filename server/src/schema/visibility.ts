@@ -85,8 +85,11 @@ const fieldsByView = new WeakMap<ObjectKeywords, Map<string, Fields>>();
 /** Throws a `SchemaFault` if an annotation is malformed. */
 export function fieldsOf(keywords: ObjectKeywords, view: View, key = viewKey(view), inherited?: Inherited): Fields {
   if (inherited) return readFields(keywords, view, inherited);
-  const byView = remember(fieldsByView, keywords, () => new Map<string, Fields>());
-  return byView.get(key) ?? remember(byView, key, () => readFields(keywords, view));
+  const known = fieldsByView.get(keywords)?.get(key);
+  if (known) return known;
+  const fields = readFields(keywords, view);
+  remember(fieldsByView, keywords, () => new Map<string, Fields>()).set(key, fields);
+  return fields;
 }
 
 function readFields({ properties, required: listed }: ObjectKeywords, view: View, inherited?: Inherited): Fields {

@@ -43,11 +43,22 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 /** The one edit that turns `before` into `after`. */
 export function difference(before: string, after: string): TextEdit {
   const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
+  let head = longestRun(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
   // An editor cannot place an edit inside a CRLF or a surrogate pair.
   if (/[\r\ud800-\udbff]/.test(before.charAt(head - 1))) head--;
-  while (tail < shorter - head && before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)) tail++;
+  const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
+  let tail = longestRun(shorter - head, (from, to) => fromEnd(before, from, to) === fromEnd(after, from, to));
   if (tail > 0 && /[\n\udc00-\udfff]/.test(before.charAt(before.length - tail))) tail--;
   return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
+}
+
+/** Compares by halves, since comparing slices is far quicker than looping over characters. */
+function longestRun(most: number, agrees: (from: number, to: number) => boolean): number {
+  let [run, limit] = [0, most];
+  while (run < limit) {
+    const middle = Math.ceil((run + limit) / 2);
+    if (agrees(run, middle)) run = middle;
+    else limit = middle - 1;
+  }
+  return run;
 }

@@ -62,13 +62,16 @@ export async function checkSite(site: JsonSite): Promise<Verdict | undefined> {
   if (!support.ownsSyntax) return { ...verdict, findings: overruled(syntaxFindings(site), verdict.findings) };
   const message = verdict.message && { ...site, root: verdict.message, schemaChecked: true };
   const ownFormat = message && messageSupportFor(message);
-  return ownFormat ? { ...verdict, findings: overruled(verdict.findings, (await run(ownFormat, message, head)).findings) } : verdict;
+  return ownFormat
+    ? { ...verdict, findings: overruled(verdict.findings, (await run(ownFormat, message, head)).findings) }
+    : verdict;
 }
 
 /** A format may make an error of what is only a warning elsewhere; the token then gets the format's finding alone. */
 function overruled(general: Finding[], own: Finding[]): Finding[] {
   const taken = new Set(own.map(({ start }) => start));
-  const givesWay = ({ code, start }: Finding): boolean => (code === 'example/format' || code === 'example/duplicate-key') && taken.has(start);
+  const givesWay = ({ code, start }: Finding): boolean =>
+    (code === 'example/format' || code === 'example/duplicate-key') && taken.has(start);
   return [...general.filter((finding) => !givesWay(finding)), ...own];
 }
 

@@ -32,14 +32,23 @@ export interface Tally {
 export function tally(reports: Report[]): Tally {
   const examples = reports.flatMap((report) => report.examples);
   const having = (status: Status): number => examples.filter((example) => example.status === status).length;
-  const warnings = reports.flatMap(({ diagnostics }) => diagnostics).filter(({ severity }) => severity === 'warning').length;
-  return { passed: having('passed'), failed: having('failed'), errors: having('error'), skipped: having('skipped'), warnings };
+  const warnings = reports
+    .flatMap(({ diagnostics }) => diagnostics)
+    .filter(({ severity }) => severity === 'warning').length;
+  return {
+    passed: having('passed'),
+    failed: having('failed'),
+    errors: having('error'),
+    skipped: having('skipped'),
+    warnings,
+  };
 }
 
 /** Gives each finding its severity, and drops those that the project turns off. */
 export function applyRules(findings: Finding[], project: Project | undefined): Diagnostic[] {
   return findings.flatMap((finding) => {
-    const severity = project?.config.rules?.[finding.code] ?? finding.severity ?? RULES[finding.code]?.severity ?? 'error';
+    const severity =
+      project?.config.rules?.[finding.code] ?? finding.severity ?? RULES[finding.code]?.severity ?? 'error';
     return severity === 'off' ? [] : [{ ...finding, severity }];
   });
 }
@@ -67,7 +76,8 @@ export class ReportBuilder {
   addExample(site: JsonSite, verdict: Verdict): void {
     const diagnostics = this.add(verdict, site.fence?.ignoredCodes);
     const { start, end } = site.span;
-    if (!verdict.uncounted) this.examples.push({ start, end, status: statusOf(site, verdict, diagnostics), skipReason: verdict.skipReason });
+    if (!verdict.uncounted)
+      this.examples.push({ start, end, status: statusOf(site, verdict, diagnostics), skipReason: verdict.skipReason });
   }
 
   build(): Report {
@@ -75,11 +85,24 @@ export class ReportBuilder {
     const diagnostics = capped(this.diagnostics.sort((a, b) => a.start - b.start));
     const secretLines = secrets.map((secret) => document.wholeLines(secret));
     const discreet = (diagnostic: Diagnostic): Diagnostic => {
-      if (diagnostic.confidential || !secretLines.some(({ start, end }) => start <= diagnostic.start && diagnostic.start < end)) return diagnostic;
+      if (
+        diagnostic.confidential ||
+        !secretLines.some(({ start, end }) => start <= diagnostic.start && diagnostic.start < end)
+      )
+        return diagnostic;
       const mayQuote = diagnostic.code !== 'input/limit' && secrets.some((secret) => touches(secret, diagnostic));
-      return { ...diagnostic, confidential: true, ...(mayQuote && { message: 'this is wrong too, but saying how could repeat a secret', fixes: [] }) };
+      return {
+        ...diagnostic,
+        confidential: true,
+        ...(mayQuote && { message: 'this is wrong too, but saying how could repeat a secret', fixes: [] }),
+      };
     };
-    return { document, examples, diagnostics: secrets.length > 0 ? diagnostics.map(discreet) : diagnostics, uses: [...this.uses] };
+    return {
+      document,
+      examples,
+      diagnostics: secrets.length > 0 ? diagnostics.map(discreet) : diagnostics,
+      uses: [...this.uses],
+    };
   }
 }
 
@@ -97,5 +120,8 @@ function capped(diagnostics: Diagnostic[]): Diagnostic[] {
   if (!firstLeftOut) return diagnostics;
   const { start, end } = firstLeftOut;
   const message = `this file has over ${LIMITS.diagnosticsPerFile} findings; those from here on are not shown`;
-  return [...diagnostics.slice(0, LIMITS.diagnosticsPerFile), { start, end, code: 'input/limit', severity: 'error', message }];
+  return [
+    ...diagnostics.slice(0, LIMITS.diagnosticsPerFile),
+    { start, end, code: 'input/limit', severity: 'error', message },
+  ];
 }

@@ -9,7 +9,11 @@ export class VerdictCache {
   constructor(private readonly project: Project | undefined) {}
 
   /** Takes the verdict from `previous` if that has one on a block of the same text, wherever the block then stood. */
-  async verdictOn(site: JsonSite, previous: VerdictCache | undefined, check: (site: JsonSite) => Promise<Verdict | undefined>): Promise<Verdict | undefined> {
+  async verdictOn(
+    site: JsonSite,
+    previous: VerdictCache | undefined,
+    check: (site: JsonSite) => Promise<Verdict | undefined>,
+  ): Promise<Verdict | undefined> {
     const { fence, document, path } = site;
     const first = fence?.annotations[0];
     if (!first) return check(site);

@@ -1,4 +1,5 @@
 import { isInside } from '../../base/paths';
+import { setV8Flag } from '../../node/v8-flags';
 import { listOf, quote } from '../../text/wording';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
@@ -57,6 +58,8 @@ Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, or a path that 
 };
 
 async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
+  // A run is over before V8's inlining pays for itself, and compiling competes with checking for a CI runner's cores.
+  setV8Flag('--no-turbo-inlining');
   const { values, positionals } = parseOptions(args, OPTIONS);
   const formatter = FORMATTERS.get(values.format);
   if (!formatter)

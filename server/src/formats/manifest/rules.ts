@@ -39,7 +39,6 @@ export const MANIFEST_RULES: Rules = {
   },
   'manifest/signature-unchecked': {
     severity: 'warning',
-    unchecked: true,
     summary: 'Only the network could supply the key (`did:web` or `https`), so the manifest counts as skipped.',
   },
   'manifest/signature-elided': {

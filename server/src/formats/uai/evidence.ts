@@ -35,7 +35,9 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
     .sort((a, b) => a.start - b.start);
   const isWhole = verdict && verdict.skipReason === undefined && parsed.sound && !parsed.hasElision;
   const isChecked =
-    isWhole && diagnostics.length <= LIMITS.diagnosticsPerFile && !findings.some(({ code }) => RULES[code]?.unchecked);
+    isWhole &&
+    diagnostics.length <= LIMITS.diagnosticsPerFile &&
+    !findings.some(({ code }) => RULES[code]?.unchecked || code === 'uai/unchecked-body');
   const status = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : isChecked ? 'pass' : 'incomplete';
   const listed = diagnostics.length > MOST_ISSUES ? mostSevere(diagnostics) : diagnostics;
   const having = (severity: Severity): number => listed.filter((each) => each.severity === severity).length;

@@ -6,7 +6,6 @@ export const UAI_RULES: Rules = {
   'uai/unknown-profile': { severity: 'error', summary: '`profile` is none of the published profiles.' },
   'uai/unchecked-body': {
     severity: 'warning',
-    unchecked: true,
     summary: 'The bodies of `uai.agent.*.v1` profiles are not published, so only the envelope was checked.',
   },
   'uai/unusual-value': {

@@ -34,7 +34,7 @@ export interface Annotation extends Span {
   sound: boolean;
 }
 
-const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/dg;
+const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;
 
 export function readAnnotation(comment: AnnotationComment): Annotation {
   const findings: Finding[] = [];
@@ -50,7 +50,7 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
       if (!hasUnknown || value !== undefined) findings.push(unknownWord(attribute, written));
       hasUnknown = true;
     } else if (given.has(name)) findings.push(invalid(nameSpan, `${name}= is given twice`));
-    else if (value) given.set(name, { ...attribute, value });
+    else if (value) given.set(name, attribute as Given);
     else if (name !== 'reason') findings.push(invalid(nameSpan, `${name}= needs a value`));
     if (attribute.name === 'path') findings.push(legacyPath(nameSpan));
   }
@@ -62,7 +62,18 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
   };
   const [extract, target] = [readPath(given.get('extract'), findings), readPath(given.get('target'), findings)];
   const sound = findings.every(({ code }) => code !== 'annotation/invalid');
-  return { ...spanOf(comment), written, given, skip: skip !== undefined, view, extract, target, findings, sound };
+  return {
+    start: comment.start,
+    end: comment.end,
+    written,
+    given,
+    skip: skip !== undefined,
+    view,
+    extract,
+    target,
+    findings,
+    sound,
+  };
 }
 
 export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding {
@@ -82,16 +93,21 @@ function readAttributes({ text, start, end }: AnnotationComment, findings: Findi
   const from = text.indexOf('ucp:example') + 'ucp:example'.length;
   const isClosed = text.endsWith('-->');
   if (!isClosed) findings.push(invalid({ start, end }, 'an annotation must end with --> on the line where it starts'));
-  const at = ([first, last]: [number, number]): Span => ({ start: start + from + first, end: start + from + last });
   return Array.from(text.slice(from, isClosed ? -3 : undefined).matchAll(ATTRIBUTE), (match) => {
-    const [whole, name = [0, 0], quoted, smart, bare] = match.indices as unknown as ([number, number] | undefined)[];
-    const value = match[2] ?? match[3] ?? match[4];
-    if (smart) {
-      const span = at([smart[0] - 1, smart[1] + 1]);
+    const [whole, name = '', quoted, smart, bare] = match;
+    const value = quoted ?? smart ?? bare;
+    const first = start + from + match.index;
+    const nameSpan = { start: first, end: first + name.length };
+    const valueStart = value === undefined ? first : nameSpan.end + (bare === undefined ? 2 : 1);
+    const valueEnd = valueStart + (value ?? name).length;
+    if (smart !== undefined) {
+      const span = { start: valueStart - 1, end: valueEnd + 1 };
       const fix = { title: 'Use straight quotes', edits: [replace(span, `"${value}"`)], certain: true };
       findings.push(invalid(span, 'smart quotes do not quote a value; use straight quotes (")', [fix]));
-    } else if (quoted && quoted[1] === whole?.[1]) findings.push(invalid(at(whole), 'this quote is not closed'));
-    return { ...at(quoted ?? smart ?? bare ?? name), name: match[1] ?? '', nameSpan: at(name), value };
+    } else if (quoted !== undefined && valueEnd === first + whole.length) {
+      findings.push(invalid({ start: first, end: valueEnd }, 'this quote is not closed'));
+    }
+    return { start: valueStart, end: valueEnd, name, nameSpan, value };
   });
 }
 

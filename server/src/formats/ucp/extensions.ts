@@ -51,20 +51,8 @@ export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
 
 /** Adds to the match each extension whose field the example shows, or that it lists in `ucp.capabilities`. */
 export function applyExtensions(match: Match, store: SchemaStore): AppliedExtension[] {
-  const candidates: [JsonNode, Extension][] = [];
-  for (const [node, applications] of match.entries) {
-    if (node.kind !== 'object') continue;
-    for (const { schema, certain } of applications) {
-      if (!certain || schema.path.length > 2 || schema.file.root.get('name') === undefined) continue;
-      for (const extension of store.derive(extensionsIn).get(schema) ?? []) {
-        const isIn = applications.some((other) => other.schema === extension.schema);
-        if (!isIn && !candidates.some(([at, other]) => at === node && other === extension))
-          candidates.push([node, extension]);
-      }
-    }
-  }
   const applied: AppliedExtension[] = [];
-  for (const [node, { name, schema }] of candidates) {
+  for (const { node, name, schema } of candidatesIn(match, store)) {
     const result = attempt(() => match.evaluator.evaluate(schema, node));
     const listing = nodeAt(node, 'ucp', 'capabilities', name);
     const isShown = result instanceof SchemaFault ? result.node !== node : showsAddedField(match, result);
@@ -75,21 +63,40 @@ export function applyExtensions(match: Match, store: SchemaStore): AppliedExtens
   return applied;
 }
 
+function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: JsonNode })[] {
+  const candidates: (Extension & { node: JsonNode })[] = [];
+  for (const { outcome, schema, certain } of match.applications.toObjects) {
+    const extensions = certain && schema.file.hasName ? store.derive(extensionsIn).get(schema) : undefined;
+    if (!extensions) continue;
+    const { node } = outcome;
+    const present = new Set(
+      [...match.at(node), ...candidates.filter((other) => other.node === node)].map((each) => each.schema),
+    );
+    for (const extension of extensions)
+      if (!present.has(extension.schema)) candidates.push({ node, name: extension.name, schema: extension.schema });
+  }
+  return candidates;
+}
+
 /** Whether the author wrote the member, or named it in `target=`. */
 export function isShown({ key, value }: Member): boolean {
   return !value.borrowed || key.end > 0;
 }
 
-function showsAddedField(match: Match, outcome: Outcome): boolean {
+function showsAddedField(match: Match, outcome: Outcome, seen = new Set<Outcome>()): boolean {
   const { node, fields } = outcome;
-  if (match.at(node).some((application) => application.outcome === outcome)) return false;
-  if (node.kind === 'object' && fields) {
-    for (const name of [...fields.visible.keys(), ...fields.omitted.keys()]) {
-      const member = node.members.get(name);
-      if (member && isShown(member) && !match.declares(node, name)) return true;
+  if ((node.kind !== 'object' && node.kind !== 'array') || seen.has(outcome)) return false;
+  seen.add(outcome);
+  if (node.kind === 'object') {
+    for (const application of match.at(node)) if (application.outcome === outcome) return false;
+    for (const member of fields ? node.members.values() : []) {
+      const isAdded =
+        (fields?.visible.has(member.name) || fields?.omitted.has(member.name)) && !match.declares(node, member.name);
+      if (isAdded && isShown(member)) return true;
     }
   }
-  const showsOne = (part: Outcome): boolean =>
-    (part.node.kind === 'object' || part.node.kind === 'array') && showsAddedField(match, part);
-  return outcome.applied.some(showsOne) || (outcome.possible?.some(showsOne) ?? false);
+  for (const part of outcome.possible ? [...outcome.applied, ...outcome.possible] : outcome.applied) {
+    if (showsAddedField(match, part, seen)) return true;
+  }
+  return false;
 }

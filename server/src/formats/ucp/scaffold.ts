@@ -2,7 +2,7 @@ import { join } from 'pathe';
 import { parseFile } from '../../json/parse-file';
 import { addMember, emptyObject, type ArrayNode, type JsonNode, type Step } from '../../json/tree';
 import { isObject, own, treeOf, valueOf, type JsonValue } from '../../json/value';
-import type { View } from '../../schema/visibility';
+import { viewKey, type View } from '../../schema/visibility';
 import type { Span } from '../../text/span';
 import type { FilePlace } from '../format';
 
@@ -23,17 +23,13 @@ export function findScaffold(
   schemaName: string,
   view: View,
 ): Scaffold | undefined {
-  if (!project) return undefined;
-  // Chosen from the folder's own listing, so that no annotation can name a file outside it.
-  const present = project.derive(
-    'scaffolds',
-    () => new Set(files.host.files.list(project.scaffolds).map(({ name }) => name)),
-  );
-  const name = scaffoldNames(schemaName, view)
-    .flatMap((each) => [each, each.replace(/json$/, 'JSON')])
-    .find((each) => present.has(each));
-  if (name === undefined) return undefined;
-  return project.derive(`scaffold ${name}`, () => {
+  return project?.derive(`scaffold for ${schemaName} ${viewKey(view)}`, () => {
+    // Chosen from the folder's own listing, so that no annotation can name a file outside it.
+    const present = project.derive('scaffolds', () => files.host.files.list(project.scaffolds).map(({ name }) => name));
+    const [name] = scaffoldNames(schemaName, view).flatMap((wanted) =>
+      present.filter((each) => each.replace(/json$/i, 'json') === wanted),
+    );
+    if (name === undefined) return undefined;
     const path = join(project.scaffolds, name);
     const document = files.document(path);
     const parsed = document && parseFile(document);

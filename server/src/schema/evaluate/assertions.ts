@@ -1,5 +1,4 @@
 import { Ajv, type ValidateFunction } from 'ajv';
-import { remember } from '../../base/remember';
 import type { JsonValue } from '../../json/value';
 
 /**
@@ -11,38 +10,31 @@ type Scalar = string | number | boolean | null;
 
 let ajv: Ajv | undefined;
 const validators = new Map<string, ValidateFunction>();
-const typeValidators = new WeakMap<string[], ValidateFunction>();
 
-function compile(key: string, schema: () => object): ValidateFunction {
-  return remember(validators, key, () => {
-    ajv ??= new Ajv({
-      $data: true,
-      meta: false,
-      validateSchema: false,
-      messages: false,
-      strict: false,
-      code: { optimize: false },
-    });
-    return ajv.compile(schema());
+function compile(key: string, schema: object): ValidateFunction {
+  ajv ??= new Ajv({
+    $data: true,
+    meta: false,
+    validateSchema: false,
+    messages: false,
+    strict: false,
+    code: { optimize: false },
   });
+  const validate = ajv.compile(schema);
+  validators.set(key, validate);
+  return validate;
 }
 
 export function hasType(types: string[], value: Scalar): boolean {
-  const validate =
-    typeValidators.get(types) ?? remember(typeValidators, types, () => compile(types.join(), () => ({ type: types })));
-  return validate(value);
+  for (const type of types) if ((validators.get(type) ?? compile(type, { type }))(value)) return true;
+  return false;
 }
 
 export function satisfies(keyword: string, expected: JsonValue, value: Scalar): boolean {
   if (keyword === 'multipleOf') return typeof value !== 'number' || isMultiple(value, expected as number);
   const validate =
-    validators.get(keyword) ??
-    compile(keyword, () => ({ properties: { value: { [keyword]: { $data: '1/expected' } } } }));
+    validators.get(keyword) ?? compile(keyword, { properties: { value: { [keyword]: { $data: '1/expected' } } } });
   return validate({ value, expected });
-}
-
-export function isAmong(allowed: JsonValue[], value: Scalar): boolean {
-  return satisfies('enum', allowed, value);
 }
 
 /** Ajv's tolerance is absolute, so it refuses either 19.99 or 12345678.99 as a multiple of 0.01. */

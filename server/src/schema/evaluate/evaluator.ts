@@ -10,7 +10,7 @@ import { checkArray, checkUnevaluatedItems } from './arrays';
 import { checkAlternatives, checkCondition, checkNot } from './branches';
 import { checkObject, checkUnevaluatedMembers } from './objects';
 import { Outcome } from './outcome';
-import { checkValue } from './values';
+import { checkChoices, checkScalar } from './values';
 
 /**
  * Applies schemas to a tree that may have elisions. It works out which schemas reach which nodes, in the three-valued
@@ -68,8 +68,13 @@ export class Evaluator {
     const { schema, node } = outcome;
     if (keywords.never) outcome.report('', { kind: 'never' });
     if (isHidden(node)) outcome.unsure = schema.raw !== true;
-    else checkValue(outcome, keywords);
-    const target = schema.target;
+    else {
+      if (node.kind !== 'object' && node.kind !== 'array') checkScalar(outcome, node, keywords);
+      else if (keywords.types?.includes(node.kind) === false)
+        outcome.report('type', { kind: 'type', expected: keywords.types });
+      if (keywords.choices.length > 0) checkChoices(outcome, node, keywords);
+    }
+    const target = keywords.ref === undefined ? undefined : schema.target;
     if (target && !this.skipsReference?.(schema)) outcome.include(this.follow(target, node, '$ref', inherited));
     if (keywords.dynamicRef) {
       outcome.include(this.follow(this.dynamicTarget(schema, keywords.dynamicRef), node, keywords.dynamicRef.keyword));
@@ -103,8 +108,8 @@ export class Evaluator {
   }
 
   private follow(target: Schema, node: JsonNode, keyword: string, inherited?: Inherited): Outcome {
-    const earlier = inherited ? undefined : this.referred.get(node)?.find((outcome) => outcome.schema === target);
-    if (earlier) return earlier;
+    const earlier = inherited ? undefined : this.referred.get(node);
+    if (earlier) for (const outcome of earlier) if (outcome.schema === target) return outcome;
     const { stack, dynamicLookups } = this;
     for (let i = stack.length - 1; stack[i]?.node === node; i--) {
       const from = stack[i]?.schema === target && stack.at(-1)?.schema;

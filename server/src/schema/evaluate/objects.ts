@@ -1,4 +1,5 @@
 import type { Member, ObjectNode } from '../../json/tree';
+import { treeOf } from '../../json/value';
 import type { ObjectKeywords } from '../load/keywords';
 import type { Schema } from '../load/schema';
 import { fieldsOf, type Fields, type Inherited } from '../visibility';
@@ -17,17 +18,22 @@ export function checkObject(
   if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
   for (const name of fields.required) demand(outcome, object, name);
   for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
-  for (const [trigger, names] of keywords.dependentRequired) {
-    if (!object.members.has(trigger)) continue;
-    for (const name of names) if (!fields.omitted.has(name)) demand(outcome, object, name, trigger);
-  }
-  for (const [trigger, schema] of keywords.dependentSchemas) {
-    if (object.members.has(trigger)) outcome.include(evaluator.evaluate(schema, object));
-  }
+  if (keywords.dependentRequired.length + keywords.dependentSchemas.length > 0)
+    checkDependents(evaluator, outcome, object, keywords);
   const { min = 0, max = Infinity } = keywords;
   if (object.members.size > max) outcome.report('maxProperties', { kind: 'bound', expected: max });
   if (object.members.size < min && !object.partial && !object.borrowed) {
     outcome.report('minProperties', { kind: 'bound', expected: min });
+  }
+}
+
+function checkDependents(evaluator: Evaluator, outcome: Outcome, object: ObjectNode, keywords: ObjectKeywords): void {
+  for (const [trigger, names] of keywords.dependentRequired) {
+    if (!object.members.has(trigger)) continue;
+    for (const name of names) if (!outcome.fields?.omitted.has(name)) demand(outcome, object, name, trigger);
+  }
+  for (const [trigger, schema] of keywords.dependentSchemas) {
+    if (object.members.has(trigger)) outcome.include(evaluator.evaluate(schema, object));
   }
 }
 
@@ -57,22 +63,15 @@ function checkMember(
   member: Member,
 ): void {
   const field = fields.visible.get(member.name);
-  let declared = field !== undefined;
+  const matching = keywords.patternProperties.length > 0 ? patternSchemas(outcome.schema, member.name) : undefined;
   if (field) applyToMember(evaluator, outcome, 'properties', field.schema, member);
-  for (const [pattern, schema] of keywords.patternProperties) {
-    if (!schema.file.store.patterns.test(outcome.schema, pattern, member.name)) continue;
-    declared = true;
-    applyToMember(evaluator, outcome, 'patternProperties', schema, member);
-  }
-  if (!declared && keywords.additional && keywords.additional.raw !== true) {
+  if (matching) for (const schema of matching) applyToMember(evaluator, outcome, 'patternProperties', schema, member);
+  if (!field && !matching?.length && keywords.additional && keywords.additional.raw !== true) {
     applyToMember(evaluator, outcome, 'additionalProperties', keywords.additional, member);
   }
   if (keywords.propertyNames) {
-    const [cause] = evaluator.evaluate(keywords.propertyNames, {
-      kind: 'string',
-      value: member.name,
-      ...member.key,
-    }).problems;
+    const cause = evaluator.evaluate(keywords.propertyNames, treeOf(member.name, member.key.start, member.key.end))
+      .problems[0];
     if (cause) outcome.report('propertyNames', { kind: 'bad-key', member, cause });
   }
 }
@@ -82,9 +81,14 @@ function applyToMember(evaluator: Evaluator, outcome: Outcome, keyword: string, 
   else outcome.report(keyword, { kind: 'forbidden-key', member, omitted: outcome.fields?.omitted.get(member.name) });
 }
 
-export function matchesPattern(schema: Schema, name: string): boolean {
-  const patterns = schema.keywords.object?.patternProperties ?? [];
-  return patterns.some(([pattern]) => schema.file.store.patterns.test(schema, pattern, name));
+/** The `patternProperties` entries that a name matches. */
+export function patternSchemas(owner: Schema, name: string): Schema[] {
+  const entries = owner.keywords.object?.patternProperties ?? [];
+  return entries.flatMap(([pattern, schema]) => (owner.file.store.patterns.test(owner, pattern, name) ? [schema] : []));
+}
+
+export function matchesPattern(owner: Schema, name: string): boolean {
+  return patternSchemas(owner, name).length > 0;
 }
 
 export function checkUnevaluatedMembers(

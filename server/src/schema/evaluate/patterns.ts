@@ -60,7 +60,8 @@ export class Patterns {
   private guarded(pattern: Pattern, text: string): boolean | null {
     // The linear engine has no Unicode mode, which matters only for these.
     const { source } = pattern.expression;
-    if (pattern.linear === undefined) pattern.linear = (!/\\[pPu]|[\ud800-\udfff]/.test(source) && this.host.linearRegExp(source)) || null;
+    if (pattern.linear === undefined)
+      pattern.linear = (!/\\[pPu]|[\ud800-\udfff]/.test(source) && this.host.linearRegExp(source)) || null;
     if (pattern.linear && !/[\ud800-\udfff]/.test(text)) return pattern.linear.test(text);
     const limit = pattern.hasRunAway ? MILLISECONDS_ONCE_RUN_AWAY : LIMITS.patternMilliseconds;
     const run = (): boolean | undefined => this.host.withinTime(limit, () => pattern.expression.test(text));

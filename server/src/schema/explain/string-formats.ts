@@ -1,5 +1,6 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { Remark } from '../../base/finding';
+import { LIMITS } from '../../base/limits';
 import type { StringNode } from '../../json/tree';
 import { own } from '../../json/value';
 import { quote } from '../../text/wording';
@@ -27,6 +28,8 @@ export const FORMAT_SAMPLES: Record<string, string> = {
 
 // Some of the library's expressions backtrack badly, and real values of these formats are short.
 const LONGEST_CHECKED = 2048;
+/** Nearly every URI in an example; the full grammar is slow to compile and to run. */
+const PLAIN_URL = /^https?:\/\/[\w.-]+(\/[\w./-]*)?$/;
 const PLACEHOLDER = /\{[^{}\s"]+\}|\{\{.*\}\}|<[^<>]+>|\.\.\.|…/;
 
 /** Text such as `{id}`, `<signature>` or `abc...`, which every reader knows to replace. */
@@ -36,6 +39,7 @@ export function hasPlaceholder(text: string): boolean {
 
 export function hasFormat(format: string, text: string): boolean {
   if (own(FORMAT_SAMPLES, format) === undefined || text.length > LONGEST_CHECKED) return true;
+  if (format === 'uri' && PLAIN_URL.test(text)) return true;
   const definition = fullFormats[format as keyof typeof fullFormats];
   const test = typeof definition === 'object' && 'validate' in definition ? definition.validate : definition;
   return test instanceof RegExp ? test.test(text) : (test as (text: string) => boolean)(text);
@@ -43,19 +47,20 @@ export function hasFormat(format: string, text: string): boolean {
 
 /** Strings that lack the `format` which a schema gives them. */
 export function badFormats(match: Match): { node: StringNode; remark: Remark }[] {
-  const found: { node: StringNode; remark: Remark }[] = [];
-  for (const [node, applications] of match.entries) {
-    if (node.kind !== 'string' || node.borrowed) continue;
-    for (const { schema, certain } of applications) {
-      const { format } = schema.keywords;
-      if (!certain || format === undefined || hasFormat(format, node.value)) continue;
-      const message = `${labelOf(node)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
-      found.push({
-        node,
-        remark: { start: node.start, end: node.end, message, related: schema.cite('the format is set here', 'format') },
-      });
-      break;
-    }
+  const found = new Map<StringNode, Remark>();
+  for (const { schema, certain, outcome } of match.applications.toOthers) {
+    const { format } = schema.keywords;
+    const { node } = outcome;
+    if (format === undefined || !certain || node.kind !== 'string' || node.borrowed) continue;
+    if (found.has(node) || hasFormat(format, node.value)) continue;
+    const message = `${labelOf(node)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
+    found.set(node, {
+      start: node.start,
+      end: node.end,
+      message,
+      related: schema.cite('the format is set here', 'format'),
+    });
+    if (found.size > LIMITS.diagnosticsPerFile) break;
   }
-  return found;
+  return Array.from(found, ([node, remark]) => ({ node, remark }));
 }

@@ -14,6 +14,8 @@ export type Draft = 7 | 2019 | 2020;
 /** A schema file. Its text is parsed for positions only when something has to point into it. */
 export class SchemaFile {
   readonly draft: Draft;
+  /** Its root has a `name`, as a capability's has. */
+  readonly hasName: boolean;
   private readonly value: JsonValue | undefined;
   private readonly schemas = new Map<JsonValue, Schema>();
   private top: Schema | undefined;
@@ -30,6 +32,7 @@ export class SchemaFile {
     } catch {
       this.value = undefined;
     }
+    this.hasName = typeof own(this.value, 'name') === 'string';
     const dialect = own(this.value, '$schema');
     const name = typeof dialect === 'string' ? dialect : '';
     this.draft = /draft-0[467]/.test(name) ? 7 : name.includes('2019-09') ? 2019 : 2020;

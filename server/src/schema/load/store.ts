@@ -13,6 +13,7 @@ import { SchemaFile } from './schema-file';
 export class SchemaStore {
   readonly patterns: Patterns;
   private readonly loaded = new Map<string, SchemaFile | undefined>();
+  private readonly byName = new Map<string, SchemaFile | undefined>();
   private readonly derived = new Map<unknown, unknown>();
 
   constructor(
@@ -30,7 +31,8 @@ export class SchemaStore {
 
   /** Keeps what `compute` works out from this store for as long as the store lives. */
   derive<T>(compute: (store: SchemaStore) => T): T {
-    return remember(this.derived, compute, () => compute(this)) as T;
+    if (!this.derived.has(compute)) this.derived.set(compute, compute(this));
+    return this.derived.get(compute) as T;
   }
 
   /** Whether a path lies in the configured folders, symbolic links resolved. */
@@ -52,9 +54,10 @@ export class SchemaStore {
 
   /** The file that `schema=name` means. */
   named(name: string): SchemaFile | undefined {
-    const path = join(this.base, name);
-    if (!isInside(this.base, path)) return undefined;
-    return this.file(`${path}.json`) ?? this.file(`${path}.JSON`);
+    return remember(this.byName, name, () => {
+      const path = join(this.base, name);
+      return isInside(this.base, path) ? (this.file(`${path}.json`) ?? this.file(`${path}.JSON`)) : undefined;
+    });
   }
 
   /** What `schema=` may be. */

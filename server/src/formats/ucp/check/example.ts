@@ -74,8 +74,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
   );
   const findings = findDrift(site, example, errors);
-  const mayBeUnportable =
-    errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
+  const mayBeUnportable = errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   return mayBeUnportable ? [...findings, ...unportableElisions(binding, payload)] : findings;
 }
 

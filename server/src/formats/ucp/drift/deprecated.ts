@@ -7,24 +7,23 @@ import type { Example } from '../example';
 
 export function deprecatedFields({ document }: JsonSite, { match }: Example): Finding[] {
   const findings = new Map<number, Finding>();
-  for (const [object, applications] of match.entries) {
-    if (object.kind !== 'object' || object.borrowed) continue;
-    for (const { outcome, certain } of applications) {
-      for (const { name, schema, annotated, setting } of (certain && outcome.fields?.deprecated) || []) {
-        const member = object.members.get(name);
-        if (!member) continue;
-        const transition = setting?.transition?.to === 'omit' ? setting.transition : undefined;
-        findings.set(member.key.start, {
-          ...member.key,
-          code: 'example/deprecated',
-          message: `${quote(name)} is deprecated${transition ? `: ${transition.description}` : ''}`,
-          related: transition
-            ? annotated.cite('deprecated here', annotationKey(match.view.direction))
-            : schema.cite('deprecated here', 'deprecated'),
-          fixes: match.fieldsOf(object).get(name)?.required ? [] : [removeFix(document, object, member)],
-          struckThrough: true,
-        });
-      }
+  for (const { outcome, certain } of match.applications.toObjects) {
+    const { node: object, fields } = outcome;
+    if (!certain || !fields?.deprecated.length || object.kind !== 'object' || object.borrowed) continue;
+    for (const { name, schema, annotated, setting } of fields.deprecated) {
+      const member = object.members.get(name);
+      if (!member) continue;
+      const transition = setting?.transition?.to === 'omit' ? setting.transition : undefined;
+      findings.set(member.key.start, {
+        ...member.key,
+        code: 'example/deprecated',
+        message: `${quote(name)} is deprecated${transition ? `: ${transition.description}` : ''}`,
+        related: transition
+          ? annotated.cite('deprecated here', annotationKey(match.view.direction))
+          : schema.cite('deprecated here', 'deprecated'),
+        fixes: match.fieldsOf(object).get(name)?.required ? [] : [removeFix(document, object, member)],
+        struckThrough: true,
+      });
     }
   }
   return [...findings.values()];

@@ -12,12 +12,15 @@ const code = 'example/elision-form';
 /** `{ ... }` claims nothing of its content, but a reader still takes it for an object. */
 export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Finding[] {
   const findings: Finding[] = [];
-  for (const [node, applications] of parsed.hasElision ? match.entries : []) {
-    if (node.kind !== 'elided' || node.shape === 'any') continue;
-    const { schema } =
-      applications.find(({ schema, certain }) => certain && schema.keywords.types?.includes(node.shape) === false) ??
-      {};
-    if (!schema) continue;
+  for (const { outcome, schema, certain } of parsed.hasElision ? match.applications.toOthers : []) {
+    const { node } = outcome;
+    if (
+      node.kind !== 'elided' ||
+      node.shape === 'any' ||
+      !certain ||
+      schema.keywords.types?.includes(node.shape) !== false
+    )
+      continue;
     const text = elisionFor([schema]);
     findings.push({
       ...spanOf(node),

@@ -14,7 +14,10 @@ export function findDrift(site: JsonSite, example: Example, errors: Finding[]): 
   // A missing field is reported on its object's key, which may be at fault itself.
   const taken = new Set(findings.filter(({ repair }) => !repair).map(({ start }) => start));
   for (const find of [omittedFields, unknownFields, deprecatedFields, formatMistakes, mismatchedElisions]) {
-    for (const finding of find(site, example)) if (!taken.has(finding.start)) findings.push(finding);
+    for (const finding of find(site, example)) {
+      if (!taken.has(finding.start)) findings.push(finding);
+      taken.add(finding.start);
+    }
   }
   return ellipsisCharacters(site, example, findings);
 }

@@ -16,8 +16,8 @@ const NAMESPACED = /^[a-z][\w-]*(\.[\w-]+){2,}$|^x-/i;
 
 export function unknownFields({ document }: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
-  for (const [object] of example.match.entries) {
-    if (object.kind !== 'object' || object.borrowed) continue;
+  for (const object of example.match.objects) {
+    if (object.borrowed) continue;
     for (const member of object.members.values()) {
       if (example.match.declares(object, member.name) || RESERVED.includes(member.name)) continue;
       const finding = judge(example, document, object, member);

@@ -1,0 +1,54 @@
+import { remember } from '../base/remember';
+import type { JsonNode, ObjectNode } from '../json/tree';
+import type { Outcome } from './evaluate/outcome';
+import type { Schema } from './load/schema';
+
+export interface Application {
+  outcome: Outcome;
+  schema: Schema;
+  /** False for a branch that only may apply. */
+  certain: boolean;
+  /** The extension that brings the schema in, if it is not the example's own. */
+  extension?: string;
+}
+
+/** Outcomes by node. A check looks up only objects, so the many scalars are sorted by node only on demand. */
+export class ApplicationIndex {
+  readonly objects: ObjectNode[] = [];
+  readonly toObjects: Application[] = [];
+  readonly toOthers: Application[] = [];
+  private readonly byNode = new Map<JsonNode, Application[]>();
+  private readonly unsorted: Application[] = [];
+
+  get entries(): Map<JsonNode, Application[]> {
+    for (const application of this.unsorted.splice(0))
+      remember(this.byNode, application.outcome.node, () => []).push(application);
+    return this.byNode;
+  }
+
+  at(node: JsonNode): readonly Application[] {
+    return (node.kind === 'object' ? this.byNode : this.entries).get(node) ?? [];
+  }
+
+  /** Adds an outcome and all that applies because of it, except what is here or in `known` already. */
+  add(outcome: Outcome, certain: boolean, extension?: string, known?: ApplicationIndex): void {
+    const { node, schema, applied, possible } = outcome;
+    const application = { outcome, schema, certain, extension };
+    // Only an outcome with parts can be reached so many times that it matters.
+    if (node.kind === 'object' || applied.length > 0 || possible) {
+      const list = this.byNode.get(node);
+      if (holds(list, application) || holds(known?.byNode.get(node), application)) return;
+      if (list) list.push(application);
+      else this.byNode.set(node, [application]);
+      if (!list && node.kind === 'object') this.objects.push(node);
+    } else this.unsorted.push(application);
+    (node.kind === 'object' ? this.toObjects : this.toOthers).push(application);
+    if (applied.length > 0) for (const part of applied) this.add(part, certain, extension, known);
+    if (possible) for (const part of possible) this.add(part, false, extension, known);
+  }
+}
+
+function holds(list: Application[] | undefined, { outcome, certain }: Application): boolean {
+  if (list) for (const other of list) if (other.outcome === outcome && (other.certain || !certain)) return true;
+  return false;
+}
