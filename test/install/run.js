@@ -43,10 +43,11 @@ after(() => fs.rmSync(sandbox, { recursive: true, force: true }));
 
 test('from npm pack, which leaves out the parts of earlier builds', async () => {
   fs.mkdirSync(path.join(repository, 'dist/parts'), { recursive: true });
-  fs.writeFileSync(path.join(repository, 'dist/parts/stale.js'), '');
-  const [{ filename, files }] = JSON.parse(npm(['pack', '--json', '--pack-destination', sandbox], { cwd: repository }));
-  const names = files.map((file) => file.path);
-  assert.ok(!names.includes('dist/parts/stale.js'));
+  fs.writeFileSync(path.join(repository, 'dist/parts/stale.cjs'), '');
+  // As pre-commit does, this takes all that is printed for the file's name.
+  const filename = npm(['pack', '--pack-destination', sandbox], { cwd: repository }).trim();
+  const names = run('tar', ['-tzf', filename], { cwd: sandbox }).replaceAll('package/', '').split('\n');
+  assert.ok(!names.includes('dist/parts/stale.cjs'));
   assert.ok(names.includes('LICENSE'));
   const folder = installLocally(path.join(sandbox, filename));
   const notices = fs.readFileSync(path.join(folder, 'specimen/dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
