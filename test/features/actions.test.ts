@@ -9,7 +9,7 @@ const titlesAt = async (text, options = library) =>
 describe('missing fields', () => {
   test('they are added in the indentation and line endings of their tab, after any comment', () =>
     checkFix(
-      'Add all 2 missing fields with real values',
+      'Add all missing fields with real values',
       `
       === "Response"
 

@@ -118,3 +118,16 @@ test.each([
   expect(page).not.toContain('\n{}\n');
   expect(await findingsOf(page, withSchemas({ a }))).toMatchObject({ status: 'passed', findings: [] });
 });
+
+test.each([
+  ['schema=lend/loan', '{"status": "$0, "id": "L1"}', '"open"', '{"status": "open", "id": "L1"}'],
+  ['schema=lend/loan', '{"$0, "id": "L1"}', 'due', '{"due": "", "id": "L1"}'],
+])('a quote that is still open does not swallow the next member', async (attributes, before, label, after) => {
+  expect((await completionsAt(block(attributes, before), library)).accept(label)).toBe(block(attributes, after));
+});
+
+test('a reason closes its quote, and a comment gets no whole example', async () => {
+  const other = block('skip reason="old"', {});
+  expect((await completionsAt(other + block('skip reason="$0', {}), library)).accept('old')).toBe(other + other);
+  expect(await labelsAt(block('schema=lend/loan', '{// a $0\n}'))).toEqual([]);
+});

@@ -108,6 +108,11 @@ describe('what is covered', () => {
     ]);
   });
 
+  test('an exclusion that starts with ! takes files back in', async () => {
+    const { root } = project({ ...pages, 'specimen.json': { exclude: ['docs/**', '!docs/b.md'] } });
+    expect(filesIn(await checkJson(root))).toEqual(['NOTES.md', 'docs/b.md', 'site/d.md']);
+  });
+
   test("the reference's flags narrow it, with no specimen.json", async () => {
     const { root, at } = project({ ...pages, 'parents/lend_loan.json': '{' });
     fs.rmSync(at('specimen.json'));
@@ -257,5 +262,12 @@ describe('files as people save them', () => {
     expect(diagnostics).toMatchObject([
       { code: 'input/encoding', severity: 'error', message: expect.stringContaining('UTF-32') },
     ]);
+  });
+});
+
+test('--audit names a fault in the configuration', async () => {
+  expect(await specimen(project({ 'specimen.json': '[]' }).root, ['check', '--audit'])).toMatchObject({
+    exit: 2,
+    stderr: 'specimen.json:1: specimen.json: the configuration must be an object, not an array\n',
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkFix } from '../support/checks';
 import { findingsOf } from '../support/findings';
-import { block, library, LOAN } from './library';
+import { block, library, LOAN, withSchemas } from './library';
 
 test.each([
   ['shema=lend/loan', '«shema»: "shema" is not an attribute; did you mean "schema"?'],
@@ -10,6 +10,8 @@ test.each([
     '«colour»: "colour" is not an attribute; the attributes are schema, op, direction, def, extract and target',
   ],
   ['op=read', '«<!-- ucp:example op=read -->»: an annotation needs schema=PATH, or skip reason="why"'],
+  ['schema = lend/loan', '«=»: write name=value with no spaces around ='],
+  ['schema=lend/loan path=$.id target=$.id', '«target»: target= is given twice'],
   ['schema=', '«schema»: schema= needs a value'],
   ['schema=lend/loan op=a op=b', '«op»: op= is given twice'],
   ['skipped reason="x"', '«skipped»: "skipped" is not an attribute; did you mean "skip"?'],
@@ -85,7 +87,7 @@ test('an operation that is one slip from a known one is a warning', async () => 
 });
 
 test('an annotation with no project says what is lacking', async () => {
-  expect((await findingsOf(block('schema=a', {}))).findings[0]).toMatch(/no schema folder is set: add a specimen.json/);
+  expect((await findingsOf(block('schema=a', {}))).findings[0]).toMatch(/no schema folder is set: set "schemaBase"/);
 });
 
 test.each([
@@ -106,4 +108,38 @@ test('a stacked annotation is removed with its line', async () => {
     library,
   );
   expect(fix.certain).toBe(false);
+});
+
+test('a suggestion with a space is quoted', () =>
+  checkFix(
+    'Change to "my shape"',
+    block('schema=myshape', {}),
+    block('schema="my shape"', {}),
+    withSchemas({ 'my shape': {} }),
+  ));
+
+const number = { type: 'integer' };
+const kinded = (kind, name) => ({ required: ['kind'], properties: { kind: { const: kind }, [name]: number } });
+test.each([
+  ['a conditional', { if: kinded('a', 'a'), then: { properties: { b: number } } }, {}],
+  ['an alternative', { anyOf: [{ properties: { b: number } }, { properties: { c: number } }] }, {}],
+  [
+    "another alternative than the scaffold's",
+    { oneOf: [kinded('a', 'a'), kinded('b', 'b')] },
+    { '/scripts/scaffolds/a.json': { kind: 'a' } },
+  ],
+])('a target that only %s declares is held to it', async (_, a, files) => {
+  const { status, findings } = await findingsOf(
+    block('schema=a target=$.b', 1) + block('schema=a target=$.b', '"x"'),
+    withSchemas({ a }, files),
+  );
+  expect([status, ...findings]).toEqual([
+    'passed,failed',
+    'example/invalid «"x"»: the example must be an integer, not a string',
+  ]);
+});
+
+test('a fragment that is a discriminator is told every value', async () => {
+  const { findings } = await findingsOf(block('schema=lend/types/notice target=$.kind', '"zz"'), library);
+  expect(findings[0]).toContain('must be one of "fine", "reminder"');
 });

@@ -39,6 +39,16 @@ describe('extensions', () => {
     expect((await findingsOf(page, withSchemas({ ...SCHEMAS, sort }))).codes).toEqual(['example/extension']);
   });
 
+  test('one that builds on another does not apply through a field that it inherits', async () => {
+    const allOf = [
+      { $ref: 'lend/delivery.json#/$defs/org.library.loan' },
+      { required: ['slot'], properties: { delivery: {}, slot: { type: 'string' } } },
+    ];
+    const options = withSchemas({ ...SCHEMAS, express: { $defs: { 'org.library.loan': { allOf } } } });
+    expect((await onLoan({ delivery: { method: 'post' } }, options)).codes).toEqual([]);
+    expect((await onLoan({ slot: 1 }, options)).codes).toEqual(['example/extension']);
+  });
+
   test('a faulty one is reported only where it is needed', async () => {
     const options = withSchemas({
       ...SCHEMAS,
@@ -87,11 +97,20 @@ describe('unknown fields', () => {
       { k: '...', f2: 1 },
     ],
     ['the reserved member', { properties: { ucp: { properties: { version: {} } } } }, { ucp: { constraints: 1 } }],
+    ['what contains declares', { items: { properties: { a: {} } }, contains: { properties: { b: {} } } }, [{ b: 1 }]],
+    ['a dependent', { properties: { a: {} }, dependentRequired: { a: ['b'] } }, { a: 1, b: 1 }],
     ['a numbered neighbour', { properties: { line1: {} }, additionalProperties: true }, { line2: 1 }],
   ])('%s is left alone', async (_, a, content) => {
     expect((await findingsOf(block('schema=a', content), withSchemas({ a }))).codes).not.toContain(
       'example/unknown-field',
     );
+  });
+
+  test('a field of an alternative that only its value rules out says so', async () => {
+    const a = { anyOf: ['a', 'b'].map((name) => ({ properties: { [name]: { type: 'integer' } } })) };
+    expect((await findingsOf(block('schema=a', { a: 's' }), withSchemas({ a }))).findings).toEqual([
+      'example/unknown-field «"a"»: "a" is a field only of an alternative in which it must be an integer, not a string',
+    ]);
   });
 
   test('a field moves to its level with its text', () =>
@@ -149,6 +168,11 @@ describe('omitted, deprecated and badly formatted fields', () => {
     expect(diagnostics).toMatchObject([
       { code: 'example/deprecated', message: '"branch" is deprecated: Use "reader" instead.', struckThrough: true },
     ]);
+  });
+
+  test('"deprecated" counts behind a $ref', async () => {
+    const a = { properties: { old: { $ref: '#/$defs/old' } }, $defs: { old: { deprecated: true } } };
+    expect((await findingsOf(block('schema=a', { old: 1 }), withSchemas({ a }))).codes).toEqual(['example/deprecated']);
   });
 
   test('a bad format is a warning, and a placeholder is not', async () => {
@@ -212,6 +236,14 @@ describe('rule settings', () => {
     ['example/syntax', block('schema=lend/loan', '{ oops')],
   ])('what went unchecked does not pass because %s is off', async (code, page) => {
     expect((await findingsOf(page, configured({ [code]: 'off' }))).status).toBe('skipped');
+  });
+
+  test('a comment that names no rule says so', async () => {
+    const { findings } = await findingsOf(
+      `<!-- specimen:ignore example/fromat -->\n${block('schema=lend/loan', LOAN)}`,
+      library,
+    );
+    expect(findings).toEqual([expect.stringMatching(/^config\/unknown .*did you mean "example\/format"/)]);
   });
 
   test('a comment silences a rule for one block', async () => {

@@ -158,3 +158,26 @@ test('quotes nested past all reason do not hide the rest of the page', async () 
   const page = `${'> '.repeat(500)}deep\n\n${'- '.repeat(500)}deep\n\n<!-- ucp:example schema=anything -->\n'''json\n{ "a": 1 }\n'''`;
   expect(await checkDiagnostics(page, library)).toEqual(['passed']);
 });
+
+test.each([
+  ['a row of tildes in indented text', '    foo(bar)\n    ~~~^^^^^\n'],
+  ['a row of tildes in HTML', '<pre>\n~~~~~\n</pre>\n'],
+  ['a fence left open in a list item', "- '''sh\n  make\n"],
+  ['a fence left open in a tab', `=== "Tab"\n\n    '''sh\n    make\n`],
+])('%s does not hide the examples below it', async (_, before) => {
+  const page = `Text\n\n${before}\n<!-- ucp:example schema=anything -->\n'''json\n{ "a": 1 }\n'''`;
+  expect(await checkDiagnostics(page, library)).toEqual(['passed']);
+});
+
+test('an annotation over two lines is one error', () =>
+  checkDiagnostics(
+    `
+    <!-- ucp:example schema=anything
+    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error annotation/invalid: an annotation must end with --> on the line where it starts
+         op=create -->
+    ~~~json
+    {}
+    ~~~
+    `,
+    library,
+  ));

@@ -118,6 +118,13 @@ describe('references and drafts', () => {
     expect(await Promise.all(statuses)).toEqual(['passed', 'failed']);
   });
 
+  test('a half-typed schema is blamed, not the reference to its $id', async () => {
+    const options = withSchemas({ a: { $ref: 'https://x.example/b' }, b: '{ "$id": "https://x.example/b", "type": ' });
+    expect((await findingsOf(block('schema=a', [1]), options)).findings[0]).toMatch(
+      /^schema\/syntax .* a fault in b\.json/,
+    );
+  });
+
   test('schemaMap finds an address in another folder', async () => {
     const files = {
       '/specimen.json': { schemaMap: { 'https://up.example/v1/': 'vendor' } },

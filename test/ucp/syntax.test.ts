@@ -111,3 +111,9 @@ test('wrapping a fragment keeps it in its quote, and points extract= at it', () 
     `,
     { ...library, eol: '\r\n' },
   ));
+
+test('smart quotes around other quotes are a guess, which --fix leaves', async () => {
+  const { codes, workspace, document, diagnostics } = await check('{ "a": “say "hi"” }');
+  expect([codes, (await fixAll(workspace, document)).edits]).toEqual([['example/syntax'], []]);
+  expect(diagnostics[0].fixes[0].edits[0].text).toBe('"say \\"hi\\""');
+});

@@ -14,7 +14,10 @@ export const GENERAL_RULES: Rules = {
     severity: 'error',
     summary: '`specimen.json` is malformed, or names a folder that is not there. Its sound settings still hold.',
   },
-  'config/unknown': { severity: 'warning', summary: '`specimen.json` names a setting or a rule that does not exist.' },
+  'config/unknown': {
+    severity: 'warning',
+    summary: '`specimen.json`, or a `specimen:ignore` comment, names a setting or a rule that does not exist.',
+  },
   'input/limit': { severity: 'error', unchecked: true, summary: 'One of the [limits](limits.md) is passed.' },
   'input/encoding': {
     severity: 'error',

@@ -4,7 +4,7 @@ import type { FileSite } from '../formats/format';
 import { insertMembers, writerOf, type ValueWriter } from '../json/edit';
 import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
 import { elisionFor } from '../schema/elision';
-import { count, quote } from '../text/wording';
+import { quote } from '../text/wording';
 import { isInFence } from './providers';
 import { valueForField } from './real-value';
 import type { Rehearsal } from './rehearsal';
@@ -50,7 +50,7 @@ async function formsOf(
   rehearsal: Rehearsal,
 ): Promise<Action[]> {
   const { document } = site;
-  const what = lacks.length > 1 ? `all ${count(lacks.length, 'missing field')}` : quote(lacks[0]?.name);
+  const what = lacks.length > 1 ? `all missing fields` : quote(lacks[0]?.name);
   const action = (title: string, write: (name: string) => ValueWriter | undefined): Action[] => {
     const members = lacks.flatMap(({ name }): [string, ValueWriter][] => {
       const writer = write(name);

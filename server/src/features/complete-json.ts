@@ -48,14 +48,12 @@ export function completeJson(
 }
 
 /** Whether the JSON has nothing in it yet but perhaps the braces that the cursor is in. */
-export function isBlankAt({ parsed, document }: JsonSite, offset: number): boolean {
-  const { root, empty } = parsed;
+export function isBlankAt({ parsed: { root, empty }, document }: JsonSite, offset: number): boolean {
+  if (empty) return !isInComment(document, offset);
   return (
-    empty ||
-    (root.kind === 'object' &&
-      root.written.length === 0 &&
-      document.lineAt(offset).start <= root.start &&
-      root.start < offset)
+    /^\{[ \t]*\}$/.test(document.slice(root).trimEnd().replace(/^\{$/, '{}')) &&
+    root.start < offset &&
+    offset <= document.lineAt(root.start).end
   );
 }
 
@@ -135,8 +133,9 @@ function spaced(document: Document, span: Span, text: string): string {
   return document.text[span.start - 1] === ':' ? ` ${text}` : text;
 }
 
+/** A quote with text straight after it opens the next string rather than closing this one. */
 function isUnfinished(document: Document, token: Span): boolean {
-  return !/^".*"$/.test(document.slice(token));
+  return !/^".*"$/.test(document.slice(token)) || /[^\s,:}\]/]/.test(document.text.charAt(token.end));
 }
 
 /** An unclosed string runs to the end of its line, but only what is before the cursor has been typed into it. */

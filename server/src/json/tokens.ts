@@ -1,6 +1,6 @@
 import { createScanner, type JSONScanner } from 'jsonc-parser';
-import type { Remark } from '../base/finding';
-import { replace, type Span, type TextEdit } from '../text/span';
+import type { Fix, Remark } from '../base/finding';
+import { replace, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import type { JsonValue } from './value';
 
@@ -21,7 +21,8 @@ const SCAN_ERROR = { unclosedString: 2, unicode: 4, escape: 5 };
 
 const BARE_VARIABLE = /\{\{ *([\w.-]+) *\}\}/y;
 const VARIABLES = new RegExp(BARE_VARIABLE.source, 'g');
-const ODDLY_QUOTED = /[“”„]((?:[^“”"\\\r\n]|\\.)*)[“”"]|['‘’]((?:[^'‘’\\\r\n]|\\.)*)['‘’]/y;
+const ODDLY_QUOTED =
+  /(?:[“”„]((?:[^\\\r\n]|\\.){0,2000}?)[“”"]|['‘’]((?:[^\\\r\n]|\\.){0,2000}?)['‘’])(?=\s*(?:[:,}\]]|\/\/|$))/my;
 const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/;
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
@@ -34,7 +35,7 @@ export class Tokens implements Span {
   end = 0;
   previousEnd = 0;
   private readonly scanner: JSONScanner;
-  private readonly gathered = new Map<string, TextEdit[]>();
+  private readonly gathered = new Map<string, Fix>();
 
   constructor(
     private readonly text: string,
@@ -116,11 +117,13 @@ export class Tokens implements Span {
   }
 
   /** One slip of the keyboard's making, however often it recurs, is one error with one fix. */
-  private mend(message: string, title: string, text: string): void {
-    const edits = this.gathered.get(title) ?? [];
-    if (edits.push(replace(this, text)) > 1) return;
-    this.gathered.set(title, edits);
-    this.report({ start: this.start, end: this.end, message, fixes: [{ title, edits, certain: true }] }, true);
+  private mend(message: string, title: string, text: string, certain = true): void {
+    const known = this.gathered.get(title);
+    const fix = known ?? { title, edits: [], certain };
+    fix.edits.push(replace(this, text));
+    fix.certain &&= certain;
+    this.gathered.set(title, fix);
+    if (!known) this.report({ start: this.start, end: this.end, message, fixes: [fix] }, true);
   }
 
   private readString(): true {
@@ -142,7 +145,13 @@ export class Tokens implements Span {
   private requote(content: string): true {
     const escaped = content.replace(/\\.|"/g, (part) => ({ '"': '\\"', "\\'": "'" })[part] ?? part);
     if (this.source.startsWith("'")) this.mend('JSON strings take double quotes', 'Use double quotes', `"${escaped}"`);
-    else this.mend('smart quotes are not JSON; use straight quotes (")', 'Use straight quotes', `"${escaped}"`);
+    else
+      this.mend(
+        'smart quotes are not JSON; use straight quotes (")',
+        'Use straight quotes',
+        `"${escaped}"`,
+        !/[“”"]/.test(content),
+      );
     const scanner = createScanner(`"${escaped}"`);
     scanner.scan();
     return this.take('string', this.expand(scanner.getTokenValue()));

@@ -11,7 +11,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>'))
     return undefined;
   const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
-  if (newLine === '' || /[`~\r\n]/.test(newLine + before.slice(line))) return undefined;
+  if (newLine === '' || /[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
 
   const growth = edit.text.length - (edit.end - edit.start);
   const move = <T extends Span>(span: T): T => ({ ...span, start: span.start + growth, end: span.end + growth });

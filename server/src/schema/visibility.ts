@@ -45,8 +45,8 @@ export interface Fields {
   visible: Map<string, Field>;
   omitted: Map<string, Field>;
   required: string[];
-  /** The visible fields that are on their way out. */
-  deprecated: Field[];
+  /** The visible fields that are in transition to `omit`. */
+  leaving: Field[];
 }
 
 /** For each property, the `allOf` sibling whose annotation it takes. */
@@ -93,7 +93,7 @@ export function fieldsOf(keywords: ObjectKeywords, view: View, key = viewKey(vie
 }
 
 function readFields({ properties, required: listed }: ObjectKeywords, view: View, inherited?: Inherited): Fields {
-  const fields: Fields = { visible: new Map(), omitted: new Map(), required: [], deprecated: [] };
+  const fields: Fields = { visible: new Map(), omitted: new Map(), required: [], leaving: [] };
   const required = new Set(listed);
   for (const [name, schema] of properties) {
     const annotated = inherited?.get(name) ?? schema;
@@ -109,12 +109,8 @@ function readFields({ properties, required: listed }: ObjectKeywords, view: View
     else if (setting) required.delete(name);
   }
   fields.required = [...required];
-  fields.deprecated = [...fields.visible.values()].filter(isDeprecated);
+  fields.leaving = [...fields.visible.values()].filter(({ setting }) => setting?.transition?.to === 'omit');
   return fields;
-}
-
-export function isDeprecated({ schema, setting }: Field): boolean {
-  return setting?.transition?.to === 'omit' || schema.get('deprecated') === true;
 }
 
 function readSetting(property: Schema, value: JsonValue, path: Step[]): Setting {

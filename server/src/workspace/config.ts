@@ -41,7 +41,10 @@ export function readConfig(
   const mistakes = [...errors, ...(limit ? [limit] : []), ...(sound ? explanations.map(({ remark }) => remark) : [])];
   const findings = withCode(
     'config/invalid',
-    mistakes.map((remark) => ({ ...remark, message: `${CONFIG_FILE}: ${remark.message}` })),
+    mistakes.map((remark) => ({
+      ...remark,
+      message: `${CONFIG_FILE}: ${remark.message.replace(/^the example/, 'the configuration')}`,
+    })),
   );
   if (root.kind !== 'object') return { config: {}, findings };
 

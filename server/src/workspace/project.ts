@@ -25,7 +25,7 @@ export class Project {
   readonly scaffolds: string;
   readonly docs: string[];
   readonly variables: ReadonlyMap<string, JsonValue>;
-  private readonly matchesExclude: (path: string) => boolean;
+  private readonly exclusions: { excludes: boolean; matches: (path: string) => boolean }[];
   private readonly derived = new Map<string, unknown>();
 
   constructor(
@@ -45,17 +45,21 @@ export class Project {
     this.scaffolds = at(overrides.scaffolds ?? config.scaffolds ?? 'scripts/scaffolds');
     this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
     this.variables = new Map([...DEFAULT_VARIABLES, ...Object.entries(config.variables ?? {})]);
-    const globs = (config.exclude ?? []).map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter(Boolean);
-    this.matchesExclude = globs.length
-      ? picomatch(
-          globs.flatMap((glob) => [glob, `${glob}/**`]),
-          { dot: true },
-        )
-      : () => false;
+    this.exclusions = (config.exclude ?? []).flatMap((written) => {
+      const glob = written.replace(/^!?(\.?\/)?|\/$/g, '');
+      return glob
+        ? [
+            {
+              excludes: !written.startsWith('!'),
+              matches: picomatch([glob, `${glob}/**`], { dot: true, nonegate: true }),
+            },
+          ]
+        : [];
+    });
   }
 
   excludes(path: string): boolean {
-    return this.matchesExclude(relative(this.root, path));
+    return this.exclusions.findLast(({ matches }) => matches(relative(this.root, path)))?.excludes ?? false;
   }
 
   demandsAnnotations(page: string): boolean {

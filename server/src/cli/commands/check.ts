@@ -1,5 +1,6 @@
 import { isInside } from '../../base/paths';
 import { setV8Flag } from '../../node/v8-flags';
+import { printable } from '../../text/escape';
 import { listOf, quote } from '../../text/wording';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
@@ -80,11 +81,14 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
   const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
   const results = new Results(workspace, workingFolder, await checkAll(workspace, paths, named));
 
+  const faults = results.entries.filter(({ code, severity }) => code === 'config/invalid' && severity === 'error');
   let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;
   if (values.audit) {
     const { auditOf, formatAudit } = await import('../report/audit');
     const audit = await auditOf(results);
     hasErrors = audit.unannotated.length > 0;
+    for (const { location, message } of faults)
+      terminal.warn(`${printable(`${location.file}:${location.line}: ${message}`)}\n`);
     terminal.print(
       values.format === 'text'
         ? formatAudit(audit)
@@ -93,10 +97,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
           : await formatter(results, terminal),
     );
   } else terminal.print(await formatter(results, terminal));
-  const isMisconfigured = results.entries.some(
-    ({ code, severity }) => code === 'config/invalid' && severity === 'error',
-  );
-  return isMisconfigured ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
+  return faults.length > 0 ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
 }
 
 function pathsToCheck(workspace: Workspace, workingFolder: string, roots: string[]): string[] {

@@ -42,7 +42,12 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
   const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
   const given = new Map<string, Given>();
   let hasUnknown = false;
-  for (const attribute of written) {
+  const looseSign = written.find(({ name }) => name === '');
+  if (looseSign)
+    findings.push(
+      invalid({ start: looseSign.nameSpan.start, end: looseSign.end }, 'write name=value with no spaces around ='),
+    );
+  for (const attribute of looseSign ? [] : written) {
     if (attribute === skip) continue;
     const name = attribute.name === 'path' ? 'target' : attribute.name;
     const { value, nameSpan } = attribute;
@@ -52,7 +57,8 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
     } else if (given.has(name)) findings.push(invalid(nameSpan, `${name}= is given twice`));
     else if (value) given.set(name, attribute as Given);
     else if (name !== 'reason') findings.push(invalid(nameSpan, `${name}= needs a value`));
-    if (attribute.name === 'path') findings.push(legacyPath(nameSpan));
+    if (attribute.name === 'path' && !written.some((other) => other.name === 'target'))
+      findings.push(legacyPath(nameSpan));
   }
   if (findings.every(({ code }) => code !== 'annotation/invalid'))
     findings.push(...missingParts(comment, written, given, skip));
@@ -81,12 +87,22 @@ export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding
 }
 
 /** An error on a span that may be a slip for `suggestion`. */
-export function slip(span: Span, message: string, suggestion: string | undefined): Finding {
+export function slip(span: Span | Attribute, message: string, suggestion: string | undefined): Finding {
   const fixes =
     suggestion === undefined
       ? []
-      : [{ title: `Change to ${quote(suggestion)}`, edits: [replace(span, suggestion)], preferred: true }];
+      : [
+          {
+            title: `Change to ${quote(suggestion)}`,
+            edits: [replace(span, needsQuotes(span, suggestion) ? `"${suggestion}"` : suggestion)],
+            preferred: true,
+          },
+        ];
   return invalid(span, message + didYouMean(suggestion), fixes);
+}
+
+function needsQuotes(span: Span | Attribute, value: string): boolean {
+  return /\s/.test(value) && 'nameSpan' in span && span.start === span.nameSpan.end + 1;
 }
 
 function readAttributes({ text, start, end }: AnnotationComment, findings: Finding[]): Attribute[] {

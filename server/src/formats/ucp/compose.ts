@@ -1,7 +1,6 @@
 import type { Finding } from '../../base/finding';
 import { headOf, nodeAt, stringAt, type JsonNode, type Member } from '../../json/tree';
 import { isObject, own, type JsonValue } from '../../json/value';
-import type { Problem } from '../../schema/evaluate/outcome';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import { Match } from '../../schema/match';
@@ -26,8 +25,6 @@ interface Listed {
 export interface Composition {
   findings: Finding[];
   example?: Example;
-  /** Those of the root capability and of every listed extension. */
-  problems?: Problem[];
 }
 
 /** Builds a payload's schema from its `ucp.capabilities`, out of local files only. Throws what `Match` throws. */
@@ -91,8 +88,7 @@ function composed(match: Match, additions: [string, Schema][], store: SchemaStor
   const problems = [match.outcome, ...outcomes].flatMap((outcome) => outcome.problems);
   return {
     findings,
-    problems,
-    example: { payload: match.root, target: [], match, extensions: applyExtensions(match, store) },
+    example: { payload: match.root, target: [], match, problems, extensions: applyExtensions(match, store) },
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Finding } from '../../base/finding';
 import { formatPath } from '../../json/path';
 import { isHidden, nodeAt, type JsonNode, type Step } from '../../json/tree';
+import type { Problem } from '../../schema/evaluate/outcome';
 import { Schema } from '../../schema/load/schema';
 import { Match } from '../../schema/match';
 import { closest } from '../../text/near-miss';
@@ -10,6 +11,7 @@ import { invalid, slip, type Annotation, type Given } from './annotation';
 import { applyExtensions, type AppliedExtension } from './extensions';
 import { embed, findScaffold, type Scaffold } from './scaffold';
 import { resolveShape } from './shape';
+import { judgeInBranch } from './target';
 
 /** What an annotation names. */
 export interface Binding {
@@ -25,6 +27,8 @@ export interface Example {
   /** The way from `match.root` to the payload. */
   target: Step[];
   match: Match;
+  /** What breaks the example's own schema, as against its extensions. */
+  problems: Problem[];
   extensions: AppliedExtension[];
 }
 
@@ -42,7 +46,21 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
 export function matchExample({ annotation, shape, scaffold }: Binding, payload: JsonNode): Example {
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view);
-  return { payload, target: annotation.target, match, extensions: applyExtensions(match, shape.file.store) };
+  const { target } = annotation;
+  const extensions = applyExtensions(match, shape.file.store);
+  const isJudged = (): boolean =>
+    match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
+  const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);
+  const inBranch = isUndecided ? judgeInBranch(match, target, payload) : undefined;
+  if (inBranch) match.add(inBranch);
+  return { payload, target, match, extensions, problems: inBranch?.problems ?? match.outcome.problems };
+}
+
+function isOmitted(match: Match, target: Step[]): boolean {
+  return target.some((step, depth) => {
+    const parent = nodeAt(match.root, ...target.slice(0, depth));
+    return parent?.kind === 'object' && match.fieldsOf(parent).get(String(step))?.omitted;
+  });
 }
 
 /** The payload that `extract=` picks out, or why there is none. */
@@ -59,26 +77,20 @@ export function extractPayload({ parsed: { root } }: JsonSite, annotation: Annot
 }
 
 /** Says so if no schema describes the place that `target=` names. */
-export function checkTarget({ match }: Example, { target: steps, given }: Annotation): Finding | undefined {
+export function checkTarget({ match, payload, target }: Example, { given }: Annotation): Finding | undefined {
   const attribute = given.get('target');
-  let parent = match.root;
-  for (const [depth, step] of steps.entries()) {
-    const node = nodeAt(parent, step);
-    if (typeof step === 'string' && parent.kind === 'object' && match.fieldsOf(parent).get(step)?.omitted)
-      return undefined;
-    const isDescribed = node && match.at(node).some(({ schema }) => schema.raw !== false);
-    if (attribute && !isDescribed) {
-      return deadEnd(
-        attribute,
-        steps,
-        depth,
-        'the schema',
-        parent.kind === 'object' ? match.fieldsOf(parent).keys() : [],
-      );
-    }
-    parent = node ?? parent;
-  }
-  return undefined;
+  const isDescribed = (node: JsonNode | undefined): boolean =>
+    !!node && match.at(node).some(({ schema }) => schema.raw !== false);
+  if (!attribute || target.length === 0 || isDescribed(payload) || isOmitted(match, target)) return undefined;
+  const depth = target.findIndex((_, i) => !isDescribed(nodeAt(match.root, ...target.slice(0, i + 1))));
+  const parent = nodeAt(match.root, ...target.slice(0, depth));
+  return deadEnd(
+    attribute,
+    target,
+    depth,
+    'the schema',
+    parent?.kind === 'object' ? match.fieldsOf(parent).keys() : [],
+  );
 }
 
 function deadEnd(attribute: Given, steps: Step[], depth: number, owner: string, names: Iterable<string>): Finding {

@@ -1,5 +1,6 @@
 import { remember } from '../../base/remember';
 import { nodeAt, type JsonNode, type Member } from '../../json/tree';
+import { conjunctsOf } from '../../schema/all-of';
 import type { Outcome } from '../../schema/evaluate/outcome';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -11,6 +12,8 @@ export interface Extension {
   name: string;
   /** What it makes of the capability's shape. */
   schema: Schema;
+  /** How many other extensions it builds on. */
+  rank: number;
 }
 
 export interface AppliedExtension {
@@ -42,9 +45,20 @@ export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
       for (const shape of unlessFaulty(() => isContainer(base)) ? base.definitions.values() : [base]) {
         const schema = additionTo(shape, key, root);
         if (schema)
-          remember(found, shape, () => []).push({ name: root.text('name') ?? store.nameOf(file.path), schema });
+          remember(found, shape, () => []).push({
+            name: root.text('name') ?? store.nameOf(file.path),
+            schema,
+            rank: 0,
+          });
       }
     }
+  }
+  for (const extensions of found.values()) {
+    for (const extension of extensions) {
+      const parts = conjunctsOf([extension.schema]);
+      extension.rank = extensions.filter((other) => other !== extension && parts.includes(other.schema)).length;
+    }
+    extensions.sort((a, b) => a.rank - b.rank);
   }
   return found;
 }
@@ -52,14 +66,21 @@ export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
 /** Adds to the match each extension whose field the example shows, or that it lists in `ucp.capabilities`. */
 export function applyExtensions(match: Match, store: SchemaStore): AppliedExtension[] {
   const applied: AppliedExtension[] = [];
-  for (const { node, name, schema } of candidatesIn(match, store)) {
+  let matchedRank = 0;
+  const addApplied = (): void => {
+    for (const { name, result } of applied) if (!(result instanceof SchemaFault)) match.add(result, name);
+  };
+  for (const { node, name, schema, rank } of candidatesIn(match, store)) {
+    // A field that it only inherits from another extension is not one that it adds.
+    if (rank > matchedRank) addApplied();
+    matchedRank = rank;
     const result = attempt(() => match.evaluator.evaluate(schema, node));
     const listing = nodeAt(node, 'ucp', 'capabilities', name);
     const isShown = result instanceof SchemaFault ? result.node !== node : showsAddedField(match, result);
     if (isShown || (listing && !listing.borrowed)) applied.push({ name, result });
     else if (!(result instanceof SchemaFault)) match.dormant.push({ outcome: result, extension: name });
   }
-  for (const { name, result } of applied) if (!(result instanceof SchemaFault)) match.add(result, name);
+  addApplied();
   return applied;
 }
 
@@ -72,8 +93,7 @@ function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: Js
     const present = new Set(
       [...match.at(node), ...candidates.filter((other) => other.node === node)].map((each) => each.schema),
     );
-    for (const extension of extensions)
-      if (!present.has(extension.schema)) candidates.push({ node, name: extension.name, schema: extension.schema });
+    for (const extension of extensions) if (!present.has(extension.schema)) candidates.push({ ...extension, node });
   }
   return candidates;
 }

@@ -72,7 +72,7 @@ function unknownSchema(place: FilePlace, name: Given): Finding {
   const suggestion = names.includes(bare) ? bare : (closest(bare, namesakes) ?? namesakes[0] ?? closest(bare, names));
   const cause = store
     ? `there is no ${name.value}.json in the schema folder`
-    : `${name.value}.json cannot be found, as no schema folder is set: add a specimen.json with "schemaBase"`;
+    : `${name.value}.json cannot be found, as no schema folder is set: set "schemaBase" in a specimen.json`;
   return slip(name, cause, suggestion);
 }
 
@@ -91,7 +91,9 @@ function missingShape(container: Schema, annotation: Annotation, name: Given): F
           ops.map((each) => `op=${each}`),
           'or',
         )}`
-      : `pick ${listOf([...container.definitions.keys()], 'or') || 'one'} with def=`;
-  const message = `${name.value}.json only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
+      : container.parent
+        ? 'def= must name an entry that has a body'
+        : `pick ${listOf([...container.definitions.keys()], 'or') || 'one'} with def=`;
+  const message = `${container.parent ? quote(container.path.at(-1)) : `${name.value}.json`} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
   return { ...invalid(op ?? name, message, fixes), related: container.cite('its $defs', '$defs') };
 }

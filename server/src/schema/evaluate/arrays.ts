@@ -64,7 +64,9 @@ function checkContains(
   const { schema, min, max } = contains;
   const trials = array.items.map((item) => evaluator.tryOut(schema, item));
   const found = trials.filter((trial) => trial.valid).length;
-  outcome.contained = trials.filter((trial) => !trial.failed).map((trial) => trial.node);
+  const fitting = trials.filter((trial) => !trial.failed);
+  outcome.consider(fitting);
+  outcome.contained = fitting.map((trial) => trial.node);
   const atMost = outcome.contained.some(isGap) ? Infinity : outcome.contained.length;
   if (found > (max ?? Infinity) || atMost < min) {
     if (found >= min || !reportAlmostContained(outcome, trials)) {

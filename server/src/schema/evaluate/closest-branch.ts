@@ -1,4 +1,4 @@
-import type { JsonNode } from '../../json/tree';
+import { childrenOf, type JsonNode } from '../../json/tree';
 import type { JsonValue } from '../../json/value';
 import type { Outcome, Problem } from './outcome';
 
@@ -57,8 +57,12 @@ function rankOf({ node, problems }: Outcome): number {
   return choices.length > 0 ? 1 : 0;
 }
 
-function isChoiceNear(problem: Problem, node: JsonNode): boolean {
-  return problem.kind === 'choice' && (problem.node === node || problem.node.parent === node);
+function isChoiceNear({ kind, node: at }: Problem, node: JsonNode): boolean {
+  // A fragment does not know the parent that it is set into.
+  return (
+    kind === 'choice' &&
+    (at === node || at.parent === node || (node.borrowed === true && childrenOf(node).includes(at)))
+  );
 }
 
 function allowedAt(trial: Outcome, node: JsonNode): JsonValue[] | undefined {

@@ -42,6 +42,7 @@ export interface Keywords {
   assertions: Assertion[];
   pattern?: string;
   format?: string;
+  deprecated: boolean;
   object?: ObjectKeywords;
   array?: ArrayKeywords;
   allOf?: Schema[];
@@ -89,6 +90,7 @@ export function readKeywords(schema: Schema): Keywords {
       .map((keyword) => ({ keyword, expected: raw[keyword] ?? 0 })),
     pattern: raw.pattern as string | undefined,
     format: raw.format as string | undefined,
+    deprecated: written.deprecated === true,
     object: names.some((name) => FOR_OBJECTS.test(name)) ? readObjectKeywords(schema, raw) : undefined,
     array: names.some((name) => FOR_ARRAYS.test(name)) ? readArrayKeywords(schema, raw) : undefined,
     allOf: many('allOf'),

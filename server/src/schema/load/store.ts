@@ -1,6 +1,8 @@
 import { join, relative } from 'pathe';
 import { isInside } from '../../base/paths';
 import { remember } from '../../base/remember';
+import { parseFile } from '../../json/parse-file';
+import { stringAt } from '../../json/tree';
 import { Document } from '../../text/document';
 import type { Files } from '../../workspace/files';
 import { Patterns } from '../evaluate/patterns';
@@ -87,6 +89,9 @@ export class SchemaStore {
   atAddress(address: string): Schema | undefined {
     const known = this.derive(resourcesByAddress).get(address);
     if (known) return known;
+    // Its root throws, so that the syntax error is blamed rather than the reference.
+    const broken = this.allFiles.find((file) => file.resources.length === 0 && idIn(file) === address);
+    if (broken) return broken.root;
     for (const [prefix, folder] of [...this.mapped].sort(([a], [b]) => b.length - a.length)) {
       const file = address.startsWith(prefix) && this.file(join(folder, unescape(address.slice(prefix.length))));
       if (file) return file.root;
@@ -111,4 +116,8 @@ function filesIn(store: SchemaStore): SchemaFile[] {
 function resourcesByAddress(store: SchemaStore): Map<string, Schema> {
   const resources = store.allFiles.flatMap((file) => file.resources);
   return new Map(resources.reverse().map((resource) => [addressOf(resource), resource]));
+}
+
+function idIn({ document }: SchemaFile): string | undefined {
+  return stringAt(parseFile(document).root, '$id');
 }

@@ -1,9 +1,10 @@
 import type { Finding } from '../../../base/finding';
 import type { Fence, Page } from '../../../markdown/page';
 import type { Document } from '../../../text/document';
-import { nearMiss } from '../../../text/near-miss';
+import { closest, nearMiss } from '../../../text/near-miss';
 import { replace, spanOf } from '../../../text/span';
-import { quote } from '../../../text/wording';
+import { didYouMean, quote } from '../../../text/wording';
+import { RULES } from '../..';
 import type { Verdict } from '../../format';
 import { invalid, slip } from '../annotation';
 import type { Binding } from '../example';
@@ -50,4 +51,14 @@ export function unknownOperation({ annotation, shape }: Binding): Finding[] {
   return likely
     ? [{ ...slip(op, `no schema knows the operation ${quote(op.value)}`, likely), code: 'annotation/unknown-op' }]
     : [];
+}
+
+export function unknownIgnores({ ignoredCodes, openingLine }: Fence): Finding[] {
+  return ignoredCodes
+    .filter((code) => code.includes('/') && !Object.hasOwn(RULES, code))
+    .map((code) => ({
+      ...openingLine,
+      code: 'config/unknown',
+      message: `specimen:ignore names ${quote(code)}, which is not a rule${didYouMean(closest(code, Object.keys(RULES)))}`,
+    }));
 }

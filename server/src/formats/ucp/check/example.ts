@@ -12,7 +12,7 @@ import { findDrift } from '../drift';
 import { unportableElisions } from '../drift/unportable-elision';
 import { bind, checkTarget, extractPayload, matchExample, type Binding, type Example } from '../example';
 import { merge } from '../scaffold';
-import { missingAnnotation, stackedAnnotations, unknownOperation } from './annotation';
+import { missingAnnotation, stackedAnnotations, unknownIgnores, unknownOperation } from './annotation';
 import { bareFragment } from './bare-fragment';
 import { checkPayload } from './payload';
 import { violations } from './violations';
@@ -26,7 +26,12 @@ export function check(site: JsonSite): Verdict {
   const verdict = checkAnnotated(site, annotation);
   return {
     ...verdict,
-    findings: [...stackedAnnotations(site.document, fence), ...annotation.findings, ...verdict.findings],
+    findings: [
+      ...stackedAnnotations(site.document, fence),
+      ...unknownIgnores(fence),
+      ...annotation.findings,
+      ...verdict.findings,
+    ],
   };
 }
 
@@ -67,7 +72,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   const deadEnd = checkTarget(example, binding.annotation);
   if (deadEnd) return [deadEnd];
   if (payload.kind === 'object' && payload.written.length === 0) return [];
-  const { problems } = example.match.outcome;
+  const { problems } = example;
   const errors = violations(
     site,
     example.match,

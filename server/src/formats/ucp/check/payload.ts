@@ -9,10 +9,10 @@ import { violations } from './violations';
 export function checkPayload(site: JsonSite): Finding[] {
   const syntax = syntaxFindings(site);
   if (!site.parsed.sound) return syntax;
-  const { findings, example, problems = [] } = compose(site);
+  const { findings, example } = compose(site);
   return [
     ...syntax,
     ...findings,
-    ...(example ? findDrift(site, example, violations(site, example.match, problems)) : []),
+    ...(example ? findDrift(site, example, violations(site, example.match, example.problems)) : []),
   ];
 }

@@ -1,4 +1,5 @@
-import type { Finding } from '../../../base/finding';
+import type { Finding, Related } from '../../../base/finding';
+import type { JsonNode } from '../../../json/tree';
 import { removeFix } from '../../../schema/explain/stray-key';
 import { annotationKey } from '../../../schema/visibility';
 import { quote } from '../../../text/wording';
@@ -6,25 +7,31 @@ import type { JsonSite } from '../../format';
 import type { Example } from '../example';
 
 export function deprecatedFields({ document }: JsonSite, { match }: Example): Finding[] {
-  const findings = new Map<number, Finding>();
-  for (const { outcome, certain } of match.applications.toObjects) {
-    const { node: object, fields } = outcome;
-    if (!certain || !fields?.deprecated.length || object.kind !== 'object' || object.borrowed) continue;
-    for (const { name, schema, annotated, setting } of fields.deprecated) {
-      const member = object.members.get(name);
-      if (!member) continue;
-      const transition = setting?.transition?.to === 'omit' ? setting.transition : undefined;
-      findings.set(member.key.start, {
-        ...member.key,
-        code: 'example/deprecated',
-        message: `${quote(name)} is deprecated${transition ? `: ${transition.description}` : ''}`,
-        related: transition
-          ? annotated.cite('deprecated here', annotationKey(match.view.direction))
-          : schema.cite('deprecated here', 'deprecated'),
-        fixes: match.fieldsOf(object).get(name)?.required ? [] : [removeFix(document, object, member)],
-        struckThrough: true,
-      });
+  const findings: Finding[] = [];
+  const report = ({ member, parent, borrowed }: JsonNode, related: Related[], reason?: string): void => {
+    if (!member || borrowed || parent?.kind !== 'object') return;
+    const message = `${quote(member.name)} is deprecated${reason ? `: ${reason}` : ''}`;
+    const fixes = match.fieldsOf(parent).get(member.name)?.required ? [] : [removeFix(document, parent, member)];
+    findings.push({ ...member.key, code: 'example/deprecated', message, related, fixes, struckThrough: true });
+  };
+  const { toObjects, toOthers } = match.applications;
+  for (const { outcome, certain } of toObjects) {
+    const { node, fields } = outcome;
+    if (!certain || !fields?.leaving.length || node.kind !== 'object') continue;
+    for (const { name, annotated, setting } of fields.leaving) {
+      const value = node.members.get(name)?.value;
+      if (value)
+        report(
+          value,
+          annotated.cite('deprecated here', annotationKey(match.view.direction)),
+          setting?.transition?.description,
+        );
     }
   }
-  return [...findings.values()];
+  for (const applications of [toObjects, toOthers]) {
+    for (const { outcome, schema, certain } of applications) {
+      if (certain && schema.keywords.deprecated) report(outcome.node, schema.cite('deprecated here', 'deprecated'));
+    }
+  }
+  return findings;
 }

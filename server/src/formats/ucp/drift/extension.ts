@@ -11,7 +11,7 @@ import type { Example } from '../example';
 
 export function extensionBreaches(
   site: JsonSite,
-  { match, extensions, payload }: Example,
+  { match, extensions, payload, problems: own }: Example,
   errors: Finding[],
 ): Finding[] {
   const code = 'example/extension';
@@ -20,7 +20,7 @@ export function extensionBreaches(
     `${start} ${repair?.kind === 'add-field' ? repair.name : ''}`;
   const reported = new Set(errors.map(identity));
   const isNew = (problem: Problem): boolean =>
-    !match.outcome.problems.some((known) => known.node === problem.node && topicOf(known) === topicOf(problem));
+    !own.some((known) => known.node === problem.node && topicOf(known) === topicOf(problem));
   for (const { name, result } of extensions) {
     if (result instanceof SchemaFault) {
       const stopped = stoppedBy(result, headOf(result.node && !result.node.borrowed ? result.node : payload));

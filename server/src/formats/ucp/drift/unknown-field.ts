@@ -3,8 +3,12 @@ import { LIMITS } from '../../../base/limits';
 import { type JsonNode, type Member, type ObjectNode } from '../../../json/tree';
 import { isObject } from '../../../json/value';
 import { matchesPattern } from '../../../schema/evaluate/objects';
+import type { Problem } from '../../../schema/evaluate/outcome';
 import { labelOf } from '../../../schema/explain/label';
 import { adviseMove, adviseRename, removeFix } from '../../../schema/explain/stray-key';
+import { requirementOf } from '../../../schema/explain/value';
+import type { Schema } from '../../../schema/load/schema';
+import type { Match } from '../../../schema/match';
 import type { Document } from '../../../text/document';
 import { quote } from '../../../text/wording';
 import type { JsonSite } from '../../format';
@@ -38,7 +42,12 @@ function judge(
   if (!declaring || schemas.some((schema) => matchesPattern(schema, member.name))) return undefined;
   const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
   const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
-  if (isMap) return undefined;
+  if (isMap || schemas.some((schema) => namesAsDependent(schema, member.name))) return undefined;
+  const misfit = misfitInAlternative(match, schemas, object, member);
+  if (misfit) {
+    const message = `${quote(member.name)} is a field only of an alternative in which it ${requirementOf(misfit)}`;
+    return { ...member.key, code: 'example/unknown-field', message, related: misfit.schema.cite('declared here') };
+  }
   const isOpen =
     extras.some(({ raw }) => raw !== false) ||
     schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
@@ -62,4 +71,26 @@ function isUnderReserved(node: JsonNode | undefined, payload: JsonNode): boolean
   return (
     node !== undefined && node !== payload && (node.member?.name === 'ucp' || isUnderReserved(node.parent, payload))
   );
+}
+
+function namesAsDependent({ keywords: { object } }: Schema, name: string): boolean {
+  if (!object) return false;
+  return [...object.dependentRequired.flat(2), ...object.dependentSchemas.map(([trigger]) => trigger)].includes(name);
+}
+
+/** The problem with a value that alone keeps its own alternative from applying. */
+function misfitInAlternative(
+  match: Match,
+  schemas: Schema[],
+  object: ObjectNode,
+  { value }: Member,
+): Problem | undefined {
+  return schemas
+    .flatMap(({ keywords }) => [...(keywords.anyOf ?? []), ...(keywords.oneOf ?? [])])
+    .map((branch) => match.evaluator.tryOut(branch, object).problems)
+    .find(
+      (problems) =>
+        problems.length > 0 &&
+        problems.every(({ node, kind }) => node === value && kind !== 'missing' && !kind.endsWith('-key')),
+    )?.[0];
 }

@@ -44,12 +44,13 @@ export function completeAnnotation(site: FileSite, offset: number): Completion[]
       : completeName(annotation, attribute, attribute?.nameSpan ?? { start: offset, end: offset });
   }
   const isQuoted = attribute.start > attribute.nameSpan.end + 1;
+  const isOpen = isQuoted && site.document.text[attribute.end] !== '"';
   return choicesFor(site, annotation, attribute.name, fence).map(([value, detail]) => ({
     start: Math.min(attribute.start, offset),
-    end: attribute.end,
+    end: isOpen ? offset : attribute.end,
     label: value,
     kind: attribute.name === 'schema' ? 'file' : 'value',
-    text: !isQuoted && (attribute.name === 'reason' || /\s/.test(value)) ? `"${value}"` : value,
+    text: !isQuoted && (attribute.name === 'reason' || /\s/.test(value)) ? `"${value}"` : isOpen ? `${value}"` : value,
     detail,
   }));
 }

@@ -8,6 +8,7 @@ import type { SchemaStore } from '../../../schema/load/store';
 import type { View } from '../../../schema/visibility';
 import { extensionsIn } from '../extensions';
 import { isContainer, shapesIn } from '../shape';
+import { withBranches } from '../target';
 
 const DEEPEST_TARGET = 3;
 const MOST_SLOTS = 400;
@@ -73,12 +74,4 @@ export function mayHold({ type, names, isMap }: Slot, node: JsonNode): boolean {
   if (node.kind !== 'object') return node.kind === 'array' && type === 'array';
   const known = [...node.members.keys()].filter((name) => names.has(name)).length;
   return type === 'object' && (isMap || (known > 0 && known >= node.members.size / 2));
-}
-
-function withBranches(schemas: Schema[]): Schema[] {
-  const parts = conjunctsOf(schemas);
-  const branches = parts.flatMap(({ keywords: { anyOf, oneOf, condition } }) =>
-    [anyOf, oneOf, condition?.then, condition?.else].flatMap((each) => each ?? []),
-  );
-  return conjunctsOf([...parts, ...branches]);
 }

@@ -25,9 +25,9 @@ export interface Fit {
   isPortable: boolean;
 }
 
-export function fitOf({ annotation, scaffold }: Binding, { match, payload }: Example): Fit {
+export function fitOf({ annotation, scaffold }: Binding, { match, payload, problems }: Example): Fit {
   const isPortable = annotation.target.length === 0 || scaffold !== undefined;
-  const fit = { explained: 0, strays: 0, errors: triage(match.outcome.problems).length, isPortable };
+  const fit = { explained: 0, strays: 0, errors: triage(problems).length, isPortable };
   for (const node of descendantsOf(payload)) {
     const applications = match.at(node);
     if (applications.some(({ schema: { keywords } }) => keywords.choices.length > 0 || keywords.pattern !== undefined))
