@@ -31,6 +31,8 @@ test.each([
   'Before creating a branch, review ´.uai/gone.uai´.',
   'New agents start with ´.uai/gone.uai´.',
   'It was moved from ´.uai/first.uai´ to ´.uai/gone.uai´.',
+  'Read ´.uai/gone.uai´ for the list of git-ignored files.',
+  'Decisions are written to ´.uai/gone.uai´.',
   'Nothing is optional. The state is in ´.uai/gone.uai´.',
 ])('a stale pointer: %s', async (text) => {
   expect(await inEntry(text)).toEqual([expect.stringMatching(/^AGENTS.md error stale-pointer .uai\/gone.uai(#top)?$/)]);
@@ -68,6 +70,20 @@ test.each([
   'Run from the repository root: ´make´',
   'Project root: ´git rev-parse --show-toplevel´',
   'Index: ´docs/index.md´',
+  'Read @uai[context.uai] and @uai[team/roles.uai].',
+  'Each site has ´wiki/SITE/index.md´.',
+  'See ´wiki/site-name/index.md´ and ´wiki/your-project/log.md´.',
+  'Every client has ´wiki/CLIENT/index.md´.',
+  'Packages are exported to ´dist/handoff.uai´.',
+  'The handoff is published as ´share/handoff.uai´.',
+  'Send them ´build/handoff.uai´.',
+  'Read ´.uai/local.uai´ (git-ignored; each developer has their own).',
+  'Read ´.uai/local.uai´ (private, not committed).',
+  'Read the untracked ´.uai/local.uai´.',
+  '´.uai/local.uai´ is gitignored.',
+  'See uaix.org/x/context.uai',
+  'The type is ´application/vnd.uaix.uai´.',
+  'Wiki map: root of all knowledge, index by topic, log weekly.',
 ])('not a claim that a file is there: %s', async (text) => {
   expect(await inEntry(text)).toEqual([]);
 });
@@ -86,6 +102,18 @@ test.each([
   '## Sites\n\n### Lens\n\n- Root: ´lens´',
   '## Sites\n\n| Site | Path |\n| - | - |\n| Lens | lens |',
   'Project Lens: lens/',
+  'Lens root: ´lens/´',
+  'Dome root: dome\nLens root: lens',
+  'Project Lens root: ./lens',
+  'Registered roots: ´dome/´, ´lens/´',
+  'Project roots: ´dome´ (the shop, mostly) and ´lens´.',
+  'Projects: ´dome/´, ´lens/´',
+  'Sites: [Dome](dome/), [Lens](lens/)',
+  'roots:\n  - dome\n  - lens',
+  'projects: [./dome, ./lens]',
+  'roots: [dome, lens]',
+  'roots: [ "my site", "lens" ] # both',
+  'Roots: my site, lens',
   'The Lens project lives in ´lens/´.',
   'Site: Lens\nRoot: lens/',
   '´´´yaml\nprojects:\n  - root: lens\n´´´',
@@ -103,6 +131,18 @@ test.each([
   'note: Test the packaged site root ´dist/´; each project keeps ´target/´ ignored.',
   'Registry:\n- Stack: Python/TypeScript\n- CI/CD',
   '## Rules for all projects\n\n- ´node_modules/´ is ignored',
+  'Projects: Dome, Lens and Mirror',
+  'Projects: ´dome/´, which builds into ´dist/´, ´out/´',
+  'Projects: ´dome/´, ´lens/´ (planned)',
+  'Sites: dome.org, lens.org/shop',
+  'Repos: stars/dome, stars/lens',
+  'Members: day, night',
+  'Roots: see the table below',
+  'Roots: none',
+  'roots: []',
+  'Source root: ´src/´\nWeb root: ´public/´\nTrust root: ISRG',
+  'Old Lens root: ´lens/´',
+  'projects:\n  - root: dome\n    roots: [src, test]\n    theme_root: skin/',
   'retired_projects:\n  - root: lens',
   '## Sites\n\n- Lens: ´lens/´ (retired)',
   '## Sites\n\n- Dome: ´dome/´, whose build output goes to ´dist/´',
@@ -111,6 +151,19 @@ test.each([
   "Load each project's ´.uai/´ and its ´AGENTS.md´.",
 ])('not a stale root: %s', async (text) => {
   expect(await inCoordinator(text)).toEqual([]);
+});
+
+test.each([
+  ['workspace.uai', 'Project Alpha root: sites/gone', ['sites/gone']],
+  ['AGENTS.md', 'Read @uai[gone.uai] and `dome.org/.uai/context.uai`.', ['gone.uai', 'dome.org/.uai/context.uai']],
+  ...['AGENTS.md', PLAN].map((name) => [
+    name,
+    'Wiki map: root `kb/`, index `kb/index.md`, log `kb/log.md`',
+    ['kb/', 'kb/index.md', 'kb/log.md'],
+  ]),
+])('in %s, %s', async (name, text, paths) => {
+  const found = (await findings({ ...PACKAGE, [name]: text })).filter((each) => each.includes('stale'));
+  expect(found).toEqual(paths.map((path) => `${name} error stale-pointer ${path}`));
 });
 
 test('says what is wrong, and that a path of another machine went unchecked', () =>

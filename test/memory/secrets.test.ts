@@ -8,8 +8,20 @@ const PRIVATE_KEY = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKe
   type: 'pkcs8',
   format: 'pem',
 });
+const SHORT_KEY = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }).toString().trim();
+const RANDOM = TOKEN.slice(4);
+const login = (password, host = 'git.dome.internal') => ['https://night', `${password}@${host}`].join(':');
 
 test.each([
+  ['a private key', SHORT_KEY],
+  ['a private key', SHORT_KEY.replaceAll('\n', '\\n')],
+  ['a private key', PRIVATE_KEY.toString().trim().replaceAll('\n', '\r\n> ')],
+  ['a URL with a password', login('x7Kq92mZ')],
+  ['a URL with a password', login('S3cr3t!pw9', 'dome.org')],
+  ['a URL with a password', login('p@ss%2Fw0rd$', '10.0.0.5')],
+  ['a GitLab token', `glpat-${RANDOM.slice(0, 20)}`],
+  ['a Stripe key', `sk_live_${RANDOM.slice(0, 24)}`],
+  ['a Google API key', `AIza${RANDOM.slice(0, 35)}`],
   ['a GitHub token', TOKEN],
   ['an AWS access key', ['AKIA', 'Q7RZ2LMX9VB4NT6Y'].join('')],
   ['an AWS access key', `AWS_SECRET_ACCESS_KEY=${AWS_SECRET}`],
@@ -21,6 +33,26 @@ test.each([
   expect(found.message).toBe(
     `this looks like ${kind}, which must never enter a memory package; remove it and revoke it`,
   );
+});
+
+test.each(['_', '__', '**'])('finds a token in %s emphasis', async (mark) => {
+  const found = await workspaceOf({ '.uai/a.uai': `Use ${mark}${TOKEN}${mark}.` }).diagnostics();
+  expect(found.map((each) => each.document.slice(each))).toEqual([TOKEN]);
+});
+
+test.each([
+  ...['password', 'pass', '${TOKEN}', '$TOKEN', '<pw>', '{{ pw }}', '%PW%', '****', 'YOUR_PASSWORD', '...'].flatMap(
+    (password) => [login(password), login(password, 'dome.org')],
+  ),
+  `ghp_${'x'.repeat(36)}`,
+  'https://user:password@example.com',
+  'http://localhost:3000?to=a@dome.org, http://localhost:3000/@scope/a and ssh://git@dome.org:22/a',
+  '[mail](https://dome.org),a:b@dome.org',
+  `A key starts with -----BEGIN PRIVATE KEY----- as of commit ${'0a1b2c3d4e'.repeat(4)}.`,
+  '-----BEGIN PRIVATE KEY-----\n...\n-----END PRIVATE KEY-----',
+  `glpat-${'x'.repeat(20)}, sk_live_${'X'.repeat(24)}, glpat-your-token-goes-right-here and AIza...`,
+])('a placeholder is no secret: %s', async (text) => {
+  expect(await findings({ '.uai/a.uai': text })).toEqual([]);
 });
 
 test('looks in all of a package, whatever its comments say, and nowhere else', async () => {

@@ -82,3 +82,18 @@ test('a shared wiki/ is checked although no plan names it', async () => {
     'wiki/index.md warning plan-incomplete',
   ]);
 });
+
+test.each([
+  ['- [m](old/mirror/index.md)', false],
+  ['- [m](../mirror/index.md)', false],
+  ['- `old/wiki/mirror/`', false],
+  ['<!--\n- [m](mirror/index.md)\n-->', false],
+  ['<!-- sites --> [m](./mirror/index.md)', true],
+  ['Comments open with `<!--`.\n- `wiki/mirror/index.md`', true],
+  ['- [m](../wiki/mirror/)', true],
+  ['- [m](/wiki/mirror/index.md)', true],
+  ['- [m](https://dome.test/wiki/mirror/index.md)', true],
+])('%j lists the sub-wiki: %s', async (entry, isListed) => {
+  const files = { ...multiSite(STYLES['YAML-like text']), 'wiki/index.md': `[[dome]]\n${entry}` };
+  expect(await findings(files)).toEqual(isListed ? [] : ['wiki/index.md warning plan-incomplete']);
+});

@@ -13,6 +13,7 @@ import { stalePointers } from './pointers/stale';
 import { stateOf } from './state';
 import { unlistedSubWikis } from './wiki/sub-wikis';
 import { missingTopics } from './wiki/topics';
+import { unnamedFields } from './wiki/unnamed';
 import { isWikiPage } from './wiki/wikis';
 
 export async function check({ workspace, document, project }: FileSite): Promise<Verdict> {
@@ -40,7 +41,7 @@ function findingsIn(file: MemoryFile, requiredFiles: string[]): Finding[] {
     ...misplacedFile(file),
     ...stalePointers(file),
     ...missingPointers(file),
-    ...(file.kind === 'plan' ? missingTopics(file.document) : []),
+    ...(file.kind === 'plan' ? [...missingTopics(file.document), ...unnamedFields(file.document)] : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import { isArchived, type MemoryFile } from '../memory-file';
 import { tablesOf, type Cell, type Row, type Table } from '../text/tables';
 import { checksumRemarks } from './checksum';
 import { columnsOf, FIELDS, isEvidenceTable, type Field } from './fields';
-import { countRemarks, pathRemarks, subjectsOf, type EvidenceRecord, type Note } from './record';
+import { countRemarks, indexRemarks, pathRemarks, subjectsOf, type EvidenceRecord, type Note } from './record';
 
 const UNFILLED = /^([-–—?]*|tbd|todo|…|\.\.\.)$/i;
 const NOT_APPLICABLE = /^(none|n\/?a|not applicable)$/i;
@@ -59,6 +59,7 @@ function checkRow(file: MemoryFile, table: Table, { cells, line }: Row): Note[] 
   return [
     ...unfilled.map((message) => ({ ...spanOf(place), message })),
     ...ofPaths,
+    ...indexRemarks(file, filled('index updates'), record),
     ...(canVerify ? [...countRemarks(record), ...checksumRemarks(file.disk, record)] : []),
   ];
 }

@@ -1,4 +1,4 @@
-import { basename, dirname } from 'pathe';
+import { basename, dirname, join } from 'pathe';
 import type { Finding } from '../../../base/finding';
 import { isInside } from '../../../base/paths';
 import { replace, spanOf, type Span } from '../../../text/span';
@@ -7,7 +7,7 @@ import type { MemoryFile } from '../memory-file';
 import { registeredRoots } from '../pointers/pointers';
 import { locate, pathIn } from '../pointers/written-path';
 import type { Cell } from '../text/tables';
-import { tokensIn } from '../text/tokens';
+import { tokensIn, type Token } from '../text/tokens';
 
 export type Note = Omit<Finding, 'code'>;
 
@@ -31,10 +31,7 @@ const SOURCE_IS_GONE = /mov(e|ed)\b|delet|archiv|discard|purg|renam|retir|reject
 
 export function subjectsOf(file: MemoryFile, cell: Cell | undefined): Subject[] {
   if (!cell) return [];
-  const tokens = tokensIn(
-    cell.text.replace(/<br ?\/?>/gi, (tag) => ' '.repeat(tag.length)),
-    cell.start,
-  );
+  const tokens = tokensOf(cell);
   const marked = tokens.filter(({ form }) => form !== 'value' && form !== 'word');
   const plain = /[,;<]/.test(cell.text)
     ? tokens
@@ -42,7 +39,7 @@ export function subjectsOf(file: MemoryFile, cell: Cell | undefined): Subject[] 
   return (marked.length > 0 ? marked : plain).map((token): Subject => {
     const path = pathIn(token);
     const subject = { start: token.start, end: token.start + token.written.length, written: path ?? token.written };
-    const bases = [file.home, file.owner ?? file.top, file.top, dirname(file.folder), ...registeredRoots(file)];
+    const bases = basesOf(file);
     const location =
       path && locate(file, path, token.form === 'link' ? [file.folder, ...bases] : [...bases, file.folder]);
     if (location && location.state === 'missing') return { ...subject, state: 'missing', path: '', files: [] };
@@ -59,6 +56,36 @@ export function subjectsOf(file: MemoryFile, cell: Cell | undefined): Subject[] 
       files: state === 'folder' ? inside().filter((each) => mayRead(file, each)) : [location.path],
     };
   });
+}
+
+function basesOf(file: MemoryFile): string[] {
+  return [file.home, file.owner ?? file.top, file.top, dirname(file.folder), ...registeredRoots(file)];
+}
+
+/** The cell is free text. A page that it names may be written from the wiki's root, or from any folder on the way. */
+export function indexRemarks(file: MemoryFile, cell: Cell | undefined, { finals }: EvidenceRecord): Note[] {
+  if (!cell || /\b(remov|delet|renam|mov|merg|retir)(e|ed)\b/i.test(cell.text)) return [];
+  const wikiFolders = finals.flatMap(({ path }) => foldersDownTo(path, file.top));
+  const bases = [file.folder, ...basesOf(file), join(file.home, 'wiki'), ...wikiFolders];
+  return tokensOf(cell).flatMap((token) => {
+    const path = pathIn(token);
+    if (!path || !/\.md$/i.test(path) || (wikiFolders.length === 0 && !path.includes('/'))) return [];
+    const isMissing = (each: string): boolean => locate(file, each, bases).state === 'missing';
+    // A plain path with a space in it is read as two words.
+    if (!isMissing(path) || (token.form === 'word' && !isMissing(cell.text))) return [];
+    return [{ ...spanOf(token), message: `the updated index ${quote(path)} does not exist` }];
+  });
+}
+
+function foldersDownTo(path: string, top: string): string[] {
+  return path.length > top.length ? [path, ...foldersDownTo(dirname(path), top)] : [];
+}
+
+function tokensOf({ text, start }: Cell): Token[] {
+  return tokensIn(
+    text.replace(/<br ?\/?>/gi, (tag) => ' '.repeat(tag.length)),
+    start,
+  );
 }
 
 /** A table must not be able to have any file of the machine read, and its checksum printed. */

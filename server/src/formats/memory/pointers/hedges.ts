@@ -10,6 +10,14 @@ const anyOf = (...phrases: string[]): RegExp => new RegExp(`\\b(?:${phrases.join
 
 const GONE = 'former(?:ly)?|previous(?:ly)?|retired|removed|deleted|superseded|obsolete|deprecated|archived';
 const NOT_YET = 'optional(?:ly)?|planned|proposed|future|todo';
+const UNSHARED =
+  'git ?ignored|ignored by git|untracked|uncommitted|(?:not|never) (?:committed|checked in|tracked|in git)|local only|' +
+  'per (?:developer|user|machine)|(?:has|have|keeps?) (?:their|your|its) own';
+const IS_UNSHARED = anyOf(UNSHARED);
+const CALLED_UNSHARED = new RegExp(`\\b(?:${UNSHARED}|(?:your|their) own)(?: \\w+)?$`);
+const MADE_BY_A_TOOL = /\b(?:exported|emitted|built|bundled|packaged|published|generated|output) (?:to|into|as)$/;
+const VARIABLE_SEGMENT =
+  /(?:^|\/)(?:SITE|PROJECT|REPO|TOPIC|DOMAIN|ID|(?:[Ss]ite|[Pp]roject|repo|topic|SITE|PROJECT)[-_]?(?:[Nn]ame|[Ss]lug|[Ii]d|ID)|your[-_]\w+)(?:\/|\.uai$)/;
 const ABSENT = anyOf(GONE, NOT_YET, 'forbidden|prohibited|not yet|no longer');
 const ABSENT_SECTION = anyOf(
   ABSENT.source,
@@ -37,7 +45,7 @@ const RESUMES = anyOf(
   '(?:moved|renamed|migrated|merged)(?: \\w+){0,4} (?:to|into)|(?:replaced|superseded) (?:by|with)',
 );
 const SAID_TO_BE_ABSENT = new RegExp(
-  `^(?:(?:and|or|file|files|folder|which|that|is|are|was|were|has|have|been|now|both) ){0,6}(?:${GONE}|${NOT_YET}|` +
+  `^(?:(?:and|or|file|files|folder|which|that|is|are|was|were|has|have|been|now|both) ){0,6}(?:${GONE}|${NOT_YET}|${UNSHARED}|` +
     'gone|renamed|moved|merged|replaced|forbidden|prohibited|generated|created|no longer|used to|will|would|' +
     '(?:does|do|did|must|may|should) not (?:yet )?(?:exist|be (?:created|used))|not (?:yet|used|needed|required|allowed))\\b',
 );
@@ -57,6 +65,7 @@ export function isHedged(document: Document, mention: Mention, role: Role): bool
   const [before, after] = [proseOf(sentence), proseOf(later)];
   if (/^[\s*+[-]*\d{4}-\d\d-\d\d/.test(earlier) || /\[ \] /.test(earlier)) return true;
   if (IF_IT_EXISTS.test(`${before} ${after}`) || SAID_TO_BE_ABSENT.test(after)) return true;
+  if (isTemplate(mention, before) || (role !== 'project root' && isOfOneCheckout(before, later))) return true;
   if (table) return ABSENT.test(`${label} ${before} ${after}`);
   if (form === 'directive' && text[mention.start - '`@uai['.length] !== '`') return false;
   if (role === 'project root' && absentEntries(document).has(line.entryStart)) return true;
@@ -66,6 +75,17 @@ export function isHedged(document: Document, mention: Mention, role: Role): bool
     return true;
   }
   return HEDGE.test(proseOf(sentence.replace(OPENING_CLAUSE, '')).split(RESUMES).at(-1) ?? '');
+}
+
+/** `wiki/SITE/index.md` stands for many paths. */
+function isTemplate({ written }: Mention, before: string): boolean {
+  return VARIABLE_SEGMENT.test(written) || (/\b(each|every|per)\b/.test(before) && /\/[A-Z][A-Z_-]+\//.test(written));
+}
+
+/** A build makes it, or each developer does. */
+function isOfOneCheckout(before: string, later: string): boolean {
+  const remark = /^[`\])]* \(([^()]*)/.exec(later)?.[1] ?? '';
+  return MADE_BY_A_TOOL.test(before) || CALLED_UNSHARED.test(before) || IS_UNSHARED.test(wordsOf(remark));
 }
 
 const absent = new WeakMap<Document, Set<number>>();

@@ -110,6 +110,7 @@ function basesOf(file: MemoryFile): (pointer: Unlocated, more: string[]) => stri
   const outer = coordinator ? [dirname(coordinator)] : [];
   return ({ form, path, role }, more) => {
     if (form === 'link') return [folder, home];
+    if (form === 'directive' && !/^\.(\.?|uai)\//.test(path)) return [home, folder, join(project, PACKAGE)];
     if (form === 'directive' || /^\.\.?(\/|$)/.test(path)) return [home, folder];
     // Another package's file of the same name must not stand in for this project's.
     if (path.startsWith(`${PACKAGE}/`)) return [project, ...more];

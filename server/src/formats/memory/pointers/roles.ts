@@ -1,5 +1,6 @@
 import { basename } from 'pathe';
 import { kindOf, type Kind } from '../layout';
+import { PROJECT_LIST } from '../text/lists';
 import type { Mention } from '../text/mentions';
 import { wordsOf } from '../text/outline';
 import type { Table } from '../text/tables';
@@ -22,6 +23,11 @@ const NAMED_ROOT = /\b(project|site|repo|repository|workspace|canonical|register
 const WIKI_ROOT = new RegExp(`\\bwikis?( s)?( ${PLACE}){0,2}$`);
 const NOT_A_ROOT =
   /\b(git ?hub|git ?lab|remote|url|route|domain|host|branch|package|image|build|output|deploy\w*|public|web|document|cache|logs?|tests?|intake|handoff)\b|^(name|id|title|status|role|owner|type|notes?)$/;
+/** "Beta root" is a project's; these are not. */
+const OTHER_ROOT =
+  /\b(sources?|src|docs?|assets?|data|raw|memory|uai|content|static|media|uploads?|install\w*|te?mp|config\w*|backups?|archives?|exports?|server|container|api|app|themes?|templates?|storage|trust|import|module) root$/;
+const MEDIA_TYPE = /^(application|text)\/(vnd\.|prs\.|x[-.])[^/]+$/i;
+const BUILD_OUTPUT = /^(\.\/)?(dist|build|out|target|te?mp)\/(?!(.*\/)?\.uai(\/|$))/;
 const NO_VALUE = /^(none|null|n\/a|tbd|todo|unknown|unset|pending|external|true|false|yes|no|[-~>]|\d+)$/i;
 const HOST_NAME = /^[\w.-]+\.(com|org|net|io|dev|app|ai)(\/|$)/i;
 
@@ -39,6 +45,10 @@ function asMemory({ form, whole, written }: Mention, path: string): Reading | un
   const isPackage = /(^|\/)\.uai\/$|\/\.uai$/.test(path);
   if (form === 'directive') return /[./]/.test(path) ? { role, isSure: true } : undefined;
   if (!isNamed && !isPackage && kind !== 'entry' && !/(^|\/)\.uai\//.test(path)) return undefined;
+  // A site's folder is often named after its domain.
+  const isAddress = HOST_NAME.test(path) && !/^[^/]+\/(\.uai(\/|$)|AGENTS\.md$)/i.test(path);
+  if (form !== 'link' && (isAddress || MEDIA_TYPE.test(path) || BUILD_OUTPUT.test(path)))
+    return { role, isSure: false };
   const standsAlone = form === 'link' || (form === 'value' && (whole ?? written) === written);
   if (standsAlone) return { role, isSure: kind !== 'entry' || path.includes('/') };
   const isCommand = path.includes(' ') && !/^(\.uai|\.\.?|[a-z]:)?\/(?!.* (-|\S*\.uai))/i.test(path);
@@ -50,7 +60,8 @@ function asMemory({ form, whole, written }: Mention, path: string): Reading | un
 function asWiki(mention: Mention, path: string, file: Kind): Reading | undefined {
   const { label, line, leads, form } = mention;
   const section = line.sections.find((each) => /wiki/.test(each) || REGISTRY.test(each));
-  const isOfWiki = /wiki/.test(label) || file === 'plan' || /wiki/.test(section ?? '');
+  const isOnWikiLine = /wiki/.test(line.label) && /^(root|index|log)( (path|file|page|folder))?$/.test(label);
+  const isOfWiki = /wiki/.test(label) || isOnWikiLine || file === 'plan' || /wiki/.test(section ?? '');
   const isPageName = /\.(md|markdown|mdx|txt)$/i.test(path);
   const isLocal = !HOST_NAME.test(path) && !path.startsWith('/wiki');
   const page = /\b(index|log)( (path|file|page))?$/.exec(label)?.[1];
@@ -62,9 +73,14 @@ function asWiki(mention: Mention, path: string, file: Kind): Reading | undefined
   ) {
     return { role: page === 'index' ? 'wiki index' : 'wiki log', isSure: isLocal && !isSentence(mention) };
   }
-  const isWikiRoot = WIKI_ROOT.test(label) || (leads && isOfWiki && (label === 'root' || label === 'root path'));
+  const isWikiRoot =
+    WIKI_ROOT.test(label) || ((leads || isOnWikiLine) && isOfWiki && /^root( path| folder)?$/.test(label));
   if (isWikiRoot && !isPageName && !/\b(raw|git ?hub|remote|url)\b/.test(label)) {
-    const isPath = path.endsWith('/') || path.startsWith('.') || (leads && (!/wikis?$/.test(label) || form === 'link'));
+    const isPath =
+      path.endsWith('/') ||
+      path.startsWith('.') ||
+      (isOnWikiLine && form === 'code' && !path.includes(' ')) ||
+      (leads && (!/wikis?$/.test(label) || form === 'link'));
     return { role: 'wiki root', isSure: isLocal && isPath && !isSentence(mention) };
   }
   const isSure = isLocal && form !== 'word' && !isSentence(mention) && (!path.includes(' ') || form === 'link');
@@ -89,6 +105,11 @@ function asRoot(mention: Mention, path: string, file: Kind): Reading | undefined
     const isOfSomethingElse = within.slice(0, registry < 0 ? 1 : -1).some((section) => NOT_A_ROOT.test(section));
     return isOfSomethingElse ? undefined : { role, isSure };
   }
+  // Deeper in, it describes one project, and may start from that.
+  if (registry <= 0 && isSure && leads && !within.some((section) => NOT_A_ROOT.test(section))) {
+    const named = asNamedOrListedRoot(mention, path, isFolderPath);
+    if (named) return named;
+  }
   if (registry < 0 && /^(project|site)\b/.test(line.label) && isFolderPath && !NOT_A_ROOT.test(label)) {
     return { role, isSure: isSure && form !== 'word' };
   }
@@ -101,6 +122,25 @@ function asRoot(mention: Mention, path: string, file: Kind): Reading | undefined
   const isPath = isFolderPath || (leads && /^[a-z\d_-]+\//.test(path) && !HOST_NAME.test(path));
   const isLikeItsPeers = isSure && leads && (label !== '' || form === 'code');
   return { role, isSure: isSure && isPlaced && (isPath || form === 'link'), isLikeItsPeers };
+}
+
+/** "Beta root: beta/", "Projects: `a/`, `b/`", or an item under "roots:". */
+function asNamedOrListedRoot(mention: Mention, path: string, isFolderPath: boolean): Reading | undefined {
+  const { label, line, form, isListed } = mention;
+  const role = 'project root';
+  const isLocal = !HOST_NAME.test(path);
+  const list = isListed ? label : line.isItem && label === '' ? (line.sections[0] ?? '') : '';
+  if (PROJECT_LIST.test(list) && /(roots|paths|folders)$/.test(list)) {
+    const isName = form === 'value' && /^\p{Lu}[^/]*$/u.test(path);
+    return { role, isSure: isFolderPath || (isLocal && !isName), isLikeItsPeers: true };
+  }
+  if (isListed) {
+    return { role, isSure: isFolderPath || form === 'link', isLikeItsPeers: form === 'code' || path.includes('/') };
+  }
+  if (!/^(\S+ ){1,3}root$/.test(label)) return undefined;
+  const isOfProject = /^(project|site) /.test(label) && isNamesake(label, path);
+  if (!isOfProject && (NOT_A_ROOT.test(label) || OTHER_ROOT.test(label))) return undefined;
+  return { role, isSure: isFolderPath || (isLocal && path.includes('/')), isLikeItsPeers: true };
 }
 
 function asTabledRoot(mention: Mention, { header }: Table, isFolderPath: boolean): Reading | undefined {

@@ -1,6 +1,7 @@
 import { LimitError } from '../../../base/limits';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
+import { listItemsOf, PROJECT_LIST } from './lists';
 import { outlineOf, wordsOf, type Line } from './outline';
 import { tablesOf, type Table } from './tables';
 import { tokensIn, type Token } from './tokens';
@@ -12,6 +13,8 @@ export interface Mention extends Token {
   label: string;
   /** It opens a value, or follows words such as "lives in". */
   isIntroduced: boolean;
+  /** It is an item of a list of projects on one line. */
+  isListed: boolean;
   table?: Table;
   column?: string;
 }
@@ -36,6 +39,7 @@ export function mentionsIn(document: Document): Mention[] {
         ...token,
         line,
         isIntroduced,
+        isListed: token.leads && !table && PROJECT_LIST.test(label),
         table,
         column,
         label: own || (token.leads ? '' : lastWords(before)),
@@ -51,6 +55,13 @@ export function mentionsIn(document: Document): Mention[] {
         const end = line.valueStart + index + member.length;
         read(line, { start: end - value.length, end }, wordsOf(key));
       }
+      continue;
+    }
+    if (!tabled && !line.isHeading && PROJECT_LIST.test(line.label)) {
+      const items = listItemsOf(document, line);
+      for (const item of items) read(line, item, line.label);
+      const rest = { start: items.at(-1)?.end ?? line.valueStart, end: line.end };
+      read(line, rest, '');
       continue;
     }
     if (!tabled) read(line, { start: line.valueStart, end: line.end }, line.isHeading ? '' : line.label);

@@ -10,6 +10,7 @@ import { registeredRoots } from '../pointers/pointers';
 import { wordsOf } from '../text/outline';
 import { wikiMapsAround } from './wikis';
 
+const LONGEST_PREFIX = 300;
 const SHELF = /^(sites|projects|wikis|sub-?wikis)$/i;
 /** The folders into which one wiki sorts its own pages. */
 const CATEGORY =
@@ -39,7 +40,7 @@ export function unlistedSubWikis(file: MemoryFile): Finding[] {
   const { document, folder } = file;
   const { text, eol } = document;
   return subWikisOf(file)
-    .filter((index) => !isListed(text, relative(folder, index)))
+    .filter((index) => !isListed(text, folder, relative(folder, index)))
     .map((index) => {
       const lastLine = text.slice(document.lineAt(text.trimEnd().length).start);
       const gap = (/[\r\n]/.test(text.slice(-1)) ? '' : eol) + (/^\s*[-*+] /.test(lastLine) ? '' : eol);
@@ -80,17 +81,28 @@ function subWikisOf(file: MemoryFile): string[] {
 }
 
 /** By a link, a path or a `[[wiki link]]`, to the index or to its folder. */
-function isListed(text: string, index: string): boolean {
+function isListed(text: string, root: string, index: string): boolean {
   const literal = (part: string): string =>
     part.normalize().replace(/[^\p{L}\p{N}/_-]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
   const [folder, page] = [literal(dirname(index)), literal(basename(index).slice(0, -'.md'.length))];
   const spelled = text
+    .replace(/`[^`\r\n]*`|<!--[^]*?(?:-->|$)/g, (found) => (found.startsWith('`') ? found : ' '))
     .replace(/(%[\da-f]{2})+/gi, (escaped) =>
       new TextDecoder().decode(Uint8Array.from(escaped.slice(1).split('%'), (hex) => parseInt(hex, 16))),
     )
     .replaceAll('\\', '/')
     .normalize();
   const end = '(?![\\p{L}\\p{N}_-])';
-  const pattern = `(?<![\\p{L}\\p{N}_.-])${folder}/(?:${page})?${end}|(?:\\[\\[|\\]\\((?:\\./)?)${folder}[\\]|)#]`;
-  return new RegExp(pattern, 'iu').test(spelled);
+  const pattern = `(?<![\\p{L}\\p{N}_.-])${folder}/(?:${page})?${end}|(?<=\\[\\[|\\]\\((?:\\./)?)${folder}[\\]|)#]`;
+  return [...spelled.matchAll(new RegExp(pattern, 'giu'))].some(({ index: at }) => {
+    const before = spelled.slice(Math.max(0, at - LONGEST_PREFIX), at);
+    return leadsTo(root, before.endsWith('/') ? (before.split(/[\s`"'(<[|*]/).at(-1) ?? '') : '');
+  });
+}
+
+/** Whether what stands before a sub-wiki's name in a path is a way to the wiki's root, from there or from above. */
+function leadsTo(root: string, prefix: string): boolean {
+  const [folder, way] = [`${root}/`.normalize().toLowerCase(), prefix.toLowerCase()];
+  if (way.includes(':')) return basename(way) === basename(folder);
+  return join(folder, way) === folder || folder.endsWith(way.replace(/^\.\//, ''));
 }

@@ -5,12 +5,18 @@ import { startOfFile } from '../memory-file';
 import { outlineOf, wordsOf } from '../text/outline';
 import { tablesOf } from '../text/tables';
 
+const SOURCES = /\b(sources?|originals?|raw (folder|files|material))\b/;
+const allOf = (...parts: RegExp[]): RegExp =>
+  new RegExp(`^${parts.map(({ source }) => `(?=.*(?:${source}))`).join('')}`);
+
 /** A topic is covered by a heading or label that names it, or by a sentence that is about it. */
-const TOPICS: [heading: string, label: RegExp, sentence: RegExp][] = [
+const TOPICS: [heading: string, label: RegExp, ...sentences: RegExp[]][] = [
   [
     'Purpose',
     /\b(goals?|aims?|why|objectives?|intent|overview|scope)\b/,
     /\bpurpose\b|\b(this|the) (plan|file|document) (exists|is for|says|sets|tells|keeps|describes|explains|defines|governs|records|covers)\b/,
+    /\b(keep|maintain|use|have|run) (this|the|an?|our) (\w+ )?wiki (so|to|for|because|in order)\b/,
+    /^(this|the|our) (\w+ )?wiki (exists|is (for|there|here|meant|where|kept so)|serves|lets|helps)\b|\b(goal|aim|point) (of (\w+ ){1,3})?is\b/,
   ],
   [
     'Wiki map',
@@ -21,16 +27,27 @@ const TOPICS: [heading: string, label: RegExp, sentence: RegExp][] = [
     'Source policy',
     /^(sources|sourcing|citations?)$/,
     /\bsources? (polic|rule|boundar|handling)|\bsources? (\w+ ){0,8}(immutable|read only|unchanged|cited|never (be )?(edited|changed|rewritten))|\bcites? (\w+ ){0,2}sources?\b/,
+    allOf(SOURCES, /\b(immutable|read only|unchanged|untouched|unmodified|verbatim|as (they )?(arrived?|received))\b/),
+    allOf(SOURCES, /\b(never|not|don t|nobody|no one) (\w+ ){0,2}(edit|chang|modif|alter|rewrit|overwrit|touch)/),
   ],
   [
     'Preservation audit',
     /\b(preserv|audit)/,
     /\bpreserv\w+ (audit|check|review)|\baudit\w* .*\b(preserv|lost)|\bpreserv.*\baudit/,
+    allOf(
+      /\b(check|confirm|verif|ensur|compar|audit|make sure)/,
+      /\b(nothing|anything|no \w+) (\w+ ){0,3}(lost|missing|dropped|left out)\b|\b(preserved|survived|loss)\b/,
+    ),
   ],
   [
     'Promotion rule',
     /\bpromot/,
     /\bpromotion (rule|gate|polic|boundar|requires|needs)|\bpromot\w+ .*\b(review|approv|only)|\b(review|approv|only).*\bpromot/,
+    allOf(
+      /\b(only|until|unless|once|after|before|without)\b/,
+      /\b(review|approv|verified|vetted|sign(s|ed)? off)/,
+      /\b(mov\w+|go(es)?|enters?|cop(y|ied)|reach\w*|graduat\w+|added|becomes?) (\w+ ){0,6}(package|uai|memory)\b/,
+    ),
   ],
   [
     'Production deployment memory sorting',
@@ -40,23 +57,39 @@ const TOPICS: [heading: string, label: RegExp, sentence: RegExp][] = [
   [
     'Update moments',
     /^updat\w+$|\bupdate (policy|rules?)|\bcadence/,
-    /\bupdate (moments?|triggers?|schedule|cadence|timing)|\bwhen to update|\b(updated?|refresh(ed)?) (\w+ ){0,4}(after|before|when|whenever|at)\b/,
+    /\bupdate (moments?|triggers?|schedule|cadence|timing)|\bwhen to update|\b(updated?|refresh(ed)?) (\w+ ){0,4}(after|before|when|whenever|at|every|each|daily|weekly|monthly)\b/,
+    /^(after|before|when|whenever|at|every|each)\b.*\b((update|refresh) the wiki|wiki is (updated|refreshed))\b/,
   ],
   [
     'Evidence log',
     /\bevidence\b/,
     /\bevidence (log|record|ledger|table|trail)|\b(log|record)\w* (\w+ ){0,3}evidence|\bevidence (\w+ ){0,2}(logged|recorded)/,
+    allOf(
+      /\b(record|log|not(e|ed)\b|list|track|writ)/,
+      /\b(import|transfer|ingest|move|cop(y|ies)|source)/,
+      /\b(checksum|hash|digest|sha ?256)/,
+    ),
   ],
   [
     'Blocked content',
     /\b(blocked|forbidden|prohibited|secrets|must not expose|never store)\b/,
     /\b(blocked|forbidden|prohibited) content|\b(never|not|no|keep)\b.*\b(secrets?|credentials?)\b|\b(secrets?|credentials?)\b.*\b(never|not|blocked|out)\b/,
+    allOf(
+      /\b(never|not|no|don t|out|forbidden|banned|prohibited)\b/,
+      /\b(passwords?|(api|access|auth|private) (keys?|tokens?)|(personal|customer|sensitive) (data|information)|pii)\b/,
+    ),
   ],
-  ['Steward', /\b(owner|maintainer|curator)s?$/, /\bsteward|\b(maintained|owned|curated) by\b/],
+  [
+    'Steward',
+    /\b(owner|maintainer|curator)s?$/,
+    /\bsteward|\b(maintained|owned|curated|looked after) by\b/,
+    /\b(maintains|owns|curates|looks after|responsible for|in charge of) (this|the) (wiki|plan)\b/,
+  ],
   [
     'Raw-source folder',
     /^raw\b|\bsources? (folder|dir|directory|path|root)$/,
     /\braw (sources?|folder|files|material|evidence|dir)/,
+    /\b(originals|sources|source (files|documents|material)) (go|live|stay|belong|(are|is) (kept|stored|saved)) (in|into|under)\b/,
   ],
 ];
 const LONGEST_SENTENCE = 500;
@@ -73,7 +106,9 @@ export function missingTopics(document: Document): Finding[] {
     .split(/[.!?]\s|\n(?![ \t]{0,8}[a-z][^:\n]{0,200}(?:\n|$))/)
     .map((sentence) => wordsOf(sentence.slice(0, LONGEST_SENTENCE)));
   const missing = TOPICS.filter(
-    ([, label, sentence]) => !labels.some((each) => label.test(each)) && !sentences.some((each) => sentence.test(each)),
+    ([, label, ...wordings]) =>
+      !labels.some((each) => label.test(each)) &&
+      !sentences.some((each) => wordings.some((wording) => wording.test(each))),
   ).map(([heading]) => heading);
   if (missing.length === 0) return [];
   const ending = text === '' || /[\r\n]/.test(text.slice(-1)) ? '' : eol;
