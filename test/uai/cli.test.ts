@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { TOKEN } from '../memory/support';
 import { checkJson, specimen, tempFolder } from '../support/disk';
 import { converted, ERROR, iota, page, textOf, uai } from './messages';
 
@@ -71,3 +72,16 @@ test("the demo's messages have no findings, however late it is", async () => {
     diagnostics: [],
   });
 });
+
+test.each(['profile', 'message_id', 'source.id', 'body.code', `body.${TOKEN}`])(
+  'evidence does not repeat a secret in a memory package: %#',
+  async (path) => {
+    const message = uai(ERROR, { [path]: TOKEN, 'trust.channel': 'mlts' });
+    const { root } = tempFolder({ '.uai/m.json': message, '.uai/p.md': page(message) });
+    for (const name of ['.uai/m.json', '.uai/p.md']) {
+      const { exit, stdout, stderr } = await specimen(root, ['evidence', name]);
+      expect([exit, stdout]).toEqual([1, expect.stringContaining('must be one of')]);
+      expect(stdout + stderr).not.toContain(TOKEN.slice(4, 12));
+    }
+  },
+);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { STARTERS } from '../../server/src/formats/iota/starters';
-import { findings, fixed, iota, keyless, page, statuses, textOf } from './messages';
+import { findings, fixed, iota, keyless, offered, page, statuses, textOf } from './messages';
 
 const saying = (subject, changes = {}) => iota({ payload: { intent: 'say', subject }, ...changes });
 const written = (literal, changes?) => textOf(saying('TEXT', changes)).replace('TEXT', literal);
@@ -99,4 +99,16 @@ test('keys and tokens are read too, each once', async () => {
 
 test('a flood of combining marks is a limit, not a pass', async () => {
   expect(await statuses(saying(`a${'\u0301\u0323'.repeat(200_000)}`))).toEqual(['error']);
+});
+
+test.each([
+  ['ab', 'a\u200bb'],
+  ['\u00e9', 'e\u0301'],
+])('no fix turns a key into its sibling %j', async (sibling, key) => {
+  const fixesFor = async (payload) => (await offered(iota({ payload }))).all.filter(({ kind }) => kind === 'quickfix');
+  expect(await fixesFor({ other: 1, [key]: 2 })).toHaveLength(1);
+  expect(await fixesFor({ [sibling]: 1, [key]: 2 })).toEqual([]);
+  expect(await findings(iota({ payload: { [sibling]: 1, [key]: 2 } }))).toEqual([
+    expect.stringContaining('the same as another key'),
+  ]);
 });

@@ -37,6 +37,10 @@ test.each([
   ['a task in the delivery', RESPONSE, { 'body.status': 'accepted', 'delivery.task_ref': 't' }],
   ['a finished task', TASK, task('completed', 100)],
   ['progress as a fraction', TASK, task('completed', 1)],
+  ['progress in a record', TASK, task('completed', { percent: 100, step: 4 })],
+  ['progress as text', TASK, task('running', '40%')],
+  ['progress in words', TASK, task('completed', 'all 3 steps')],
+  ['counts of something else', RESULT, result('fail', { counts: { errors: 1 }, previous: { errors: 7 } })],
   ['a task that failed half way', TASK, task('failed', 40)],
   ['a task blocked for a reason', TASK, { 'body.state': 'blocked', 'body.blocking_reasons': ['cloud'] }],
   ['right counts', RESULT, result('fail', { errors: 1, warningCount: 2, total_issues: 3, checks: 9 })],
@@ -79,6 +83,15 @@ test.each([
   ],
   [/^error uai\/accepted-without-task «"accepted"»/, RESPONSE, { 'body.status': 'accepted' }],
   [/^warning uai\/task-progress «60» .*should be 100, not 60/, TASK, task('completed', 60)],
+  [/^warning uai\/task-progress «40» .*should be 100, not 40/, TASK, task('completed', { percent: 40 })],
+  [/^warning uai\/task-progress «"40%"» .*should be 100, not 40/, TASK, task('completed', '40%')],
+  [/^warning uai\/task-progress «"1%"» .*should be 100, not 1/, TASK, task('completed', '1%')],
+  [/^error uai\/conformance-summary «4» "errors" is 4/, RESULT, result('fail', { counts: { errors: 4 } })],
+  [/^error uai\/conformance-summary «"4"» "errors" is 4/, RESULT, result('fail', { errors: '4' })],
+  [/^warning uai\/unusual-value «3» "priority" should be a string/, REQUEST, { 'delivery.priority': 3 }],
+  [/^warning uai\/unusual-value «"2"» "version" should be a number/, REQUEST, { 'integrity.version': '2' }],
+  [/^warning uai\/unusual-value «"high"» "confidence"/, REQUEST, { 'provenance.confidence': 'high' }],
+  [/^warning uai\/unusual-value .* "constraints" should be an array/, REQUEST, { 'body.constraints': { a: 1 } }],
   [/^warning uai\/task-progress «100» .*less than 100/, TASK, task('running', 100)],
   [/^warning uai\/task-progress «140» .*from 0 to 100/, TASK, task('completed', 140)],
   [/^warning uai\/task-progress «-1» .*from 0 to 100/, TASK, task('running', -1)],
@@ -172,4 +185,36 @@ test.each([
 ])('a message with %s has no checksum to compare', async (literal, reason) => {
   const text = textOf(uai(RESPONSE, { 'body.result': 'X' })).replace('"X"', literal);
   expect(await findings(text)).toEqual([expect.stringMatching(reason)]);
+});
+
+test.each([
+  [
+    /^warning uai\/unknown-field .*"credential_ref"\?/,
+    REQUEST,
+    { trust: { channel: 'credentialed', credental_ref: 'urn:c' } },
+  ],
+  [
+    /^warning uai\/unknown-field .*"blocking_reasons"\?/,
+    TASK,
+    { 'body.state': 'blocked', 'body.blocking_reason': ['a'] },
+  ],
+  [
+    /^error uai\/accepted-without-task «"taskRef"» .*"task_ref"\?/,
+    RESPONSE,
+    { 'body.status': 'accepted', 'body.taskRef': 't' },
+  ],
+])('a misspelt field is one finding: %s', async (expected, profile, changes) => {
+  expect(await findings(uai(profile, changes))).toEqual([expect.stringMatching(expected)]);
+});
+
+const PROFILES = [REQUEST, RESPONSE, CAPABILITY, ERROR, RESULT, TASK];
+
+test.each(PROFILES)('the body of %s under another profile is one error, on the profile', async (meant) => {
+  for (const profile of PROFILES.filter((each) => each !== meant)) {
+    const message = uai(meant, { profile });
+    expect(await findings(message)).toEqual([
+      `error uai/invalid «"${profile}"» "profile" is "${profile}", but "body" has the fields of "${meant}"`,
+    ]);
+    expect(JSON.parse(await fixed(message, `Change to "${meant}"`)).profile).toBe(meant);
+  }
 });

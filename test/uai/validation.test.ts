@@ -176,7 +176,7 @@ describe('keyless messages', () => {
   });
 
   test('missing records are added keyless', async () => {
-    const filled = await fixed(sound.slice(0, 9), 'Add all 3 missing fields');
+    const filled = await fixed(sound.slice(0, 9), 'Add all missing fields');
     expect(JSON.parse(filled).slice(9)).toEqual([
       ['trace-1', null, expect.stringMatching(/^20.*Z$/)],
       [null, 'sha256', null, expect.any(String)],

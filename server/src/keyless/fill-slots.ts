@@ -6,7 +6,7 @@ import { treeOf } from '../json/value';
 import type { Match } from '../schema/match';
 import { Document } from '../text/document';
 import { insert, replace, type TextEdit } from '../text/span';
-import { count, quote } from '../text/wording';
+import { quote } from '../text/wording';
 import type { KeylessRecord } from './keyed-view';
 import { matchOf, type Message } from './message';
 import { pack } from './pack';
@@ -29,7 +29,7 @@ export function fillSlotActions(message: Message, diagnostics: Diagnostic[]): Ac
     if (!record || object.kind !== 'object') return [];
     const resolves = errors.find(({ start }) => names.some((name) => emptySlotOf(record, name).start === start));
     if (!resolves) return [];
-    const what = names.length > 1 ? `all ${count(names.length, 'missing field')}` : quote(names[0]);
+    const what = names.length > 1 ? 'all missing fields' : quote(names[0]);
     const edits = fill(record, slotTexts(match, object, record, names));
     return [{ title: `Add ${what}`, kind: 'quickfix', resolves, preferred: true, edits }];
   });

@@ -2,7 +2,7 @@ import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
 import type { Message } from '../../keyless/message';
 import { replace } from '../../text/span';
-import { codePoints, textsOf } from './texts';
+import { codePoints, COLLISION, textsOf } from './texts';
 
 /** A character is of the first kind that takes it. */
 const KINDS = [
@@ -27,11 +27,12 @@ export function hiddenCharacters(message: Message): Finding[] {
       const { length } = [...run];
       const span = text.spanOf(match.index, match.index + run.length);
       const what = length > 1 ? `${length} ${kind}s` : `the ${kind}`;
+      const collides = text.collidesAs(text.value.slice(0, match.index) + text.value.slice(match.index + run.length));
       findings.push({
         ...span,
         code: 'iota/hidden-character',
-        message: `${text.label} has ${what} ${codePoints(run)}, which a reader may not see; remove ${length > 1 ? 'them' : 'it'} unless meant`,
-        fixes: [{ title: `Remove ${codePoints(run)}`, edits: [replace(span, '')], preferred: true }],
+        message: `${text.label} has ${what} ${codePoints(run)}, which a reader may not see; remove ${length > 1 ? 'them' : 'it'} unless meant${collides ? COLLISION : ''}`,
+        fixes: collides ? [] : [{ title: `Remove ${codePoints(run)}`, edits: [replace(span, '')], preferred: true }],
       });
     }
   }

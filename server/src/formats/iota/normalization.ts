@@ -6,7 +6,7 @@ import type { Message } from '../../keyless/message';
 import { closest } from '../../text/near-miss';
 import { replace, spanOf, type TextEdit } from '../../text/span';
 import { didYouMean, listOf, quote } from '../../text/wording';
-import { codePoints, textsOf, type Text } from './texts';
+import { codePoints, COLLISION, textsOf, type Text } from './texts';
 
 const FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD'];
 const CODE = 'iota/normalization';
@@ -61,13 +61,16 @@ function unnormalised(text: Text, form: string): Finding[] {
   }
   const [first] = changes;
   if (!first) return [];
+  const collides = text.collidesAs(whole);
   const others = changes.length > 1 ? `, and ${changes.length - 1} more would change` : '';
   return [
     {
       ...spanOf(first.edit),
       code: CODE,
-      message: `${label} is not in ${form}: ${codePoints(first.before)} should be ${codePoints(first.after)}${others}`,
-      fixes: [{ title: `Normalise the text to ${form}`, edits: changes.map(({ edit }) => edit), preferred: true }],
+      message: `${label} is not in ${form}: ${codePoints(first.before)} should be ${codePoints(first.after)}${others}${collides ? COLLISION : ''}`,
+      fixes: collides
+        ? []
+        : [{ title: `Normalise the text to ${form}`, edits: changes.map(({ edit }) => edit), preferred: true }],
     },
   ];
 }

@@ -9,7 +9,11 @@ export interface Text {
   label: string;
   /** Where `value.slice(from, to)` is written, escapes included. */
   spanOf(from: number, to: number): Span;
+  /** Whether it is a key that, changed to this, would repeat another of its object. */
+  collidesAs(changed: string): boolean;
 }
+
+export const COLLISION = '; that would make it the same as another key here, so rename or remove one of them';
 
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
 /** Plain ASCII hides nothing, and is the same in every normalization form. */
@@ -17,15 +21,20 @@ const WORTH_READING = /[^ -[\]-~]/;
 
 export function textsOf({ keyed, view, site: { document } }: Message): Text[] {
   const texts: Text[] = [];
-  const add = (token: Span, label: () => string): void => {
+  const add = (token: Span, label: () => string, siblings?: Map<string, unknown>): void => {
     const source = document.slice(token);
     const quoteLength = /^["'“”„‘’]/.test(source) ? 1 : 0;
     const content = source.slice(quoteLength, source.length - quoteLength);
-    if (WORTH_READING.test(content)) texts.push(read(content, token.start + quoteLength, label()));
+    if (WORTH_READING.test(content))
+      texts.push({
+        ...read(content, token.start + quoteLength, label()),
+        collidesAs: (changed) => siblings?.has(changed) ?? false,
+      });
   };
   for (const node of descendantsOf(keyed)) {
-    const { member } = node;
-    if (member && node !== keyed && !view?.records.has(node.parent)) add(member.key, () => 'this key');
+    const { member, parent } = node;
+    if (member && parent?.kind === 'object' && node !== keyed && !view?.records.has(parent))
+      add(member.key, () => 'this key', parent.members);
     if (node.kind === 'string') add(node, () => quote(fieldNameOf(node)));
   }
   return texts;
@@ -37,7 +46,7 @@ export function codePoints(text: string): string {
   return names.join(' ') + (shown.length > 4 ? ' ...' : '');
 }
 
-function read(source: string, start: number, label: string): Text {
+function read(source: string, start: number, label: string): Omit<Text, 'collidesAs'> {
   const offsets = new Uint32Array(source.length + 1);
   let [length, copied] = [0, 0];
   const mapThrough = (last: number): void => {

@@ -3,6 +3,7 @@ import type { JsonSite, Verdict } from '../format';
 import { checksum } from './policies/checksum';
 import { conformanceSummary } from './policies/conformance-summary';
 import { expiry } from './policies/expiry';
+import { asMeant, mislabelled } from './policies/mislabelled';
 import { profile } from './policies/profile';
 import { publishedValues } from './policies/published-values';
 import { acceptedResponse, trustReferences } from './policies/references';
@@ -11,17 +12,22 @@ import { traceContext } from './policies/trace-context';
 import { formats, usualTypes } from './policies/unusual-values';
 
 export function check(site: JsonSite): Verdict {
-  return checkMessage(site, [
-    profile,
-    formats,
-    usualTypes,
-    expiry,
-    trustReferences,
-    acceptedResponse,
-    taskProgress,
-    conformanceSummary,
-    traceContext,
-    publishedValues,
-    checksum,
-  ]);
+  return checkMessage(
+    site,
+    [
+      profile,
+      mislabelled,
+      formats,
+      usualTypes,
+      expiry,
+      trustReferences,
+      acceptedResponse,
+      taskProgress,
+      conformanceSummary,
+      traceContext,
+      publishedValues,
+      checksum,
+    ],
+    asMeant,
+  );
 }

@@ -2,7 +2,7 @@ import { version } from '../../../../package.json';
 import type { Diagnostic, Severity } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
 import { formatPath } from '../../json/path';
-import { pathOf, stringAt } from '../../json/tree';
+import { pathOf } from '../../json/tree';
 import type { JsonObject } from '../../json/value';
 import { canonicalHash, checksumOf } from '../../keyless/hash';
 import { fileNameOf, type Message } from '../../keyless/message';
@@ -11,11 +11,13 @@ import { printableJson } from '../../keyless/write';
 import { checkSite } from '../../workspace/check';
 import { applyRules } from '../../workspace/report';
 import { RULES } from '..';
+import { Discretion } from './discretion';
 import { envelop } from './envelope';
 import { timeText } from './policies/expiry';
 
 const MOST_ISSUES = 200;
 const LONGEST_PATH = 500;
+const WITHHELD = 'this is wrong, but saying how could repeat a secret';
 
 export interface Evidence {
   /** `incomplete` means that nothing was found wrong, but not all of it was checked. */
@@ -26,7 +28,7 @@ export interface Evidence {
 
 /** Checks a message as `specimen check` does, and records the result. */
 export async function evidenceFor(message: Message): Promise<Evidence> {
-  const { site, keyed } = message;
+  const { site } = message;
   const { workspace, project, fence, parsed } = site;
   const verdict = await checkSite(site);
   const findings = verdict?.findings ?? [];
@@ -41,11 +43,12 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
   const status = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : isChecked ? 'pass' : 'incomplete';
   const listed = diagnostics.length > MOST_ISSUES ? mostSevere(diagnostics) : diagnostics;
   const having = (severity: Severity): number => listed.filter((each) => each.severity === severity).length;
-  const reference = stringAt(keyed, 'message_id')?.toWellFormed();
+  const discretion = await Discretion.of(message);
+  const reference = discretion.textAt('message_id');
   const body = {
     status,
-    checked_profile: message.profile?.toWellFormed() ?? 'unknown',
-    issues: listed.map((diagnostic) => issueOf(message, diagnostic)),
+    checked_profile: discretion.textAt('profile') ?? 'unknown',
+    issues: listed.map((diagnostic) => issueOf(message, diagnostic, discretion)),
     summary: { error_count: having('error'), warning_count: having('warning'), info_count: having('info') },
     artifacts: artifactsOf(message, diagnostics.length - listed.length),
     ...(reference !== undefined && { target_message_ref: reference }),
@@ -55,7 +58,7 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
     profile: 'uai.conformance.result.v1',
     id: checksumOf({ body, issued }).slice(-16),
     source: { type: 'service', id: 'specimen', implementation: `specimen ${version}` },
-    target: { type: 'agent', id: stringAt(keyed, 'source', 'id')?.toWellFormed() ?? 'unknown' },
+    target: { type: 'agent', id: discretion.textAt('source', 'id') ?? 'unknown' },
     channel: 'private-api',
     body,
     issued,
@@ -69,8 +72,15 @@ function mostSevere(diagnostics: Diagnostic[]): Diagnostic[] {
     .slice(0, MOST_ISSUES);
 }
 
-function issueOf(checked: Message, { severity, code, message, start }: Diagnostic): JsonObject {
-  const node = nodeUnder(checked, start)?.node;
+function issueOf(checked: Message, diagnostic: Diagnostic, discretion: Discretion): JsonObject {
+  const { severity, code, start } = diagnostic;
+  const message = discretion.forbids(diagnostic.message, diagnostic) ? WITHHELD : diagnostic.message;
+  let node = nodeUnder(checked, start)?.node;
+  // The path stops above a key that is a secret.
+  for (let step = node; step; step = step.parent) {
+    if (step.member && !checked.view?.records.has(step.parent) && discretion.forbids('', step.member.key))
+      node = step.parent;
+  }
   const path = formatPath(node ? pathOf(node, checked.keyed) : []);
   return { severity, code, message: message.toWellFormed(), path: path.slice(0, LONGEST_PATH).toWellFormed() };
 }

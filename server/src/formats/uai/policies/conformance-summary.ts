@@ -8,6 +8,7 @@ import { bodyOf } from './fields';
 const SEVERITIES = ['error', 'warning', 'info'];
 /** The keys of `summary` are not published, so any usual spelling of a count is taken for one. */
 const COUNT_KEY = /^(?:(?:total|num)[-_]?)?(error|warning|info|issue)s?(?:[-_]?(?:count|total))?$/i;
+const GROUP_KEY = /^(?:(?:issue|severity)[-_]?)?(?:counts?|totals?)$|^issues$|^(?:by[-_]?)?severit(?:y|ies)$/i;
 const CODE = 'uai/conformance-summary';
 
 export function conformanceSummary(result: Message): Finding[] {
@@ -31,16 +32,25 @@ function wrongCounts(summary: JsonNode | undefined, issues: ArrayNode): Finding[
   // An issue of an elided or unfamiliar severity might be counted under any.
   if (severities.every((severity) => SEVERITIES.includes(severity)))
     for (const kind of SEVERITIES) counts.set(kind, severities.filter((severity) => severity === kind).length);
-  const wrong = childrenOf(summary).flatMap((node) => {
+  const entries = childrenOf(summary).flatMap((node) =>
+    node.kind === 'object' && GROUP_KEY.test(node.member?.name ?? '') ? childrenOf(node) : [node],
+  );
+  const wrong = entries.flatMap((node) => {
     const kind = COUNT_KEY.exec(node.member?.name ?? '')?.[1]?.toLowerCase() ?? '';
     const actual = counts.get(kind);
-    if (node.kind !== 'number' || actual === undefined || node.value === actual) return [];
+    const stated = countIn(node);
+    if (stated === undefined || actual === undefined || stated === actual) return [];
     const found = kind === 'info' ? `${actual} of severity "info"` : count(actual, kind);
-    return [{ node, actual, message: `${quote(node.member?.name)} is ${node.value}, but "issues" has ${found}` }];
+    return [{ node, actual, message: `${quote(node.member?.name)} is ${stated}, but "issues" has ${found}` }];
   });
-  const edits = wrong.map(({ node, actual }) => replace(node, String(actual)));
+  const edits = wrong.map(({ node, actual }) => replace(node, node.kind === 'string' ? `"${actual}"` : String(actual)));
   const fixes = [{ title: 'Recompute the summary counts', edits, preferred: true }];
   return wrong.map(({ node, message }) => ({ ...spanOf(node), code: CODE, message, fixes }));
+}
+
+function countIn(node: JsonNode): number | undefined {
+  if (node.kind === 'string') return /^\d{1,9}$/.test(node.value) ? Number(node.value) : undefined;
+  return node.kind === 'number' ? node.value : undefined;
 }
 
 function severityOf(issue: JsonNode): string {

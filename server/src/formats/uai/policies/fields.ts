@@ -1,6 +1,7 @@
 import type { Fix } from '../../../base/finding';
-import { nodeAt, type JsonNode } from '../../../json/tree';
+import { nodeAt, type JsonNode, type Member } from '../../../json/tree';
 import type { Message } from '../../../keyless/message';
+import { nearMiss } from '../../../text/near-miss';
 import { replace } from '../../../text/span';
 import { quote } from '../../../text/wording';
 
@@ -16,6 +17,12 @@ export function lacks(object: JsonNode | undefined, name: string): boolean {
   if (!value) return !object.partial;
   if (value.kind === 'array') return value.items.length === 0;
   return value.kind === 'null' || (value.kind === 'string' && value.value.trim() === '');
+}
+
+/** The member that is a slip for an absent field. It is reported as an unknown field, with its fix. */
+export function misspelling(object: JsonNode | undefined, name: string): Member | undefined {
+  if (object?.kind !== 'object' || object.members.has(name)) return undefined;
+  return [...object.members.values()].find((member) => nearMiss(member.name, [name]));
 }
 
 export function changeTo(node: JsonNode, text: string, preferred = true): Fix {
