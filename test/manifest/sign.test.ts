@@ -66,6 +66,7 @@ test.each([
   ['m.json', json(unsigned({}, '0.5')), [], '"manifestVersion" must be'],
   ['m.json', Buffer.from(json(unsigned({ name: 'café' })), 'latin1'), [], 'it is not UTF-8'],
   ['m.json', json(unsigned()), ['--key-ref', 'did:key:z6MkMadeUp'], 'does not name this key'],
+  ['m.json', json(unsigned({ note: '\ud800' })), [], 'the lone surrogate on line 9'],
   ['p.md', asPage(unsigned({ facets: '...' })), [], 'something is elided on line 11'],
 ])('unsignable file %# is left as it was', async (name, content, args, cause) => {
   const { exit, stderr, text } = await signing(content, args, { name });

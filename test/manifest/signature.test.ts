@@ -63,15 +63,32 @@ test('a number with no canonical form is named', async () => {
   expect(await verdictOn(asFile(text))).toEqual(only('failed', '@ 1e999: this number is too large'));
 });
 
-test('in a fence, an elision or a placeholder leaves the signature unchecked; in a file it is data', async () => {
+test('in a fence, an elision or a placeholder signature leaves the signature unchecked; in a file it is data', async () => {
   const unchecked = only('passed', 'the signature is unchecked');
-  for (const fields of [{ note: '...' }, { '...': '...' }, { '@id': 'urn:uuid:...' }]) {
+  for (const fields of [{ note: '...' }, { '...': '...' }]) {
     expect(await verdictOn(asPage({ ...signed(), ...fields }))).toEqual(unchecked);
     expect(await verdictOn(asFile({ ...signed(), ...fields }))).toEqual(MISMATCH);
   }
   expect(await verdictOn(asPage(signed({}, '0.4', { value: '<the signature>' })))).toEqual(unchecked);
   expect(await verdictOn(asPage(json(signed()).replace('{', '{ // a comment')))).toEqual(PASSES);
-  expect(await verdictOn(asPage({ ...signed(), note: 'Please wait...' }))).toEqual(MISMATCH);
+});
+
+test.each(['Please wait...', 'Loading...', '<b>', '{id}', 'urn:uuid:...', 'PLACEHOLDER'])(
+  'the text %j does not excuse a real signature that does not match',
+  async (note) => {
+    expect(await verdictOn(asPage(signed({ note })))).toEqual(PASSES);
+    expect(await verdictOn(asPage({ ...signed({ note }), subject: 'did:example:other' }))).toEqual(MISMATCH);
+  },
+);
+
+test('a variable does excuse it, in a fence', async () => {
+  const manifest = { ...signed(), note: 'v{{ release }}' };
+  expect(await verdictOn(asPage(manifest))).toEqual(only('passed', 'this example has a variable'));
+  expect(await verdictOn(asFile(manifest))).toEqual(MISMATCH);
+});
+
+test.each([{ note: '\ud800' }, { notes: ['a\udc00'] }, { '\ud800': 1 }])('%j has no canonical form', async (fields) => {
+  expect(await verdictOn(asFile(signed(fields)))).toEqual(only('failed', 'half of a surrogate pair'));
 });
 
 test('a presentation proof must be genuine', async () => {

@@ -43,7 +43,8 @@ export const MANIFEST_RULES: Rules = {
   },
   'manifest/signature-elided': {
     severity: 'info',
-    summary: 'The signature is unchecked because the fence has an elision or a placeholder. What it shows is checked.',
+    summary:
+      'The signature is unchecked because the fence has an elision, a variable, or a placeholder for the signature or key. What it shows is checked.',
   },
   'manifest/signer-unproven': {
     severity: 'info',

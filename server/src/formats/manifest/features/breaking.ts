@@ -4,7 +4,7 @@ import { applyEdits } from '../../../text/span';
 import { jsonSites } from '../../../workspace/sites';
 import type { JsonSite } from '../../format';
 import { literalAt, manifestAt, type Manifest } from '../manifest';
-import { elides, overflows, signedNodes, signingInput } from '../signature/input';
+import { elides, flawIn, signedNodes, signingInput } from '../signature/input';
 import { verifySignature } from '../signature/verify';
 
 /** Says so in the title if the action would spoil a signature, and keeps it from being applied unasked. */
@@ -27,6 +27,6 @@ function mayHaveGoodSignature(manifest: Manifest): boolean {
 }
 
 function signedText(manifest: Manifest): string | undefined {
-  const isWhole = ![manifest.root, ...signedNodes(manifest)].some((node) => elides(node) || overflows(node));
+  const isWhole = ![manifest.root, ...signedNodes(manifest)].some(elides) && !flawIn(manifest);
   return isWhole ? new TextDecoder().decode(signingInput(manifest)) : undefined;
 }

@@ -1,6 +1,7 @@
 import { canonicalJson } from '../../../json/canonical';
 import { descendantsOf, isHidden, type JsonNode, type Member } from '../../../json/tree';
 import { valueOf } from '../../../json/value';
+import type { Span } from '../../../text/span';
 import type { Manifest } from '../manifest';
 
 export const PROFILE = { algorithm: 'Ed25519', canonicalization: 'JCS-RFC8785' } as const;
@@ -15,15 +16,20 @@ export function signedNodes(manifest: Manifest): JsonNode[] {
   return signedMembers(manifest).flatMap(({ value }) => descendantsOf(value));
 }
 
-/** Throws if a signed node `overflows`. */
+/** Only for a manifest with no `flawIn` it. */
 export function signingInput(manifest: Manifest): Uint8Array {
   const signed = Object.fromEntries(signedMembers(manifest).map(({ name, value }) => [name, valueOf(value)]));
   return new TextEncoder().encode(canonicalJson(signed));
 }
 
-/** A number such as 1e999, which RFC 8785 cannot write. */
-export function overflows(node: JsonNode): boolean {
-  return node.kind === 'number' && !Number.isFinite(node.value);
+/** The first thing to be signed that RFC 8785 cannot write: a number such as 1e999, or a lone surrogate. */
+export function flawIn(manifest: Manifest): { span: Span; kind: 'number' | 'surrogate' } | undefined {
+  for (const node of signedNodes(manifest)) {
+    if (node.member?.name.isWellFormed() === false) return { span: node.member.key, kind: 'surrogate' };
+    if (node.kind === 'string' && !node.value.isWellFormed()) return { span: node, kind: 'surrogate' };
+    if (node.kind === 'number' && !Number.isFinite(node.value)) return { span: node, kind: 'number' };
+  }
+  return undefined;
 }
 
 export function elides(node: JsonNode): boolean {

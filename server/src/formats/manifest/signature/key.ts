@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { nodeAt, type JsonNode, type StringNode } from '../../../json/tree';
-import { spanOf } from '../../../text/span';
+import { spanOf, type Span } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { literalAt, type Manifest } from '../manifest';
 import { isSameKey, keyFromDid, keyFromSpki } from './ed25519';
@@ -39,6 +39,6 @@ export function chooseKey(manifest: Manifest, signature: JsonNode): ChosenKey | 
   );
 }
 
-export function signatureError(node: JsonNode, message: string): Finding {
+export function signatureError(node: Span, message: string): Finding {
   return { ...spanOf(node), code: 'manifest/signature', message };
 }

@@ -7,7 +7,7 @@ import type { FileSite } from '../../format';
 import { literalAt, manifestAt, VERSIONS, type Manifest } from '../manifest';
 import { formatTimestamp, presentOf } from '../time';
 import { didOf, encodeSignature, isSameKey, keyFromDid, keyFromSpki, spkiOf } from './ed25519';
-import { elides, overflows, PROFILE, signedNodes, signingInput } from './input';
+import { elides, flawIn, PROFILE, signedNodes, signingInput } from './input';
 
 /** A private key, as far as the core gets to see one. */
 export interface Signer {
@@ -29,11 +29,15 @@ export function manifestToSign(file: FileSite, offset?: number): Manifest {
   }
   const { parsed } = manifest.site;
   const nodes = [manifest.root, ...signedNodes(manifest)];
+  const flaw = flawIn(manifest);
   const obstacles: [Span | undefined, string][] = [
     [parsed.limit ?? parsed.errors[0], 'it has a syntax error'],
     [parsed.duplicates[0], 'a key appears twice'],
     [nodes.find(elides), 'a signature covers every value, but something is elided'],
-    [nodes.find(overflows), 'a number is too large for RFC 8785'],
+    [
+      flaw?.span,
+      flaw?.kind === 'number' ? 'a number is too large for RFC 8785' : 'RFC 8785 cannot write the lone surrogate',
+    ],
   ];
   for (const [span, cause] of obstacles) if (span) throw new SigningError(`${cause} on line ${lineOf(span)}`);
   if (!manifest.version || !manifest.root.members.has('manifestVersion'))

@@ -3,7 +3,7 @@ import { descendantsOf, headOf, nodeAt, stringAt, type JsonNode, type StringNode
 import { replace, spanOf } from '../../../text/span';
 import { isAtLeast, isStandIn, literalAt, type Manifest } from '../manifest';
 import { decodeSignature, verifies } from './ed25519';
-import { elides, overflows, PROFILE, signedNodes, signingInput } from './input';
+import { elides, flawIn, PROFILE, signedNodes, signingInput } from './input';
 import { chooseKey, signatureError, type ChosenKey } from './key';
 
 export interface SignatureCheck {
@@ -14,6 +14,13 @@ export interface SignatureCheck {
   key?: ChosenKey;
 }
 
+const VARIABLE = /\{\{ *[\w.-]+ *\}\}/;
+const FLAWS = {
+  number: 'this number is too large for RFC 8785, so no signature can cover it; write it as a string',
+  surrogate:
+    'this text has half of a surrogate pair, which RFC 8785 rejects, so no signature can cover it; complete or remove it',
+};
+
 export function verifySignature(manifest: Manifest): SignatureCheck {
   const { root, site } = manifest;
   const signature = nodeAt(root, 'signature');
@@ -22,8 +29,14 @@ export function verifySignature(manifest: Manifest): SignatureCheck {
   if (site.fence && descendantsOf(root).some(elides)) return elided(signature, 'an elision');
   if (hasStandInFor(manifest, signature)) return elided(signature, 'a placeholder');
   const checked = verifyWhole(manifest, signature);
-  const isAbridged = checked.state === 'mismatch' && signedNodes(manifest).some((node) => isStandIn(manifest, node));
-  return isAbridged ? elided(signature, 'a placeholder') : checked;
+  return checked.state === 'mismatch' && hasVariable(manifest) ? elided(signature, 'a variable') : checked;
+}
+
+/** What a variable held when the manifest was signed is not known. */
+function hasVariable(manifest: Manifest): boolean {
+  const { fence, document } = manifest.site;
+  const isVariable = (node: JsonNode): boolean => node.kind === 'string' && VARIABLE.test(document.slice(node));
+  return fence !== undefined && signedNodes(manifest).some(isVariable);
 }
 
 function hasStandInFor(manifest: Manifest, signature: JsonNode): boolean {
@@ -49,13 +62,10 @@ function verifyWhole(manifest: Manifest, signature: JsonNode): SignatureCheck {
   const key = chooseKey(manifest, signature);
   const keyFindings = key && 'code' in key ? [key] : [];
   if (!bytes) return malformed(badValue(value), ...keyFindings.filter(({ code }) => code === 'manifest/signature'));
+  const flaw = flawIn(manifest);
+  if (flaw) return malformed(signatureError(flaw.span, FLAWS[flaw.kind]));
   if (!key || 'code' in key)
     return { state: key?.code === 'manifest/signature-unchecked' ? 'remote' : 'malformed', findings: keyFindings };
-  const overflow = signedNodes(manifest).find(overflows);
-  if (overflow) {
-    const message = 'this number is too large for RFC 8785, so no signature can cover it; write it as a string';
-    return malformed(signatureError(overflow, message));
-  }
   if (verifies(bytes, signingInput(manifest), key.bytes))
     return { state: 'verified', key, findings: [...unprovenSigner(key), ...uncheckedRevocation(signature)] };
   const message = 'the signature does not match: the manifest was changed after signing, or signed with another key';
