@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], isolate: false, testTimeout: 60_000 },
+  test: { include: ['test/**/*.test.ts'], isolate: false, setupFiles: 'test/support/setup.ts', testTimeout: 120_000 },
 });

@@ -65,7 +65,7 @@ test('a starter is valid, but for the signature that a file must really be given
 
 test('missing fields are added with values that fit the clock and the version', async () => {
   const { apply } = await offeredIn(asFile({ '@type': 'um:Manifest', manifestVersion: '0.1' }));
-  const mended = apply('Add all 5 missing fields with real values');
+  const mended = apply('Add all missing fields with real values');
   expect(await verdictOn(asFile(mended))).toEqual(PASSES);
   expect(JSON.parse(mended)).toMatchObject({
     '@context': unsigned({}, '0.1')['@context'],

@@ -9,7 +9,6 @@ import type { Match } from '../schema/match';
 import { spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import type { KeylessRecord } from './keyed-view';
-import { looselyTyped } from './loose-types';
 import type { Message } from './message';
 
 /** What the registry and the schemas have against a message, less what an annotation has had reported already. */
@@ -33,10 +32,8 @@ export function validate(message: Message, match: Match): Finding[] {
 
 export function problemsOf(message: Message, match: Match): Problem[] {
   const { site, family, keyed } = message;
-  const loose = looselyTyped(message);
   const isField = (node: JsonNode, name: string): boolean => node === keyed.members.get(name)?.value;
   return match.outcome.problems.filter(({ kind, node }) => {
-    if (loose.has(node)) return false;
     if (kind === 'missing') return !(node.kind === 'object' && node.partial);
     // An annotation's schema covers the two slots that mark a keyless message.
     if (site.schemaChecked && (isField(node, 'profile') || isField(node, 'uai_version'))) return false;

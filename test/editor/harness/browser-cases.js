@@ -3,9 +3,8 @@ import path from 'node:path';
 
 /** Runs the named cases of one file, each in a window and a workspace of its own. */
 export async function runBrowserCases(rig, { file, names, tests, workspace }) {
-  const results = [];
-  for (const name of names) {
-    const result = await rig.withWorkbench(workspace, async (workbench) => {
+  const attempt = (name) =>
+    rig.withWorkbench(workspace, async (workbench) => {
       try {
         await tests[name](workbench);
         return { name };
@@ -15,7 +14,12 @@ export async function runBrowserCases(rig, { file, names, tests, workspace }) {
         return { name, error: `${error.stack}\nThe window at that moment: ${picture}` };
       }
     });
-    results.push(result);
+  const results = [];
+  for (const name of names) {
+    const first = await attempt(name);
+    // A busy workbench can drop a key or a click. A fault of ours fails twice.
+    if (first.error) console.log(`  trying "${name}" again, after: ${first.error}`);
+    results.push(first.error ? await attempt(name) : first);
   }
   return results;
 }

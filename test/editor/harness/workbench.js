@@ -51,7 +51,10 @@ export class Workbench {
       .locator('.quick-input-list .monaco-list-row', { hasText: path.basename(file) })
       .first()
       .click();
-    await this.page.locator('.tab.active', { hasText: path.basename(file) }).waitFor();
+    // The tab is active before its editor can take keys.
+    await this.editor
+      .locator(`.monaco-editor.focused[data-uri$="/${encodeURIComponent(path.basename(file))}"]`)
+      .waitFor();
   }
 
   /** Puts the cursor `offset` characters into the first `text` of the active file, as that is on disk. */

@@ -1,7 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { headOf, isHidden } from '../../../json/tree';
 import { shownText } from '../../../keyless/check';
-import { looselyTyped } from '../../../keyless/loose-types';
 import type { Message } from '../../../keyless/message';
 import { labelOf, typeName } from '../../../schema/explain/label';
 import { badFormats } from '../../../schema/explain/string-formats';
@@ -19,10 +18,9 @@ export function formats(message: Message, match: Match): Finding[] {
 }
 
 /** Where a type is obvious but not published, the schemas give it as `x-usual-type`, which is never an error. */
-export function usualTypes(checked: Message, match: Match): Finding[] {
-  const loose = checked.site.schemaChecked && !checked.view ? undefined : looselyTyped(checked);
+export function usualTypes(_: Message, match: Match): Finding[] {
   return [...match.entries].flatMap(([node, applications]) => {
-    const usual = loose?.get(node) ?? applications.map(({ schema }) => schema.text('x-usual-type')).find(Boolean);
+    const usual = applications.map(({ schema }) => schema.text('x-usual-type')).find(Boolean);
     if (!usual || node.kind === usual || node.kind === 'null' || isHidden(node)) return [];
     const message = `${labelOf(node)} should be ${typeName(usual)}, not ${typeName(node.kind)}`;
     return [{ ...headOf(node), code: 'uai/unusual-value', message }];
