@@ -79,9 +79,14 @@ export class Workbench {
     return this.#shown(this.editor.locator('.monaco-resizable-hover'));
   }
 
-  async showQuickFixes() {
-    await this.press('ControlOrMeta+.');
-    return this.#shown(this.page.locator('.action-widget'));
+  /** Asks until the list opens, because VS Code drops the request whenever the file's problems are refreshed. */
+  showQuickFixes() {
+    const list = this.page.locator('.action-widget');
+    return eventually(async () => {
+      await this.press('ControlOrMeta+.');
+      await list.waitFor({ timeout: 8000 });
+      return list;
+    });
   }
 
   suggestions() {
