@@ -111,3 +111,15 @@ test('shards become facets, types and all', async () => {
   const { facets } = JSON.parse(apply('Rename to "facets" (breaks the signature)'));
   expect(facets).toEqual([{ '@id': 'urn:f', '@type': 'um:Facet' }]);
 });
+
+test('a fence that names its schema keeps the lens and the warning on a fix, and gets one finding for a bad time', async () => {
+  const annotation = '<!-- ucp:example schema=manifest/v0.4 -->';
+  const { workspace, document } = fixture(asPage(signed({ subject: OWNER_DID }), annotation));
+  expect((await lenses(workspace, document)).map(({ title }) => title)).toEqual([
+    `${FRESH} · signed by the subject's did:key`,
+  ]);
+  expect((await offeredIn(asPage(signed(OLD), annotation))).titles).toContain(`${RENEW} (breaks the signature)`);
+  expect((await verdictOn(asPage(signed({ issuedAt: 'today' }), annotation))).found).toEqual([
+    expect.stringContaining('error manifest/invalid @ "today"'),
+  ]);
+});
