@@ -1,3 +1,5 @@
+import { languages, type TextEditor } from 'vscode';
+
 /** The documents that the server is told about. It decides from their content which of them matter. */
 export const DOCUMENT_SELECTOR = [
   ...['file', 'untitled'].flatMap((scheme) =>
@@ -6,3 +8,8 @@ export const DOCUMENT_SELECTOR = [
   // VS Code takes these for `json`, unless another extension gives them a language of their own.
   { scheme: 'file', pattern: '**/*.jsonld' },
 ];
+
+/** Whether the server is told of the editor's document. */
+export function isServed(editor: TextEditor | undefined): editor is TextEditor {
+  return editor !== undefined && languages.match(DOCUMENT_SELECTOR, editor.document) > 0;
+}

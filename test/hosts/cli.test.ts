@@ -271,3 +271,25 @@ test('--audit names a fault in the configuration', async () => {
     stderr: 'specimen.json:1: specimen.json: the configuration must be an object, not an array\n',
   });
 });
+
+test('an upper-case extension is found on the configuration and on a schema', async () => {
+  const { root } = tempFolder({
+    'specimen.JSON': {},
+    'schemas/a.JSON': { type: 'array' },
+    'docs/a.MD': block('schema=a', [1]),
+  });
+  expect(await checkJson(root)).toMatchObject({ exit: 0, summary: { passed: 1 } });
+});
+
+test('a guessed encoding is reported for the configuration and a schema, even when one page is checked', async () => {
+  const latin = (value) => Buffer.from(JSON.stringify(value), 'latin1');
+  const files = { 'specimen.json': latin({ variables: { v: 'é' } }), 'schemas/a.json': latin({ const: 'é' }) };
+  const { diagnostics } = await checkJson(
+    tempFolder({ ...files, 'docs/a.md': block('schema=a', '"{{ v }}"') }).root,
+    'docs/a.md',
+  );
+  expect(diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual([
+    'schemas/a.json input/encoding',
+    'specimen.json input/encoding',
+  ]);
+});

@@ -173,3 +173,12 @@ test("a diagnostic's code links to its rule", async () => {
   const link = new URL((await server.diagnostics('docs/a.md'))[0].codeDescription.href);
   expect(fs.readFileSync(link, 'utf8').split('\n')[Number(link.hash.slice(2)) - 1]).toContain('`example/invalid`');
 });
+
+test('typing in a schema counts for the examples that reach it through a symbolic link', async () => {
+  const { server, folder } = await start({ 'schemas/real.json': {} });
+  fs.symlinkSync('real.json', folder.at('schemas/link.json'));
+  await server.open('docs/a.md', block('schema=link', [1]));
+  expect(await server.diagnostics('docs/a.md')).toEqual([]);
+  await server.open('schemas/real.json', '{ "type": "string" }');
+  expect(codesOf(await server.diagnostics('docs/a.md'))).toEqual(['example/invalid']);
+});

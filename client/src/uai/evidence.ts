@@ -1,7 +1,8 @@
 import { commands, ViewColumn, window, workspace, type ExtensionContext } from 'vscode';
 import { EVIDENCE_REQUEST } from '../../../server/src/keyless/protocol';
+import { isServed } from '../documents';
 import type { Server } from '../server';
-import { askAt, isServed } from './ask';
+import { askAt } from './ask';
 
 /** Opens the result as an unsaved document: where it is kept is the author's choice. */
 export function registerEvidence(context: ExtensionContext, server: Server): void {

@@ -12,8 +12,10 @@ import {
 } from 'vscode';
 import { messageOf } from '../../../server/src/base/errors';
 import { PREVIEW_COMMAND, PREVIEW_REQUEST, type MessageLines } from '../../../server/src/keyless/protocol';
+import { coalesced } from '../coalesced';
+import { isServed } from '../documents';
 import type { Server } from '../server';
-import { askAt, coalesced, isServed } from './ask';
+import { askAt } from './ask';
 
 const PREVIEW_URI = Uri.from({ scheme: 'specimen-preview', path: '/Keyless Preview' });
 const NO_SOURCE = '// Put the cursor in a UAI-1 or IOTA-1 message.\n';

@@ -1,7 +1,9 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { HAS_MESSAGE_REQUEST } from '../../../server/src/keyless/protocol';
+import { coalesced } from '../coalesced';
+import { isServed } from '../documents';
 import type { Server } from '../server';
-import { askAt, coalesced, isServed } from './ask';
+import { askAt } from './ask';
 
 /** Keeps the context key that shows the preview's button true of the active document. */
 export function registerTitleButton(context: ExtensionContext, server: Server): void {

@@ -50,6 +50,8 @@ export interface Rule {
   summary: string;
   /** The finding means that the example could not be checked, not that its content is wrong. */
   unchecked?: boolean;
+  /** While it stands, other mistakes go unreported, so its fix may bring some to light. Implied by `unchecked`. */
+  masking?: boolean;
 }
 
 export type Rules = Record<string, Rule>;

@@ -4,6 +4,7 @@ import type { Rules } from './finding';
 export const GENERAL_RULES: Rules = {
   'example/syntax': {
     severity: 'error',
+    masking: true,
     summary: 'The text is not JSON. A fence may also hold `//` comments, elisions and variables; a JSON file may not.',
   },
   'example/duplicate-key': {

@@ -2,8 +2,10 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { resolve } from 'pathe';
 import { messageOf } from '../base/errors';
 import type { Host } from '../base/host';
+import type { Document } from '../text/document';
 import { quote } from '../text/wording';
 import { parseClock, type ClockSetting } from '../workspace/clock';
+import { documentOf, type Files, type Unreadable } from '../workspace/files';
 
 /** What a command is handed in place of `process`. */
 export interface Terminal {
@@ -11,7 +13,8 @@ export interface Terminal {
   workingFolder: string;
   colour: boolean;
   print(text: string): void;
-  warn(text: string): void;
+  /** Writes lines to standard error, as text that cannot steer the terminal. */
+  warn(...lines: string[]): void;
   readInput(): Promise<Uint8Array>;
 }
 
@@ -50,4 +53,16 @@ export function clockOption(given: string | undefined): ClockSetting | undefined
   const clock = given === undefined ? undefined : parseClock(given);
   if (given === undefined || clock !== undefined) return clock;
   throw new UsageError(`--now must be an ISO date-time, such as 2026-01-15T09:30:00Z, or off; not ${quote(given)}`);
+}
+
+export function lineOption(given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(given)) return Number(given);
+  throw new UsageError(`--line must be a line number, not ${quote(given)}`);
+}
+
+/** The named file, or standard input for `-`. */
+export async function readInput(terminal: Terminal, files: Files, given: string): Promise<Document | Unreadable> {
+  if (given !== '-') return files.read(existingPath(terminal, given, 'file'));
+  return documentOf(resolve(terminal.workingFolder, 'stdin'), await terminal.readInput());
 }

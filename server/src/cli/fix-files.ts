@@ -3,7 +3,6 @@ import { messageOf } from '../base/errors';
 import { fixAll } from '../features/fix-all';
 import { writeAtomically } from '../node/write-file';
 import { encode } from '../text/encoding';
-import { printable } from '../text/escape';
 import { count } from '../text/wording';
 import type { Workspace } from '../workspace/workspace';
 import type { Terminal } from './command';
@@ -21,10 +20,10 @@ export async function fixFiles(workspace: Workspace, paths: string[], terminal: 
     try {
       writeAtomically(path, encode(text, document.encoding));
       workspace.changed(path, false);
-      terminal.warn(`${printable(`Fixed ${count(fixed, 'finding')} in ${name}`)}\n`);
+      terminal.warn(`Fixed ${count(fixed, 'finding')} in ${name}`);
     } catch (error) {
       allWritten = false;
-      terminal.warn(`${printable(`specimen: ${name} is left as it was: ${messageOf(error)}`)}\n`);
+      terminal.warn(`specimen: ${name} is left as it was: ${messageOf(error)}`);
     }
   }
   return allWritten;

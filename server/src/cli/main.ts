@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { resolve } from 'pathe';
 import { nodeHost } from '../node/host';
+import { printable } from '../text/escape';
 import type { Terminal } from './command';
 import { run } from './run';
 
@@ -9,7 +10,7 @@ const terminal: Terminal = {
   workingFolder: resolve(process.cwd()),
   colour: process.stdout.isTTY === true && !process.env.NO_COLOR,
   print: (text) => void process.stdout.write(text),
-  warn: (text) => void process.stderr.write(text),
+  warn: (...lines) => void process.stderr.write(lines.map((line) => `${printable(line)}\n`).join('')),
   readInput: async () => (await import('node:stream/consumers')).buffer(process.stdin),
 };
 

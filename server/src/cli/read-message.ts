@@ -1,18 +1,14 @@
-import { join } from 'pathe';
 import type { Remark } from '../base/finding';
-import { LIMITS } from '../base/limits';
 import type { FileSite, JsonSite } from '../formats/format';
 import { parseFile } from '../json/parse-file';
 import { mentionsMessage, messageIn } from '../keyless/find';
 import type { Message } from '../keyless/message';
 import { blockOf } from '../markdown/page';
 import { Document } from '../text/document';
-import { decode, EncodingError } from '../text/encoding';
-import { printable } from '../text/escape';
 import { listOf, quote } from '../text/wording';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
-import { existingPath, UsageError, type Terminal } from './command';
+import { lineOption, readInput, UsageError, type Terminal } from './command';
 
 /** The one message that `convert` or `evidence` is given: a JSON file, standard input, or a fence of a page. */
 export class MessageInput {
@@ -25,16 +21,14 @@ export class MessageInput {
     line: string | undefined,
   ) {
     if (given === undefined || others.length > 0) throw new UsageError('name one file, or - for standard input');
-    if (line !== undefined && !/^[1-9]\d*$/.test(line))
-      throw new UsageError(`--line must be a line number, not ${quote(line)}`);
     this.given = given;
-    this.line = line === undefined ? undefined : Number(line);
+    this.line = lineOption(line);
   }
 
   /** Where there is no message, says why and gives undefined. */
   async read(workspace: Workspace): Promise<Message | undefined> {
-    const document = await this.document(workspace);
-    if (typeof document === 'string') return this.report(`not read: ${document}`);
+    const document = await readInput(this.terminal, workspace.files, this.given);
+    if (!(document instanceof Document)) return this.report(`not read: ${document.cause}`);
     if (document.encoding?.name === 'windows-1252')
       this.report('warning: it is not UTF-8, so it was read as Windows-1252; save it as UTF-8');
     const file = fileSite(workspace, document);
@@ -57,26 +51,8 @@ export class MessageInput {
   }
 
   private report(message: string, position = ''): undefined {
-    this.terminal.warn(`${printable(`${this.given === '-' ? 'stdin' : this.given}${position}: ${message}`)}\n`);
+    this.terminal.warn(`${this.given === '-' ? 'stdin' : this.given}${position}: ${message}`);
     return undefined;
-  }
-
-  /** The text, or why it cannot be read. */
-  private async document(workspace: Workspace): Promise<Document | string> {
-    const { terminal, given } = this;
-    if (given !== '-') {
-      const read = workspace.files.read(existingPath(terminal, given, 'file'));
-      return read instanceof Document ? read : read.cause;
-    }
-    const bytes = await terminal.readInput();
-    if (bytes.length > LIMITS.fileBytes) return `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB`;
-    try {
-      const { text, encoding } = decode(bytes);
-      return new Document(join(terminal.workingFolder, 'stdin'), text, encoding);
-    } catch (error) {
-      if (error instanceof EncodingError) return error.message;
-      throw error;
-    }
   }
 
   private fences(page: FileSite): JsonSite[] {

@@ -1,6 +1,5 @@
 import { version } from '../../../package.json';
 import { messageOf } from '../base/errors';
-import { printable } from '../text/escape';
 import { closest } from '../text/near-miss';
 import { didYouMean, quote } from '../text/wording';
 import { EXIT, UsageError, type Command, type ExitCode, type Terminal } from './command';
@@ -31,7 +30,7 @@ ${Array.from(COMMANDS, ([name, [summary]]) => `  ${name.padEnd(10)}${summary}`).
 export async function run([name = '', ...args]: string[], terminal: Terminal): Promise<ExitCode> {
   const isHelp = (word: string): boolean => word === '--help' || word === '-h';
   if (name === '') {
-    terminal.warn(HELP);
+    terminal.warn(...HELP.trimEnd().split('\n'));
     return EXIT.usage;
   }
   if (isHelp(name) || name === 'help' || name === '--version') {
@@ -49,7 +48,7 @@ export async function run([name = '', ...args]: string[], terminal: Terminal): P
     terminal.print(`Usage: ${command.help.trim()}\n`);
     return EXIT.ok;
   } catch (error) {
-    terminal.warn(`specimen: ${printable(messageOf(error))}\n`);
+    terminal.warn(`specimen: ${messageOf(error)}`);
     return EXIT.usage;
   }
 }

@@ -1,5 +1,7 @@
 import type { Finding } from '../base/finding';
+import { RULES } from '../formats';
 import type { FileSite } from '../formats/format';
+import { blockOf } from '../markdown/page';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import { checkDocument } from '../workspace/check';
@@ -45,20 +47,16 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
 }
 
 function isWithin(site: FileSite, span: Span): boolean {
-  return (
-    !isInFence(site) ||
-    touches({ start: site.fence?.annotations[0]?.start ?? site.span.start, end: site.span.end }, span)
-  );
+  return !isInFence(site) || touches(site.fence ? blockOf(site.fence) : site.span, span);
 }
 
-/** Mending syntax, an annotation or a message's profile may uncover what was wrong all along; no other edit may add an error. */
+/** No edit may add a schema error, unless it is the likely fix for a finding that was masking others. */
 async function addsAnError(
   { edits, resolves, certain, preferred, disabled }: Action,
   rehearsal: Rehearsal,
 ): Promise<boolean> {
-  const code = resolves?.code ?? '';
-  if (certain || disabled || /^annotation\/|\/syntax$/.test(code) || (preferred && code.endsWith('/unknown-profile')))
-    return false;
+  const rule = resolves && RULES[resolves.code];
+  if (certain || disabled || ((rule?.masking ?? rule?.unchecked) && preferred !== false)) return false;
   const change = await rehearsal.change(edits, breaksSchema);
   return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);
 }

@@ -3,7 +3,7 @@ import type { Completion } from '../features/types';
 import type { JsonNode } from '../json/tree';
 import { Match } from '../schema/match';
 import { meaningOf } from './hover';
-import { bundledSchema, matchOf, type Message } from './message';
+import { matchOf, type Message } from './message';
 import { asMember, nodeUnder } from './slots';
 
 /** The values that a field or slot can take, each with its meaning. Keys are left to the core. */
@@ -14,7 +14,7 @@ export function completeIn(message: Message, offset: number): Completion[] {
   if (!node || found?.onKey) return [];
   // A profile's own schema would offer only itself.
   const isProfile = family === 'uai' && node.parent === keyed && node.member?.name === 'profile';
-  const match = isProfile ? new Match(bundledSchema(site, 'uai/envelope'), keyed) : matchOf(message);
+  const match = isProfile ? new Match(site.workspace.bundled.installed('uai/envelope'), keyed) : matchOf(message);
   const schemas =
     node.parent?.kind === 'object' && node.member
       ? match.schemasFor(node.parent, node.member.name)

@@ -2,7 +2,6 @@ import { basename } from 'pathe';
 import type { JsonSite } from '../formats/format';
 import { stringAt, type JsonNode, type ObjectNode } from '../json/tree';
 import { Match } from '../schema/match';
-import type { Schema } from '../schema/load/schema';
 import { KeyedView } from './keyed-view';
 import { familyOf, profileNodeOf, type Family } from './recognise';
 import { IOTA_PROFILE, rootOrderOf, UAI_PROFILES, type Field } from './registry';
@@ -34,13 +33,7 @@ export function readMessage(site: JsonSite, written = site.root): Message | unde
 export function matchOf({ site, family, profile = '', keyed }: Message): Match {
   const name =
     family === 'iota' ? `iota/${IOTA_PROFILE}` : `uai/${UAI_PROFILES.includes(profile) ? profile : 'envelope'}`;
-  return new Match(bundledSchema(site, name), keyed);
-}
-
-export function bundledSchema({ workspace: { bundled } }: JsonSite, name: string): Schema {
-  const schema = bundled.named(name)?.root;
-  if (!schema) throw new Error(`the installation is incomplete: ${bundled.base} lacks ${name}.json`);
-  return schema;
+  return new Match(site.workspace.bundled.installed(name), keyed);
 }
 
 /** The name of the field that a node is, or lies in. */

@@ -1,11 +1,11 @@
 import type { Remark } from '../base/finding';
 import type { FileSite } from '../formats/format';
-import { printable } from '../text/escape';
+import { printable, printableJson } from '../text/escape';
 import { convert } from './convert';
 import { mentionsMessage, messageIn, siteNear } from './find';
 import { canonicalHash } from './hash';
 import { fileNameOf, type Message } from './message';
-import { PLAIN_LAYOUT, printableJson } from './write';
+import { PLAIN_LAYOUT } from './write';
 
 /** The other form of the message at the cursor, under comments that give its size and hash; or else only why not. */
 export function previewAt(file: FileSite, offset: number): string {

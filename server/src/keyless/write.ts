@@ -1,6 +1,5 @@
 import type { JsonNode, ScalarNode } from '../json/tree';
 import type { Document } from '../text/document';
-import { printable } from '../text/escape';
 import type { Span } from '../text/span';
 
 /** How to lay JSON out over lines. Without one, it is minified. */
@@ -41,9 +40,4 @@ function literal(document: Document, span: Span, value: ScalarNode['value']): st
   const [source, plain] = [document.slice(span), JSON.stringify(value)];
   if (source === plain || !/^["\d-]/.test(source)) return plain;
   return Object.is(JSON.parse(source), value) ? source : plain;
-}
-
-/** The same JSON, with escapes for the characters that could steer a terminal or reorder the text beside them. */
-export function printableJson(text: string): string {
-  return text.split('\n').map(printable).join('\n');
 }

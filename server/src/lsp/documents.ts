@@ -26,11 +26,10 @@ export function syncDocuments(session: Session, diagnostics: Diagnostics): void 
     let buffer = buffers.get(uri);
     if (!buffer) return;
     for (const change of contentChanges) {
-      buffer = TextDocument.update(buffer, [change], version);
       // The library patches its line table, which goes wrong when an edit joins or splits a CR and an LF.
-      if (/\r(?!\n)/.test(buffer.getText()) || /^\n|\r$/.test(change.text) || change.text === '') {
-        buffer = TextDocument.create(uri, buffer.languageId, version, buffer.getText());
-      }
+      const mayJoinBreaks = change.text.includes('\r') || buffer.getText().includes('\r');
+      buffer = TextDocument.update(buffer, [change], version);
+      if (mayJoinBreaks) buffer = TextDocument.create(uri, buffer.languageId, version, buffer.getText());
     }
     buffers.set(uri, buffer);
     const { path, affectsOthers } = take(buffer);

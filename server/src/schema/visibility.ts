@@ -74,7 +74,7 @@ export function settingsOf(property: Schema, direction: Direction): Map<string |
   return settings;
 }
 
-export function settingFor(property: Schema, { op, direction }: View): Setting | undefined {
+function settingFor(property: Schema, { op, direction }: View): Setting | undefined {
   if (property.get(annotationKey(direction)) === undefined) return undefined;
   const settings = settingsOf(property, direction);
   return settings.get(op) ?? settings.get(undefined);

@@ -6,6 +6,11 @@ export function printable(text: string): string {
   return text.replace(CONTROLS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** The same JSON, made printable: the escapes that `printable` adds are JSON's own. */
+export function printableJson(text: string): string {
+  return text.replace(/[^\n -~]+/g, printable);
+}
+
 /** Text that Markdown renders as itself, in one paragraph: no links, images, HTML or icons. */
 export function markdownText(text: string): string {
   return printable(text.replace(/\s+/g, ' ').trim())

@@ -31,7 +31,8 @@ export async function checkDocument(workspace: Workspace, document: Document): P
   const file = fileSite(workspace, document);
   const { project, path } = file;
   const report = new ReportBuilder(document, project);
-  if (path === project?.configFile?.path) report.add(project.configFile);
+  const config = path === project?.configFile?.path ? project.configFile : undefined;
+  if (config) report.add(config);
   if (project?.excludes(path)) return report.build();
 
   const supports = fileSupportsFor(file);
@@ -43,7 +44,7 @@ export async function checkDocument(workspace: Workspace, document: Document): P
     if (verdict) report.addExample(site, verdict);
   }
   if (cache && workspace.files.document(path) === document) workspace.verdictCaches.set(path, cache);
-  const isOurs = report.examples.length > 0 || (supports.length > 0 && !workspace.isPage(path));
+  const isOurs = config !== undefined || report.examples.length > 0 || (supports.length > 0 && !workspace.isPage(path));
   if (isOurs) report.add({ findings: guessedEncoding(document) });
   return report.build();
 }

@@ -13,6 +13,19 @@ export interface Unreadable {
   cause: string;
 }
 
+const TOO_LARGE: Unreadable = { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB` };
+
+export function documentOf(path: string, bytes: Uint8Array): Document | Unreadable {
+  if (bytes.length > LIMITS.fileBytes) return TOO_LARGE;
+  try {
+    const { text, encoding } = decode(bytes);
+    return new Document(path, text, encoding);
+  } catch (error) {
+    if (error instanceof EncodingError) return { code: 'input/encoding', cause: error.message };
+    throw error;
+  }
+}
+
 /** The disk as the core sees it, with the editor's unsaved buffers laid over it. */
 export class Files {
   private readonly buffers = new Map<string, Document>();
@@ -50,18 +63,21 @@ export class Files {
   }
 
   read(path: string): Document | Unreadable {
-    const buffer = this.buffers.get(path);
-    if ((buffer?.text.length ?? this.host.files.stat(path)?.size ?? 0) > LIMITS.fileBytes) {
-      return { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB` };
-    }
-    if (buffer) return buffer;
+    const buffer = this.buffers.get(path) ?? this.bufferThroughLink(path);
+    if ((buffer?.text.length ?? this.host.files.stat(path)?.size ?? 0) > LIMITS.fileBytes) return TOO_LARGE;
     try {
-      const { text, encoding } = decode(this.host.files.read(path));
-      return new Document(path, text, encoding);
+      return buffer ?? documentOf(path, this.host.files.read(path));
     } catch (error) {
-      if (error instanceof EncodingError) return { code: 'input/encoding', cause: error.message };
       return { code: 'input/unreadable', cause: `it cannot be read (${messageOf(error)})` };
     }
+  }
+
+  /** The unsaved text of the same file, open under another name. */
+  private bufferThroughLink(path: string): Document | undefined {
+    for (const buffer of this.buffers.values()) {
+      if (this.realPath(buffer.path) === this.realPath(path)) return new Document(path, buffer.text);
+    }
+    return undefined;
   }
 
   /** Undefined when the file cannot be read, for callers that have nobody to tell. */

@@ -8,6 +8,8 @@ import { CONFIG_FILE, readConfig } from './config';
 import type { Files } from './files';
 import { Project, UCP_SCHEMA_FOLDER, type Overrides } from './project';
 
+const CONFIG_NAMES = [CONFIG_FILE, 'specimen.JSON'];
+
 /** Finds the project that a file belongs to. */
 export class Projects {
   private readonly configured = new Map<string, Project | undefined>();
@@ -40,7 +42,7 @@ export class Projects {
     const affects = (folder: string): boolean =>
       mayBeFolder ? isInside(folder, path) || isInside(path, folder) : isInside(folder, path) && isJsonFile(path);
     const isStale =
-      basename(path) === CONFIG_FILE ||
+      CONFIG_NAMES.includes(basename(path)) ||
       this.known.some((project) => project.inputFolders.some(affects) || (mayBeFolder && mayFill(project, path))) ||
       [...this.detected.keys()].some((folder) => affects(join(folder, UCP_SCHEMA_FOLDER)));
     if (isStale) {
@@ -52,8 +54,8 @@ export class Projects {
 
   private configuredAt(folder: string): Project | undefined {
     return remember(this.configured, folder, () => {
-      const path = join(folder, CONFIG_FILE);
-      if (this.files.isFile(path)) return this.configure(path);
+      const path = CONFIG_NAMES.map((name) => join(folder, name)).find((each) => this.files.isFile(each));
+      if (path) return this.configure(path);
       return folder === dirname(folder) ? undefined : this.configuredAt(dirname(folder));
     });
   }
@@ -75,8 +77,7 @@ export class Projects {
 
   private configure(path: string): Project {
     const document = this.files.read(path);
-    const schema = this.bundled.named('specimen.schema')?.root;
-    if (!schema) throw new Error(`the installation is incomplete: ${this.bundled.base} lacks specimen.schema.json`);
+    const schema = this.bundled.installed('specimen.schema');
     const { config, findings } =
       document instanceof Document
         ? readConfig(this.files, document, schema, this.rules)

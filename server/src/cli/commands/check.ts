@@ -1,6 +1,5 @@
 import { isInside } from '../../base/paths';
 import { setV8Flag } from '../../node/v8-flags';
-import { printable } from '../../text/escape';
 import { listOf, quote } from '../../text/wording';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
@@ -87,8 +86,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     const { auditOf, formatAudit } = await import('../report/audit');
     const audit = await auditOf(results);
     hasErrors = audit.unannotated.length > 0;
-    for (const { location, message } of faults)
-      terminal.warn(`${printable(`${location.file}:${location.line}: ${message}`)}\n`);
+    for (const { location, message } of faults) terminal.warn(`${location.file}:${location.line}: ${message}`);
     terminal.print(
       values.format === 'text'
         ? formatAudit(audit)
@@ -110,14 +108,15 @@ function pathsToCheck(workspace: Workspace, workingFolder: string, roots: string
   return [...all].filter((path) => !project?.excludes(path) || path === project.configFile?.path);
 }
 
-/** Also checks the configuration and scaffolds that the paths rely on, since a fault there bears on their verdicts. */
+/** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
 async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
   const queue = new Set(paths);
   const reports: Report[] = [];
   for (const path of queue) {
     const report = await checkPath(workspace, path, named.includes(path));
-    const configFile = workspace.projects.of(path)?.configFile?.path;
-    for (const used of [...report.uses, ...(configFile ? [configFile] : [])]) queue.add(used);
+    const project = workspace.projects.of(path);
+    const guessed = report.examples.length > 0 ? project?.schemas?.guessedPaths : undefined;
+    for (const used of [report.uses, guessed ?? [], project?.configFile?.path ?? []].flat()) queue.add(used);
     if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.push(report);
   }
   return reports;

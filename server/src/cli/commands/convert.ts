@@ -1,5 +1,6 @@
 import { convert, FORMS } from '../../keyless/convert';
-import { PLAIN_LAYOUT, printableJson } from '../../keyless/write';
+import { PLAIN_LAYOUT } from '../../keyless/write';
+import { printableJson } from '../../text/escape';
 import { listOf, quote } from '../../text/wording';
 import { Workspace } from '../../workspace/workspace';
 import { EXIT, parseOptions, UsageError, type Command, type ExitCode, type Terminal } from '../command';

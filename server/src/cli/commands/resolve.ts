@@ -1,15 +1,13 @@
 import { accept, addressOf, idInSignal, ResolveError, wantedId } from '../../formats/manifest/resolve';
 import { fetchManifest } from '../../node/fetch-manifest';
 import { Document } from '../../text/document';
-import { decode } from '../../text/encoding';
-import { printable } from '../../text/escape';
 import { quote } from '../../text/wording';
 import { Workspace } from '../../workspace/workspace';
 import {
   clockOption,
-  existingPath,
   EXIT,
   parseOptions,
+  readInput,
   UsageError,
   type Command,
   type ExitCode,
@@ -45,25 +43,23 @@ async function resolve(args: string[], terminal: Terminal): Promise<ExitCode> {
   const workspace = new Workspace(terminal.host, { now: clockOption(values.now) });
   const id = wantedId(positionals[0] ?? idInSignal(await signalText(workspace, terminal, values.signal ?? '')));
   const address = addressOf(values.resolver, id);
-  const say = (text: string): void => terminal.warn(`${printable(text)}\n`);
   try {
     const { text, summary, isVerified, warnings } = accept(workspace, id, await fetchManifest(address));
     if (values.strict && (!isVerified || warnings.length > 0))
       throw new ResolveError('refused (--strict)', warnings[0] ?? summary);
     terminal.print(text);
-    say(`Resolved ${quote(id)}: ${summary}`);
-    for (const warning of warnings) say(`warning: ${warning}`);
+    terminal.warn(`Resolved ${quote(id)}: ${summary}`);
+    for (const warning of warnings) terminal.warn(`warning: ${warning}`);
     return EXIT.ok;
   } catch (error) {
     if (!(error instanceof ResolveError)) throw error;
-    say(`specimen: ${[quote(id), error.message, error.detail].filter(Boolean).join(': ')}`);
+    terminal.warn(`specimen: ${[quote(id), error.message, error.detail].filter(Boolean).join(': ')}`);
     return EXIT.errors;
   }
 }
 
 async function signalText(workspace: Workspace, terminal: Terminal, given: string): Promise<string> {
-  if (given === '-') return decode(await terminal.readInput()).text;
-  const read = workspace.files.read(existingPath(terminal, given, 'file'));
+  const read = await readInput(terminal, workspace.files, given);
   if (read instanceof Document) return read.text;
   throw new UsageError(`${quote(given)} is no use as a change signal: ${read.cause}`);
 }

@@ -6,7 +6,6 @@ import { readSigner, signerOf } from '../../node/signing-key';
 import { writeAtomically } from '../../node/write-file';
 import { Document } from '../../text/document';
 import { encode } from '../../text/encoding';
-import { printable } from '../../text/escape';
 import { applyEdits } from '../../text/span';
 import { count, quote } from '../../text/wording';
 import { applyRules } from '../../workspace/report';
@@ -16,6 +15,7 @@ import {
   clockOption,
   existingPath,
   EXIT,
+  lineOption,
   parseOptions,
   UsageError,
   type Command,
@@ -56,12 +56,10 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
   if (!values.key) throw new UsageError('name the private key, with --key PEM');
   if (values['key-ref'] !== undefined && !URL.canParse(values['key-ref']))
     throw new UsageError(`--key-ref must be a URI, such as did:web:example.com#key-1; not ${quote(values['key-ref'])}`);
-  if (values.line !== undefined && !/^[1-9]\d*$/.test(values.line))
-    throw new UsageError(`--line must be a line number, not ${quote(values.line)}`);
+  const line = lineOption(values.line);
   const { host, workingFolder } = terminal;
   const path = existingPath(terminal, given, 'file');
   const name = relative(workingFolder, path);
-  const say = (text: string): void => terminal.warn(`${printable(text)}\n`);
   const workspace = new Workspace(host, { workingFolder, now: clockOption(values.now) });
   const document = workspace.files.read(path);
   if (!(document instanceof Document)) throw new UsageError(`${name} is not signed: ${document.cause}`);
@@ -69,7 +67,7 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
     // A signature over a guess at the characters would hold for Specimen alone.
     if (!document.encoding || document.encoding.name === 'windows-1252')
       throw new SigningError('it is not UTF-8; save it as UTF-8');
-    const offset = values.line === undefined ? undefined : document.line(Number(values.line) - 1).end;
+    const offset = line === undefined ? undefined : document.line(line - 1).end;
     const manifest = manifestToSign(fileSite(workspace, document), offset);
     const signer =
       values.key === '-'
@@ -79,13 +77,14 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
     const signed = new Document(path, applyEdits(document.text, edits));
     if (values.stdout) terminal.print(signed.text);
     else write(path, name, encode(signed.text, document.encoding));
-    say(`Signed ${name} as ${keyRef}`);
+    terminal.warn(`Signed ${name} as ${keyRef}`);
     const errors = errorsIn(workspace, signed, manifest.site.span.start);
-    if (errors > 0) say(`It still has ${count(errors, 'error')}; see "specimen check", and sign again once mended.`);
+    if (errors > 0)
+      terminal.warn(`It still has ${count(errors, 'error')}; see "specimen check", and sign again once mended.`);
     return EXIT.ok;
   } catch (error) {
     if (!(error instanceof SigningError)) throw error;
-    say(`specimen: ${name} is not signed: ${error.message}`);
+    terminal.warn(`specimen: ${name} is not signed: ${error.message}`);
     return EXIT.errors;
   }
 }

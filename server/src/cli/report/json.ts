@@ -1,4 +1,4 @@
-import { printable } from '../../text/escape';
+import { printableJson } from '../../text/escape';
 import type { Results } from './results';
 
 export function formatJson(results: Results, extra: object = {}): string {
@@ -16,7 +16,6 @@ export function formatJson(results: Results, extra: object = {}): string {
   return jsonText({ summary: results.summary, examples, diagnostics, ...extra });
 }
 
-/** JSON that is safe to show in a terminal as well: the escapes that `printable` adds are JSON's own. */
 export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2).replace(/[^\n -~]+/g, printable)}\n`;
+  return `${printableJson(JSON.stringify(value, null, 2))}\n`;
 }

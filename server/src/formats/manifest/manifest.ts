@@ -36,9 +36,7 @@ export function isAtLeast({ version }: Manifest, first: Version): boolean {
 /** With no known version, only what all versions share applies. */
 export function matchOf({ site, root, version }: Manifest): Match {
   const name = version ? `manifest/v${version}` : 'manifest/parts/envelope';
-  const schema = site.workspace.bundled.named(name)?.root;
-  if (!schema) throw new Error(`its schema ${name} is not installed`);
-  return new Match(schema, root);
+  return new Match(site.workspace.bundled.installed(name), root);
 }
 
 export function entriesOf({ root }: Manifest, list: string): ObjectNode[] {

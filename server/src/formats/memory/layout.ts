@@ -5,7 +5,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { stateOf, type Surroundings } from './state';
 
 export const PACKAGE = '.uai';
-export const COORDINATOR = 'workspace.uai';
+const COORDINATOR = 'workspace.uai';
 export const PLAN = 'LLM_WIKI_MEMORY_PLAN.md';
 export const ENTRY = 'AGENTS.md';
 

@@ -7,7 +7,7 @@ import type { JsonObject } from '../../json/value';
 import { canonicalHash, checksumOf } from '../../keyless/hash';
 import { fileNameOf, type Message } from '../../keyless/message';
 import { nodeUnder } from '../../keyless/slots';
-import { printableJson } from '../../keyless/write';
+import { printableJson } from '../../text/escape';
 import { checkSite } from '../../workspace/check';
 import { applyRules } from '../../workspace/report';
 import { RULES } from '..';

@@ -3,7 +3,7 @@ import { envelopeRules } from '../../keyless/rules';
 
 export const UAI_RULES: Rules = {
   ...envelopeRules('uai', 'a UAI-1'),
-  'uai/unknown-profile': { severity: 'error', summary: '`profile` is none of the published profiles.' },
+  'uai/unknown-profile': { masking: true, severity: 'error', summary: '`profile` is none of the published profiles.' },
   'uai/unchecked-body': {
     severity: 'warning',
     summary: 'The bodies of `uai.agent.*.v1` profiles are not published, so only the envelope was checked.',

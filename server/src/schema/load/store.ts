@@ -62,6 +62,20 @@ export class SchemaStore {
     });
   }
 
+  /** A schema that has to be there, as Specimen's own do. */
+  installed(name: string): Schema {
+    const file = this.named(name);
+    if (!file) throw new Error(`the installation is incomplete: ${this.base} lacks ${name}.json`);
+    return file.root;
+  }
+
+  /** The files read so far whose encoding had to be guessed. */
+  get guessedPaths(): string[] {
+    return [...this.loaded.values()].flatMap((file) =>
+      file?.document.encoding?.name === 'windows-1252' ? file.path : [],
+    );
+  }
+
   /** What `schema=` may be. */
   get names(): string[] {
     return this.derive(namesIn);

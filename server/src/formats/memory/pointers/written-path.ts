@@ -9,7 +9,7 @@ export type Location =
   | { state: 'missing'; path: string }
   | { state: 'elsewhere' };
 
-export const PATTERN = /[*?<>{}[\]|…$=]|%\w+%|\.\.\.|(^|\/)path\/to\/|YYYY|(^|\/)[A-Z_]*(NAME|SLUG)(\/|\.|$)/;
+const PATTERN = /[*?<>{}[\]|…$=]|%\w+%|\.\.\.|(^|\/)path\/to\/|YYYY|(^|\/)[A-Z_]*(NAME|SLUG)(\/|\.|$)/;
 
 /** With `/`, and without an anchor or line number. Undefined for a URL, a pattern or a placeholder. */
 export function pathIn({ written, form }: Pick<Token, 'written' | 'form'>): string | undefined {

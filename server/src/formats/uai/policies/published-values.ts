@@ -2,7 +2,7 @@ import type { Finding } from '../../../base/finding';
 import { LIMITS } from '../../../base/limits';
 import { nodeAt, type JsonNode } from '../../../json/tree';
 import { shownText } from '../../../keyless/check';
-import { bundledSchema, fieldNameOf, type Message } from '../../../keyless/message';
+import { fieldNameOf, type Message } from '../../../keyless/message';
 import { isKnownProfile } from '../../../keyless/registry';
 import { closest } from '../../../text/near-miss';
 import { spanOf } from '../../../text/span';
@@ -30,7 +30,7 @@ export function publishedValues(message: Message): Finding[] {
 }
 
 function unpublished(message: Message, nodes: JsonNode[], set: string): Finding[] {
-  const schema = bundledSchema(message.site, 'uai/envelope').definition(set);
+  const schema = message.site.workspace.bundled.installed('uai/envelope').definition(set);
   const values = schema?.get('examples') as string[];
   const isPublished = set === 'profile' ? isKnownProfile : (value: string): boolean => values.includes(value);
   return nodes

@@ -35,8 +35,7 @@ export function check(site: JsonSite): Verdict {
   };
 }
 
-/** Checks the site's fence as if it had this annotation. */
-export function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
+function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
   if (annotation.skip) return { findings: [], skipReason: annotation.given.get('reason')?.value ?? '' };
   const findings = hasNoBody(site) ? [] : site.parsed.bare ? bareFragment(site, annotation) : syntaxFindings(site);
   if (site.fence && !site.fence.closed) findings.unshift(unclosed(site.fence));
