@@ -1,3 +1,43 @@
+import * as pathe from 'pathe';
+
+export { basename, isAbsolute, normalize } from 'pathe';
+
+/**
+ * The `//host/share` that a path lies on, or nothing. It is a root, as a drive is: `pathe` does not know that, and
+ * climbing above it would contact another share or host.
+ */
+function shareOf(path: string): string {
+  return /^[\\/]{2}[^\\/]+[\\/][^\\/]+/.exec(path)?.[0].replaceAll('\\', '/') ?? '';
+}
+
+function withinShare(path: string, work: (local: string) => string): string {
+  const share = shareOf(path);
+  if (!share) return work(path);
+  const local = work(path.slice(share.length) || '/');
+  return local === '/' ? share : local.startsWith('/') ? share + local : local;
+}
+
+export function dirname(path: string): string {
+  return withinShare(path, pathe.dirname);
+}
+
+export function join(folder: string, ...names: string[]): string {
+  return withinShare(folder, (local) => pathe.join(local, ...names));
+}
+
+/** Never leads to a share other than the folder's own, so no file can make Specimen contact a host. */
+export function resolve(folder: string, written = ''): string {
+  if (shareOf(written) && shareOf(written) === shareOf(folder)) return resolve(written);
+  return withinShare(folder, (local) => pathe.resolve(local, written));
+}
+
+/** `to` itself, if it lies on another drive or share. */
+export function relative(from: string, to: string): string {
+  return shareOf(from).toLowerCase() === shareOf(to).toLowerCase()
+    ? pathe.relative(from.slice(shareOf(from).length) || '/', to.slice(shareOf(to).length) || '/')
+    : to;
+}
+
 export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }

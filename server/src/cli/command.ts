@@ -1,7 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { resolve } from 'pathe';
 import { messageOf } from '../base/errors';
 import type { Host } from '../base/host';
+import { resolve } from '../base/paths';
 import type { Document } from '../text/document';
 import { quote } from '../text/wording';
 import { parseClock, type ClockSetting } from '../workspace/clock';

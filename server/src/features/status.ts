@@ -1,4 +1,4 @@
-import { relative } from 'pathe';
+import { relative } from '../base/paths';
 import { ANNOTATED_FORMAT } from '../formats';
 import type { Document } from '../text/document';
 import { checkDocument } from '../workspace/check';

@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '../base/paths';
 import type { JsonSite } from '../formats/format';
 import { stringAt, type JsonNode, type ObjectNode } from '../json/tree';
 import { Match } from '../schema/match';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { dirname } from 'pathe';
 import { messageOf } from '../base/errors';
+import { dirname } from '../base/paths';
 
 /** Creates every file or none, and never replaces one, or writes through a link that leads nowhere. */
 export function createFiles(files: readonly { path: string; text: string }[]): void {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { normalize } from 'pathe';
 import type { FileStat, FileSystem, FolderEntry, Host } from '../base/host';
+import { normalize } from '../base/paths';
 import { linearRegExp, withinTime } from './runaway';
 
 export const nodeFiles: FileSystem = {

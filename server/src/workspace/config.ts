@@ -1,5 +1,5 @@
-import { dirname, resolve } from 'pathe';
 import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
+import { dirname, resolve } from '../base/paths';
 import { parseFile } from '../json/parse-file';
 import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../json/tree';
 import { valueOf, type JsonValue } from '../json/value';

@@ -1,7 +1,6 @@
-import { relative, resolve } from 'pathe';
 import picomatch from 'picomatch';
 import type { Finding } from '../base/finding';
-import { isInside } from '../base/paths';
+import { isInside, relative, resolve } from '../base/paths';
 import { remember } from '../base/remember';
 import type { JsonValue } from '../json/value';
 import { SchemaStore } from '../schema/load/store';

@@ -1,4 +1,4 @@
-import { relative } from 'pathe';
+import { relative } from '../../base/paths';
 import { draftPlan } from '../../formats/memory/wiki/start-plan';
 import { createFiles } from '../../node/create-files';
 import { printable } from '../../text/escape';

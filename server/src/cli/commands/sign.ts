@@ -1,5 +1,5 @@
-import { relative, resolve } from 'pathe';
 import { messageOf } from '../../base/errors';
+import { relative, resolve } from '../../base/paths';
 import { check } from '../../formats/manifest/check';
 import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
 import { readSigner, signerOf } from '../../node/signing-key';

@@ -1,4 +1,4 @@
-import { relative } from 'pathe';
+import { relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { inferAnnotations } from '../../formats/ucp/infer/infer';
 import { usagesIn } from '../../formats/ucp/usage';

@@ -1,5 +1,5 @@
-import { relative } from 'pathe';
 import type { Diagnostic, Place, Severity } from '../../base/finding';
+import { relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import type { Document } from '../../text/document';
 import type { Span } from '../../text/span';

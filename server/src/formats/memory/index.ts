@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '../../base/paths';
 
 import type { Format } from '../format';
 import { isUnderMemory, kindOf } from './layout';

@@ -1,5 +1,4 @@
-import { dirname, join } from 'pathe';
-import { isPage } from '../../base/paths';
+import { dirname, isPage, join } from '../../base/paths';
 import { remember } from '../../base/remember';
 import type { Workspace } from '../../workspace/workspace';
 import { stateOf, type Surroundings } from './state';

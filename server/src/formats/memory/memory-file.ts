@@ -1,5 +1,4 @@
-import { dirname, relative } from 'pathe';
-import { isInside } from '../../base/paths';
+import { dirname, isInside, relative } from '../../base/paths';
 import type { Document } from '../../text/document';
 import type { Disk } from './disk';
 import { kindOf, packageOf, surroundingsOf, type Kind } from './layout';

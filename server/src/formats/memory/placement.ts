@@ -1,5 +1,5 @@
-import { basename, join, relative } from 'pathe';
 import type { Finding } from '../../base/finding';
+import { basename, join, relative } from '../../base/paths';
 import { listOf, quote } from '../../text/wording';
 import { ENTRY, kindOf, PACKAGE, packageOf } from './layout';
 import { isArchived, startOfFile, type MemoryFile } from './memory-file';

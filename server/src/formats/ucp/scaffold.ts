@@ -1,4 +1,4 @@
-import { join } from 'pathe';
+import { join } from '../../base/paths';
 import { parseFile } from '../../json/parse-file';
 import { addMember, emptyObject, type ArrayNode, type JsonNode, type Step } from '../../json/tree';
 import { isObject, own, treeOf, valueOf, type JsonValue } from '../../json/value';

@@ -1,6 +1,5 @@
-import { basename, isAbsolute, join } from 'pathe';
 import type { Finding } from '../../base/finding';
-import { isInside } from '../../base/paths';
+import { basename, isAbsolute, isInside, join } from '../../base/paths';
 import { isObject } from '../../json/value';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';

@@ -1,4 +1,4 @@
-import { dirname, join } from 'pathe';
+import { dirname, join } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { quote } from '../../text/wording';
 import type { Schema } from './schema';

@@ -1,5 +1,4 @@
-import { join, relative } from 'pathe';
-import { isInside } from '../../base/paths';
+import { isInside, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { parseFile } from '../../json/parse-file';
 import { stringAt } from '../../json/tree';

@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { relative } from 'pathe';
 import { messageOf } from '../../../base/errors';
 import { LIMITS } from '../../../base/limits';
+import { relative } from '../../../base/paths';
 import { remember } from '../../../base/remember';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';

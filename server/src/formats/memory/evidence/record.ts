@@ -1,6 +1,5 @@
-import { basename, dirname, join } from 'pathe';
 import type { Finding } from '../../../base/finding';
-import { isInside } from '../../../base/paths';
+import { basename, dirname, isInside, join } from '../../../base/paths';
 import { replace, spanOf, type Span } from '../../../text/span';
 import { count as countOf, quote } from '../../../text/wording';
 import type { MemoryFile } from '../memory-file';

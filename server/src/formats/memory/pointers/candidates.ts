@@ -1,5 +1,4 @@
-import { basename, dirname, join } from 'pathe';
-import { isInside } from '../../../base/paths';
+import { basename, dirname, isInside, join } from '../../../base/paths';
 import { nearMiss } from '../../../text/near-miss';
 import { PACKAGE, packageOf } from '../layout';
 import { isArchived, type MemoryFile } from '../memory-file';

@@ -1,6 +1,5 @@
-import { basename, join, relative } from 'pathe';
 import type { Finding } from '../../../base/finding';
-import { isInside } from '../../../base/paths';
+import { basename, isInside, join, relative } from '../../../base/paths';
 import type { Document } from '../../../text/document';
 import { insert, type TextEdit } from '../../../text/span';
 import { quote } from '../../../text/wording';

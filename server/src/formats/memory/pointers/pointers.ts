@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'pathe';
+import { basename, dirname, join } from '../../../base/paths';
 import { remember } from '../../../base/remember';
 import type { Document } from '../../../text/document';
 import { isEvidenceTable } from '../evidence/fields';

@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '../../../base/paths';
 import { kindOf, type Kind } from '../layout';
 import { PROJECT_LIST } from '../text/lists';
 import type { Mention } from '../text/mentions';

@@ -1,5 +1,5 @@
-import { basename, join, relative } from 'pathe';
 import type { Finding, Fix } from '../../../base/finding';
+import { basename, join, relative } from '../../../base/paths';
 import { replace, spanOf } from '../../../text/span';
 import { didYouMean, listOf, quote } from '../../../text/wording';
 import { PACKAGE } from '../layout';

@@ -1,5 +1,4 @@
-import { resolve } from 'pathe';
-import { isInside } from '../../../base/paths';
+import { isInside, resolve } from '../../../base/paths';
 import type { MemoryFile } from '../memory-file';
 import type { Token } from '../text/tokens';
 

@@ -1,5 +1,4 @@
-import { dirname, join, relative, resolve } from 'pathe';
-import { isInside, isPage } from '../../../base/paths';
+import { dirname, isInside, isPage, join, relative, resolve } from '../../../base/paths';
 import { Document } from '../../../text/document';
 import { printable } from '../../../text/escape';
 import { quote } from '../../../text/wording';

@@ -1,6 +1,5 @@
-import { basename, dirname, join, relative } from 'pathe';
 import type { Finding } from '../../../base/finding';
-import { isInside } from '../../../base/paths';
+import { basename, dirname, isInside, join, relative } from '../../../base/paths';
 import { markdownText } from '../../../text/escape';
 import { insert } from '../../../text/span';
 import { quote } from '../../../text/wording';

@@ -1,5 +1,4 @@
-import { dirname, join } from 'pathe';
-import { isInside } from '../../../base/paths';
+import { dirname, isInside, join } from '../../../base/paths';
 import { PACKAGE, PLAN } from '../layout';
 import { neighbour, type MemoryFile } from '../memory-file';
 import { pointersOf, registeredRoots, targetsOf } from '../pointers/pointers';

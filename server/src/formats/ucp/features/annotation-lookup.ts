@@ -1,5 +1,5 @@
-import { basename } from 'pathe';
 import type { Place } from '../../../base/finding';
+import { basename } from '../../../base/paths';
 import { fileLink, firstText, schemaLink } from '../../../features/describe';
 import type { Hover } from '../../../features/types';
 import { emptyObject } from '../../../json/tree';

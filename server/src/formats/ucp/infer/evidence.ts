@@ -1,4 +1,4 @@
-import { relative } from 'pathe';
+import { relative } from '../../../base/paths';
 import { childrenOf, nodeAt, stringAt } from '../../../json/tree';
 import { readPage } from '../../../markdown/read-page';
 import type { Direction } from '../../../schema/visibility';

@@ -1,4 +1,4 @@
-import { basename } from 'pathe';
+import { basename } from '../../../base/paths';
 import { descendantsOf, type JsonNode, type Step } from '../../../json/tree';
 import { triage } from '../../../schema/explain/triage';
 import type { Match } from '../../../schema/match';

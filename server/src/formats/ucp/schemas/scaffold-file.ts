@@ -1,5 +1,5 @@
-import { basename } from 'pathe';
 import { withCode, type Finding } from '../../../base/finding';
+import { basename } from '../../../base/paths';
 import { parseFile } from '../../../json/parse-file';
 import type { JsonNode } from '../../../json/tree';
 import { explain } from '../../../schema/explain/explain';
