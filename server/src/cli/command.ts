@@ -1,7 +1,10 @@
+import { resolve as resolveOnThisSystem } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { messageOf } from '../base/errors';
 import type { Host } from '../base/host';
 import { resolve } from '../base/paths';
+import { remember } from '../base/remember';
+import { Spellings } from '../base/spelling';
 import type { Document } from '../text/document';
 import { quote } from '../text/wording';
 import { parseClock, type ClockSetting } from '../workspace/clock';
@@ -41,12 +44,21 @@ export function parseOptions<T extends Options>(args: string[], options: T): Par
   }
 }
 
-export function existingPath({ host, workingFolder }: Terminal, given: string, kind?: 'file' | 'folder'): string {
-  const path = resolve(workingFolder, given);
+/** Unlike a path in a file, an argument may name any drive or share. */
+export function argumentPath({ workingFolder }: Terminal, given: string): string {
+  return resolve(resolveOnThisSystem(workingFolder, given));
+}
+
+const spellings = new WeakMap<Host, Spellings>();
+
+/** In the disk's own case, as a project knows its files by that. */
+export function existingPath(terminal: Terminal, given: string, kind?: 'file' | 'folder'): string {
+  const { host, workingFolder } = terminal;
+  const path = argumentPath(terminal, given);
   const found = host.files.stat(path)?.kind;
   if (!found) throw new UsageError(`${quote(given)} does not exist`);
   if (kind && found !== kind) throw new UsageError(`${quote(given)} is not a ${kind}`);
-  return path;
+  return remember(spellings, host, () => new Spellings(host.files)).of(path, workingFolder);
 }
 
 export function clockOption(given: string | undefined): ClockSetting | undefined {

@@ -1,5 +1,6 @@
 import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
-import { dirname, resolve } from '../base/paths';
+import { dirname, isAbsolute, relative, resolve } from '../base/paths';
+import { Spellings } from '../base/spelling';
 import { parseFile } from '../json/parse-file';
 import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../json/tree';
 import { valueOf, type JsonValue } from '../json/value';
@@ -84,12 +85,18 @@ function missingFolders(files: Files, document: Document, root: ObjectNode): Fin
     if (node?.kind === 'object') return Array.from(node.members.values(), (member) => member.value);
     return node?.kind === 'array' ? node.items : node ? [node] : [];
   };
+  const folder = dirname(document.path);
+  const spellings = new Spellings(files.host.files);
   return ['schemaBase', 'scaffolds', 'docs', 'schemaMap'].flatMap((key) =>
     stringsIn(nodeAt(root, key)).flatMap((node) => {
       if (node.kind !== 'string') return [];
-      const path = resolve(dirname(document.path), node.value);
-      if (files.isFolder(path) || (key === 'docs' && files.isFile(path))) return [];
-      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder`;
+      const path = resolve(folder, node.value);
+      // An absolute path belongs to one machine, whose disk is the judge of case.
+      const spelled = isAbsolute(node.value) ? path : spellings.of(path, folder);
+      const exists = files.isFolder(spelled) || (key === 'docs' && files.isFile(spelled));
+      if (exists && spelled === path) return [];
+      const advice = didYouMean(exists ? relative(folder, spelled) : undefined);
+      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder${advice}`;
       return [{ ...headOf(node), code: 'config/invalid', message }];
     }),
   );

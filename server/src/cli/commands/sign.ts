@@ -1,5 +1,5 @@
 import { messageOf } from '../../base/errors';
-import { relative, resolve } from '../../base/paths';
+import { relative } from '../../base/paths';
 import { check } from '../../formats/manifest/check';
 import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
 import { readSigner, signerOf } from '../../node/signing-key';
@@ -12,6 +12,7 @@ import { applyRules } from '../../workspace/report';
 import { fileSite } from '../../workspace/sites';
 import { Workspace } from '../../workspace/workspace';
 import {
+  argumentPath,
   clockOption,
   existingPath,
   EXIT,
@@ -72,7 +73,7 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
     const signer =
       values.key === '-'
         ? signerOf(await terminal.readInput())
-        : readSigner(host.files, resolve(workingFolder, values.key));
+        : readSigner(host.files, argumentPath(terminal, values.key));
     const { edits, keyRef } = sign(manifest, signer, values['key-ref']);
     const signed = new Document(path, applyEdits(document.text, edits));
     if (values.stdout) terminal.print(signed.text);

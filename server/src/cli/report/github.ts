@@ -1,15 +1,19 @@
 import { printable } from '../../text/escape';
+import { fromRepository, repositoryRoot } from './repository';
 import type { Results } from './results';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' };
 
 /** GitHub Actions workflow commands, which show as annotations on a pull request. */
 export function formatGithub(results: Results): string {
+  const root = repositoryRoot(results);
   const lines = results.entries.map(({ location, severity, code, message }) => {
-    const { file, line, column, endLine, endColumn } = location;
+    const { file, line, column, endLine, endColumn } = fromRepository(results, root, location);
     // GitHub takes columns only within one line.
     const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
-    return `::${COMMANDS[severity]} file=${property(file)},line=${line},endLine=${endLine}${columns},title=${property(code)}::${data(message)}`;
+    // The runner annotates only ten findings of a kind, and its log shows the message alone.
+    const text = `${file}:${line}: ${message}`;
+    return `::${COMMANDS[severity]} file=${property(file)},line=${line},endLine=${endLine}${columns},title=${property(code)}::${data(text)}`;
   });
   return [...lines, results.closingLine, ''].join('\n');
 }

@@ -1,8 +1,10 @@
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
+import { isAbsolute } from '../../base/paths';
 import { RULES } from '../../formats';
 import { printable } from '../../text/escape';
 import { jsonText } from './json';
+import { fromRepository, repositoryRoot } from './repository';
 import type { Location, Results } from './results';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' };
@@ -10,27 +12,38 @@ const ROOT = 'SRCROOT';
 
 export function formatSarif(results: Results): string {
   const codes = [...new Set(results.entries.map(({ code }) => code))].sort();
-  const rules = codes.map((id) => ({
-    id,
-    shortDescription: { text: (RULES[id]?.summary ?? id).replace(/\[([^\]]+)\]\([^)]+\)/g, '$1') },
-    defaultConfiguration: { level: LEVELS[RULES[id]?.severity ?? 'error'] },
-  }));
+  const root = repositoryRoot(results);
+  const locate = (location: Location): object => locationOf(fromRepository(results, root, location));
   const run = {
-    tool: { driver: { name: 'Specimen', version, rules } },
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(`${results.workingFolder}/`).href } },
+    tool: { driver: { name: 'Specimen', version, rules: codes.map(ruleOf) } },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(`${root}/`).href } },
     columnKind: 'utf16CodeUnits',
     results: results.entries.map((entry) => ({
       ruleId: entry.code,
       ruleIndex: codes.indexOf(entry.code),
       level: LEVELS[entry.severity],
       message: messageOf(entry.message),
-      locations: [locationOf(entry.location)],
+      locations: [locate(entry.location)],
       relatedLocations: results
         .relatedTo(entry)
-        .map((place, id) => ({ id, ...locationOf(place), message: messageOf(place.message) })),
+        .map((place, id) => ({ id, ...locate(place), message: messageOf(place.message) })),
     })),
   };
   return jsonText({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+function ruleOf(id: string): object {
+  const { summary = id, severity = 'error' } = RULES[id] ?? {};
+  // Its links are relative to docs/rules.md, and would lead nowhere from a report.
+  const text = summary.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+  const help = `${text}\n\nIts default severity is \`${severity}\`. To change that, set \`${id}\` under \`rules\` in \`specimen.json\`.`;
+  return {
+    id,
+    shortDescription: { text: text.split(/(?<=\.) (?=[A-Z`])/)[0] },
+    fullDescription: { text },
+    help: { text: help, markdown: help },
+    defaultConfiguration: { level: LEVELS[severity] },
+  };
 }
 
 /** In a SARIF message, `[text](target)` is a link and `{0}` is a placeholder. */
@@ -45,5 +58,6 @@ function messageOf(text: string): { text: string } {
 function locationOf({ file, line, column, endLine, endColumn }: Location): object {
   const uri = file.toWellFormed().split('/').map(encodeURIComponent).join('/');
   const region = { startLine: line, startColumn: column, endLine, endColumn };
-  return { physicalLocation: { artifactLocation: { uri, uriBaseId: ROOT }, region } };
+  const artifactLocation = isAbsolute(file) ? { uri: pathToFileURL(file).href } : { uri, uriBaseId: ROOT };
+  return { physicalLocation: { artifactLocation, region } };
 }

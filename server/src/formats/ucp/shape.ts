@@ -62,13 +62,14 @@ function unknownSchema(place: FilePlace, name: Given): Finding {
   if (store && (isAbsolute(name.value) || !isInside(store.base, join(store.base, name.value)))) {
     return invalid(name, `schema=${name.value} leads out of the schema folder`);
   }
-  if (store && place.workspace.files.isFile(join(store.base, `${name.value}.json`))) {
+  if (store && !store.mayRead(join(store.base, `${name.value}.json`))) {
     return invalid(name, `${name.value}.json is a link that leads out of the schema folder`);
   }
   const names = schemaNames(place);
   const bare = name.value.replace(/\.json$/i, '');
   const namesakes = names.filter((other) => basename(other) === basename(bare));
-  const suggestion = names.includes(bare) ? bare : (closest(bare, namesakes) ?? namesakes[0] ?? closest(bare, names));
+  const alike = names.includes(bare) ? bare : names.find((other) => other.toLowerCase() === bare.toLowerCase());
+  const suggestion = alike ?? closest(bare, namesakes) ?? namesakes[0] ?? closest(bare, names);
   const cause = store
     ? `there is no ${name.value}.json in the schema folder`
     : `${name.value}.json cannot be found, as no schema folder is set: set "schemaBase" in a specimen.json`;

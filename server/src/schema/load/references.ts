@@ -1,6 +1,6 @@
-import { dirname, join } from '../../base/paths';
+import { dirname, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { quote } from '../../text/wording';
+import { didYouMean, quote } from '../../text/wording';
 import type { Schema } from './schema';
 import type { SchemaStore } from './store';
 
@@ -43,14 +43,15 @@ function findResource(store: SchemaStore, from: Schema, address: string, fail: (
   const isRelative = !HAS_SCHEME.test(address) && !from.file.isVirtual;
   const place = isRelative ? join(dirname(from.file.path), unescape(address)) : undefined;
   const found =
-    (place === undefined ? undefined : store.file(place)?.root) ??
+    (place === undefined ? undefined : store.written(place)?.root) ??
     (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri()));
   if (found) return found;
   if (place === undefined)
     return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
-  return fail(
-    store.mayRead(place) ? `leads nowhere: there is no ${store.nameOf(place)}` : 'leads out of the schema folder',
-  );
+  if (!store.mayRead(place)) return fail('leads out of the schema folder');
+  const meant = store.file(store.spellingOf(place));
+  const advice = didYouMean(meant && relative(dirname(from.file.path), meant.path));
+  return fail(`leads nowhere: there is no ${store.nameOf(place)}${advice}`);
 }
 
 function followPointer(resource: Schema, pointer: string): Schema | undefined {

@@ -1,5 +1,6 @@
 import { isInside, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
+import { Spellings } from '../../base/spelling';
 import { parseFile } from '../../json/parse-file';
 import { stringAt } from '../../json/tree';
 import { Document } from '../../text/document';
@@ -15,6 +16,7 @@ export class SchemaStore {
   readonly patterns: Patterns;
   private readonly loaded = new Map<string, SchemaFile | undefined>();
   private readonly byName = new Map<string, SchemaFile | undefined>();
+  private readonly spellings: Spellings;
   private readonly derived = new Map<unknown, unknown>();
 
   constructor(
@@ -24,6 +26,7 @@ export class SchemaStore {
     private readonly mapped: ReadonlyMap<string, string> = new Map(),
   ) {
     this.patterns = new Patterns(files.host);
+    this.spellings = new Spellings(files.host.files);
   }
 
   get folders(): string[] {
@@ -53,11 +56,20 @@ export class SchemaStore {
     });
   }
 
+  /** The file at a path that an author wrote, which must have the disk's case on every system. */
+  written(path: string): SchemaFile | undefined {
+    return this.mayRead(path) && this.spellingOf(path) === path ? this.file(path) : undefined;
+  }
+
+  spellingOf(path: string): string {
+    return this.spellings.of(path, this.folders.find((folder) => isInside(folder, path)) ?? path);
+  }
+
   /** The file that `schema=name` means. */
   named(name: string): SchemaFile | undefined {
     return remember(this.byName, name, () => {
       const path = join(this.base, name);
-      return isInside(this.base, path) ? (this.file(`${path}.json`) ?? this.file(`${path}.JSON`)) : undefined;
+      return isInside(this.base, path) ? (this.written(`${path}.json`) ?? this.written(`${path}.JSON`)) : undefined;
     });
   }
 
@@ -106,7 +118,7 @@ export class SchemaStore {
     const broken = this.allFiles.find((file) => file.resources.length === 0 && idIn(file) === address);
     if (broken) return broken.root;
     for (const [prefix, folder] of [...this.mapped].sort(([a], [b]) => b.length - a.length)) {
-      const file = address.startsWith(prefix) && this.file(join(folder, unescape(address.slice(prefix.length))));
+      const file = address.startsWith(prefix) && this.written(join(folder, unescape(address.slice(prefix.length))));
       if (file) return file.root;
     }
     const text = metaSchemaText(address);
