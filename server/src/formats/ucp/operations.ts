@@ -24,7 +24,7 @@ export function allOperations(store: SchemaStore): string[] {
   ];
 }
 
-function operationsNamedBy(schema: Schema): string[] {
+export function operationsNamedBy(schema: Schema): string[] {
   const annotated = DIRECTIONS.flatMap((direction) => {
     const annotation = schema.get(annotationKey(direction));
     return isObject(annotation) ? Object.keys(annotation).filter((key) => key !== 'transition') : [];

@@ -14,6 +14,7 @@ export const UCP_RULES: Rules = {
   'annotation/dangling': warning('No JSON fence follows the annotation.'),
   'annotation/legacy-path': warning("`path=` is the old name of `target=`, and UCP's checker now refuses it."),
   'annotation/unknown-op': warning('No schema names the operation, and it is one slip away from one that they do.'),
+  'annotation/empty-schema': warning('The schema that the annotation names has no constraint, so any example passes.'),
   'example/missing-required': error('An object that the example opens neither shows nor elides a required field.'),
   'example/invalid': error('A value or a key breaks the schema.'),
   'example/unknown-field': warning(
@@ -51,6 +52,18 @@ export const UCP_RULES: Rules = {
   'schema/requires': error(
     '`requires` is malformed, or names a capability absent from `$defs`. Only a warning for `min` above `max` and for an unknown key.',
   ),
-  'schema/example': error('An `examples` entry fails its own schema.'),
+  'schema/example': error(
+    'An `examples` entry fails its own schema. Only a warning in a schema folder that holds no UCP schema.',
+  ),
+  'schema/unknown-keyword': warning(
+    'A key is one slip away from a keyword, and so has no effect. Keys such as `x-order` and `example` pass.',
+  ),
+  'schema/unknown-op': warning(
+    'An operation in `ucp_request` or `ucp_response` is one slip away from a usual one, or from one that the schemas use more.',
+  ),
+  'schema/beside-ref': warning('A constraint stands beside `$ref` in a draft before 2019-09, which ignores it.'),
+  'schema/closed-object': warning(
+    '`additionalProperties: false` forbids a required field, usually one that comes through `$ref` or `allOf`.',
+  ),
   'schema/missing-id': warning('A UCP schema has no `$id`.'),
 };

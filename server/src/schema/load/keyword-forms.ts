@@ -54,9 +54,17 @@ export function checkKeywordForm(schema: Schema, keyword: string): void {
   if (keyword === 'type') checkTypes(schema, value);
 }
 
-function checkTypes(schema: Schema, value: JsonValue): void {
+export function hasKeywordForm(keyword: string, value: JsonValue): boolean {
+  return keyword === 'type' ? wrongType(value) === undefined : (FORMS.get(keyword)?.fits(value) ?? true);
+}
+
+function wrongType(value: JsonValue): JsonValue | undefined {
   const names = Array.isArray(value) && value.length > 0 ? value : [value];
-  const wrong = names.find((name) => !TYPES.includes(name as string));
+  return names.find((name) => !TYPES.includes(name as string));
+}
+
+function checkTypes(schema: Schema, value: JsonValue): void {
+  const wrong = wrongType(value);
   if (wrong === undefined) return;
   const suggestion = typeof wrong === 'string' ? closest(wrong, TYPES) : undefined;
   const message = `"type" must be ${listOf(TYPES.map(quote), 'or')}, not ${quote(wrong)}${didYouMean(suggestion)}`;

@@ -1,25 +1,25 @@
 import { withCode, type Finding } from '../../../base/finding';
 import { parseFile } from '../../../json/parse-file';
-import { nodeAt } from '../../../json/tree';
 import { conjunctsOf, siblingsOf } from '../../../schema/all-of';
-import { explain } from '../../../schema/explain/explain';
 import { attempt, SchemaFault, unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
-import { Match } from '../../../schema/match';
 import { DIRECTIONS, settingsOf } from '../../../schema/visibility';
 import { spanOf } from '../../../text/span';
-import { stoppedBy } from '../../common-findings';
 import type { FileSite } from '../../format';
+import { holdsUcpSchemas, isUcpSchema, missingId, vocabularyFor } from './dialect';
+import { lintSchema } from './lint';
+import { isDataFile } from './lint/data-file';
+import { failingExamples } from './lint/failing-example';
+import { schemasUsedIn } from './lint/referred';
+import { misspeltOperations } from './misspelt-operation';
 import { checkRequires } from './requires';
-
-// A schema is read without regard to any operation when its own examples are checked.
-const NO_VIEW = { op: '', direction: 'response' } as const;
 
 export function checkSchemaFile({ project, path, document }: FileSite): Finding[] {
   const file = project?.schemas?.file(path);
   if (!file) return [];
   const { errors, limit, duplicates } = parseFile(document);
   if (limit) return withCode('input/limit', [limit]);
+  if (!isUcpSchema(file) && isDataFile(file)) return [];
   if (errors.length > 0) return withCode('schema/syntax', errors);
   const findings = new Map<string, Finding>();
   for (const schema of file.subschemas) {
@@ -39,9 +39,13 @@ export function checkSchemaFile({ project, path, document }: FileSite): Finding[
   return [
     ...withCode('example/duplicate-key', duplicates),
     ...findings.values(),
-    ...file.subschemas.flatMap(failingExamples),
+    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(holdsUcpSchemas))),
+    ...schemasUsedIn(file).flatMap((schema) => [
+      ...lintSchema(schema, vocabularyFor(schema)),
+      ...misspeltOperations(schema),
+    ]),
     ...checkRequires(file.root, parseFile(document).root),
-    ...missingId(file.root),
+    ...missingId(file),
   ];
 }
 
@@ -73,36 +77,4 @@ function referenceLoop(schema: Schema): SchemaFault[] {
   const target = unlessFaulty(() => schema.target);
   const loops = target && conjunctsOf([target]).includes(schema);
   return loops ? [schema.fault('schema/ref-loop', 'this $ref leads back to itself without end', '$ref')] : [];
-}
-
-function failingExamples(schema: Schema): Finding[] {
-  if (!Array.isArray(schema.get('examples'))) return [];
-  const { document } = schema.file;
-  const examples = nodeAt(parseFile(document).root, ...schema.path, 'examples');
-  return (examples?.kind === 'array' ? examples.items : []).flatMap((example) => {
-    try {
-      const explanations = explain(new Match(schema, example, NO_VIEW), document);
-      return explanations.map(({ remark }) => ({
-        ...remark,
-        code: 'schema/example',
-        message: `this example fails its own schema: ${remark.message}`,
-      }));
-    } catch (error) {
-      return error instanceof SchemaFault ? [] : [stoppedBy(error, example)];
-    }
-  });
-}
-
-function missingId(root: Schema): Finding[] {
-  const isUcp =
-    /^[a-z][\w-]*(\.[\w-]+){2,}$/.test(root.text('name') ?? '') ||
-    /"ucp_(request|response)"/.test(root.file.document.text);
-  if (!isUcp || root.get('$id') !== undefined) return [];
-  return [
-    {
-      ...spanOf(root.placeOf()),
-      code: 'schema/missing-id',
-      message: 'a UCP schema needs an "$id", so that others can refer to it by address',
-    },
-  ];
 }

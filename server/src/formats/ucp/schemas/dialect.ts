@@ -1,0 +1,45 @@
+import type { Finding } from '../../../base/finding';
+import { isObject } from '../../../json/value';
+import { unlessFaulty } from '../../../schema/load/fault';
+import type { Schema } from '../../../schema/load/schema';
+import type { SchemaFile } from '../../../schema/load/schema-file';
+import type { SchemaStore } from '../../../schema/load/store';
+import { VOCABULARY, type Term, type Vocabulary } from '../../../schema/load/vocabulary';
+import { annotationKey, DIRECTIONS } from '../../../schema/visibility';
+import { spanOf } from '../../../text/span';
+
+const VISIBILITY: Term = { asserts: true, fits: (value) => typeof value === 'string' || isObject(value) };
+
+const ANYWHERE: Vocabulary = new Map([
+  ...VOCABULARY,
+  ...DIRECTIONS.map((direction) => [annotationKey(direction), VISIBILITY] as const),
+]);
+
+const AT_ROOT: Vocabulary = new Map([...ANYWHERE, ['requires', { asserts: false, fits: isObject }]]);
+
+/** JSON Schema's keywords and UCP's own. */
+export function vocabularyFor(schema: Schema): Vocabulary {
+  return schema.parent ? ANYWHERE : AT_ROOT;
+}
+
+/** It has a capability's name, or uses UCP's keywords. */
+export function isUcpSchema(file: SchemaFile): boolean {
+  const name = unlessFaulty(() => file.root.text('name')) ?? '';
+  return /^[a-z][\w-]*(\.[\w-]+){2,}$/.test(name) || /"ucp_(request|response)"/.test(file.document.text);
+}
+
+/** UCP's small shared types carry no mark of their own, so they are known by their company. */
+export function holdsUcpSchemas(store: SchemaStore): boolean {
+  return store.allFiles.some(isUcpSchema);
+}
+
+export function missingId(file: SchemaFile): Finding[] {
+  if (file.root.get('$id') !== undefined || !isUcpSchema(file)) return [];
+  return [
+    {
+      ...spanOf(file.root.placeOf()),
+      code: 'schema/missing-id',
+      message: 'a UCP schema needs an "$id", so that others can refer to it by address',
+    },
+  ];
+}
