@@ -10,11 +10,11 @@ import { pathToFileURL } from 'node:url';
 import rpc from 'vscode-languageserver/node.js';
 import { demoFolder, root } from '../../scripts/lib/paths.js';
 import { npm, run } from '../../scripts/lib/run.js';
+import { environmentWithNpm, NPM_VERSIONS } from './npm-versions.js';
 
 const sandbox = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-install-')));
 const repository = path.join(sandbox, 'repository');
 const project = path.join(sandbox, 'project');
-const gitUrl = `git+${pathToFileURL(repository).href}`;
 
 // A repository of the working tree, so that uncommitted changes are tested too.
 before(() => {
@@ -55,13 +55,32 @@ test('from npm pack, which leaves out the parts of earlier builds', async () => 
   await tryCommand(path.join(folder, '.bin/specimen'));
 });
 
-test('from a git URL', () => tryCommand(path.join(installLocally(gitUrl), '.bin/specimen')));
+// The lines are taken from the docs, so that what users copy is what is tested.
+const WAYS = [
+  { name: 'in CI', page: 'docs/ci.md', line: /npm install .*git\+.*/, bin: 'specimen/node_modules/.bin' },
+  { name: 'globally', page: 'docs/command-line.md', line: /npm install --global .*git\+.*/, bin: 'global/bin' },
+  { name: 'from a clone', page: 'README.md', line: /npm run build && npm install --global \./, bin: 'global/bin' },
+];
 
-test('from a git URL, globally', () => {
-  const prefix = path.join(sandbox, 'global');
-  npm(['install', '--global', '--install-links', '--prefix', prefix, gitUrl], { cwd: sandbox });
-  return tryCommand(path.join(prefix, 'bin/specimen'));
-});
+for (const version of NPM_VERSIONS) {
+  for (const { name, page, line, bin } of WAYS) {
+    test(`on npm ${version}, ${name}`, () => {
+      const [documented] = line.exec(fs.readFileSync(path.join(root, page), 'utf8'));
+      const folder = fs.mkdtempSync(path.join(sandbox, 'user-'));
+      if (!documented.includes('git+')) run('git', ['clone', repository, folder]);
+      const env = {
+        ...environmentWithNpm(version),
+        RUNNER_TEMP: folder,
+        SPECIMEN_REPOSITORY: pathToFileURL(repository).href,
+        npm_config_prefix: path.join(folder, 'global'),
+      };
+      const shell = (command) => run('sh', ['-c', command], { cwd: folder, env });
+      assert.equal(shell('npm --version').trim(), version);
+      shell(documented.replace('${{ vars.SPECIMEN_REPOSITORY }}', '$SPECIMEN_REPOSITORY'));
+      return tryCommand(path.join(folder, bin, 'specimen'));
+    });
+  }
+}
 
 /** Returns the `node_modules` that holds it. */
 function installLocally(source) {

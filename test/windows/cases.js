@@ -142,7 +142,10 @@ for (const [place, parent] of [
         await open('docs/a.md', 'markdown', PROJECT['docs/a.md']);
         const [{ message, relatedInformation }] = await diagnostics('docs/a.md');
         assert.equal(message, WRONG_TYPE);
-        assert.equal(path.relative(folder, fileURLToPath(relatedInformation[0].location.uri)), 'schemas\\parts\\hull.json');
+        assert.equal(
+          path.relative(folder, fileURLToPath(relatedInformation[0].location.uri)),
+          'schemas\\parts\\hull.json',
+        );
         await open('schemas/parts/hull.json', 'json', hull('string'));
         assert.deepEqual(await diagnostics('docs/a.md'), []);
       });
@@ -153,7 +156,8 @@ for (const [place, parent] of [
 test('Specimen itself may lie on a share', { skip: !SHARE }, (t) => {
   const folder = makeProject(t, SHARE);
   const installed = makeProject(t, SHARE);
-  for (const name of ['dist', 'schemas']) fs.cpSync(path.join(root, name), path.join(installed, name), { recursive: true });
+  for (const name of ['dist', 'schemas'])
+    fs.cpSync(path.join(root, name), path.join(installed, name), { recursive: true });
   const { stdout, stderr } = runIn(folder, path.join(installed, 'dist', 'specimen.cjs'), 'check');
   assert.match(stdout, /^0 passed, 1 failed, 0 errors/m, stderr);
 });

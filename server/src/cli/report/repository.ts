@@ -16,5 +16,5 @@ export function repositoryRoot({ workspace: { host }, workingFolder }: Results):
 
 export function fromRepository({ workingFolder }: Results, root: string, location: Location): Location {
   const { file } = location;
-  return isAbsolute(file) ? location : { ...location, file: relative(root, join(workingFolder, file)) };
+  return isAbsolute(file) ? location : { ...location, file: relative(root, join(workingFolder, file)) || '.' };
 }

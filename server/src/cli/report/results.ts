@@ -52,7 +52,7 @@ export class Results {
 
   locate(document: Document, { start, end }: Span): Location {
     const [from, to] = [document.positionAt(start), document.positionAt(end)];
-    const file = remember(this.names, document.path, () => relative(this.workingFolder, document.path));
+    const file = remember(this.names, document.path, () => relative(this.workingFolder, document.path) || '.');
     return { file, line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
   }
 
