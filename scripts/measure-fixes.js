@@ -3,7 +3,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { checkProject, startLanguageServer } from './lib/language-server.js';
+import { checkProject } from './lib/built-command.js';
+import { startLanguageServer } from './lib/lsp-client.js';
 
 const [project] = process.argv.slice(2);
 if (!project) throw new Error('name the folder of a project');

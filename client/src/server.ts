@@ -1,6 +1,10 @@
 import { EventEmitter, window, type ExtensionContext } from 'vscode';
 import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions } from '../../server/src/lsp/protocol';
 import { DOCUMENT_SELECTOR } from './documents';
+
+// VS Code pulls only for documents that have a tab, so a page that is previewed or peeked at would lose its problems.
+const OPTIONS: InitializationOptions = { clientCommands: true, pushDiagnostics: true };
 
 /** The language server, as client features see it: one handle that outlives restarts. */
 export class Server {
@@ -57,15 +61,18 @@ export class Server {
       { module: this.module, args: ['lsp'], transport: TransportKind.ipc },
       {
         documentSelector: DOCUMENT_SELECTOR,
-        initializationOptions: { clientCommands: true },
+        initializationOptions: OPTIONS,
         synchronize: { configurationSection: 'specimen' },
-        diagnosticPullOptions: { onChange: true, onSave: false },
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },
     );
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Stopped) this.stopped.fire();
+      if (newState === State.Stopped) {
+        // The next server does not know what this one reported, and so could never take it back.
+        client.diagnostics?.clear();
+        this.stopped.fire();
+      }
       // The state changes before the handshake ends; on a running client, `start` only waits for that.
       if (newState === State.Running) {
         client.start().then(

@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { bin, env } from '../lib/language-server.js';
+import { bin, env } from '../lib/built-command.js';
 import { generateProject } from './generate.js';
 import { quantile, report, timed } from './timing.js';
 

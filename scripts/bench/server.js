@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import markdownIt from 'markdown-it';
-import { checkProject, env, startLanguageServer } from '../lib/language-server.js';
+import { checkProject, env } from '../lib/built-command.js';
+import { startLanguageServer } from '../lib/lsp-client.js';
 import { quantile, report, timed } from './timing.js';
 
 const WARM_UP = 20;
@@ -62,11 +63,9 @@ export async function benchServer(folder) {
   }
   report('first diagnostics', quantile(starts, 0.5), 'starting Node', quantile(bareStarts, 0.5));
 
-  const server = await startLanguageServer(folder, [
-    '--expose-gc',
-    '--import',
-    new URL('memory-probe.js', import.meta.url).href,
-  ]);
+  const server = await startLanguageServer(folder, {
+    nodeArgs: ['--expose-gc', '--import', new URL('memory-probe.js', import.meta.url).href],
+  });
   await server.open(file, text);
   const markdown = markdownIt({ html: true });
   const measure = async (label, work) => {

@@ -52,6 +52,7 @@ export class Background {
     const { connection, capabilities, open, workspace } = this.session;
     while (this.isAllPending || this.pending.size > 0) {
       await this.quiet();
+      if (this.session.isShutDown) return;
       const paths = this.takeWork();
       const showsProgress = paths.length >= FEWEST_FILES_FOR_PROGRESS && capabilities.window?.workDoneProgress;
       const progress = showsProgress
@@ -75,7 +76,7 @@ export class Background {
     let reported = 0;
     for (const [done, path] of paths.entries()) {
       await this.quiet();
-      if (this.isAllPending || progress?.token.isCancellationRequested) return;
+      if (this.isAllPending || this.session.isShutDown || progress?.token.isCancellationRequested) return;
       if (!this.session.open.has(path)) await this.outlet.check(path);
       const percent = Math.floor((10 * done) / paths.length) * 10;
       if (percent > reported) progress?.report((reported = percent));
@@ -84,9 +85,7 @@ export class Background {
 
   private takeWork(): string[] {
     const previous = this.covered;
-    this.covered = new Set(
-      this.session.settings.enable && this.session.settings.backgroundCheck ? this.wantedFiles() : [],
-    );
+    this.covered = new Set(this.wantedFiles());
     for (const path of previous) if (!this.covered.has(path) && !this.session.open.has(path)) this.outlet.clear(path);
     const paths = [...this.covered].filter(
       (path) => this.isAllPending || this.pending.has(path) || !previous.has(path),
@@ -98,19 +97,21 @@ export class Background {
 
   /** Only projects and memory packages are listed, so an unrelated repository is never walked. */
   private wantedFiles(): string[] {
-    const { workspace, open } = this.session;
-    const { folders, projects } = workspace;
+    const { workspace, open, settings } = this.session;
+    const isWanted = (path: string): boolean => settings.at(path).enable && settings.at(path).backgroundCheck;
+    const { projects } = workspace;
+    const folders = workspace.folders.filter(isWanted);
     const keptRoots = [...this.roots].filter((root) => folders.some((folder) => isInside(folder, root)));
     const found = [
       ...[...folders, ...keptRoots].map((folder) => projects.at(folder)),
-      ...[...open.keys()].map((path) => projects.of(path)),
+      ...[...open.keys()].filter(isWanted).map((path) => projects.of(path)),
     ];
     const active = new Set(found.filter((project): project is Project => project !== undefined));
     this.roots = new Set([...active].map(({ root }) => root));
     return [
       ...[...active].flatMap((project) => filesOf(workspace, project)),
       ...folders.flatMap((folder) => FORMATS.flatMap((format) => format.backgroundFiles?.(workspace, folder) ?? [])),
-    ];
+    ].filter(isWanted);
   }
 
   private async quiet(): Promise<void> {

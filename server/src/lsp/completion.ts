@@ -2,6 +2,7 @@ import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionIt
 import type { Completion } from '../features/types';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
+import { markupFor } from './markup';
 import { rangeOf, type Session } from './session';
 
 const KINDS = {
@@ -24,14 +25,15 @@ export function serveCompletion(session: Session): void {
 
 function toItem(session: Session, document: Document, completion: Completion, rank: number): CompletionItem {
   const { label, kind, text, cursor, filterText, detail, markdown, alsoEdits, continues } = completion;
-  const isSnippet = cursor && session.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
+  const supported = session.capabilities.textDocument?.completion?.completionItem;
+  const isSnippet = cursor && supported?.snippetSupport;
   const literal = (from: number, to?: number): string => text.slice(from, to).replace(/[\\$}]/g, '\\$&');
   const stop = cursor && (cursor.start === cursor.end ? '$0' : `\${1:${literal(cursor.start, cursor.end)}}`);
   return {
     label: printable(label),
     kind: KINDS[kind],
     detail: detail && printable(detail),
-    documentation: markdown ? { kind: 'markdown', value: markdown } : undefined,
+    documentation: markdown ? markupFor(supported?.documentationFormat, markdown) : undefined,
     sortText: String(rank).padStart(5, '0'),
     filterText,
     textEdit: {

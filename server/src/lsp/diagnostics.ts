@@ -15,11 +15,15 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 const REFRESH_DELAY_MS = 20;
+/** Long enough for edits that have queued up to be checked once. */
+const PUSH_DELAY_MS = 2;
 
 export function toLspDiagnostics(session: Session, document: Document, diagnostics: Diagnostic[]): LspDiagnostic[] {
   const documents = new Map<string, Document | undefined>([[document.path, document]]);
+  const supported = session.capabilities.textDocument?.publishDiagnostics;
+  const canStrikeThrough = supported?.tagSupport?.valueSet?.includes(DiagnosticTag.Deprecated);
   return diagnostics.map((diagnostic) => {
-    const related = session.locationsOf(diagnostic.related ?? [], documents);
+    const related = supported?.relatedInformation ? session.locationsOf(diagnostic.related ?? [], documents) : [];
     return {
       range: rangeOf(document, diagnostic),
       severity: SEVERITIES[diagnostic.severity],
@@ -27,7 +31,7 @@ export function toLspDiagnostics(session: Session, document: Document, diagnosti
       codeDescription: ruleLink(session, diagnostic.code),
       source: 'specimen',
       message: printable(diagnostic.message),
-      tags: diagnostic.struckThrough ? [DiagnosticTag.Deprecated] : undefined,
+      tags: diagnostic.struckThrough && canStrikeThrough ? [DiagnosticTag.Deprecated] : undefined,
       relatedInformation:
         related.length > 0
           ? related.map(({ place, location }) => ({ location, message: printable(place.message) }))
@@ -36,11 +40,11 @@ export function toLspDiagnostics(session: Session, document: Document, diagnosti
   });
 }
 
-/** Gets diagnostics to the client. Those of open files are pulled where the client can pull; all others are pushed. */
+/** Gets diagnostics to the client. Those of open files are pulled where the client does so; all others are pushed. */
 export class Diagnostics {
   private readonly background: Background;
-  /** What the client was last pushed for each URI, while that is not empty. */
-  private readonly pushed = new Map<string, string>();
+  /** What the client was last pushed for each path, and under which URI, while that is not empty. */
+  private readonly pushed = new Map<string, { uri: string; content: string }>();
   private readonly due = new Set<string>();
   private refresh: NodeJS.Timeout | undefined;
 
@@ -48,16 +52,16 @@ export class Diagnostics {
     const { connection, workspace } = session;
     this.background = new Background(session, {
       check: (path) => this.pushClosed(path),
-      clear: (path) => this.push(session.uriOf(path), []),
+      clear: (path) => this.push(path, []),
     });
-    connection.languages.diagnostics.on(async ({ textDocument }) => ({
-      kind: 'full',
-      items: await this.compute(session.pathOf(textDocument.uri)),
-    }));
+    connection.languages.diagnostics.on(async ({ textDocument }) => {
+      const path = session.pathOf(textDocument.uri);
+      return { kind: 'full', items: await (this.due.has(path) ? this.pushOpen(path) : this.compute(path)) };
+    });
     connection.onRequest(STATUS_REQUEST, ({ uri }: StatusParams): DocumentStatus | Promise<DocumentStatus> => {
       const document = session.document(uri);
       if (document) return statusOf(workspace, document);
-      const reason = session.settings.enable
+      const reason = session.settings.at(session.pathOf(uri)).enable
         ? 'This file cannot be read, or is too large.'
         : 'The setting specimen.enable is off.';
       return { checked: false, reason, relevant: workspace.projects.of(session.pathOf(uri)) !== undefined };
@@ -65,19 +69,19 @@ export class Diagnostics {
   }
 
   opened(path: string, affectsOthers: boolean): void {
-    if (this.isPulled) this.push(this.session.uriOf(path), []);
+    if (this.session.pullsDiagnostics) this.push(path, []);
     this.edited(path, affectsOthers);
     this.background.include(path);
   }
 
   edited(path: string, affectsOthers: boolean): void {
     this.background.yieldToTyping();
-    if (!this.isPulled) this.pushOpen(path);
+    if (!this.session.pullsDiagnostics) this.pushSoon(path);
     if (affectsOthers) this.recheckAll();
   }
 
-  closed(path: string, uri: string, affectsOthers: boolean): void {
-    this.push(uri, []);
+  closed(path: string, affectsOthers: boolean): void {
+    this.push(path, []);
     this.changedOnDisk(path, affectsOthers);
   }
 
@@ -96,48 +100,55 @@ export class Diagnostics {
       this.refresh = undefined;
       const { session } = this;
       const { connection, capabilities, open } = session;
-      if (!this.isPulled) for (const path of open.keys()) this.pushOpen(path);
-      else if (capabilities.workspace?.diagnostics?.refreshSupport)
-        session.detach(connection.sendRequest('workspace/diagnostic/refresh'));
+      if (session.isShutDown) return;
+      if (session.pullsDiagnostics) session.detach(connection.sendRequest('workspace/diagnostic/refresh'));
+      else for (const path of open.keys()) this.pushSoon(path);
       if (capabilities.workspace?.inlayHint?.refreshSupport) session.detach(connection.languages.inlayHint.refresh());
       if (session.hasCommands) session.detach(connection.sendNotification(STATUS_CHANGED_NOTIFICATION));
     }, REFRESH_DELAY_MS);
   }
 
-  private get isPulled(): boolean {
-    return this.session.capabilities.textDocument?.diagnostic !== undefined;
-  }
-
   private async compute(path: string): Promise<LspDiagnostic[]> {
     const { session } = this;
-    if (!session.settings.enable || !session.workspace.files.isFile(path)) return [];
+    if (!session.settings.at(path).enable || !session.workspace.files.isFile(path)) return [];
     const { document, diagnostics } = await checkPath(session.workspace, path);
     return toLspDiagnostics(session, document, diagnostics);
   }
 
-  /** Waits a turn, so that a burst of edits is checked once. */
-  private pushOpen(path: string): void {
+  private pushSoon(path: string): void {
     if (this.due.has(path)) return;
     this.due.add(path);
-    const check = async (): Promise<void> => {
-      this.due.delete(path);
-      const state = this.session.open.get(path);
-      const items = state && (await this.compute(path));
-      if (items && this.session.open.get(path) === state) this.push(state.uri, items, state.version);
-    };
-    setImmediate(() => this.session.detach(check()));
+    setTimeout(() => {
+      if (this.session.open.has(path) && this.due.has(path)) this.session.detach(this.pushOpen(path));
+      else this.due.delete(path);
+    }, PUSH_DELAY_MS);
+  }
+
+  private async pushOpen(path: string): Promise<LspDiagnostic[]> {
+    this.due.delete(path);
+    const state = this.session.open.get(path);
+    const items = await this.compute(path);
+    if (state && this.session.open.get(path) === state) this.push(path, items, state.version);
+    return items;
   }
 
   private async pushClosed(path: string): Promise<void> {
     const items = await this.compute(path);
-    if (!this.session.open.has(path)) this.push(this.session.uriOf(path), items);
+    if (!this.session.open.has(path)) this.push(path, items);
   }
 
-  private push(uri: string, diagnostics: LspDiagnostic[], version?: number): void {
-    const sent = diagnostics.length > 0 ? JSON.stringify(diagnostics) : undefined;
-    if (version === undefined && sent === this.pushed.get(uri)) return;
-    if (sent === undefined) this.pushed.delete(uri);
-    else this.pushed.set(uri, sent);
-    this.session.detach(this.session.connection.sendDiagnostics({ uri, version, diagnostics }));
+  private push(path: string, diagnostics: LspDiagnostic[], version?: number): void {
+    const { session } = this;
+    if (session.isShutDown) return;
+    const uri = session.uriOf(path);
+    const last = this.pushed.get(path);
+    const content = diagnostics.length > 0 ? JSON.stringify(diagnostics) : undefined;
+    const isRespelt = last !== undefined && last.uri !== uri;
+    if (version === undefined && content === last?.content && !isRespelt) return;
+    // The client may take two spellings for one file or for two. Clearing the old one first is right for both.
+    if (isRespelt) session.detach(session.connection.sendDiagnostics({ uri: last.uri, diagnostics: [] }));
+    if (content === undefined) this.pushed.delete(path);
+    else this.pushed.set(path, { uri, content });
+    session.detach(session.connection.sendDiagnostics({ uri, version, diagnostics }));
   }
 }

@@ -1,8 +1,9 @@
-import type { CodeLens, Location, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { CodeLens, Location, MarkupContent, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { Place } from '../base/finding';
 import type { Lens } from '../features/types';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
+import { markupFor } from './markup';
 import { CLIENT_COMMANDS } from './protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
@@ -18,13 +19,13 @@ export function serveLookups(session: Session): void {
       return document ? answer(document, params) : null;
     };
   const locations = (places: Place[]): Location[] => session.locationsOf(places).map(({ location }) => location);
+  const markup = (markdown: string): MarkupContent =>
+    markupFor(session.capabilities.textDocument?.hover?.contentFormat, markdown);
 
   connection.onHover(
     onDocument(async (document, { position }) => {
       const found = await (await import('../features/hover')).hover(workspace, document, document.offsetAt(position));
-      return found
-        ? { range: rangeOf(document, found), contents: { kind: 'markdown' as const, value: found.markdown } }
-        : null;
+      return found ? { range: rangeOf(document, found), contents: markup(found.markdown) } : null;
     }),
   );
   connection.onDefinition(
@@ -44,7 +45,9 @@ export function serveLookups(session: Session): void {
   connection.onCodeLens(
     onDocument(async (document) => {
       const found = await (await import('../features/decorations')).lenses(workspace, document);
-      return found.map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
+      return found
+        .filter(({ command }) => !command || session.hasCommands)
+        .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
     }),
   );
   connection.languages.inlayHint.on(
@@ -53,7 +56,7 @@ export function serveLookups(session: Session): void {
       return found.map(({ offset, label, markdown }) => ({
         position: document.positionAt(offset),
         label: printable(label),
-        tooltip: markdown ? { kind: 'markdown' as const, value: markdown } : undefined,
+        tooltip: markdown ? markup(markdown) : undefined,
         paddingRight: true,
       }));
     }),
@@ -69,7 +72,7 @@ export function serveLookups(session: Session): void {
 function toCodeLens(session: Session, document: Document, lens: Lens, references: Location[]): CodeLens {
   const range = rangeOf(document, lens);
   const showing =
-    references.length > 0
+    references.length > 0 && session.hasCommands
       ? { name: CLIENT_COMMANDS.showReferences, arguments: [session.uriOf(document.path), range.start, references] }
       : undefined;
   const command = lens.command ?? showing;

@@ -10,6 +10,13 @@ export interface StatusParams {
 
 export type { DocumentStatus } from '../features/status';
 
+export interface InitializationOptions {
+  /** The client has the commands that lenses, completions and actions name. */
+  clientCommands?: boolean;
+  /** The client wants all diagnostics pushed, although it could pull. */
+  pushDiagnostics?: boolean;
+}
+
 /** The `specimen.*` settings that the server reads. */
 export interface Settings {
   enable: boolean;

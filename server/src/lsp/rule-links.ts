@@ -1,6 +1,6 @@
-import { join } from 'pathe';
 import type { CodeDescription } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Session } from './session';
 

@@ -15,8 +15,9 @@ import { FIX_ALL, serveCodeActions } from './code-actions';
 import { serveCompletion } from './completion';
 import { Diagnostics } from './diagnostics';
 import { syncDocuments } from './documents';
+import { Gate } from './gate';
 import { serveLookups } from './lookups';
-import type { Settings } from './protocol';
+import type { InitializationOptions } from './protocol';
 import { serveManifest } from './requests/manifest';
 import { serveMemory } from './requests/memory';
 import { serveUai } from './requests/uai';
@@ -25,7 +26,6 @@ import { Watcher } from './watcher';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  diagnosticProvider: { identifier: 'specimen', interFileDependencies: true, workspaceDiagnostics: false },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
   completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
   hoverProvider: true,
@@ -37,37 +37,38 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
+const PULLED_DIAGNOSTICS = { identifier: 'specimen', interFileDependencies: true, workspaceDiagnostics: false };
+
 export function startServer(host: Host): void {
-  const connection = createConnection();
+  const gate = new Gate();
+  const connection = createConnection({ messageStrategy: gate });
+  gate.attach(connection);
   const watcher = new Watcher(host.files);
   const session = new Session(connection, new Workspace({ ...host, files: watcher.files }));
   const diagnostics = new Diagnostics(session);
   process.on('unhandledRejection', (error) => session.logFault(error));
 
-  const configure = async (pushed?: unknown): Promise<void> => {
-    const canAsk = session.capabilities.workspace?.configuration;
-    const given = (canAsk ? await connection.workspace.getConfiguration('specimen') : pushed) as
-      Partial<Settings> | null | undefined;
-    const settings = {
-      enable: given?.enable !== false,
-      backgroundCheck: given?.backgroundCheck !== false,
-      now: String(given?.now ?? ''),
-    };
-    if (JSON.stringify(settings) === JSON.stringify(session.settings)) return;
-    session.settings = settings;
-    session.workspace.defaultClock = parseClock(settings.now);
-    if (settings.now && session.workspace.defaultClock === undefined) {
-      connection.console.warn('specimen.now is neither an ISO date-time nor "off", so the real clock is used.');
-    }
-    diagnostics.recheckAll();
+  session.workspace.defaultClock = (path) => parseClock(session.settings.at(path).now);
+
+  const configure = async (sent?: unknown): Promise<void> => {
+    if (await session.settings.read(sent)) diagnostics.recheckAll();
   };
 
   connection.onInitialize((params) => {
+    const { textDocument, workspace } = params.capabilities;
+    const options = params.initializationOptions as InitializationOptions | null | undefined;
     session.capabilities = params.capabilities;
-    session.hasCommands =
-      (params.initializationOptions as { clientCommands?: boolean } | null)?.clientCommands === true;
-    session.workspace.folders = folderUris(params).map((uri) => session.pathOf(uri));
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'Specimen', version } };
+    session.hasCommands = options?.clientCommands === true;
+    session.pullsDiagnostics = Boolean(
+      textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport && !options?.pushDiagnostics,
+    );
+    session.workspace.folders = folderUris(params).map((uri) => session.adopt(uri));
+    // A client that is pushed to is not invited to pull: it would list each problem twice, and keep the pulled one.
+    const diagnosticProvider = session.pullsDiagnostics ? PULLED_DIAGNOSTICS : undefined;
+    return { capabilities: { ...CAPABILITIES, diagnosticProvider }, serverInfo: { name: 'Specimen', version } };
+  });
+  connection.onShutdown(() => {
+    session.isShutDown = true;
   });
 
   connection.onInitialized(() => {
@@ -79,19 +80,21 @@ export function startServer(host: Host): void {
     }
     if (supported?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        const [come, gone] = [added, removed].map((folders) => folders.map(({ uri }) => session.pathOf(uri)));
+        const [come, gone] = [added, removed].map((folders) => folders.map(({ uri }) => session.adopt(uri)));
         workspace.folders = [...workspace.folders.filter((folder) => !gone?.includes(folder)), ...(come ?? [])];
         for (const folder of come ?? []) workspace.changed(folder, true);
+        watcher.foldersChanged();
         diagnostics.recheckAll();
+        session.detach(configure());
       });
     }
     session.detach(configure().finally(() => diagnostics.checkClosedFiles()));
   });
-  connection.onDidChangeConfiguration(({ settings }) =>
-    session.detach(configure((settings as { specimen?: unknown } | null)?.specimen)),
+  connection.onDidChangeConfiguration((params?: { settings: unknown }) =>
+    session.detach(configure((params?.settings as { specimen?: unknown } | null)?.specimen)),
   );
 
-  syncDocuments(session, diagnostics);
+  syncDocuments(session, diagnostics, watcher.links);
   for (const serve of [serveCodeActions, serveCompletion, serveLookups, serveUai, serveManifest, serveMemory])
     serve(session);
   connection.listen();

@@ -1,11 +1,11 @@
-import { basename, join, normalize } from 'pathe';
 import type { ClientCapabilities, Connection, Location, Range } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Place } from '../base/finding';
+import { basename, join, normalize } from '../base/paths';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
 import type { Workspace } from '../workspace/workspace';
-import type { Settings } from './protocol';
+import { FolderSettings } from './settings';
 
 const EXTENSIONS: Record<string, string> = { markdown: '.md', json: '.json', jsonc: '.json' };
 
@@ -14,9 +14,13 @@ export class Session {
   capabilities: ClientCapabilities = {};
   /** The client is our extension, which has the commands that completions and actions name. */
   hasCommands = false;
-  settings: Settings = { enable: true, backgroundCheck: true, now: '' };
-  /** Open documents by path, with their URIs as the client spells them. */
-  readonly open = new Map<string, { uri: string; version: number }>();
+  /** The client pulls the diagnostics of open files, and can be told when to pull again. */
+  pullsDiagnostics = false;
+  isShutDown = false;
+  readonly settings = new FolderSettings(this);
+  /** Open documents by path. */
+  readonly open = new Map<string, { version: number }>();
+  private readonly spellings = new Map<string, string>();
   private readonly virtualPaths = new Map<string, string>();
 
   constructor(
@@ -33,13 +37,21 @@ export class Session {
     return this.virtualPaths.get(uri) ?? `/${name}`;
   }
 
+  /** As `pathOf`, and from now on the server spells this URI as the client does. */
+  adopt(uri: string, languageId?: string): string {
+    const path = this.pathOf(uri, languageId);
+    this.spellings.set(path, uri);
+    return path;
+  }
+
   uriOf(path: string): string {
-    return this.open.get(path)?.uri ?? URI.file(path).toString();
+    return this.spellings.get(path) ?? URI.file(path).toString();
   }
 
   /** The buffer if it is open, or else the file. Undefined if it cannot be read, or Specimen is turned off. */
   document(uri: string): Document | undefined {
-    return this.settings.enable ? this.workspace.files.document(this.pathOf(uri)) : undefined;
+    const path = this.pathOf(uri);
+    return this.settings.at(path).enable ? this.workspace.files.document(path) : undefined;
   }
 
   locationsOf<P extends Place>(

@@ -24,7 +24,7 @@ export class Workspace {
   /** The editor's workspace folders, or the command line's working folder. */
   folders: string[];
   /** The editor's clock setting, for files whose project has none. */
-  defaultClock: ClockSetting | undefined;
+  defaultClock: (path: string) => ClockSetting | undefined = () => undefined;
   readonly verdictCaches = new Map<string, VerdictCache>();
   private readonly openPages = new Set<string>();
 
@@ -39,8 +39,8 @@ export class Workspace {
   }
 
   /** The time to check freshness against; undefined when that is turned off. */
-  now(project: Project | undefined): number | undefined {
-    const setting = this.options.now ?? parseClock(project?.config.now ?? '') ?? this.defaultClock;
+  now({ path, project }: { path: string; project: Project | undefined }): number | undefined {
+    const setting = this.options.now ?? parseClock(project?.config.now ?? '') ?? this.defaultClock(path);
     return setting === 'off' ? undefined : (setting ?? this.host.now());
   }
 

@@ -4,12 +4,52 @@ import { eventually } from '../harness/eventually.js';
 import { MISSPELT_PAGE, SOUND_PAGE } from '../pages.js';
 
 export const workspace = {
-  files: { 'docs/sound.md': SOUND_PAGE, 'docs/misspelt.md': MISSPELT_PAGE, 'docs/closed.md': MISSPELT_PAGE },
+  files: {
+    'docs/sound.md': SOUND_PAGE,
+    'docs/misspelt.md': MISSPELT_PAGE,
+    'docs/closed.md': MISSPELT_PAGE,
+    'docs/previewed.md': MISSPELT_PAGE,
+    'docs/peeked.md': MISSPELT_PAGE,
+  },
 };
+
+/** The problem must go and come back, since one that was listed before the page opened proves nothing. */
+async function expectFollowedWithoutTab(editor, page) {
+  const { window, workspace, TabInputText } = editor.vscode;
+  const isPage = ({ uri }) => uri.fsPath === page.uri.fsPath;
+  await eventually(() => assert.ok(workspace.textDocuments.some(isPage), 'The page did not open.'));
+  const schema = await workspace.openTextDocument(editor.uri('schemas/observation.json'));
+  await editor.replace(schema, '"queued"', '"queued", "queeued"');
+  await editor.expectCodes(page, []);
+  await editor.replace(schema, ', "queeued"', '');
+  await editor.expectCodes(page, ['example/invalid']);
+  assert.ok(workspace.textDocuments.some(isPage), 'The page closed.');
+  const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+  assert.ok(!tabs.some(({ input }) => input instanceof TabInputText && isPage(input)), 'The page has a tab.');
+}
 
 export const tests = {
   async 'a page that was never opened has its problems listed'(editor) {
     await editor.expectCodes({ uri: editor.uri('docs/closed.md') }, ['example/invalid']);
+  },
+
+  async 'a previewed page keeps its problems, and they follow its schema'(editor) {
+    const page = { uri: editor.uri('docs/previewed.md') };
+    await editor.expectCodes(page, ['example/invalid']);
+    await editor.command('markdown.showPreview', page.uri);
+    await expectFollowedWithoutTab(editor, page);
+  },
+
+  async "a page that is peeked at from a schema's lens keeps its problems"(editor) {
+    const page = { uri: editor.uri('docs/peeked.md') };
+    await editor.expectCodes(page, ['example/invalid']);
+    const schema = await editor.open('schemas/observation.json');
+    const lenses = await editor.command('vscode.executeCodeLensProvider', schema.uri);
+    const { command } = lenses.find((lens) => lens.command.command === 'specimen.showReferences');
+    const [uri, position, locations] = command.arguments;
+    const inPage = locations.filter((location) => location.uri.endsWith('/peeked.md'));
+    await editor.command(command.command, uri, position, inPage);
+    await expectFollowedWithoutTab(editor, page);
   },
 
   async 'the demo shows its deliberate mistakes and nothing else'(editor) {

@@ -40,12 +40,12 @@ export function timestampAt(object: JsonNode | undefined, name: string): Timesta
 
 /** The time to judge by; undefined when freshness is turned off. */
 export function clockOf({ site }: Manifest): number | undefined {
-  return site.workspace.now(site.project);
+  return site.workspace.now(site);
 }
 
 /** The time to write into a manifest, which there must be even when freshness is turned off. */
-export function presentOf({ workspace, project }: Manifest['site']): number {
-  return workspace.now(project) ?? workspace.host.now();
+export function presentOf(site: Manifest['site']): number {
+  return site.workspace.now(site) ?? site.workspace.host.now();
 }
 
 export function windowOf(manifest: Manifest): Window {

@@ -54,13 +54,13 @@ const BODIES: Record<string, JsonObject> = {
   },
 };
 
-export function starters({ workspace, project }: JsonSite): Starter[] {
+export function starters(site: JsonSite): Starter[] {
   const draft = {
     id: '1',
     source: { type: 'agent', id: 'example.agent' },
     target: { type: 'service', id: 'example.service' },
     channel: 'public-web',
-    issued: workspace.now(project) ?? workspace.host.now(),
+    issued: site.workspace.now(site) ?? site.workspace.host.now(),
   };
   return Object.entries(BODIES).map(([profile, body]) => ({
     label: profile,

@@ -1,5 +1,5 @@
-import { relative } from 'pathe';
 import { messageOf } from '../../base/errors';
+import { relative } from '../../base/paths';
 import type { Session } from '../session';
 import {
   START_WIKI_PLAN_REQUEST,

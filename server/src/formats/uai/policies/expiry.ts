@@ -9,7 +9,7 @@ export function expiry({ keyed, site }: Message): Finding[] {
   if (!node) return [];
   const expires = instantOf(node);
   const issued = instantOf(nodeAt(keyed, 'provenance', 'issued_at'));
-  const now = site.workspace.now(site.project);
+  const now = site.workspace.now(site);
   const finding = { ...spanOf(node), code: 'uai/expired' };
   if (expires < issued)
     return [{ ...finding, message: `"expires_at" must not be before "issued_at", which is ${timeText(issued)}` }];
