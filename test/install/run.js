@@ -58,7 +58,7 @@ test('from npm pack, which leaves out the parts of earlier builds', async () => 
 // The lines are taken from the docs, so that what users copy is what is tested.
 const WAYS = [
   { name: 'in CI', page: 'docs/ci.md', line: /npm install .*git\+.*/, bin: 'specimen/node_modules/.bin' },
-  { name: 'globally', page: 'docs/command-line.md', line: /npm install --global .*git\+.*/, bin: 'global/bin' },
+  { name: 'globally', page: 'README.md', line: /npm install --global .*git\+.*/, bin: 'global/bin' },
   { name: 'from a clone', page: 'README.md', line: /npm run build && npm install --global \./, bin: 'global/bin' },
 ];
 
