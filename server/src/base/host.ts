@@ -4,8 +4,8 @@ export interface FileSystem {
   stat(path: string): FileStat | undefined;
   /** Throws an error that names the cause. */
   read(path: string): Uint8Array;
-  /** Sorted by name; empty when the folder cannot be listed. */
-  list(folder: string): FolderEntry[];
+  /** Sorted by name; empty when the folder cannot be listed. `onFault` hears of that (with no name), and of broken links. */
+  list(folder: string, onFault?: (name: string, cause: string) => void): FolderEntry[];
   /** The path with symbolic links resolved, or as given when it leads nowhere. */
   realPath(path: string): string;
 }

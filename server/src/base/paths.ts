@@ -42,6 +42,10 @@ export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }
 
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
 export function isPage(path: string): boolean {
   return /\.(md|markdown|mdx)$/i.test(path);
 }

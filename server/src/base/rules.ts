@@ -25,6 +25,14 @@ export const GENERAL_RULES: Rules = {
     summary: 'The file is not UTF-8 or UTF-16. Only a warning where it could be read as Windows-1252 instead.',
   },
   'input/unreadable': { severity: 'error', unchecked: true, summary: 'The system refused to read the file.' },
+  'input/unrecognised': {
+    severity: 'warning',
+    summary: 'A file named on the command line is neither a page nor anything else that Specimen checks.',
+  },
+  'input/nothing-checked': {
+    severity: 'warning',
+    summary: 'A run of `specimen check` found no example, no page of a project, and no memory package.',
+  },
   'input/internal': {
     severity: 'error',
     unchecked: true,

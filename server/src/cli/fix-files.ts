@@ -1,11 +1,11 @@
 import { relative } from 'pathe';
 import { messageOf } from '../base/errors';
 import { fixAll } from '../features/fix-all';
-import { writeAtomically } from '../node/write-file';
+import { isOutOfRoom, rewriteFile } from '../node/write-file';
 import { encode } from '../text/encoding';
 import { count } from '../text/wording';
 import type { Workspace } from '../workspace/workspace';
-import type { Terminal } from './command';
+import { UsageError, type Terminal } from './command';
 
 /** Applies the fixes that involve no guess, in each file's own encoding. Says whether every file could be written. */
 export async function fixFiles(workspace: Workspace, paths: string[], terminal: Terminal): Promise<boolean> {
@@ -18,12 +18,14 @@ export async function fixFiles(workspace: Workspace, paths: string[], terminal: 
     if (fixed === 0) continue;
     const name = relative(terminal.workingFolder, path);
     try {
-      writeAtomically(path, encode(text, document.encoding));
+      await rewriteFile(path, encode(text, document.encoding));
       workspace.changed(path, false);
       terminal.warn(`Fixed ${count(fixed, 'finding')} in ${name}`);
     } catch (error) {
+      const message = `${name} is left as it was: ${messageOf(error)}`;
+      if (isOutOfRoom(error)) throw new UsageError(message);
       allWritten = false;
-      terminal.warn(`specimen: ${name} is left as it was: ${messageOf(error)}`);
+      terminal.warn(`specimen: ${message}`);
     }
   }
   return allWritten;

@@ -17,11 +17,12 @@ export const nodeFiles: FileSystem = {
 
   read: (path: string): Uint8Array => fs.readFileSync(path),
 
-  list(folder: string): FolderEntry[] {
+  list(folder: string, onFault?: (name: string, cause: string) => void): FolderEntry[] {
     let entries: fs.Dirent[];
     try {
       entries = fs.readdirSync(folder, { withFileTypes: true });
-    } catch {
+    } catch (error) {
+      onFault?.('', `the folder cannot be listed (${(error as NodeJS.ErrnoException).code})`);
       return [];
     }
     return entries
@@ -33,6 +34,7 @@ export const nodeFiles: FileSystem = {
           : entry.isDirectory()
             ? 'folder'
             : entry.isFile() && 'file';
+        if (isLink && !kind) onFault?.(name, 'it is a link that leads to no file or folder');
         return kind ? [{ name, kind, isLink }] : [];
       })
       .sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -12,9 +12,9 @@ export function candidatesIn(workspace: Workspace, root: string): string[] {
   return files.walkTracked(root).filter(isCandidate);
 }
 
-export function pagesOf(workspace: Workspace, project: Project): string[] {
-  const pages = project.docs.flatMap((docs) => candidatesIn(workspace, docs)).filter(isPage);
-  return [...new Set(pages)].filter((path) => !project.excludes(path));
+export function pagesOf({ files }: Workspace, project: Project): string[] {
+  const paths = project.docs.flatMap((docs) => (files.isFile(docs) ? [docs] : project.listingOf(docs).paths));
+  return [...new Set(paths)].filter((path) => isPage(path) && !project.excludes(path));
 }
 
 /** A project's configuration, pages, schemas and scaffolds. */

@@ -5,7 +5,7 @@ import { isInside } from '../base/paths';
 import { remember } from '../base/remember';
 import { Document } from '../text/document';
 import { decode, EncodingError } from '../text/encoding';
-import { walk } from './walk';
+import { walk, type Listing, type Reach } from './walk';
 
 export interface Unreadable {
   code: 'input/limit' | 'input/encoding' | 'input/unreadable';
@@ -30,7 +30,7 @@ export function documentOf(path: string, bytes: Uint8Array): Document | Unreadab
 export class Files {
   private readonly buffers = new Map<string, Document>();
   private readonly realPaths = new Map<string, string>();
-  private readonly walks = new Map<string, string[]>();
+  private readonly walks = new Map<string, Listing>();
 
   constructor(readonly host: Host) {}
 
@@ -86,23 +86,28 @@ export class Files {
     return read instanceof Document ? read : undefined;
   }
 
-  /** Every file under a folder. The list is kept until a file appears or goes. */
-  walk(folder: string): string[] {
-    return remember(this.walks, `all ${folder}`, () => walk(this, folder, false));
+  /** It is kept until a file appears or goes. */
+  listing(folder: string, reach: Reach): Listing {
+    return remember(this.walks, `${reach} ${folder}`, () => walk(this, folder, reach));
   }
 
-  /** As `walk`, without what `.gitignore` files leave out. */
+  /** Every file under a folder. */
+  walk(folder: string): string[] {
+    return this.listing(folder, 'all').paths;
+  }
+
+  /** As `walk`, without what git ignores. */
   walkTracked(folder: string): string[] {
-    return remember(this.walks, `tracked ${folder}`, () => walk(this, folder, true));
+    return this.listing(folder, 'tracked').paths;
   }
 
   /** Something at `path` appeared or went. */
   forget(path: string): void {
     this.realPaths.clear();
     const changesRules = path.endsWith('/.gitignore');
-    for (const key of [...this.walks.keys()]) {
-      const folder = key.slice(key.indexOf(' ') + 1);
-      if (changesRules || isInside(folder, path) || isInside(path, folder)) this.walks.delete(key);
+    const touches = (folder: string): boolean => isInside(folder, path) || isInside(path, folder);
+    for (const [key, { links }] of this.walks) {
+      if (changesRules || links.some((link) => touches(link.path) || touches(link.target))) this.walks.delete(key);
     }
   }
 }

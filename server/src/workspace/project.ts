@@ -6,6 +6,7 @@ import type { JsonValue } from '../json/value';
 import { SchemaStore } from '../schema/load/store';
 import type { Config } from './config';
 import type { Files } from './files';
+import type { Listing } from './walk';
 
 /** Absolute folders from the command line, which come before any configuration. */
 export interface Overrides {
@@ -24,11 +25,12 @@ export class Project {
   readonly scaffolds: string;
   readonly docs: string[];
   readonly variables: ReadonlyMap<string, JsonValue>;
+  private readonly namesDocs: boolean;
   private readonly exclusions: { excludes: boolean; matches: (path: string) => boolean }[];
   private readonly derived = new Map<string, unknown>();
 
   constructor(
-    files: Files,
+    private readonly files: Files,
     readonly root: string,
     overrides: Overrides,
     readonly config: Config = {},
@@ -43,6 +45,7 @@ export class Project {
     this.schemas = base === undefined ? undefined : new SchemaStore(files, base, mapped);
     this.scaffolds = at(overrides.scaffolds ?? config.scaffolds ?? 'scripts/scaffolds');
     this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
+    this.namesDocs = (overrides.docs ?? config.docs) !== undefined;
     this.variables = new Map([...DEFAULT_VARIABLES, ...Object.entries(config.variables ?? {})]);
     this.exclusions = (config.exclude ?? []).flatMap((written) => {
       const glob = written.replace(/^!?(\.?\/)?|\/$/g, '');
@@ -62,8 +65,21 @@ export class Project {
   }
 
   demandsAnnotations(page: string): boolean {
-    return (
-      (this.schemas !== undefined || this.config.docs !== undefined) && this.docs.some((docs) => isInside(docs, page))
+    if (this.schemas === undefined && this.config.docs === undefined) return false;
+    return this.docs.some((docs) => isInside(docs, page)) || this.docsLinkTo(page);
+  }
+
+  /** What is in one of its `docs`. Those that the user names are wanted even if git ignores them. */
+  listingOf(docs: string): Listing {
+    return this.files.listing(docs, this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked');
+  }
+
+  private docsLinkTo(page: string): boolean {
+    const real = this.files.realPath(page);
+    return this.docs.some((docs) =>
+      this.listingOf(docs).links.some(
+        ({ path, target }) => isInside(target, real) && !this.excludes(path + real.slice(target.length)),
+      ),
     );
   }
 

@@ -1,11 +1,12 @@
 import { basename, dirname, join } from 'pathe';
 import type { Rules } from '../base/finding';
-import { isInside, isJsonFile } from '../base/paths';
+import { isInside, isJsonFile, isPage } from '../base/paths';
 import { remember } from '../base/remember';
 import type { SchemaStore } from '../schema/load/store';
 import { Document } from '../text/document';
 import { CONFIG_FILE, readConfig } from './config';
 import type { Files } from './files';
+import { repositoryRootOf } from './git-repository';
 import { Project, UCP_SCHEMA_FOLDER, type Overrides } from './project';
 
 const CONFIG_NAMES = [CONFIG_FILE, 'specimen.JSON'];
@@ -14,12 +15,16 @@ const CONFIG_NAMES = [CONFIG_FILE, 'specimen.JSON'];
 export class Projects {
   private readonly configured = new Map<string, Project | undefined>();
   private readonly detected = new Map<string, Project | undefined>();
+  /** Every folder in which a configuration has been seen. */
+  private readonly roots = new Set<string>();
+  private readonly searched = new Set<string>();
 
   constructor(
     private readonly files: Files,
     private readonly overrides: Overrides,
     private readonly bundled: SchemaStore,
     private readonly rules: Rules,
+    private readonly workspaceFolders: () => string[],
   ) {}
 
   /** Every project found since the last change that could affect one. */
@@ -28,7 +33,13 @@ export class Projects {
   }
 
   of(path: string): Project | undefined {
-    return this.at(dirname(path));
+    const nearest = this.at(dirname(path));
+    if (!isPage(path) || nearest?.demandsAnnotations(path)) return nearest;
+    const claims = (project: Project): boolean =>
+      !isInside(project.root, path) &&
+      (!nearest || isInside(nearest.root, project.root)) &&
+      project.demandsAnnotations(path);
+    return this.around(dirname(path)).find(claims) ?? nearest;
   }
 
   at(folder: string): Project | undefined {
@@ -41,6 +52,7 @@ export class Projects {
   invalidate(path: string, mayBeFolder: boolean): boolean {
     const affects = (folder: string): boolean =>
       mayBeFolder ? isInside(folder, path) || isInside(path, folder) : isInside(folder, path) && isJsonFile(path);
+    if (CONFIG_NAMES.includes(basename(path))) this.roots.add(dirname(path));
     const isStale =
       CONFIG_NAMES.includes(basename(path)) ||
       this.known.some((project) => project.inputFolders.some(affects) || (mayBeFolder && mayFill(project, path))) ||
@@ -48,8 +60,31 @@ export class Projects {
     if (isStale) {
       this.configured.clear();
       this.detected.clear();
+      this.searched.clear();
     }
     return isStale;
+  }
+
+  /** The projects whose docs could lie in a folder that is not theirs. */
+  private around(folder: string): Project[] {
+    const opened = this.workspaceFolders();
+    // `--docs` would make the pages every project's.
+    if (this.overrides.docs !== undefined) return opened.flatMap((root) => this.at(root) ?? []);
+    this.searchBeside(folder);
+    return [...opened, ...[...this.roots].sort()].flatMap((root) => this.at(root) ?? []);
+  }
+
+  /** Looks one level into each folder on the way up, within the workspace or the repository, so that nothing is walked. */
+  private searchBeside(folder: string): void {
+    if (this.searched.has(folder)) return;
+    this.searched.add(folder);
+    const isOpened = this.workspaceFolders().some((root) => isInside(root, folder));
+    if (!isOpened && repositoryRootOf(this.files, folder) === undefined) return;
+    for (const { name, kind, isLink } of this.files.host.files.list(folder)) {
+      const beside = join(folder, name);
+      if (kind === 'folder' && !isLink && this.files.isFile(join(beside, CONFIG_FILE))) this.roots.add(beside);
+    }
+    this.searchBeside(dirname(folder));
   }
 
   private configuredAt(folder: string): Project | undefined {
@@ -76,6 +111,7 @@ export class Projects {
   }
 
   private configure(path: string): Project {
+    this.roots.add(dirname(path));
     const document = this.files.read(path);
     const schema = this.bundled.installed('specimen.schema');
     const { config, findings } =

@@ -1,69 +1,63 @@
-import ignore, { type Ignore } from 'ignore';
-import { dirname, join } from 'pathe';
-import { isInside } from '../base/paths';
+import { childOf, isInside } from '../base/paths';
 import type { Files } from './files';
+import { IgnoreRules } from './git-ignore';
 
-interface IgnoreFile {
-  folder: string;
-  rules: Ignore;
+/**
+ * `tracked` leaves out what git ignores. `docs` leaves out only ignored subfolders, where site generators keep their
+ * dependencies, and not even those if everything is ignored.
+ */
+export type Reach = 'all' | 'tracked' | 'docs';
+
+export interface Listing {
+  paths: string[];
+  /** Where the root and each link under it lead. */
+  links: { path: string; target: string }[];
+  /** Folders that could not be listed, and links that lead nowhere. */
+  faults: { path: string; cause: string }[];
 }
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules']);
+/** Memory is often kept out of git, and agents read it all the same. */
+const NEVER_IGNORED = '.uai';
 
 /** Lists each file once, under its own name where it has one, however symbolic links loop. */
-export function walk(files: Files, root: string, honoursGitignore: boolean): string[] {
-  const found: string[] = [];
+export function walk(files: Files, root: string, reach: Reach): Listing {
   const realRoot = files.realPath(root);
+  const listing: Listing = { paths: [], links: [{ path: root, target: realRoot }], faults: [] };
   const seen = new Set([realRoot]);
-  const links: (() => void)[] = [];
+  const postponed: (() => void)[] = [];
+  const rulesAbove = (folder: string, real: string): IgnoreRules | undefined =>
+    reach === 'all' || folder.split('/').includes(NEVER_IGNORED) ? undefined : IgnoreRules.above(files, real);
 
-  const enter = (folder: string, realFolder: string, outerRules: IgnoreFile[]): void => {
-    const entries = files.host.files.list(folder);
-    const hasRules = honoursGitignore && entries.some(({ name }) => name === '.gitignore');
-    const rules = hasRules ? [...outerRules, ...ignoreFileIn(files, folder)] : outerRules;
+  const enter = (folder: string, realFolder: string, outerRules: IgnoreRules | undefined): void => {
+    const faults: [name: string, cause: string][] = [];
+    const entries = files.host.files.list(folder, (name, cause) => faults.push([name, cause]));
+    let rules = outerRules?.within(realFolder, (wanted) => entries.some(({ name }) => name === wanted));
+    if (reach === 'docs' && folder === root && rules?.leavesOutAllOf(realFolder)) rules = undefined;
+    for (const [name, cause] of faults) {
+      if (name === '') listing.faults.push({ path: folder, cause });
+      else if (!rules?.leavesOut(childOf(realFolder, name), false)) listing.faults.push({ path: childOf(folder, name), cause });
+    }
     for (const { name, kind, isLink } of entries) {
-      const path = childOf(folder, name);
-      if (NEVER_ENTERED.has(name) || isIgnored(rules, kind === 'folder' ? `${path}/` : path)) continue;
+      const [path, place] = [childOf(folder, name), childOf(realFolder, name)];
+      const isKept = name === NEVER_IGNORED || (reach === 'docs' && kind === 'file');
+      // To git, a link is a file, wherever it leads.
+      if (NEVER_ENTERED.has(name) || (!isKept && rules?.leavesOut(place, kind === 'folder' && !isLink))) continue;
       const visit = (real: string): void => {
         if (seen.has(real) || isInside(real, realRoot)) return;
         seen.add(real);
-        if (kind === 'folder') enter(path, real, rules);
-        else found.push(path);
+        if (isLink) listing.links.push({ path, target: real });
+        if (kind === 'file') listing.paths.push(path);
+        else if (name === NEVER_IGNORED) enter(path, real, undefined);
+        else enter(path, real, isLink ? rules && rulesAbove(path, real) : rules?.towards(real));
       };
-      if (isLink) links.push(() => visit(files.realPath(path)));
-      else visit(childOf(realFolder, name));
+      if (isLink) postponed.push(() => visit(files.realPath(path)));
+      else visit(place);
     }
   };
 
-  enter(root, realRoot, honoursGitignore ? rulesAbove(files, root) : []);
-  for (const follow of links) follow();
-  return found.sort();
-}
-
-function childOf(folder: string, name: string): string {
-  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
-}
-
-function ignoreFileIn(files: Files, folder: string): IgnoreFile[] {
-  const text = files.document(join(folder, '.gitignore'))?.text;
-  return text === undefined ? [] : [{ folder, rules: ignore({ allowRelativePaths: true }).add(text) }];
-}
-
-/** The rules between the repository's root and `root`, except any that ignore `root`, which was asked for by name. */
-function rulesAbove(files: Files, root: string): IgnoreFile[] {
-  const folders: string[] = [];
-  for (let folder = root; !files.host.files.stat(join(folder, '.git')); folder = dirname(folder)) {
-    if (folder === dirname(folder)) return [];
-    folders.unshift(dirname(folder));
-  }
-  return folders.flatMap((folder) => ignoreFileIn(files, folder)).filter((file) => !isIgnored([file], `${root}/`));
-}
-
-function isIgnored(ignoreFiles: IgnoreFile[], path: string): boolean {
-  let ignored = false;
-  for (const { folder, rules } of ignoreFiles) {
-    const result = rules.test(path.slice(childOf(folder, '').length));
-    if (result.ignored || result.unignored) ignored = result.ignored;
-  }
-  return ignored;
+  enter(root, realRoot, rulesAbove(root, realRoot));
+  for (const follow of postponed) follow();
+  listing.paths.sort();
+  return listing;
 }

@@ -1,9 +1,7 @@
-import { isInside } from '../../base/paths';
 import { setV8Flag } from '../../node/v8-flags';
 import { listOf, quote } from '../../text/wording';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
-import { candidatesIn, filesOf } from '../../workspace/discover';
 import { Workspace } from '../../workspace/workspace';
 import {
   clockOption,
@@ -15,6 +13,8 @@ import {
   type ExitCode,
   type Terminal,
 } from '../command';
+import { pathsToCheck } from '../coverage';
+import { passedOver } from '../passed-over';
 import { formatJson } from '../report/json';
 import { Results } from '../report/results';
 import { formatText } from '../report/text';
@@ -53,7 +53,7 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --fix               first apply the fixes that involve no guess
   --now ISO|off       the time to check expiry against
 
-Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, or a path that does not exist.`,
+Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that does not exist, or no room to write.`,
   run: check,
 };
 
@@ -76,9 +76,11 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     now: clockOption(values.now),
   });
   const named = [...(values.file ?? []), ...positionals].map((given) => existingPath(terminal, given));
-  const paths = pathsToCheck(workspace, workingFolder, named.length > 0 ? named : docs ? [docs] : []);
+  const scope = { workingFolder, named, roots: named.length > 0 ? named : docs ? [docs] : [] };
+  const paths = pathsToCheck(workspace, scope);
   const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
-  const results = new Results(workspace, workingFolder, await checkAll(workspace, paths, named));
+  const reports = await checkAll(workspace, paths, named);
+  const results = new Results(workspace, workingFolder, [...reports, ...passedOver(workspace, scope, paths, reports)]);
 
   const faults = results.entries.filter(({ code, severity }) => code === 'config/invalid' && severity === 'error');
   let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;
@@ -96,16 +98,6 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     );
   } else terminal.print(await formatter(results, terminal));
   return faults.length > 0 ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
-}
-
-function pathsToCheck(workspace: Workspace, workingFolder: string, roots: string[]): string[] {
-  const project = roots.length > 0 ? undefined : workspace.projects.at(workingFolder);
-  const found = (roots.length > 0 ? roots : [workingFolder]).flatMap((root) => candidatesIn(workspace, root));
-  // Generated schemas are often ignored by git, and are the project's all the same.
-  const isBeyondWalk = (path: string): boolean => !isInside(workingFolder, path) || !workspace.isPage(path);
-  const all = new Set([...found, ...(project ? filesOf(workspace, project).filter(isBeyondWalk) : [])]);
-  // The working folder's exclusions hold for projects nested in it too.
-  return [...all].filter((path) => !project?.excludes(path) || path === project.configFile?.path);
 }
 
 /** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */

@@ -1,0 +1,96 @@
+import { extname, relative } from 'pathe';
+import type { Finding } from '../base/finding';
+import { isJsonFile, isPage } from '../base/paths';
+import { parseFile } from '../json/parse-file';
+import { Document } from '../text/document';
+import { listOf, quote } from '../text/wording';
+import type { Project } from '../workspace/project';
+import { ReportBuilder, type Report } from '../workspace/report';
+import { fileSupportsFor } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import type { Scope } from './coverage';
+
+/** Warnings on what a run was asked to check and did not, so that it never looks green for that. */
+export function passedOver(workspace: Workspace, scope: Scope, paths: string[], reports: Report[]): Report[] {
+  const reported = reports.filter(({ examples, diagnostics }) => examples.length + diagnostics.length > 0);
+  const reportedPaths = new Set(reported.map(({ document }) => document.path));
+  const warnings = [
+    ...[...new Set(scope.named)].flatMap((path) => (reportedPaths.has(path) ? [] : unrecognised(workspace, path))),
+    ...unreachable(workspace, scope),
+  ].filter(({ diagnostics }) => diagnostics.length > 0);
+  const saysSomething = [...reported, ...warnings].some(
+    ({ examples, diagnostics }) => examples.length > 0 || diagnostics.some(({ severity }) => severity !== 'info'),
+  );
+  return saysSomething || paths.some((path) => wasChecked(workspace, scope, path))
+    ? warnings
+    : [...warnings, nothingChecked(workspace, scope, paths)];
+}
+
+function unrecognised(workspace: Workspace, path: string): Report[] {
+  const project = workspace.projects.of(path);
+  const document = workspace.files.document(path);
+  const isKnown = path === project?.configFile?.path || fileSupportsFor({ workspace, path, project }).length > 0;
+  if (!document || isKnown || project?.excludes(path)) return [];
+  const fault = isJsonFile(path) ? (parseFile(document).limit ?? parseFile(document).errors[0]) : undefined;
+  const cause = !isJsonFile(path)
+    ? 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON (.json, .jsonld)'
+    : fault
+      ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
+      : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
+  return [warningOn(path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` })];
+}
+
+/** Folders that cannot be listed, and broken links that stand for pages. */
+function unreachable({ files, projects }: Workspace, { workingFolder, roots }: Scope): Report[] {
+  const home = roots.length === 0 ? projects.at(workingFolder) : undefined;
+  const listings = [
+    ...(roots.length > 0 ? roots : [workingFolder]).flatMap((root) => (files.isFolder(root) ? files.listing(root, 'tracked') : [])),
+    ...(home?.docs.flatMap((docs) => (files.isFolder(docs) ? home.listingOf(docs) : [])) ?? []),
+  ];
+  const faults = new Map(listings.flatMap(({ faults }) => faults.map(({ path, cause }) => [path, cause])));
+  return [...faults].flatMap(([path, cause]) => {
+    const project = projects.of(path) ?? home;
+    const matters = files.isFolder(path) || isPage(path) || (!extname(path) && project?.demandsAnnotations(path));
+    if (!matters || project?.excludes(path) || home?.excludes(path)) return [];
+    return warningOn(path, project, { code: 'input/unreadable', severity: 'warning', message: `this is not checked: ${cause}` });
+  });
+}
+
+/** A page with no examples counts where examples are looked for; a project's inputs count only when asked for. */
+function wasChecked(workspace: Workspace, { roots }: Scope, path: string): boolean {
+  const project = workspace.projects.of(path);
+  if (project?.excludes(path)) return false;
+  if (roots.includes(path)) return true;
+  if (project?.holdsSchema(path) || project?.holdsScaffold(path))
+    return roots.some((root) => project.holdsSchema(root) || project.holdsScaffold(root));
+  if (isPage(path) && project?.demandsAnnotations(path)) return true;
+  // Every page is claimed once, for the annotations that it might hold.
+  return fileSupportsFor({ workspace, path, project }).length > (isPage(path) ? 1 : 0);
+}
+
+function nothingChecked({ projects, files }: Workspace, { workingFolder, roots }: Scope, paths: string[]): Report {
+  const [first = workingFolder] = roots;
+  const project = files.isFile(first) ? projects.of(first) : projects.at(first);
+  const names = (all: string[]): string => listOf(all.map((path) => quote(relative(workingFolder, path) || '.')), 'or');
+  const why = (): string => {
+    if (roots.length > 0 && paths.length > 0 && paths.every((path) => projects.of(path)?.excludes(path)))
+      return '"exclude" in specimen.json leaves out all that was named';
+    if (!project)
+      return `there is no specimen.json at or above ${names([first])}, and no annotated example, message, manifest or memory package was found`;
+    if (roots.length > 0 && !roots.includes(project.root))
+      return `no annotated example, message, manifest or memory package was found in ${names(roots)}`;
+    if (!project.schemas) return 'the project has no schemas; say where they are with "schemaBase" in specimen.json';
+    const isLeftOut = project.docs.some((docs) => (files.isFile(docs) ? [docs] : files.walk(docs)).some(isPage));
+    return isLeftOut
+      ? `every page in ${names(project.docs)} is excluded by specimen.json or ignored by git`
+      : `there is no page in ${names(project.docs) || 'the docs'}; say where the pages are with "docs" in specimen.json`;
+  };
+  const place = roots[0] ?? project?.configFile?.path ?? workingFolder;
+  return warningOn(place, project, { code: 'input/nothing-checked', message: `no example was checked: ${why()}` });
+}
+
+function warningOn(path: string, project: Project | undefined, finding: Omit<Finding, 'start' | 'end'>): Report {
+  const report = new ReportBuilder(new Document(path, ''), project);
+  report.add({ findings: [{ start: 0, end: 0, ...finding }] });
+  return report.build();
+}

@@ -1,0 +1,61 @@
+/** What git's index file holds, in versions 2 to 4 of the format that `gitformat-index(5)` describes. */
+export interface GitIndex {
+  /** From the root of the working tree. A submodule is one path. */
+  paths: string[];
+  /** The file beside it that holds the rest of a split index. */
+  sharedFile?: string;
+}
+
+const HEADER_BYTES = 12;
+const STAT_BYTES = 40;
+const HAS_MORE_FLAGS = 0x4000;
+
+/** A damaged index gives the paths that come before the damage. */
+export function readGitIndex(bytes: Uint8Array, hashBytes: number): GitIndex {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const decoder = new TextDecoder();
+  const tagAt = (offset: number): string => decoder.decode(bytes.subarray(offset, offset + 4));
+  const paths: string[] = [];
+  const version = bytes.length >= HEADER_BYTES && tagAt(0) === 'DIRC' ? view.getUint32(4) : 0;
+  if (version < 2 || version > 4) return { paths };
+
+  let at = HEADER_BYTES;
+  let name: Uint8Array = new Uint8Array();
+  for (let left = view.getUint32(8); left > 0; left--) {
+    const entry = at;
+    const flags = entry + STAT_BYTES + hashBytes;
+    if (flags + 2 > bytes.length) return { paths };
+    at = flags + (view.getUint16(flags) & HAS_MORE_FLAGS ? 4 : 2);
+    // Version 4 gives how much to drop from the previous name, then what to add.
+    let dropped = name.length;
+    if (version === 4) [dropped, at] = varintAt(bytes, at);
+    const end = bytes.indexOf(0, at);
+    if (end < 0 || dropped > name.length) return { paths };
+    name = joined(name.subarray(0, name.length - dropped), bytes.subarray(at, end));
+    paths.push(decoder.decode(name));
+    at = version === 4 ? end + 1 : entry + Math.ceil((end + 1 - entry) / 8) * 8;
+  }
+
+  for (; at + 8 + hashBytes <= bytes.length; at += 8 + view.getUint32(at + 4)) {
+    if (tagAt(at) !== 'link') continue;
+    const hash = Array.from(bytes.subarray(at + 8, at + 8 + hashBytes), (byte) => byte.toString(16).padStart(2, '0'));
+    return { paths, sharedFile: `sharedindex.${hash.join('')}` };
+  }
+  return { paths };
+}
+
+function varintAt(bytes: Uint8Array, start: number): [value: number, end: number] {
+  for (let at = start, value = -1; ; at++) {
+    const byte = bytes[at] ?? 0;
+    value = (value + 1) * 128 + (byte & 0x7f);
+    if (byte < 0x80) return [value, at + 1];
+  }
+}
+
+function joined(head: Uint8Array, tail: Uint8Array): Uint8Array {
+  if (head.length === 0) return tail;
+  const whole = new Uint8Array(head.length + tail.length);
+  whole.set(head);
+  whole.set(tail, head.length);
+  return whole;
+}

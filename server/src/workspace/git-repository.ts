@@ -1,0 +1,64 @@
+import { dirname, join, resolve } from 'pathe';
+import type { Files } from './files';
+import { readGitIndex } from './git-index';
+
+/** The nearest folder at or above this one that is the root of a working tree. */
+export function repositoryRootOf(files: Files, folder: string): string | undefined {
+  if (files.host.files.stat(join(folder, '.git'))) return folder;
+  return folder === dirname(folder) ? undefined : repositoryRootOf(files, dirname(folder));
+}
+
+/** A working tree, known from git's own files. Git is never run, since a repository's settings can make it run anything. */
+export class GitRepository {
+  readonly ignoresCase: boolean;
+  /** The text of `info/exclude`. */
+  readonly exclusions: string;
+  private readonly gitFolder: string;
+  private readonly hashBytes: number;
+  private tracked: Set<string> | undefined;
+
+  constructor(
+    private readonly files: Files,
+    readonly root: string,
+  ) {
+    const textOf = (folder: string, name: string): string => files.document(join(folder, name))?.text ?? '';
+    // In a submodule or a linked worktree, `.git` is a file that says where the folder is.
+    this.gitFolder = resolve(root, /^gitdir: (.+)/.exec(textOf(root, '.git'))?.[1] ?? '.git');
+    const commonFolder = resolve(this.gitFolder, textOf(this.gitFolder, 'commondir').trim());
+    const config = textOf(commonFolder, 'config');
+    this.ignoresCase = /^\s*ignorecase\s*(=\s*(true|yes|on|1)\s*)?$/im.test(config);
+    this.hashBytes = /^\s*objectformat\s*=\s*sha256/im.test(config) ? 32 : 20;
+    this.exclusions = textOf(commonFolder, 'info/exclude');
+  }
+
+  /** Whether git tracks this file, or anything in this folder. */
+  tracks(path: string): boolean {
+    this.tracked ??= this.readTracked();
+    return this.tracked.has(this.keyOf(path.slice(this.root.length).replace(/^\//, '')));
+  }
+
+  private keyOf(path: string): string {
+    // On macOS, git composes the accents that the disk may keep apart.
+    return (this.ignoresCase ? path.toLowerCase() : path).normalize();
+  }
+
+  private readTracked(): Set<string> {
+    const { paths, sharedFile } = readGitIndex(this.bytesOf('index'), this.hashBytes);
+    const shared = sharedFile ? readGitIndex(this.bytesOf(sharedFile), this.hashBytes).paths : [];
+    const tracked = new Set<string>();
+    for (const path of [...paths, ...shared]) {
+      let key = this.keyOf(path);
+      for (; key && !tracked.has(key); key = key.slice(0, Math.max(0, key.lastIndexOf('/')))) tracked.add(key);
+    }
+    return tracked;
+  }
+
+  private bytesOf(name: string): Uint8Array {
+    const path = join(this.gitFolder, name);
+    try {
+      return this.files.isFile(path) ? this.files.host.files.read(path) : new Uint8Array();
+    } catch {
+      return new Uint8Array();
+    }
+  }
+}
