@@ -1,5 +1,4 @@
-import { basename, dirname } from 'pathe';
-import { isInside, isPage } from '../base/paths';
+import { basename, dirname, isInside, isPage } from '../base/paths';
 import { CONFIG_FILE } from '../workspace/config';
 import { candidatesIn, filesOf } from '../workspace/discover';
 import type { Project } from '../workspace/project';

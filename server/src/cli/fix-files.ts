@@ -1,5 +1,5 @@
-import { relative } from 'pathe';
 import { messageOf } from '../base/errors';
+import { relative } from '../base/paths';
 import { fixAll } from '../features/fix-all';
 import { isOutOfRoom, rewriteFile } from '../node/write-file';
 import { encode } from '../text/encoding';

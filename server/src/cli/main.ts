@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { resolve } from 'pathe';
+import { resolve } from '../base/paths';
 import { nodeHost } from '../node/host';
 import type { Terminal } from './command';
 import { print, warn, watchOutput } from './output';

@@ -1,6 +1,5 @@
-import { extname, relative } from 'pathe';
 import type { Finding } from '../base/finding';
-import { isJsonFile, isPage } from '../base/paths';
+import { extname, isJsonFile, isPage, relative } from '../base/paths';
 import { parseFile } from '../json/parse-file';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';

@@ -1,6 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { dirname, join } from 'pathe';
-import { childOf } from '../base/paths';
+import { childOf, dirname, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Files } from './files';
 import { GitRepository, repositoryRootOf } from './git-repository';

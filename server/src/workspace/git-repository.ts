@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join, resolve } from '../base/paths';
 import type { Files } from './files';
 import { readGitIndex } from './git-index';
 

@@ -1,6 +1,5 @@
-import { basename, dirname, join } from 'pathe';
 import type { Rules } from '../base/finding';
-import { isInside, isJsonFile, isPage } from '../base/paths';
+import { basename, dirname, isInside, isJsonFile, isPage, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { SchemaStore } from '../schema/load/store';
 import { Document } from '../text/document';
@@ -24,7 +23,7 @@ export class Projects {
     private readonly overrides: Overrides,
     private readonly bundled: SchemaStore,
     private readonly rules: Rules,
-    private readonly workspaceFolders: () => string[],
+    private readonly workspaceFolders = (): string[] => [overrides.workingFolder ?? []].flat(),
   ) {}
 
   /** Every project found since the last change that could affect one. */
