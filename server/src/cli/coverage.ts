@@ -21,7 +21,10 @@ export function pathsToCheck(workspace: Workspace, { workingFolder, roots, named
   const starts = isWhole ? [workingFolder] : roots;
   const found = starts.flatMap((root) => candidatesIn(workspace, root)).filter(isWanted);
   const folders = starts.filter((root) => files.isFolder(root));
-  const covered = new Set([...folders.flatMap((folder) => projects.at(folder) ?? []), ...projectsAmong(workspace, found)]);
+  const covered = new Set([
+    ...folders.flatMap((folder) => projects.at(folder) ?? []),
+    ...projectsAmong(workspace, found),
+  ]);
   // A page with no project above it may be among the docs of one that lies elsewhere.
   if (!isWhole && found.some((path) => isPage(path) && !projects.of(path)))
     projectsAmong(workspace, files.walkTracked(workingFolder));

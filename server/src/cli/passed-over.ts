@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding';
-import { extname, isJsonFile, isPage, relative } from '../base/paths';
+import { basename, isJsonFile, isPage, relative } from '../base/paths';
 import { parseFile } from '../json/parse-file';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
@@ -43,15 +43,22 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
 function unreachable({ files, projects }: Workspace, { workingFolder, roots }: Scope): Report[] {
   const home = roots.length === 0 ? projects.at(workingFolder) : undefined;
   const listings = [
-    ...(roots.length > 0 ? roots : [workingFolder]).flatMap((root) => (files.isFolder(root) ? files.listing(root, 'tracked') : [])),
+    ...(roots.length > 0 ? roots : [workingFolder]).flatMap((root) =>
+      files.isFolder(root) ? files.listing(root, 'tracked') : [],
+    ),
     ...(home?.docs.flatMap((docs) => (files.isFolder(docs) ? home.listingOf(docs) : [])) ?? []),
   ];
   const faults = new Map(listings.flatMap(({ faults }) => faults.map(({ path, cause }) => [path, cause])));
   return [...faults].flatMap(([path, cause]) => {
     const project = projects.of(path) ?? home;
-    const matters = files.isFolder(path) || isPage(path) || (!extname(path) && project?.demandsAnnotations(path));
+    const matters =
+      files.isFolder(path) || isPage(path) || (!basename(path).includes('.') && project?.demandsAnnotations(path));
     if (!matters || project?.excludes(path) || home?.excludes(path)) return [];
-    return warningOn(path, project, { code: 'input/unreadable', severity: 'warning', message: `this is not checked: ${cause}` });
+    return warningOn(path, project, {
+      code: 'input/unreadable',
+      severity: 'warning',
+      message: `this is not checked: ${cause}`,
+    });
   });
 }
 
@@ -70,7 +77,11 @@ function wasChecked(workspace: Workspace, { roots }: Scope, path: string): boole
 function nothingChecked({ projects, files }: Workspace, { workingFolder, roots }: Scope, paths: string[]): Report {
   const [first = workingFolder] = roots;
   const project = files.isFile(first) ? projects.of(first) : projects.at(first);
-  const names = (all: string[]): string => listOf(all.map((path) => quote(relative(workingFolder, path) || '.')), 'or');
+  const names = (all: string[]): string =>
+    listOf(
+      all.map((path) => quote(relative(workingFolder, path) || '.')),
+      'or',
+    );
   const why = (): string => {
     if (roots.length > 0 && paths.length > 0 && paths.every((path) => projects.of(path)?.excludes(path)))
       return '"exclude" in specimen.json leaves out all that was named';

@@ -86,6 +86,8 @@ export class IgnoreRules {
 
   private matches(path: string): boolean {
     if (this.isIgnored) return true;
-    return this.patternFiles.reduceRight<boolean | undefined>((said, file) => said ?? file.ignores(path), undefined) ?? false;
+    return (
+      this.patternFiles.reduceRight<boolean | undefined>((said, file) => said ?? file.ignores(path), undefined) ?? false
+    );
   }
 }

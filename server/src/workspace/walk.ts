@@ -36,7 +36,8 @@ export function walk(files: Files, root: string, reach: Reach): Listing {
     if (reach === 'docs' && folder === root && rules?.leavesOutAllOf(realFolder)) rules = undefined;
     for (const [name, cause] of faults) {
       if (name === '') listing.faults.push({ path: folder, cause });
-      else if (!rules?.leavesOut(childOf(realFolder, name), false)) listing.faults.push({ path: childOf(folder, name), cause });
+      else if (!rules?.leavesOut(childOf(realFolder, name), false))
+        listing.faults.push({ path: childOf(folder, name), cause });
     }
     for (const { name, kind, isLink } of entries) {
       const [path, place] = [childOf(folder, name), childOf(realFolder, name)];

@@ -3,7 +3,7 @@ import { relative } from '../../base/paths';
 import { check } from '../../formats/manifest/check';
 import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
 import { readSigner, signerOf } from '../../node/signing-key';
-import { writeAtomically } from '../../node/write-file';
+import { rewriteFile } from '../../node/write-file';
 import { Document } from '../../text/document';
 import { encode } from '../../text/encoding';
 import { applyEdits } from '../../text/span';
@@ -77,7 +77,7 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
     const { edits, keyRef } = sign(manifest, signer, values['key-ref']);
     const signed = new Document(path, applyEdits(document.text, edits));
     if (values.stdout) terminal.print(signed.text);
-    else write(path, name, encode(signed.text, document.encoding));
+    else await write(path, name, encode(signed.text, document.encoding));
     terminal.warn(`Signed ${name} as ${keyRef}`);
     const errors = errorsIn(workspace, signed, manifest.site.span.start);
     if (errors > 0)
@@ -90,9 +90,9 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
   }
 }
 
-function write(path: string, name: string, bytes: Uint8Array): void {
+async function write(path: string, name: string, bytes: Uint8Array): Promise<void> {
   try {
-    writeAtomically(path, bytes);
+    await rewriteFile(path, bytes);
   } catch (error) {
     throw new UsageError(`${name} is left as it was: ${messageOf(error)}`);
   }
