@@ -34,7 +34,8 @@ export const nodeFiles: FileSystem = {
           : entry.isDirectory()
             ? 'folder'
             : entry.isFile() && 'file';
-        if (isLink && !kind) onFault?.(name, 'it is a link that leads to no file or folder');
+        if (onFault && isLink && !kind && leadsNowhere(`${folder}/${name}`))
+          onFault(name, 'it is a link to something that does not exist');
         return kind ? [{ name, kind, isLink }] : [];
       })
       .sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -48,6 +49,15 @@ export const nodeFiles: FileSystem = {
     }
   },
 };
+
+/** False for a link that loops, which stands for nothing. */
+function leadsNowhere(link: string): boolean {
+  try {
+    return fs.statSync(link, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    return false;
+  }
+}
 
 export function nodeHost(bundledSchemas: string): Host {
   return { files: nodeFiles, bundledSchemas: normalize(bundledSchemas), now: Date.now, linearRegExp, withinTime };

@@ -87,8 +87,8 @@ export class Files {
   }
 
   /** It is kept until a file appears or goes. */
-  listing(folder: string, reach: Reach): Listing {
-    return remember(this.walks, `${reach} ${folder}`, () => walk(this, folder, reach));
+  listing(folder: string, reach: Reach, top = folder): Listing {
+    return remember(this.walks, `${reach} ${top}\0${folder}`, () => walk(this, folder, reach, top));
   }
 
   /** Every file under a folder. */

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { childOf, dirname, join } from '../base/paths';
+import { childOf, dirname, isInside, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Files } from './files';
 import { GitRepository, repositoryRootOf } from './git-repository';
@@ -42,14 +42,18 @@ export class IgnoreRules {
     private readonly isIgnored = false,
   ) {}
 
-  /** The rules that reach a folder from above. None do if they ignore it, since it was asked for by name. */
-  static above(files: Files, folder: string): IgnoreRules {
-    const root = repositoryRootOf(files, folder);
+  /**
+   * The rules that reach a folder from above. None do if they ignore it, since it was asked for by name.
+   * Outside a repository, as in an unpacked archive, they start at `top`.
+   */
+  static above(files: Files, folder: string, top: string): IgnoreRules {
+    const repositoryRoot = repositoryRootOf(files, folder);
+    const root = repositoryRoot ?? (isInside(top, folder) ? top : folder);
     const reaching = (inner: string): IgnoreRules => {
-      if (root === undefined || inner === root) return new IgnoreRules(files);
+      if (inner === root) return new IgnoreRules(files);
       const outer = dirname(inner);
       return reaching(outer)
-        .within(outer, (name) => (name === '.git' ? outer === root : true))
+        .within(outer, (name) => (name === '.git' ? outer === repositoryRoot : true))
         .towards(inner);
     };
     const rules = reaching(folder);

@@ -71,7 +71,7 @@ export class Project {
 
   /** What is in one of its `docs`. Those that the user names are wanted even if git ignores them. */
   listingOf(docs: string): Listing {
-    return this.files.listing(docs, this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked');
+    return this.files.listing(docs, this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked', this.root);
   }
 
   private docsLinkTo(page: string): boolean {

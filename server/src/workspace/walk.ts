@@ -21,13 +21,15 @@ const NEVER_ENTERED = new Set(['.git', 'node_modules']);
 const NEVER_IGNORED = '.uai';
 
 /** Lists each file once, under its own name where it has one, however symbolic links loop. */
-export function walk(files: Files, root: string, reach: Reach): Listing {
+export function walk(files: Files, root: string, reach: Reach, top: string): Listing {
   const realRoot = files.realPath(root);
   const listing: Listing = { paths: [], links: [{ path: root, target: realRoot }], faults: [] };
   const seen = new Set([realRoot]);
   const postponed: (() => void)[] = [];
   const rulesAbove = (folder: string, real: string): IgnoreRules | undefined =>
-    reach === 'all' || folder.split('/').includes(NEVER_IGNORED) ? undefined : IgnoreRules.above(files, real);
+    reach === 'all' || folder.split('/').includes(NEVER_IGNORED)
+      ? undefined
+      : IgnoreRules.above(files, real, files.realPath(top));
 
   const enter = (folder: string, realFolder: string, outerRules: IgnoreRules | undefined): void => {
     const faults: [name: string, cause: string][] = [];
