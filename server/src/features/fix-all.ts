@@ -1,6 +1,11 @@
+import { remember } from '../base/remember';
+import type { JsonSite } from '../formats/format';
+import { parseJson } from '../json/parse';
 import { Document } from '../text/document';
 import { applyEdits, difference, touches, type TextEdit } from '../text/span';
 import { checkDocument } from '../workspace/check';
+import { DEFAULT_VARIABLES } from '../workspace/project';
+import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_ROUNDS = 10;
@@ -15,9 +20,13 @@ export async function fixAll(
   const rounds: TextEdit[][] = [];
   while (rounds.length < MOST_ROUNDS) {
     const edits: TextEdit[] = [];
+    const sites = jsonSites(fileSite(workspace, document));
+    const verdicts = new Map<JsonSite, boolean>();
+    const isInDoubt = (edit: TextEdit): boolean =>
+      sites.some((site) => touches(site.span, edit) && !remember(verdicts, site, () => isSurelyJson(site)));
     for (const { fixes } of (await checkDocument(workspace, document)).diagnostics) {
       const fix = fixes?.find(({ certain }) => certain);
-      if (!fix || fix.edits.some((edit) => edits.some((other) => touches(edit, other)))) continue;
+      if (!fix || fix.edits.some((edit) => isInDoubt(edit) || edits.some((other) => touches(edit, other)))) continue;
       for (const edit of fix.edits) edits.push(edit);
       fixed++;
     }
@@ -28,4 +37,14 @@ export async function fixAll(
   }
   const { text } = document;
   return { text, fixed, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
+}
+
+/** A fence that is open, or cannot be read to its end, may have taken in prose, which looks like JSON with slips in it. */
+function isSurelyJson(site: JsonSite): boolean {
+  const { fence, http, project } = site;
+  if (!fence) return true;
+  if (!fence.closed) return false;
+  if (!site.parsed.bare) return site.parsed.sound;
+  const variables = project?.variables ?? DEFAULT_VARIABLES;
+  return parseJson(`{ ${fence.body.slice(http?.length)} }`, 0, { variables }).sound;
 }

@@ -1,11 +1,14 @@
 import { messageOf } from '../base/errors';
 import { withCode, type Finding } from '../base/finding';
 import { LimitError } from '../base/limits';
+import { unclosedExample } from '../markdown/close-fence';
 import { SchemaFault } from '../schema/load/fault';
 import { spanOf, type Span } from '../text/span';
 import type { JsonSite } from './format';
 
-export function syntaxFindings({ parsed, http, fence }: JsonSite): Finding[] {
+export function syntaxFindings({ parsed, http, fence, document }: JsonSite): Finding[] {
+  if (fence && !fence.closed) return withCode('example/syntax', [unclosedExample(document, fence)]);
+  if (http && parsed.empty) return withCode('example/syntax', http.error ? [http.error] : []);
   if (parsed.empty && fence) return [{ ...fence.openingLine, code: 'example/syntax', message: 'this block is empty' }];
   if (parsed.limit) return withCode('input/limit', [parsed.limit]);
   return [

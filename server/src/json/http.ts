@@ -1,6 +1,6 @@
 import type { Remark } from '../base/finding';
 import type { Document } from '../text/document';
-import { insert } from '../text/span';
+import { insert, replace } from '../text/span';
 
 export interface HttpHead {
   /** Absent in a response. */
@@ -14,6 +14,15 @@ export interface HttpHead {
 
 const START_LINE = /^\s*(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(?=\s)|HTTP\/\S*)[ \t]*(\S*)/;
 const END_OF_HEADERS = /\n[ \t]*(?:\n|$|(?=(\[|\{(?!\{))))/g;
+/** An opening bracket, unless it is a placeholder's, as in `{id}`, `{{ host }}` and `[token]`. */
+const JSON_OPENING = String.raw`(?:\{\s*(?:["'“]|\w+\s*:|$)|\[\s*(?:[{"\d]|$))`;
+const BODY_ON_START_LINE = new RegExp(String.raw`(?<=\S)\s+(?=${JSON_OPENING}|"[^"]*"\s*:)`);
+/** Real headers hold JSON too, such as `Report-To`, but those have names of several words. */
+const BODY_UNDER_LABEL = new RegExp(String.raw`^(?:\w+|[\w-]+-body):\s*(?=${JSON_OPENING})`, 'i');
+const HEADER = /^:?[\w!#$%&*+.^|~-]+[ \t]*:/;
+/** A comment, an elision, a variable, or the rest of a long request line. */
+const FILLER = /^(?:\/\/|\.\.\.|…|\{\{|[?&]|HTTP\/[\d.]+$)/;
+const JSON_MEMBER = /^["'“][^"'”]*["'”]\s*:/;
 
 /** Reads the request or status line and the headers that a fence's text may start with. */
 export function readHttpHead(text: string, offset: number, document: Document): HttpHead | undefined {
@@ -21,11 +30,61 @@ export function readHttpHead(text: string, offset: number, document: Document): 
   if (!start) return undefined;
   END_OF_HEADERS.lastIndex = start[0].length;
   const gap = END_OF_HEADERS.exec(text);
-  const head = { method: start[1], target: start[2] ?? '', length: gap ? gap.index + gap[0].length : text.length };
-  if (!gap?.[1]) return head;
-  const body = offset + head.length;
-  const blankLine = insert(offset + gap.index + 1, document.prefixAt(body).trimEnd() + document.eol);
+  const length = gap ? gap.index + gap[0].length : text.length;
+  const error =
+    strayText(linesOf(text.slice(0, length), offset), text.slice(length).trim() !== '', document) ??
+    (gap?.[1] ? missingGap(offset + gap.index + 1, offset + length, document) : undefined);
+  return { method: start[1], target: start[2] ?? '', length, error };
+}
+
+interface Line {
+  start: number;
+  end: number;
+  indent: number;
+  text: string;
+}
+
+function linesOf(head: string, offset: number): Line[] {
+  return Array.from(head.matchAll(/^([ \t]*)(\S.*)/gm), ({ 1: margin = '', 2: rest = '', index }) => {
+    const [start, text] = [offset + index + margin.length, rest.trimEnd()];
+    return { start, end: start + text.length, indent: margin.length, text };
+  });
+}
+
+/** The first text that would otherwise pass for part of the head, and so never be read. */
+function strayText(lines: Line[], hasBody: boolean, document: Document): Remark | undefined {
+  for (const [i, line] of lines.entries()) {
+    const { start, end, indent, text } = line;
+    const lead = i === 0 ? BODY_ON_START_LINE.exec(text) : hasBody ? null : BODY_UNDER_LABEL.exec(text);
+    if (lead) {
+      const isLast = !hasBody && !HEADER.test(lines[i + 1]?.text ?? '');
+      return misplacedBody(line, lead, isLast, document);
+    }
+    const isFolded = indent > (lines[0]?.indent ?? 0) && !JSON_MEMBER.test(text);
+    if (i > 0 && !isFolded && !HEADER.test(text) && !FILLER.test(text))
+      return { start, end, message: 'this is not an HTTP header (Name: value); a body goes after a blank line' };
+  }
+  return undefined;
+}
+
+function misplacedBody(line: Line, lead: RegExpExecArray, isLast: boolean, document: Document): Remark {
+  const before = { start: line.start + lead.index, end: line.start + lead.index + lead[0].length };
+  const { eol } = document;
+  const prefix = document.prefixAt(line.start);
+  const edit =
+    lead.index > 0
+      ? replace(before, eol + prefix.trimEnd() + eol + prefix)
+      : replace({ start: document.lineAt(line.start).start, end: before.end }, prefix.trimEnd() + eol + prefix);
+  return {
+    start: before.end,
+    end: line.end,
+    message: 'a body is not read here; it goes after the HTTP headers and a blank line',
+    fixes: isLast ? [{ title: 'Move the body below a blank line', edits: [edit], preferred: true }] : [],
+  };
+}
+
+function missingGap(lineStart: number, body: number, document: Document): Remark {
+  const blankLine = insert(lineStart, document.prefixAt(body).trimEnd() + document.eol);
   const fixes = [{ title: 'Add the blank line', edits: [blankLine], certain: true }];
-  const message = 'a blank line must come between the HTTP headers and the body';
-  return { ...head, error: { start: body, end: body + 1, message, fixes } };
+  return { start: body, end: body + 1, message: 'a blank line must come between the HTTP headers and the body', fixes };
 }

@@ -144,13 +144,20 @@ export class Tokens implements Span {
 
   private requote(content: string): true {
     const escaped = content.replace(/\\.|"/g, (part) => ({ '"': '\\"', "\\'": "'" })[part] ?? part);
-    if (this.source.startsWith("'")) this.mend('JSON strings take double quotes', 'Use double quotes', `"${escaped}"`);
+    // A quote of the same kind inside may as well end one string and start the next.
+    if (this.source.startsWith("'"))
+      this.mend(
+        'JSON strings take double quotes',
+        'Use double quotes',
+        `"${escaped}"`,
+        !content.replace(/\\./g, '').includes("'"),
+      );
     else
       this.mend(
         'smart quotes are not JSON; use straight quotes (")',
         'Use straight quotes',
         `"${escaped}"`,
-        !/[“”"]/.test(content),
+        !/[“”"‘]/.test(content),
       );
     const scanner = createScanner(`"${escaped}"`);
     scanner.scan();

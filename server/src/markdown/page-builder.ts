@@ -1,28 +1,34 @@
+import { annotationIn, nearAnnotationAt } from './annotation-comment';
 import type { AnnotationComment, Fence, Page } from './page';
 
-const ANNOTATION = /^<!--\s*ucp:example(?=\s|-->|$)(?:.*?-->|.*)/;
 const IGNORE = /<!--\s*specimen:ignore\s([^>]*)-->/;
-const LANGUAGE = /^[\s{.]*([\w+-]*)/;
-
-export function languageOf(info: string): string {
-  return LANGUAGE.exec(info)?.[1] ?? '';
-}
-
-export function isJson(language: string): boolean {
-  return /^json(c|ld|-ld)?$/i.test(language);
-}
 
 /** Pairs each fence with the comments that stand directly above it. */
 export class PageBuilder {
-  readonly page: Page = { fences: [], dangling: [] };
-  /** An annotation was left open on its line, and the next may go on with it. */
-  isInAnnotation = false;
+  readonly page: Page = { fences: [], dangling: [], nearAnnotations: [], unclosedCode: [] };
   strayFences = 0;
+  /** An annotation was left open on its line, and the next may go on with it. */
+  private isInAnnotation = false;
   private annotations: AnnotationComment[] = [];
   private ignoredCodes: string[] = [];
 
-  addHtmlLine(line: string, start: number): void {
-    const text = ANNOTATION.exec(line)?.[0];
+  /** Takes a line that is no part of a fence, and stands at `start` in `source`. */
+  addLine(line: string, start: number, source: string): void {
+    const isHtml = line.startsWith('<');
+    if (isHtml || this.isInAnnotation) this.addHtmlLine(line, start);
+    else this.interrupt();
+    if (isHtml && !annotationIn(line)) this.noteNearAnnotation(source, start);
+    const lastComment = line.endsWith('-->') ? line.lastIndexOf('<!--') : -1;
+    if (lastComment > 0) this.noteNearAnnotation(source, start + lastComment, lastComment);
+  }
+
+  private noteNearAnnotation(source: string, start: number, lead = 0): void {
+    const near = nearAnnotationAt(source, start);
+    if (near) this.page.nearAnnotations.push({ ...near, lead });
+  }
+
+  private addHtmlLine(line: string, start: number): void {
+    const text = annotationIn(line);
     const goesOn = this.isInAnnotation && /^(\w+=|skip\b|-->)/.test(line);
     this.isInAnnotation = (goesOn || text !== undefined) && !line.includes('-->');
     if (goesOn) return;

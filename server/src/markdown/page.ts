@@ -5,7 +5,15 @@ export interface AnnotationComment extends Span {
   text: string;
 }
 
-/** From its opening backticks to its closing ones. */
+/** A comment that was meant as an annotation, and is not read as one. */
+export interface NearAnnotation extends Span {
+  /** The annotation, written properly. */
+  meant: string;
+  /** The length of the text before it on its line. */
+  lead: number;
+}
+
+/** From its opening backticks to its closing ones or, if it has none, to where they belong. */
 export interface Fence extends Span {
   openingLine: Span;
   /** Three backticks and `json`, outside any quote: the only fence that UCP's own checker sees. */
@@ -25,6 +33,9 @@ export interface Page {
   fences: Fence[];
   /** Annotations that no JSON fence follows, with the language of the fence that does, if any. */
   dangling: (AnnotationComment & { before?: string })[];
+  nearAnnotations: NearAnnotation[];
+  /** The opening lines of fences in other languages that run on into a JSON fence. */
+  unclosedCode: Span[];
 }
 
 /** A fence together with its annotations. */

@@ -11,10 +11,14 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>'))
     return undefined;
   const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
-  if (newLine === '' || /[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
+  if (/[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
+  // After a blank line, what the body holds decides whether a marker closes it or opens the next block.
+  const lastLine = before.lineAt(edited.bodyStart + edited.body.length - 1);
+  if (newLine.trim() === '' || before.slice(lastLine).trim() === '') return undefined;
 
   const growth = edit.text.length - (edit.end - edit.start);
   const move = <T extends Span>(span: T): T => ({ ...span, start: span.start + growth, end: span.end + growth });
+  const moveIfAfter = <T extends Span>(span: T): T => (span.start > edit.start ? move(span) : span);
   const patch = (fence: Fence): Fence => {
     const { start, end, bodyStart, body, openingLine, annotations } = fence;
     if (start < edited.start) return fence;
@@ -34,6 +38,8 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   };
   return {
     fences: page.fences.map(patch),
-    dangling: page.dangling.map((each) => (each.start > edit.start ? move(each) : each)),
+    dangling: page.dangling.map(moveIfAfter),
+    nearAnnotations: page.nearAnnotations.map(moveIfAfter),
+    unclosedCode: page.unclosedCode.map(moveIfAfter),
   };
 }

@@ -7,13 +7,15 @@ import type { Page } from './page';
 import { PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
 
+const MAY_HOLD_EXAMPLES = /(?:```|~~~)[ \t]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)/i;
+
 const pages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
 
 export function readPage(document: Document): Page {
   return remember(pages, document, () => {
     const builder = new PageBuilder();
-    if (/(?:```|~~~)[ \t{.]*json|ucp:example/i.test(document.text)) {
+    if (MAY_HOLD_EXAMPLES.test(document.text)) {
       parser ??= createParser();
       parser.block.parse(withPlainLineBreaks(document.text), parser, { builder }, []);
       builder.interrupt();

@@ -63,6 +63,14 @@ export class Document {
     return /^[ \t>]*/.exec(this.slice(this.lineAt(offset)))?.[0] ?? '';
   }
 
+  /** What a new line needs to stand level with `offset`, in the same quote or list item. */
+  marginAt(offset: number): string {
+    return this.text
+      .slice(this.lineAt(offset).start, offset)
+      .replace(/^\ufeff/, '')
+      .replace(/[^\s>]/g, ' ');
+  }
+
   slice({ start, end }: Span): string {
     return this.text.slice(start, end);
   }

@@ -5,16 +5,19 @@ import { closest, nearMiss } from '../../../text/near-miss';
 import { replace, spanOf } from '../../../text/span';
 import { didYouMean, quote } from '../../../text/wording';
 import { RULES } from '../..';
-import type { Verdict } from '../../format';
+import { syntaxFindings } from '../../common-findings';
+import type { JsonSite, Verdict } from '../../format';
 import { invalid, slip } from '../annotation';
 import type { Binding } from '../example';
 import { allOperations, USUAL_OPERATIONS } from '../operations';
 
-export function missingAnnotation({ openingLine, plain }: Fence): Verdict {
+export function missingAnnotation(site: JsonSite, { openingLine, plain, closed }: Fence): Verdict {
   const message =
     'this JSON block needs <!-- ucp:example schema=PATH --> or <!-- ucp:example skip reason="why" --> above it';
+  const missing: Finding = { ...openingLine, code: 'annotation/missing', message };
+  const findings = [missing, ...(closed ? [] : syntaxFindings(site))];
   return {
-    findings: [{ ...openingLine, code: 'annotation/missing', message, severity: plain ? undefined : 'warning' }],
+    findings: plain ? findings : findings.map((finding) => ({ ...finding, severity: 'warning' })),
     uncounted: !plain,
   };
 }
@@ -23,9 +26,15 @@ export function stackedAnnotations(document: Document, { annotations }: Fence): 
   const last = annotations.at(-1);
   return annotations.slice(0, -1).map((comment) => {
     const certain = comment.text === last?.text;
+    const line = document.wholeLines(comment);
+    const standsAlone =
+      document
+        .slice(line)
+        .replace(/^[\s>]*/, '')
+        .trimEnd() === comment.text;
     const fix = {
       title: 'Remove this annotation',
-      edits: [replace(document.wholeLines(comment), '')],
+      edits: [replace(standsAlone ? line : comment, '')],
       certain,
       preferred: true,
     };
@@ -40,6 +49,22 @@ export function danglingAnnotations({ dangling }: Page): Finding[] {
         ? 'no JSON block follows it; only blank lines may come between'
         : `the block after it is marked ${before ? quote(before) : 'with no language'}, not "json"`;
     return { ...spanOf(comment), code: 'annotation/dangling', message: `this annotation checks nothing: ${cause}` };
+  });
+}
+
+export function nearAnnotations(document: Document, page: Page): Finding[] {
+  return page.nearAnnotations.map(({ start, end, meant, lead }) => {
+    const before = document.text.slice(start - lead, start).trimEnd();
+    const ownLine = lead > 0 ? document.eol + document.marginAt(start - lead) : '';
+    const edit = replace({ start: start - lead + before.length, end }, ownLine + meant);
+    const remedy = lead > 0 ? 'it must stand on a line of its own' : `write ${meant}`;
+    return {
+      start,
+      end,
+      code: 'annotation/near-miss',
+      message: `this comment is not read as an annotation, so it checks nothing; ${remedy}`,
+      fixes: [{ title: 'Make it an annotation', edits: [edit], preferred: true }],
+    };
   });
 }
 

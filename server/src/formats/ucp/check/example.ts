@@ -1,6 +1,5 @@
 import type { Finding } from '../../../base/finding';
 import { emptyObject, headOf, type JsonNode } from '../../../json/tree';
-import type { Fence } from '../../../markdown/page';
 import { Evaluator } from '../../../schema/evaluate/evaluator';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { SchemaFault } from '../../../schema/load/fault';
@@ -14,6 +13,7 @@ import { bind, checkTarget, extractPayload, matchExample, type Binding, type Exa
 import { merge } from '../scaffold';
 import { missingAnnotation, stackedAnnotations, unknownIgnores, unknownOperation } from './annotation';
 import { bareFragment } from './bare-fragment';
+import { wrongDirection } from './direction';
 import { checkPayload } from './payload';
 import { violations } from './violations';
 
@@ -21,7 +21,7 @@ export function check(site: JsonSite): Verdict {
   const { fence } = site;
   if (!fence) return { findings: checkPayload(site) };
   const comment = fence.annotations.at(-1);
-  if (!comment) return missingAnnotation(fence);
+  if (!comment) return missingAnnotation(site, fence);
   const annotation = readAnnotation(comment);
   const verdict = checkAnnotated(site, annotation);
   return {
@@ -36,10 +36,10 @@ export function check(site: JsonSite): Verdict {
 }
 
 function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
-  if (annotation.skip) return { findings: [], skipReason: annotation.given.get('reason')?.value ?? '' };
-  const findings = hasNoBody(site) ? [] : site.parsed.bare ? bareFragment(site, annotation) : syntaxFindings(site);
-  if (site.fence && !site.fence.closed) findings.unshift(unclosed(site.fence));
-  if (findings.length > 1 && !site.fence?.closed) findings.length = 1;
+  const isClosed = site.fence?.closed;
+  if (annotation.skip)
+    return { findings: isClosed ? [] : syntaxFindings(site), skipReason: annotation.given.get('reason')?.value ?? '' };
+  const findings = isClosed && site.parsed.bare ? bareFragment(site, annotation) : syntaxFindings(site);
   try {
     const binding = bind(site, annotation);
     if (binding && 'code' in binding) return { findings: [...findings, binding] };
@@ -77,7 +77,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
     example.match,
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
   );
-  const findings = findDrift(site, example, errors);
+  const findings = [...wrongDirection(site, binding, example.match), ...findDrift(site, example, errors)];
   const mayBeUnportable = errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   return mayBeUnportable ? [...findings, ...unportableElisions(binding, payload)] : findings;
 }
@@ -95,8 +95,4 @@ function isBundled({ workspace }: JsonSite, shape: Schema): boolean {
 
 function hasNoBody({ http, parsed }: JsonSite): boolean {
   return http !== undefined && parsed.empty;
-}
-
-function unclosed({ openingLine }: Fence): Finding {
-  return { ...openingLine, code: 'example/syntax', message: 'this fence is never closed' };
 }

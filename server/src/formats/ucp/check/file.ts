@@ -1,11 +1,26 @@
+import { withCode, type Finding } from '../../../base/finding';
+import { unclosedCode } from '../../../markdown/close-fence';
 import { readPage } from '../../../markdown/read-page';
 import type { FileSite, Verdict } from '../../format';
-import { danglingAnnotations } from './annotation';
+import { demandsAnnotation } from '../recognise';
+import { danglingAnnotations, nearAnnotations } from './annotation';
 
 export async function check(site: FileSite): Promise<Verdict> {
-  const { workspace, project, path, document } = site;
-  if (workspace.isPage(path)) return { findings: danglingAnnotations(readPage(document)) };
+  const { workspace, project, path } = site;
+  if (workspace.isPage(path)) return { findings: checkPage(site) };
   if (project?.holdsScaffold(path))
     return { findings: (await import('../schemas/scaffold-file')).checkScaffoldFile(site) };
   return { findings: (await import('../schemas/schema-file')).checkSchemaFile(site) };
+}
+
+function checkPage(site: FileSite): Finding[] {
+  const { document, project } = site;
+  const page = readPage(document);
+  const hasExamples = demandsAnnotation(site);
+  const unclosed = hasExamples ? page.unclosedCode.map((openingLine) => unclosedCode(document, openingLine)) : [];
+  return [
+    ...danglingAnnotations(page),
+    ...(project || hasExamples ? nearAnnotations(document, page) : []),
+    ...withCode('input/unclosed-fence', unclosed),
+  ];
 }

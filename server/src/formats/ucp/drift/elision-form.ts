@@ -2,6 +2,7 @@ import type { Finding } from '../../../base/finding';
 import { descendantsOf } from '../../../json/tree';
 import { labelOf, typeName } from '../../../schema/explain/label';
 import { elisionFor } from '../../../schema/elision';
+import type { Schema } from '../../../schema/load/schema';
 import { replace, spanOf } from '../../../text/span';
 import { listOf } from '../../../text/wording';
 import type { JsonSite } from '../../format';
@@ -34,20 +35,34 @@ export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Fi
 }
 
 /** `"…"` is data, not an elision. That is the cause of any error on it, so it is said in that error's place. */
-export function ellipsisCharacters({ fence }: JsonSite, { payload }: Example, findings: Finding[]): Finding[] {
+export function ellipsisCharacters({ fence }: JsonSite, { payload, match }: Example, findings: Finding[]): Finding[] {
   if (!fence?.body.includes('"…"')) return findings;
   let result = findings;
   for (const node of descendantsOf(payload)) {
-    if (node.kind !== 'string' || node.value !== '…') continue;
+    if (node.kind !== 'string' || node.value !== '…' || match.at(node).some(({ schema }) => listsEllipsis(schema)))
+      continue;
     const spans = node.member?.name === '…' ? [node.member.key, node] : [node];
     const isHere = ({ start }: Finding): boolean => spans.some((span) => span.start === start);
+    const isInvalid = result.some((finding) => isHere(finding) && finding.code === 'example/invalid');
     const mistake = {
       ...spanOf(node),
-      code: result.filter(isHere).find((finding) => finding.code === 'example/invalid')?.code ?? code,
+      code: isInvalid ? 'example/invalid' : code,
       message: 'the single ellipsis character (…) does not elide; use three dots',
-      fixes: [{ title: 'Use three dots', edits: spans.map((span) => replace(span, '"..."')), certain: true }],
+      // Where the schema accepts it, it may be the value that the author meant.
+      fixes: [
+        {
+          title: 'Use three dots',
+          edits: spans.map((span) => replace(span, '"..."')),
+          certain: isInvalid,
+          preferred: true,
+        },
+      ],
     };
     result = [...result.filter((finding) => !isHere(finding)), mistake];
   }
   return result;
+}
+
+function listsEllipsis(schema: Schema): boolean {
+  return [schema.get('const'), schema.get('enum')].flat().includes('…');
 }

@@ -29,8 +29,7 @@ export const features: Features<JsonSite> = {
 
 function annotate(site: JsonSite, resolves: Diagnostic): Action[] {
   const { document, span } = site;
-  // The fence may follow a list marker, and must then stay in that item.
-  const prefix = document.text.slice(document.lineAt(span.start).start, span.start).replace(/[^\s>]/g, ' ');
+  const prefix = document.marginAt(span.start);
   const action = (title: string, attributes: string): Action => ({
     title,
     kind: 'quickfix',

@@ -5,7 +5,7 @@ import type { Direction } from '../../../schema/visibility';
 import type { JsonSite } from '../../format';
 import { readAnnotation, type Annotation } from '../annotation';
 
-const OPERATION_OF_METHOD: Record<string, string> = {
+export const OPERATION_OF_METHOD: Record<string, string> = {
   GET: 'read',
   POST: 'create',
   PUT: 'update',

@@ -1,0 +1,112 @@
+import type { StateBlock } from 'markdown-it';
+import { annotationIn } from './annotation-comment';
+import { isJson, readFenceLine, type FenceLine } from './fence-line';
+import { contentOf, contentStart, indentOf, marginOf, wholeLine } from './lines';
+
+export const INDENTED = 4;
+const LESS_THAN = 0x3c;
+const STARTS_LIKE_JSON = /^(?:[{}[\]",…]|\/\/|\.\.\.)/;
+const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"?|\/\/.*/g;
+
+export interface FenceEnd {
+  /** The first line after the body. */
+  last: number;
+  /**
+   * What stands on that line: the closing marker, or a slip for it; the opening of a JSON fence, whose closing marker
+   * CommonMark would take for this one's; or nothing that belongs to the fence.
+   */
+  by: 'marker' | 'slip' | 'example' | 'nothing';
+}
+
+export function findEnd(state: StateBlock, line: number, endLine: number, opening: FenceLine): FenceEnd {
+  const end = scan(state, line, endLine, opening);
+  if (end.by === 'marker') return end;
+  const lazy = end.last === endLine ? lazyEnd(state, line, opening) : undefined;
+  if (lazy || !isJson(opening.language)) return lazy ?? end;
+  const last = endOfJson(state, line, end.last);
+  const isSlip = last < endLine && !state.isEmpty(last - 1) && /^(`+|~+|'{3,})$/.test(contentOf(state, last));
+  return { last, by: isSlip ? 'slip' : 'nothing' };
+}
+
+function closes(found: FenceLine | undefined, { marker }: FenceLine): boolean {
+  return !!found?.bare && found.marker.startsWith(marker);
+}
+
+/** A fence ends with its list item or tab. UCP's checker lets JSON stray to the left, so only a new block ends that. */
+function scan(state: StateBlock, line: number, endLine: number, opening: FenceLine): FenceEnd {
+  const holdsJson = isJson(opening.language);
+  const indent = indentOf(state, line);
+  const margin = Math.max(state.blkIndent, indent - INDENTED + 1);
+  for (let last = line + 1; last < endLine; last++) {
+    const first = state.src.charCodeAt(contentStart(state, last));
+    const isOutside = indentOf(state, last) < margin && !state.isEmpty(last);
+    if (first !== opening.marker.charCodeAt(0) && first !== LESS_THAN && !isOutside) continue;
+    const content = contentOf(state, last);
+    const found = readFenceLine(content);
+    const isLevel = indentOf(state, last) < indent + INDENTED;
+    if (isLevel && closes(found, opening))
+      return { last, by: holdsJson && opensNextBlock(state, line, last, endLine) ? 'nothing' : 'marker' };
+    if (isOutside && (!holdsJson || found || content.startsWith('<!--'))) return { last, by: 'nothing' };
+    const opensAnother = found && !found.bare && found.marker.startsWith(opening.marker);
+    if (holdsJson && (opensAnother || annotationIn(content))) return { last, by: 'nothing' };
+    if (opensAnother && isLevel && isJson(found.language) && !showsMarkdown(state, last, endLine, opening))
+      return { last, by: 'example' };
+  }
+  return { last: endLine, by: 'nothing' };
+}
+
+/** A marker that stands apart from prose above it, and has a partner below, opens a block with no language. */
+function opensNextBlock(state: StateBlock, line: number, marked: number, endLine: number): boolean {
+  if (!state.isEmpty(marked - 1) || state.isEmpty(marked + 1)) return false;
+  if (state.skipEmptyLines(endOfJson(state, line, marked)) >= marked) return false;
+  const partner = nextFenceLine(state, marked, endLine);
+  return partner < endLine && contentOf(state, partner) === contentOf(state, marked);
+}
+
+/** Whether the fence at `inner` is itself on show, as in a guide to writing pages. */
+function showsMarkdown(state: StateBlock, inner: number, endLine: number, outer: FenceLine): boolean {
+  if (/^(markdown|mdx?)$/i.test(outer.language)) return true;
+  const afterInner = nextFenceLine(state, inner, endLine) + 1;
+  return afterInner < endLine && closes(readFenceLine(contentOf(state, afterInner)), outer);
+}
+
+function nextFenceLine(state: StateBlock, after: number, endLine: number): number {
+  let line = after + 1;
+  while (line < endLine && !readFenceLine(contentOf(state, line))) line++;
+  return line;
+}
+
+/** In pymdownx.superfences, a quoted fence goes on over lines that have spaces in place of `>`, unless one follows a gap. */
+function lazyEnd(state: StateBlock, line: number, opening: FenceLine): FenceEnd | undefined {
+  const margin = marginOf(state, line);
+  if (!margin.includes('>')) return undefined;
+  let followsGap = false;
+  for (let last = line + 1; last < state.eMarks.length - 1; last++) {
+    const text = wholeLine(state, last);
+    const column = text.search(/[^ \t>]/);
+    if (column >= 0) {
+      if (column < margin.length || (followsGap && !text.slice(0, column).includes('>'))) return undefined;
+      const found = readFenceLine(text.slice(column));
+      if (found) return closes(found, opening) ? { last, by: 'marker' } : undefined;
+    }
+    followsGap = column < 0;
+  }
+  return undefined;
+}
+
+/** Where a fence should have been closed: after its value's last bracket, or else before the first paragraph of prose. */
+function endOfJson(state: StateBlock, line: number, limit: number): number {
+  let depth: number | undefined;
+  for (let at = line + 1; at < limit; at++) {
+    if (state.isEmpty(at)) continue;
+    const content = contentOf(state, at);
+    const isJsonLike = STARTS_LIKE_JSON.test(content);
+    if (/^(``|~~~|<!--)/.test(content) || (!isJsonLike && state.isEmpty(at - 1))) return at;
+    // Brackets in an HTTP line or header are not the value's.
+    if (depth === undefined && !isJsonLike) continue;
+    const code = content.replace(STRING_OR_COMMENT, '').trimEnd();
+    depth = (depth ?? 0) + code.split(/[{[]/).length - code.split(/[}\]]/).length;
+    if (depth <= 0 && /[}\]]$/.test(code)) return at + 1;
+  }
+  return limit;
+}

@@ -1,0 +1,24 @@
+const OPENING = /^(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
+const FIRST_WORD = /^[\s{.]*([\w+-]*)/;
+const FIRST_CLASS = /^\s*\{(?:[^}]*?[\s:])??\.([\w+-]+)/;
+
+/** A line that can open a fence and, if it is bare, close one. */
+export interface FenceLine {
+  marker: string;
+  language: string;
+  bare: boolean;
+}
+
+export function readFenceLine(content: string): FenceLine | undefined {
+  const [, marker, info = ''] = OPENING.exec(content) ?? [];
+  return marker ? { marker, language: languageOf(info), bare: info === '' } : undefined;
+}
+
+/** In a list of attributes, such as `{ #id .json }`, the first class is the language. */
+function languageOf(info: string): string {
+  return (FIRST_CLASS.exec(info.replace(/"[^"]*"|'[^']*'/g, '')) ?? FIRST_WORD.exec(info))?.[1] ?? '';
+}
+
+export function isJson(language: string): boolean {
+  return /^json(c|ld|-ld)?$/i.test(language);
+}
