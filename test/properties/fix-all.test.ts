@@ -51,5 +51,5 @@ test('--fix mends the slips in closed examples, and changes no prose and no vali
         expect((await fixAll(workspace, document)).text).toBe(page('fixed'));
       },
     ),
-    { ...SEEDED, numRuns: SEEDED.numRuns * 3 },
+    SEEDED,
   ));

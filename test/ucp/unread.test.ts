@@ -49,6 +49,15 @@ describe('an unclosed fence', () => {
     expect((await tried(`${open}>\r\n> Text\r\n`)).offered).toBe(`${open}>   ~~~~\r\n>\r\n> Text\r\n`);
   });
 
+  test('is not seen in a closed one that ends with a blank line', async () => {
+    const page = `${reader(`${RIGHT}\n`)}Run:\n\n\`\`\`\nmake\n~~~\n\`\`\`\n\n${reader(RIGHT)}`;
+    expect(await tried(page)).toMatchObject({ findings: [], status: 'passed,passed' });
+  });
+
+  test('is not seen in a closed one that shows an annotation', async () => {
+    expect((await tried(block('skip reason="a guide"', `${NOTE}\n${RIGHT}`))).findings).toEqual([]);
+  });
+
   test('is an error even when skipped', async () => {
     const page = `<!-- ucp:example skip reason="a" -->\n\`\`\`json\n{}\n\n${reader(RIGHT)}`;
     expect(await tried(page)).toMatchObject({ findings: [NEVER_CLOSED], status: 'failed,passed' });

@@ -45,22 +45,32 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
     const found = readFenceLine(content);
     const isLevel = indentOf(state, last) < indent + INDENTED;
     if (isLevel && closes(found, opening))
-      return { last, by: holdsJson && opensNextBlock(state, line, last, endLine) ? 'nothing' : 'marker' };
+      return { last, by: holdsJson && opensNextBlock(state, last, endLine) ? 'nothing' : 'marker' };
     if (isOutside && (!holdsJson || found || content.startsWith('<!--'))) return { last, by: 'nothing' };
     const opensAnother = found && !found.bare && found.marker.startsWith(opening.marker);
-    if (holdsJson && (opensAnother || annotationIn(content))) return { last, by: 'nothing' };
+    if (holdsJson && (opensAnother || startsExample(state, last))) return { last, by: 'nothing' };
     if (opensAnother && isLevel && isJson(found.language) && !showsMarkdown(state, last, endLine, opening))
       return { last, by: 'example' };
   }
   return { last: endLine, by: 'nothing' };
 }
 
-/** A marker that stands apart from prose above it, and has a partner below, opens a block with no language. */
-function opensNextBlock(state: StateBlock, line: number, marked: number, endLine: number): boolean {
+function startsExample(state: StateBlock, line: number): boolean {
+  if (!annotationIn(contentOf(state, line))) return false;
+  return readFenceLine(contentOf(state, state.skipEmptyLines(line + 1)))?.bare === false;
+}
+
+/** A marker that clings to the text below it, and leaves the bare markers there one short, opens a block with no language. */
+function opensNextBlock(state: StateBlock, marked: number, endLine: number): boolean {
   if (!state.isEmpty(marked - 1) || state.isEmpty(marked + 1)) return false;
-  if (state.skipEmptyLines(endOfJson(state, line, marked)) >= marked) return false;
-  const partner = nextFenceLine(state, marked, endLine);
-  return partner < endLine && contentOf(state, partner) === contentOf(state, marked);
+  const marker = contentOf(state, marked);
+  let isOdd = false;
+  for (let at = nextFenceLine(state, marked, endLine); at < endLine; at = nextFenceLine(state, at, endLine)) {
+    const content = contentOf(state, at);
+    if (content === marker) isOdd = !isOdd;
+    else if (!isOdd || content.startsWith(marker)) break;
+  }
+  return isOdd;
 }
 
 /** Whether the fence at `inner` is itself on show, as in a guide to writing pages. */

@@ -12,7 +12,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
     return undefined;
   const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
   if (/[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
-  // After a blank line, what the body holds decides whether a marker closes it or opens the next block.
+  // After a blank line, a marker may open the next block instead of closing this one.
   const lastLine = before.lineAt(edited.bodyStart + edited.body.length - 1);
   if (newLine.trim() === '' || before.slice(lastLine).trim() === '') return undefined;
 

@@ -12,6 +12,15 @@ export const UCP_RULES: Rules = {
     'An annotation is malformed or stacked, or its `schema`, `def`, `extract` or `target` leads nowhere.',
   ),
   'annotation/dangling': warning('No JSON fence follows the annotation.'),
+  'annotation/near-miss': warning(
+    'A comment is nearly an annotation, but is misspelt or follows text on its line, and so checks nothing.',
+  ),
+  'annotation/direction': warning(
+    'The body of an HTTP request is checked as a response, or the reverse, and the schema tells the two apart.',
+  ),
+  'input/unclosed-fence': warning(
+    'A fence in another language runs on into a JSON block. An unclosed JSON fence is `example/syntax`.',
+  ),
   'annotation/legacy-path': warning("`path=` is the old name of `target=`, and UCP's checker now refuses it."),
   'annotation/unknown-op': warning('No schema names the operation, and it is one slip away from one that they do.'),
   'annotation/empty-schema': warning('The schema that the annotation names has no constraint, so any example passes.'),
