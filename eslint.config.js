@@ -15,7 +15,10 @@ const otherFormats = {
   regex: '^(\\.\\./)+(formats/)?(ucp|uai|iota|manifest|memory)/',
   message: "Formats do not import one another's insides.",
 };
-const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+const plainPaths = { regex: '^pathe$', message: 'base/paths knows network shares, and pathe does not.' };
+const restrictImports = (...patterns) => ({
+  'no-restricted-imports': ['error', { patterns: [...patterns, plainPaths] }],
+});
 const clockMessage = 'The core is handed a clock.';
 
 export default defineConfig(
@@ -33,6 +36,7 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
+  { files: ['server/src/lsp/**'], rules: restrictImports() },
   { files: ['server/src/{cli,node}/**'], rules: restrictImports(editorImports) },
   {
     files: ['server/src/**'],

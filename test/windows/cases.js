@@ -1,18 +1,18 @@
 // The built command line and server on Windows' Node, on a drive and on a network share.
 import assert from 'node:assert/strict';
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import rpc from 'vscode-languageserver/node.js';
+import { bin } from '../../scripts/lib/built-command.js';
+import { startLanguageServer } from '../../scripts/lib/lsp-client.js';
 import { root } from '../../scripts/lib/paths.js';
 
 assert.equal(process.platform, 'win32');
 
-const BIN = path.join(root, 'dist', 'specimen.cjs');
 const SHARE = process.env.SPECIMEN_TEST_SHARE;
 const WRONG_TYPE = '"length" must be a number, not a string';
 
@@ -41,7 +41,7 @@ function runIn(folder, ...args) {
   return spawnSync(process.execPath, ['--require', preload, ...args], { env, encoding: 'utf8', timeout: 60_000 });
 }
 
-const check = (folder, ...args) => runIn(folder, BIN, 'check', ...args);
+const check = (folder, ...args) => runIn(folder, bin, 'check', ...args);
 
 /** The exit code, then each finding. */
 function findings(cwd, ...args) {
@@ -53,32 +53,6 @@ function findings(cwd, ...args) {
 /** As VS Code spells it, with a small drive letter and an escaped colon. */
 function uriOf(file) {
   return pathToFileURL(file).href.replace(/^file:\/\/\/(\w):/, (_, drive) => `file:///${drive.toLowerCase()}%3A`);
-}
-
-async function withServer(folder, work) {
-  const server = spawn(process.execPath, [BIN, 'lsp', '--stdio'], { timeout: 60_000 });
-  const connection = rpc.createMessageConnection(server.stdout, server.stdin);
-  const exited = once(server, 'exit').finally(() => connection.dispose());
-  connection.onRequest(() => null);
-  connection.listen();
-  const capabilities = { textDocument: { diagnostic: {}, publishDiagnostics: { relatedInformation: true } } };
-  await connection.sendRequest('initialize', { processId: null, rootUri: uriOf(folder), capabilities });
-  await connection.sendNotification('initialized', {});
-  const uri = (name) => uriOf(path.join(folder, name));
-  try {
-    await work({
-      open: (name, languageId, text) =>
-        connection.sendNotification('textDocument/didOpen', {
-          textDocument: { uri: uri(name), languageId, version: 1, text },
-        }),
-      diagnostics: async (name) =>
-        (await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri: uri(name) } })).items,
-    });
-  } finally {
-    await connection.sendRequest('shutdown');
-    await connection.sendNotification('exit');
-  }
-  assert.deepEqual(await exited, [0, null]);
 }
 
 for (const [place, parent] of [
@@ -136,19 +110,24 @@ for (const [place, parent] of [
       assert.equal(fileURLToPath(new URL(uri, originalUriBaseIds.SRCROOT.uri)), path.join(docs, 'a.md'));
     });
 
-    test('the server points into a schema, and follows an edit to it', (t) => {
+    test('the server points into a schema, and follows an edit to it', async (t) => {
       const folder = makeProject(t, parent);
-      return withServer(folder, async ({ open, diagnostics }) => {
-        await open('docs/a.md', 'markdown', PROJECT['docs/a.md']);
-        const [{ message, relatedInformation }] = await diagnostics('docs/a.md');
+      const [pageUri, schemaUri] = ['docs/a.md', 'schemas/parts/hull.json'].map((name) =>
+        uriOf(path.join(folder, name)),
+      );
+      const server = await startLanguageServer(folder, { folders: [uriOf(folder)] });
+      try {
+        await server.open(pageUri, PROJECT['docs/a.md']);
+        const [{ message, relatedInformation }] = await server.diagnostics(pageUri);
         assert.equal(message, WRONG_TYPE);
-        assert.equal(
-          path.relative(folder, fileURLToPath(relatedInformation[0].location.uri)),
-          'schemas\\parts\\hull.json',
-        );
-        await open('schemas/parts/hull.json', 'json', hull('string'));
-        assert.deepEqual(await diagnostics('docs/a.md'), []);
-      });
+        assert.equal(fileURLToPath(relatedInformation[0].location.uri), fileURLToPath(schemaUri));
+        await server.open(schemaUri, hull('string'));
+        assert.deepEqual(await server.diagnostics(pageUri), []);
+      } finally {
+        // Windows cannot delete a folder that the server still watches.
+        server.stop();
+        await once(server.child, 'exit');
+      }
     });
   });
 }

@@ -1,3 +1,4 @@
+/* eslint-disable no-restricted-imports -- the one file that wraps pathe */
 import * as pathe from 'pathe';
 
 export { basename, isAbsolute, normalize } from 'pathe';

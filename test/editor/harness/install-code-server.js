@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { cachedFolder } from '../../../scripts/lib/cache.js';
 import { npm } from '../../../scripts/lib/run.js';
 
 /** VS Code 1.100, built for Node 20. */
@@ -8,20 +8,12 @@ const VERSION = '4.100.3';
 
 /** Returns code-server's entry script, installing it into the cache first if it is not there. */
 export function installCodeServer() {
-  const cache = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'specimen');
-  const folder = path.join(cache, `code-server-${VERSION}-abi${process.versions.modules}`);
-  if (!fs.existsSync(folder)) {
-    console.log(`Installing code-server ${VERSION} into ${folder}. This happens once, and takes a few minutes.`);
-    fs.mkdirSync(cache, { recursive: true });
-    // Renamed when complete, so that neither an interrupted run nor a parallel one meets half an install.
-    const draft = fs.mkdtempSync(`${folder}-draft-`);
-    try {
-      installInto(draft);
-      if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
-    } finally {
-      fs.rmSync(draft, { recursive: true, force: true });
-    }
-  }
+  const folder = cachedFolder(`code-server-${VERSION}-abi${process.versions.modules}`, (draft) => {
+    console.log(
+      `Installing code-server ${VERSION} into ${path.dirname(draft)}. This happens once, and takes a few minutes.`,
+    );
+    installInto(draft);
+  });
   return path.join(folder, 'node_modules/code-server/out/node/entry.js');
 }
 

@@ -1,5 +1,4 @@
-import { dirname } from 'pathe';
-import { isInside } from '../../../../base/paths';
+import { dirname, isInside } from '../../../../base/paths';
 import { parseFile } from '../../../../json/parse-file';
 import { isObject, valueOf, type JsonValue } from '../../../../json/value';
 import { unlessFaulty } from '../../../../schema/load/fault';
