@@ -39,7 +39,7 @@ describe('an unclosed fence', () => {
     expect([status, fixed, offered]).toEqual(['failed,failed', page, reader(body) + after + reader(WRONG)]);
   });
 
-  test.each(['``', '~~~', "'''"])('that ends in %s has that replaced', async (slip) => {
+  test.each(['``', '~~~', "'''", '```json'])('that ends in %s has that replaced', async (slip) => {
     const { findings, offered } = await tried(`${NOTE}\n\`\`\`json\n${RIGHT}\n${slip}\n\nText\n`);
     expect([findings, offered]).toEqual([[NEVER_CLOSED], `${reader(RIGHT)}\nText\n`]);
   });
@@ -47,6 +47,16 @@ describe('an unclosed fence', () => {
   test('is closed within its quote and list item, with the same marker and line breaks', async () => {
     const open = `> - ${NOTE}\r\n>   ~~~~json\r\n>   ${RIGHT}\r\n`;
     expect((await tried(`${open}>\r\n> Text\r\n`)).offered).toBe(`${open}>   ~~~~\r\n>\r\n> Text\r\n`);
+  });
+
+  test.each([
+    ['~~~', ''],
+    ['````', ''],
+    ['```', '> '],
+    ['```', '    '],
+  ])('of %s hides no example behind %j that stands before the next such fence', async (marker, prefix) => {
+    const page = `${marker}sh\nmake\n\n${reader(WRONG).replace(/^(?=.)/gm, prefix)}\n${marker}sh\nls\n${marker}\n`;
+    expect((await tried(page)).codes).toEqual(['input/unclosed-fence', 'example/invalid']);
   });
 
   test('is not seen in a closed one that ends with a blank line', async () => {
@@ -135,6 +145,7 @@ describe('a comment that is nearly an annotation', () => {
 
 describe('an HTTP head', () => {
   test.each([
+    [`PUT /readers${WRONG}`, WRONG, `PUT /readers\n\n${WRONG}`],
     [`PUT /readers ${WRONG}`, WRONG, `PUT /readers\n\n${WRONG}`],
     ['HTTP/1.1 200 OK {\n  "first_name": 1\n}', '{', 'HTTP/1.1 200 OK\n\n{\n  "first_name": 1\n}'],
     [`PUT /readers\nHost: a\nBody: ${WRONG}`, WRONG, `PUT /readers\nHost: a\n\n${WRONG}`],
@@ -148,6 +159,7 @@ describe('an HTTP head', () => {
 
   test.each([
     'GET {{ host }}/readers/{id} HTTP/1.1',
+    'GET /readers?where={"id":1}',
     'GET /readers\n  ?page=2\n&size=5',
     'POST /readers\nSignature-Input: a=("@method"\n  "@path");\n  keyid="k"\n...\n// more',
     'HTTP/2 204\nReport-To: { "group": "a" }\nAuthorization: [token]\nLocation: {url}',

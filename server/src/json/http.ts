@@ -16,7 +16,7 @@ const START_LINE = /^\s*(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(?=\s)|HTTP\/
 const END_OF_HEADERS = /\n[ \t]*(?:\n|$|(?=(\[|\{(?!\{))))/g;
 /** An opening bracket, unless it is a placeholder's, as in `{id}`, `{{ host }}` and `[token]`. */
 const JSON_OPENING = String.raw`(?:\{\s*(?:["'“]|\w+\s*:|$)|\[\s*(?:[{"\d]|$))`;
-const BODY_ON_START_LINE = new RegExp(String.raw`(?<=\S)\s+(?=${JSON_OPENING}|"[^"]*"\s*:)`);
+const BODY_ON_START_LINE = new RegExp(String.raw`(?<=\S)\s+(?=${JSON_OPENING}|"[^"]*"\s*:)|(?<=[\w/])(?=\{\s*")`);
 /** Real headers hold JSON too, such as `Report-To`, but those have names of several words. */
 const BODY_UNDER_LABEL = new RegExp(String.raw`^(?:\w+|[\w-]+-body):\s*(?=${JSON_OPENING})`, 'i');
 const HEADER = /^:?[\w!#$%&*+.^|~-]+[ \t]*:/;

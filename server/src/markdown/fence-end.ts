@@ -12,8 +12,8 @@ export interface FenceEnd {
   /** The first line after the body. */
   last: number;
   /**
-   * What stands on that line: the closing marker, or a slip for it; the opening of a JSON fence, whose closing marker
-   * CommonMark would take for this one's; or nothing that belongs to the fence.
+   * What stands on that line: the closing marker, or a slip for it; the opening of another fence, up to which this one
+   * would hide an example; or nothing that belongs to the fence.
    */
   by: 'marker' | 'slip' | 'example' | 'nothing';
 }
@@ -24,8 +24,14 @@ export function findEnd(state: StateBlock, line: number, endLine: number, openin
   const lazy = end.last === endLine ? lazyEnd(state, line, opening) : undefined;
   if (lazy || !isJson(opening.language)) return lazy ?? end;
   const last = endOfJson(state, line, end.last);
-  const isSlip = last < endLine && !state.isEmpty(last - 1) && /^(`+|~+|'{3,})$/.test(contentOf(state, last));
-  return { last, by: isSlip ? 'slip' : 'nothing' };
+  return { last, by: last < endLine && isSlipForMarker(state, line, last) ? 'slip' : 'nothing' };
+}
+
+/** Straight after the JSON stand the wrong marks, or the opening line again with nothing to open. */
+function isSlipForMarker(state: StateBlock, line: number, last: number): boolean {
+  if (state.isEmpty(last - 1)) return false;
+  const content = contentOf(state, last);
+  return /^(`+|~+|'{3,})$/.test(content) || (content === contentOf(state, line) && state.isEmpty(last + 1));
 }
 
 function closes(found: FenceLine | undefined, { marker }: FenceLine): boolean {
@@ -37,6 +43,7 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
   const holdsJson = isJson(opening.language);
   const indent = indentOf(state, line);
   const margin = Math.max(state.blkIndent, indent - INDENTED + 1);
+  let searched = line;
   for (let last = line + 1; last < endLine; last++) {
     const first = state.src.charCodeAt(contentStart(state, last));
     const isOutside = indentOf(state, last) < margin && !state.isEmpty(last);
@@ -49,10 +56,19 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
     if (isOutside && (!holdsJson || found || content.startsWith('<!--'))) return { last, by: 'nothing' };
     const opensAnother = found && !found.bare && found.marker.startsWith(opening.marker);
     if (holdsJson && (opensAnother || startsExample(state, last))) return { last, by: 'nothing' };
-    if (opensAnother && isLevel && isJson(found.language) && !showsMarkdown(state, last, endLine, opening))
+    if (!opensAnother || !isLevel) continue;
+    if (opensJson(state, searched + 1, last) && !showsMarkdown(state, last, endLine, opening))
       return { last, by: 'example' };
+    searched = last;
   }
   return { last: endLine, by: 'nothing' };
+}
+
+function opensJson(state: StateBlock, from: number, to: number): boolean {
+  for (let line = from; line <= to; line++) {
+    if (isJson(readFenceLine(wholeLine(state, line).replace(/^[\s>]*/, ''))?.language ?? '')) return true;
+  }
+  return false;
 }
 
 function startsExample(state: StateBlock, line: number): boolean {

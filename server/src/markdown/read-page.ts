@@ -7,7 +7,7 @@ import type { Page } from './page';
 import { PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
 
-const MAY_HOLD_EXAMPLES = /(?:```|~~~)[ \t]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)/i;
+const MAY_HOLD_EXAMPLES = /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)/i;
 
 const pages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
