@@ -87,6 +87,8 @@ describe('what is passed over is said', () => {
     [{ ...project({ exclude: ['docs'] }), 'docs/a.md': BAD }, [], 'every page in "docs" is excluded'],
     [{ ...project({ exclude: ['docs'] }), 'docs/a.md': BAD }, ['docs/a.md'], 'leaves out all that was named'],
     [{ ...project(), 'src/a.md': BARE }, ['src'], 'was found in "src"'],
+    [{ ...project(), 'docs/a.qmd': BAD, 'docs/b.txt': BARE }, [], 'a page must be named'],
+    [{ ...project(), 'README.md': Buffer.from([0xff, 0xfe, 0, 0, 1, 0, 0, 0]) }, [], 'UTF-32'],
     [{ 'a.txt': BAD }, ['a.txt'], 'neither a Markdown page'],
     [{ 'a.json': '{\n"a": ' }, ['a.json'], 'cannot be read as JSON (line 2'],
     [{ 'a.json': {} }, ['a.json'], 'no message or manifest'],

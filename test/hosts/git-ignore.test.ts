@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { nodeFiles, nodeHost } from '../../server/src/node/host';
 import { Files } from '../../server/src/workspace/files';
 import { readGitIndex } from '../../server/src/workspace/git-index';
+import { Workspace } from '../../server/src/workspace/workspace';
 import { tempFolder } from '../support/disk';
 
 const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: os.devNull, GIT_CONFIG_NOSYSTEM: '1' };
@@ -130,6 +131,16 @@ test('the index is read only when something is ignored', () => {
   write('out/a.md', '');
   walked(root, host);
   expect(read).toContain(at('.git/index'));
+});
+
+test('a listing is made again when the index changes', () => {
+  const { root, at } = tempFolder({ '.gitignore': '*', 'a.md': '' });
+  git(root, 'init');
+  const workspace = new Workspace(nodeHost('/'));
+  expect(workspace.files.walkTracked(root)).toEqual([]);
+  git(root, 'add', '-f', 'a.md');
+  workspace.changed(at('.git/index'), false);
+  expect(workspace.files.walkTracked(root)).toEqual([at('a.md')]);
 });
 
 test('a .uai folder is never ignored', () => {

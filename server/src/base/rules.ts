@@ -27,7 +27,8 @@ export const GENERAL_RULES: Rules = {
   'input/unreadable': { severity: 'error', unchecked: true, summary: 'The system refused to read the file.' },
   'input/unrecognised': {
     severity: 'warning',
-    summary: 'A file named on the command line is neither a page nor anything else that Specimen checks.',
+    summary:
+      'A file that is named on the command line, or holds an annotated example, is of no kind that Specimen checks.',
   },
   'input/nothing-checked': {
     severity: 'warning',

@@ -1,13 +1,17 @@
 #!/usr/bin/env node
 import { resolve } from '../base/paths';
-import { nodeHost } from '../node/host';
+import { Spellings } from '../base/spelling';
+import { nodeFiles, nodeHost } from '../node/host';
 import type { Terminal } from './command';
 import { print, warn, watchOutput } from './output';
 import { run } from './run';
 
+const folder = resolve(process.cwd());
+
 const terminal: Terminal = {
   host: nodeHost(resolve(__dirname, '../schemas')),
-  workingFolder: resolve(process.cwd()),
+  // Elsewhere `cd DOCS` works, and the folder is then known by a name that no project has.
+  workingFolder: process.platform === 'linux' ? folder : new Spellings(nodeFiles).of(folder, '/'),
   colour: process.stdout.isTTY === true && !process.env.NO_COLOR,
   print,
   warn,

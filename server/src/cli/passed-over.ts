@@ -1,5 +1,6 @@
 import type { Finding } from '../base/finding';
-import { basename, isJsonFile, isPage, relative } from '../base/paths';
+import type { FileSystem } from '../base/host';
+import { basename, isInside, isJsonFile, isPage, relative } from '../base/paths';
 import { parseFile } from '../json/parse-file';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
@@ -9,6 +10,10 @@ import { fileSupportsFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import type { Scope } from './coverage';
 
+const ANNOTATED_FENCE = /<!--\s*ucp:example\b[^\n]*\n\s*(```|~~~)/;
+/** What is larger is mostly pictures, which are not worth reading. */
+const LARGEST_MISNAMED_PAGE = 128 * 1024;
+
 /** Warnings on what a run was asked to check and did not, so that it never looks green for that. */
 export function passedOver(workspace: Workspace, scope: Scope, paths: string[], reports: Report[]): Report[] {
   const reported = reports.filter(({ examples, diagnostics }) => examples.length + diagnostics.length > 0);
@@ -16,6 +21,7 @@ export function passedOver(workspace: Workspace, scope: Scope, paths: string[], 
   const warnings = [
     ...[...new Set(scope.named)].flatMap((path) => (reportedPaths.has(path) ? [] : unrecognised(workspace, path))),
     ...unreachable(workspace, scope),
+    ...misnamedPages(workspace, scope),
   ].filter(({ diagnostics }) => diagnostics.length > 0);
   const saysSomething = [...reported, ...warnings].some(
     ({ examples, diagnostics }) => examples.length > 0 || diagnostics.some(({ severity }) => severity !== 'info'),
@@ -37,6 +43,32 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
       ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
       : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
   return [warningOn(path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` })];
+}
+
+/** Files among a project's docs that hold an annotated example, under a name that is not a page's. */
+function misnamedPages({ files, projects }: Workspace, { workingFolder, roots }: Scope): Report[] {
+  const folders = (roots.length > 0 ? roots : [workingFolder]).filter((root) => files.isFolder(root));
+  return [...new Set(folders.flatMap((folder) => files.walkTracked(folder)))].flatMap((path) => {
+    const project = isPage(path) || isJsonFile(path) ? undefined : projects.of(path);
+    if (
+      !project?.docs.some((docs) => isInside(docs, path)) ||
+      project.excludes(path) ||
+      !holdsExample(files.host.files, path)
+    )
+      return [];
+    const message =
+      'this file has an annotated example, but is not checked: a page must be named .md, .markdown or .mdx';
+    return warningOn(path, project, { code: 'input/unrecognised', message });
+  });
+}
+
+function holdsExample(disk: FileSystem, path: string): boolean {
+  if ((disk.stat(path)?.size ?? 0) > LARGEST_MISNAMED_PAGE) return false;
+  try {
+    return ANNOTATED_FENCE.test(Buffer.from(disk.read(path)).toString('latin1'));
+  } catch {
+    return false;
+  }
 }
 
 /** Folders that cannot be listed, and broken links that stand for pages. */

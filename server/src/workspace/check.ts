@@ -20,8 +20,12 @@ export async function checkPath(workspace: Workspace, path: string, named = fals
   const report = new ReportBuilder(site.document, project);
   const isOurs = workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0;
   if (path === project?.configFile?.path) report.add(project.configFile);
-  else if ((named || isOurs) && !project?.excludes(path)) {
-    report.add({ findings: [{ ...FILE_START, code: read.code, message: `this file is not checked: ${read.cause}` }] });
+  else if ((named || isOurs || (project && workspace.isPage(path))) && !project?.excludes(path)) {
+    // Outside the docs, there is no telling whether the page has examples.
+    const severity = named || isOurs ? undefined : 'warning';
+    report.add({
+      findings: [{ ...FILE_START, code: read.code, severity, message: `this file is not checked: ${read.cause}` }],
+    });
   }
   return report.build();
 }

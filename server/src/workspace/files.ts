@@ -5,6 +5,7 @@ import { isInside } from '../base/paths';
 import { remember } from '../base/remember';
 import { Document } from '../text/document';
 import { decode, EncodingError } from '../text/encoding';
+import { decidesIgnoring } from './git-ignore';
 import { walk, type Listing, type Reach } from './walk';
 
 export interface Unreadable {
@@ -104,10 +105,11 @@ export class Files {
   /** Something at `path` appeared or went. */
   forget(path: string): void {
     this.realPaths.clear();
-    const changesRules = path.endsWith('/.gitignore');
+    const changesRules = decidesIgnoring(path);
     const touches = (folder: string): boolean => isInside(folder, path) || isInside(path, folder);
     for (const [key, { links }] of this.walks) {
-      if (changesRules || links.some((link) => touches(link.path) || touches(link.target))) this.walks.delete(key);
+      if ((changesRules && !key.startsWith('all ')) || links.some((link) => touches(link.path) || touches(link.target)))
+        this.walks.delete(key);
     }
   }
 }

@@ -4,6 +4,10 @@ import { remember } from '../base/remember';
 import type { Files } from './files';
 import { GitRepository, repositoryRootOf } from './git-repository';
 
+export function decidesIgnoring(path: string): boolean {
+  return /\/\.gitignore$|\/\.git\/(.+\/)?(index|config|info\/exclude)$/.test(path);
+}
+
 /** The patterns of one `.gitignore` or `info/exclude`. */
 class PatternFile {
   private readonly patterns: Ignore;

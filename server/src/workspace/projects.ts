@@ -23,7 +23,7 @@ export class Projects {
     private readonly overrides: Overrides,
     private readonly bundled: SchemaStore,
     private readonly rules: Rules,
-    private readonly workspaceFolders = (): string[] => [overrides.workingFolder ?? []].flat(),
+    private readonly workspaceFolders: () => string[],
   ) {}
 
   /** Every project found since the last change that could affect one. */

@@ -6,6 +6,7 @@ import { SchemaStore } from '../schema/load/store';
 import type { Document } from '../text/document';
 import { parseClock, type ClockSetting } from './clock';
 import { Files } from './files';
+import { decidesIgnoring } from './git-ignore';
 import type { Overrides, Project } from './project';
 import { Projects } from './projects';
 import type { VerdictCache } from './verdict-cache';
@@ -34,7 +35,7 @@ export class Workspace {
   ) {
     this.files = new Files(host);
     this.bundled = new SchemaStore(this.files, host.bundledSchemas);
-    this.projects = new Projects(this.files, options, this.bundled, RULES);
+    this.projects = new Projects(this.files, options, this.bundled, RULES, () => this.folders);
     this.folders = options.workingFolder === undefined ? [] : [options.workingFolder];
   }
 
@@ -69,7 +70,7 @@ export class Workspace {
 
   /** Something changed on disk. `moved` means that a file or folder appeared or went. */
   changed(path: string, moved: boolean): boolean {
-    if (moved || path.endsWith('/.gitignore')) this.files.forget(path);
+    if (moved || decidesIgnoring(path)) this.files.forget(path);
     return this.invalidate(path, moved);
   }
 
