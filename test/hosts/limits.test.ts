@@ -6,7 +6,7 @@ import { block, withSchemas } from '../ucp/library';
 /** Runs under a cap on memory; the runner kills it if it hangs. A sound page beside the hostile one must still pass. */
 async function check(a, page, extra = {}) {
   const { root } = tempFolder({
-    ...withSchemas({ a, b: {}, ...extra }).files,
+    ...withSchemas({ a, b: { type: 'array' }, ...extra }).files,
     'docs/a.md': page,
     'docs/b.md': block('schema=b', [1]),
   });

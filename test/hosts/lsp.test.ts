@@ -175,7 +175,7 @@ test("a diagnostic's code links to its rule", async () => {
 });
 
 test('typing in a schema counts for the examples that reach it through a symbolic link', async () => {
-  const { server, folder } = await start({ 'schemas/real.json': {} });
+  const { server, folder } = await start({ 'schemas/real.json': { minimum: 0 } });
   fs.symlinkSync('real.json', folder.at('schemas/link.json'));
   await server.open('docs/a.md', block('schema=link', [1]));
   expect(await server.diagnostics('docs/a.md')).toEqual([]);

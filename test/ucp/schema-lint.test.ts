@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../server/src/text/span';
 import { findingsOf } from '../support/findings';
-import { withSchemas } from './library';
+import { block, withSchemas } from './library';
 
 const text = { type: 'string' };
 const $schema = 'http://json-schema.org/draft-07/schema#';
@@ -130,6 +130,31 @@ describe('closed objects', () => {
     { anyOf: [{ $ref }, closed] },
   ])('%j can be satisfied', async (schema) => {
     expect((await lint(schema, { book })).findings).toEqual([]);
+  });
+});
+
+describe('a schema that asserts nothing', () => {
+  const using = (attributes, a) => findingsOf(block(attributes, '"x"'), withSchemas({ a, b: { title: 'B' }, text }));
+
+  test.each([
+    [
+      'schema=a',
+      { title: 'A', shapes: { text } },
+      '«a»: schema=a asserts nothing, so any example passes; JSON Schema does not read its "shapes"',
+    ],
+    ['schema=a', { allOf: [{ $ref: 'b.json' }] }, '«a»: schema=a asserts nothing, so any example passes'],
+    ['schema=a', { $schema, $ref: 'b.json', ...text }, '«a»: schema=a asserts nothing, so any example passes'],
+    ['schema=a def=later', { $defs: { later: {} } }, '«later»: def=later asserts nothing, so any example passes'],
+  ])('%s with %j', async (attributes, a, finding) => {
+    expect((await using(attributes, a)).findings).toEqual([`annotation/empty-schema ${finding}`]);
+  });
+
+  test.each([
+    [{ allOf: [{ $ref: 'text.json' }] }, []],
+    [{ $ref: 'gone.json' }, ['schema/broken-ref']],
+    [false, ['example/invalid']],
+  ])('%j is not one', async (a, codes) => {
+    expect((await using('schema=a', a)).codes).toEqual(codes);
   });
 });
 

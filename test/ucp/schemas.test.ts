@@ -211,7 +211,7 @@ describe('faults in schemas', () => {
 
   test.each(faults)('%j stops the example that needs it, and no other', async (a, finding) => {
     const page = block('schema=a', { x: 'y' }) + block('schema=b', { x: 'y' });
-    const { status, diagnostics } = await findingsOf(page, withSchemas({ a, b: {} }));
+    const { status, diagnostics } = await findingsOf(page, withSchemas({ a, b: { type: 'object' } }));
     expect(status).toBe('error,passed');
     expect(diagnostics).toMatchObject([
       {

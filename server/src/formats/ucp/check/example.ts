@@ -14,6 +14,7 @@ import { merge } from '../scaffold';
 import { missingAnnotation, stackedAnnotations, unknownIgnores, unknownOperation } from './annotation';
 import { bareFragment } from './bare-fragment';
 import { wrongDirection } from './direction';
+import { emptySchema } from './empty-schema';
 import { checkPayload } from './payload';
 import { violations } from './violations';
 
@@ -70,6 +71,8 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   const example = matchExample(binding, payload);
   const deadEnd = checkTarget(example, binding.annotation);
   if (deadEnd) return [deadEnd];
+  const empty = emptySchema(binding);
+  if (empty.length > 0) return empty;
   if (payload.kind === 'object' && payload.written.length === 0) return [];
   const { problems } = example;
   const errors = violations(
