@@ -86,7 +86,7 @@ function issueOf(checked: Message, diagnostic: Diagnostic, discretion: Discretio
 }
 
 function artifactsOf(message: Message, unlisted: number): JsonObject {
-  const { workspace, project, document, span, parsed } = message.site;
+  const { workspace, document, span, parsed } = message.site;
   const hashed = parsed.sound ? canonicalHash(message) : undefined;
   const clock = workspace.now(message.site);
   return {
