@@ -79,7 +79,7 @@ for (const [place, parent] of [
       const expected = findings(folder);
       assert.equal(expected[0], 1);
       assert.deepEqual(findings(folder, 'DOCS\\A.md'), expected);
-      assert.equal(findings(path.join(folder, 'DOCS'))[0], 1);
+      assert.deepEqual(findings(path.join(folder, 'DOCS')), findings(path.join(folder, 'docs')));
     });
 
     test('schema= and $ref need the case that Linux would', (t) => {

@@ -1,3 +1,4 @@
+import { normalize } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { isAbsolute } from '../../base/paths';
@@ -16,7 +17,7 @@ export function formatSarif(results: Results): string {
   const locate = (location: Location): object => locationOf(fromRepository(results, root, location));
   const run = {
     tool: { driver: { name: 'Specimen', version, rules: codes.map(ruleOf) } },
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(`${root}/`).href } },
+    originalUriBaseIds: { [ROOT]: { uri: fileUri(`${root}/`) } },
     columnKind: 'utf16CodeUnits',
     results: results.entries.map((entry) => ({
       ruleId: entry.code,
@@ -58,6 +59,11 @@ function messageOf(text: string): { text: string } {
 function locationOf({ file, line, column, endLine, endColumn }: Location): object {
   const uri = file.toWellFormed().split('/').map(encodeURIComponent).join('/');
   const region = { startLine: line, startColumn: column, endLine, endColumn };
-  const artifactLocation = isAbsolute(file) ? { uri: pathToFileURL(file).href } : { uri, uriBaseId: ROOT };
+  const artifactLocation = isAbsolute(file) ? { uri: fileUri(file) } : { uri, uriBaseId: ROOT };
   return { physicalLocation: { artifactLocation, region } };
+}
+
+/** Node takes a path for a network share only when it has backslashes. */
+function fileUri(path: string): string {
+  return pathToFileURL(normalize(path)).href;
 }
