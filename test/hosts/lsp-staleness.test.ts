@@ -128,3 +128,11 @@ test.each([[WATCHING], [{}]])(
     await pushedTo(server, 'docs/a.md').toEqual([]);
   },
 );
+
+test('a page that .git/info/exclude comes to ignore loses its problems', async () => {
+  const folder = tempFolder({ ...PROJECT, '.git/HEAD': 'ref: refs/heads/main\n', '.git/info/exclude': '' });
+  const server = await languageServer(folder.root, { capabilities: WATCHING });
+  await pushedTo(server, 'docs/a.md').toEqual(INVALID);
+  folder.write('.git/info/exclude', 'a.md\n');
+  await pushedTo(server, 'docs/a.md').toEqual([]);
+});
