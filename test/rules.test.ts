@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { RULES } from '../server/src/formats';
+import { FORMATS } from '../server/src/specimen';
+
+const RULES = FORMATS.rules;
 
 const INTRODUCTION = `# Rules
 

@@ -1,10 +1,10 @@
+import { createWorkspace } from '../../server/src/specimen';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { pathsToCheck } from '../../server/src/cli/coverage';
 import { passedOver } from '../../server/src/cli/passed-over';
 import { nodeFiles } from '../../server/src/node/host';
 import { checkPath } from '../../server/src/workspace/check';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { checkJson, tempFolder } from '../support/disk';
 import { memoryHost } from '../support/memory-host';
 import { block } from '../ucp/library';
@@ -74,7 +74,7 @@ describe("a project's pages", () => {
       '/w/spec/schemas/list.json': '{ "type": "array" }',
       '/w/pages/a.md': BAD,
     };
-    const workspace = new Workspace(memoryHost(new Map(Object.entries(disk))), { workingFolder: '/w' });
+    const workspace = createWorkspace(memoryHost(new Map(Object.entries(disk))), { workingFolder: '/w' });
     expect((await checkPath(workspace, '/w/pages/a.md')).examples).toMatchObject([{ status: 'failed' }]);
   });
 });
@@ -117,7 +117,7 @@ describe('what is passed over is said', () => {
     const host = memoryHost(new Map([['/w/locked/a.md', BAD]]));
     const list = (folder, onFault) =>
       folder === '/w/locked' ? nodeFiles.list(folder, onFault) : host.files.list(folder);
-    const workspace = new Workspace({ ...host, files: { ...host.files, list } });
+    const workspace = createWorkspace({ ...host, files: { ...host.files, list } });
     const scope = { workingFolder: '/w', roots: [], named: [] };
     expect(passedOver(workspace, scope, pathsToCheck(workspace, scope), [])).toMatchObject([
       { document: { path: '/w/locked' }, diagnostics: [{ code: 'input/unreadable', severity: 'warning' }] },

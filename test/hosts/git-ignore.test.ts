@@ -1,3 +1,4 @@
+import { createWorkspace } from '../../server/src/specimen';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -6,7 +7,6 @@ import { expect, test } from 'vitest';
 import { nodeFiles, nodeHost } from '../../server/src/node/host';
 import { Files } from '../../server/src/workspace/files';
 import { readGitIndex } from '../../server/src/workspace/git-index';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { tempFolder } from '../support/disk';
 
 const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: os.devNull, GIT_CONFIG_NOSYSTEM: '1' };
@@ -136,7 +136,7 @@ test('the index is read only when something is ignored', () => {
 test('a listing is made again when the index changes', () => {
   const { root, at } = tempFolder({ '.gitignore': '*', 'a.md': '' });
   git(root, 'init');
-  const workspace = new Workspace(nodeHost('/'));
+  const workspace = createWorkspace(nodeHost('/'));
   expect(workspace.files.walkTracked(root)).toEqual([]);
   git(root, 'add', '-f', 'a.md');
   workspace.changed(at('.git/index'), false);

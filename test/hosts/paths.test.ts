@@ -1,7 +1,7 @@
+import { createWorkspace } from '../../server/src/specimen';
 import { describe, expect, test } from 'vitest';
 import { dirname, join, relative, resolve } from '../../server/src/base/paths';
 import { checkPath } from '../../server/src/workspace/check';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 import { block } from '../ucp/library';
 
@@ -43,7 +43,7 @@ describe.each([
       read: (at) => read(stat(at) ? at : fold(at)),
       list: (at) => list(stat(at) ? at : fold(at)),
     };
-    const { diagnostics } = await checkPath(new Workspace({ ...host, files }), path);
+    const { diagnostics } = await checkPath(createWorkspace({ ...host, files }), path);
     return diagnostics.map(({ message }) => message);
   }
 

@@ -1,10 +1,9 @@
+import { createWorkspace } from '../../server/src/specimen';
 import { expect, test } from 'vitest';
 import { lenses } from '../../server/src/features/decorations';
 import { statusOf } from '../../server/src/features/status';
-import { FORMATS } from '../../server/src/formats';
 import { Document } from '../../server/src/text/document';
 import { checkDocument } from '../../server/src/workspace/check';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 
 test('Markdown in an unrelated repository reads no schema and lists no folder twice', async () => {
@@ -17,7 +16,7 @@ test('Markdown in an unrelated repository reads no schema and lists no folder tw
   const host = memoryHost(disk);
   const touched = { read: [], list: [] };
   const spying = (method) => (path) => (touched[method].push(path), host.files[method](path));
-  const workspace = new Workspace(
+  const workspace = createWorkspace(
     { ...host, files: { ...host.files, read: spying('read'), list: spying('list') } },
     { workingFolder: '/app' },
   );
@@ -27,7 +26,7 @@ test('Markdown in an unrelated repository reads no schema and lists no folder tw
     workspace.edit(document);
     expect(await checkDocument(workspace, document)).toMatchObject({ examples: [], diagnostics: [] });
     expect([await lenses(workspace, document), (await statusOf(workspace, document)).relevant]).toEqual([[], false]);
-    expect(FORMATS.flatMap((format) => format.backgroundFiles?.(workspace, '/app') ?? [])).toEqual([]);
+    expect(workspace.formats.all.flatMap((format) => format.backgroundFiles?.(workspace, '/app') ?? [])).toEqual([]);
   }
   expect(touched.read.filter((path) => !path.endsWith('.md'))).toEqual(['/app/source/schemas/c.json']);
   expect(touched.list).toEqual([...new Set(touched.list)]);

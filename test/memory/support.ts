@@ -1,8 +1,8 @@
+import { createWorkspace } from '../../server/src/specimen';
 import { actions } from '../../server/src/features/actions';
 import { applyEdits } from '../../server/src/text/span';
 import { checkPath } from '../../server/src/workspace/check';
 import { candidatesIn } from '../../server/src/workspace/discover';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 
 export const PLAN = '.uai/LLM_WIKI_MEMORY_PLAN.md';
@@ -16,7 +16,7 @@ export function workspaceOf(files: Record<string, string | Uint8Array | undefine
       content === undefined ? [] : [[name.startsWith('/') ? name : `/w/${name}`, content] as const],
     ),
   );
-  const workspace = new Workspace(memoryHost(disk), { workingFolder: '/w' });
+  const workspace = createWorkspace(memoryHost(disk), { workingFolder: '/w' });
   const diagnostics = async () => {
     const reports = await Promise.all(candidatesIn(workspace, '/w').map((path) => checkPath(workspace, path)));
     return reports.flatMap(({ document, diagnostics }) => diagnostics.map((each) => ({ ...each, document })));

@@ -1,4 +1,4 @@
-import { Workspace } from '../../server/src/workspace/workspace';
+import { createWorkspace } from '../../server/src/specimen';
 import { memoryHost } from './memory-host';
 
 const FILE_HEADER = /^\/\/- (\S.*)$/;
@@ -55,7 +55,7 @@ export function fixture(text: string, { files = {}, now, eol = '\n' }: FixtureOp
     if (content.includes('$0')) cursor = { path: name, offset: content.indexOf('$0') };
     disk.set(name, content.replace('$0', ''));
   }
-  const workspace = new Workspace(memoryHost(disk, now && Date.parse(now)), { workingFolder: '/' });
+  const workspace = createWorkspace(memoryHost(disk, now && Date.parse(now)), { workingFolder: '/' });
   const document = workspace.files.document(cursor.path);
   return { workspace, disk, expected, paths: [...written.keys()], document, offset: cursor.offset };
 }

@@ -1,3 +1,4 @@
+import { createWorkspace } from '../../server/src/specimen';
 import { actions } from '../../server/src/features/actions';
 import { starters } from '../../server/src/formats/uai/starters';
 import { convert } from '../../server/src/keyless/convert';
@@ -8,10 +9,9 @@ import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { checkDocument } from '../../server/src/workspace/check';
 import { fileSite } from '../../server/src/workspace/sites';
-import { Workspace } from '../../server/src/workspace/workspace';
 import { memoryHost } from '../support/memory-host';
 
-export const workspace = new Workspace(memoryHost(new Map()), { workingFolder: '/' });
+export const workspace = createWorkspace(memoryHost(new Map()), { workingFolder: '/' });
 export const STARTERS = Object.fromEntries(starters({ workspace }).map(({ label, value }) => [label, value]));
 
 export const REQUEST = 'uai.intent.request.v1';

@@ -42,11 +42,14 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
     : fault
       ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
       : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
-  return [warningOn(path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` })];
+  return [
+    warningOn(workspace, path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` }),
+  ];
 }
 
 /** Files among a project's docs that hold an annotated example, under a name that is not a page's. */
-function misnamedPages({ files, projects }: Workspace, { workingFolder, roots }: Scope): Report[] {
+function misnamedPages(workspace: Workspace, { workingFolder, roots }: Scope): Report[] {
+  const { files, projects } = workspace;
   const folders = (roots.length > 0 ? roots : [workingFolder]).filter((root) => files.isFolder(root));
   return [...new Set(folders.flatMap((folder) => files.walkTracked(folder)))].flatMap((path) => {
     const project = isPage(path) || isJsonFile(path) ? undefined : projects.of(path);
@@ -58,7 +61,7 @@ function misnamedPages({ files, projects }: Workspace, { workingFolder, roots }:
       return [];
     const message =
       'this file has an annotated example, but is not checked: a page must be named .md, .markdown or .mdx';
-    return warningOn(path, project, { code: 'input/unrecognised', message });
+    return warningOn(workspace, path, project, { code: 'input/unrecognised', message });
   });
 }
 
@@ -72,7 +75,8 @@ function holdsExample(disk: FileSystem, path: string): boolean {
 }
 
 /** Folders that cannot be listed, and broken links that stand for pages. */
-function unreachable({ files, projects }: Workspace, { workingFolder, roots }: Scope): Report[] {
+function unreachable(workspace: Workspace, { workingFolder, roots }: Scope): Report[] {
+  const { files, projects } = workspace;
   const home = roots.length === 0 ? projects.at(workingFolder) : undefined;
   const listings = [
     ...(roots.length > 0 ? roots : [workingFolder]).flatMap((root) =>
@@ -86,7 +90,7 @@ function unreachable({ files, projects }: Workspace, { workingFolder, roots }: S
     const matters =
       files.isFolder(path) || isPage(path) || (!basename(path).includes('.') && project?.demandsAnnotations(path));
     if (!matters || project?.excludes(path) || home?.excludes(path)) return [];
-    return warningOn(path, project, {
+    return warningOn(workspace, path, project, {
       code: 'input/unreadable',
       severity: 'warning',
       message: `this is not checked: ${cause}`,
@@ -106,7 +110,8 @@ function wasChecked(workspace: Workspace, { roots }: Scope, path: string): boole
   return fileSupportsFor({ workspace, path, project }).length > (isPage(path) ? 1 : 0);
 }
 
-function nothingChecked({ projects, files }: Workspace, { workingFolder, roots }: Scope, paths: string[]): Report {
+function nothingChecked(workspace: Workspace, { workingFolder, roots }: Scope, paths: string[]): Report {
+  const { projects, files } = workspace;
   const [first = workingFolder] = roots;
   const project = files.isFile(first) ? projects.of(first) : projects.at(first);
   const names = (all: string[]): string =>
@@ -128,11 +133,19 @@ function nothingChecked({ projects, files }: Workspace, { workingFolder, roots }
       : `there is no page in ${names(project.docs) || 'the docs'}; say where the pages are with "docs" in specimen.json`;
   };
   const place = roots[0] ?? project?.configFile?.path ?? workingFolder;
-  return warningOn(place, project, { code: 'input/nothing-checked', message: `no example was checked: ${why()}` });
+  return warningOn(workspace, place, project, {
+    code: 'input/nothing-checked',
+    message: `no example was checked: ${why()}`,
+  });
 }
 
-function warningOn(path: string, project: Project | undefined, finding: Omit<Finding, 'start' | 'end'>): Report {
-  const report = new ReportBuilder(new Document(path, ''), project);
+function warningOn(
+  workspace: Workspace,
+  path: string,
+  project: Project | undefined,
+  finding: Omit<Finding, 'start' | 'end'>,
+): Report {
+  const report = new ReportBuilder({ workspace, project, path, document: new Document(path, '') });
   report.add({ findings: [{ start: 0, end: 0, ...finding }] });
   return report.build();
 }

@@ -1,11 +1,11 @@
 import type { Remark } from '../base/finding';
-import type { FileSite, JsonSite } from '../formats/format';
 import { parseFile } from '../json/parse-file';
 import { mentionsMessage, messageIn } from '../keyless/find';
 import type { Message } from '../keyless/message';
 import { blockOf } from '../markdown/page';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
+import type { FileSite, JsonSite } from '../workspace/format';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { lineOption, readInput, UsageError, type Terminal } from './command';

@@ -1,17 +1,16 @@
-import type { Finding } from '../base/finding';
-import { RULES } from '../formats';
-import type { FileSite } from '../formats/format';
+import type { Finding, Rules } from '../base/finding';
 import { blockOf } from '../markdown/page';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import { checkDocument } from '../workspace/check';
+import type { Action } from '../workspace/feature-types';
+import type { FileSite } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { addFieldActions } from './add-field';
 import { elisionActions } from './elision-actions';
 import { gather, isInFence, providersAt, understand } from './providers';
 import { Rehearsal } from './rehearsal';
-import type { Action } from './types';
 
 const MOST_DIAGNOSTICS = 30;
 
@@ -37,7 +36,8 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
     })),
   ];
   const sound: Action[] = [];
-  for (const action of candidates) if (!(await addsAnError(action, rehearsal))) sound.push(action);
+  for (const action of candidates)
+    if (!(await addsAnError(action, rehearsal, workspace.formats.rules))) sound.push(action);
   return sound.map((action) =>
     providers.reduce((amended, { site, features }) => {
       const isInSite = action.edits.some((edit) => isWithin(site, edit));
@@ -54,8 +54,9 @@ function isWithin(site: FileSite, span: Span): boolean {
 async function addsAnError(
   { edits, resolves, certain, preferred, disabled }: Action,
   rehearsal: Rehearsal,
+  rules: Rules,
 ): Promise<boolean> {
-  const rule = resolves && RULES[resolves.code];
+  const rule = resolves && rules[resolves.code];
   if (certain || disabled || ((rule?.masking ?? rule?.unchecked) && preferred !== false)) return false;
   const change = await rehearsal.change(edits, breaksSchema);
   return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);

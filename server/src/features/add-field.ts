@@ -1,14 +1,14 @@
 import type { Diagnostic } from '../base/finding';
 import { remember } from '../base/remember';
-import type { FileSite } from '../formats/format';
 import { insertMembers, writerOf, type ValueWriter } from '../json/edit';
 import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
 import { elisionFor } from '../schema/elision';
 import { quote } from '../text/wording';
+import type { Action, Understanding } from '../workspace/feature-types';
+import type { FileSite } from '../workspace/format';
 import { isInFence } from './providers';
 import { valueForField } from './real-value';
 import type { Rehearsal } from './rehearsal';
-import type { Action, Understanding } from './types';
 
 interface Lack {
   name: string;

@@ -1,4 +1,3 @@
-import type { JsonSite } from '../formats/format';
 import { writerOf } from '../json/edit';
 import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
@@ -7,9 +6,10 @@ import { elisionFor, typeOf } from '../schema/elision';
 import type { FieldUse, Match } from '../schema/match';
 import type { Document } from '../text/document';
 import { insert, type Span } from '../text/span';
+import type { Completion, Starter, Understanding } from '../workspace/feature-types';
+import type { JsonSite } from '../workspace/format';
 import { valuesAt, valuesIn } from './allowed-values';
 import { describe, typeLabel } from './describe';
-import type { Completion, Starter, Understanding } from './types';
 
 const EMPTY_VALUES: Record<string, string> = { string: '""', object: '{}', array: '[]' };
 

@@ -1,11 +1,10 @@
-import { FORMATS } from '../formats';
-import type { JsonSite } from '../formats/format';
 import type { Document } from '../text/document';
+import type { Completion } from '../workspace/feature-types';
+import type { JsonSite } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { completeJson, isBlankAt, wholeDocument } from './complete-json';
 import { gather, isInFence, jsonSitesAt, providersAt, understand } from './providers';
-import type { Completion } from './types';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
 export async function complete(
@@ -51,6 +50,8 @@ function suits(trigger: string | undefined, { document }: { document: Document }
 }
 
 async function starters(site: JsonSite, offset: number): Promise<Completion[]> {
-  const offered = await Promise.all(FORMATS.map(async (format) => (await format.starters?.(site)) ?? []));
+  const offered = await Promise.all(
+    site.workspace.formats.all.map(async (format) => (await format.starters?.(site)) ?? []),
+  );
   return offered.flat().map((starter) => wholeDocument(site, offset, starter));
 }

@@ -1,8 +1,8 @@
 import type { Document } from '../text/document';
 import { holds, type Span } from '../text/span';
+import type { Hint, Lens, Link } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
 import { gather, providersAt } from './providers';
-import type { Hint, Lens, Link } from './types';
 
 export async function lenses(workspace: Workspace, document: Document): Promise<Lens[]> {
   return gather(await providersAt(workspace, document), ({ site, features }) => features.lenses?.(site));

@@ -6,7 +6,7 @@ import { viewName } from '../schema/explain/label';
 import { unlessFaulty } from '../schema/load/fault';
 import type { Schema } from '../schema/load/schema';
 import type { FieldUse } from '../schema/match';
-import { DIRECTIONS, settingsOf, type Direction, type Field, type View } from '../schema/visibility';
+import { DIRECTIONS, settingsOf, variesByView, type Direction, type Field, type View } from '../schema/visibility';
 import type { Document } from '../text/document';
 import { markdownCode, markdownProse, markdownText } from '../text/escape';
 import { listOf, quote } from '../text/wording';
@@ -70,9 +70,7 @@ function presence(field: FieldUse, view: View): string {
 }
 
 function varying({ declarations }: FieldUse): Field | undefined {
-  return declarations.find(
-    ({ annotated }) => (annotated.get('ucp_request') ?? annotated.get('ucp_response')) !== undefined,
-  );
+  return declarations.find(({ annotated }) => variesByView(annotated));
 }
 
 function byOperation(use: FieldUse): string | undefined {

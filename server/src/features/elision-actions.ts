@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../base/finding';
-import type { JsonSite } from '../formats/format';
 import { replaceValue } from '../json/edit';
 import { locate, type ElidedNode, type JsonNode } from '../json/tree';
 import { replace, type Span } from '../text/span';
+import type { Action, Understanding } from '../workspace/feature-types';
+import type { JsonSite } from '../workspace/format';
 import { valueForNode } from './real-value';
-import type { Action, Understanding } from './types';
 
 /** Elides the value at the cursor, or fills in the elision there. */
 export function elisionActions(site: JsonSite, known: Understanding, span: Span, diagnostics: Diagnostic[]): Action[] {

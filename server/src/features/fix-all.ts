@@ -1,10 +1,9 @@
 import { remember } from '../base/remember';
-import type { JsonSite } from '../formats/format';
 import { parseJson } from '../json/parse';
 import { Document } from '../text/document';
 import { applyEdits, difference, touches, type TextEdit } from '../text/span';
 import { checkDocument } from '../workspace/check';
-import { DEFAULT_VARIABLES } from '../workspace/project';
+import type { JsonSite } from '../workspace/format';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
@@ -41,10 +40,10 @@ export async function fixAll(
 
 /** A fence that is open, or cannot be read to its end, may have taken in prose, which looks like JSON with slips in it. */
 function isSurelyJson(site: JsonSite): boolean {
-  const { fence, http, project } = site;
+  const { fence, http, project, workspace } = site;
   if (!fence) return true;
   if (!fence.closed) return false;
   if (!site.parsed.bare) return site.parsed.sound;
-  const variables = project?.variables ?? DEFAULT_VARIABLES;
+  const variables = project?.variables ?? workspace.formats.variables;
   return parseJson(`{ ${fence.body.slice(http?.length)} }`, 0, { variables }).sound;
 }

@@ -1,10 +1,10 @@
 import { locate } from '../json/tree';
 import type { Document } from '../text/document';
+import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
 import { describe } from './describe';
 import { gather, providersAt, understand } from './providers';
 import { subjectOf } from './subject';
-import type { Hover } from './types';
 
 export async function hover(workspace: Workspace, document: Document, offset: number): Promise<Hover | undefined> {
   const [first] = await gather(

@@ -1,12 +1,12 @@
 import { LimitError } from '../base/limits';
-import type { FileSite, JsonSite } from '../formats/format';
 import { blockOf } from '../markdown/page';
 import { SchemaFault } from '../schema/load/fault';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
+import type { Features, Understanding } from '../workspace/feature-types';
+import type { FileSite, JsonSite } from '../workspace/format';
 import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
-import type { Features, Understanding } from './types';
 
 export interface Provider<Site extends FileSite> {
   site: Site;

@@ -1,7 +1,7 @@
 import { pathOf, type JsonNode, type ObjectNode, type Step } from '../json/tree';
 import { own, type JsonValue } from '../json/value';
 import { sampleOf } from '../schema/sample';
-import type { Understanding } from './types';
+import type { Understanding } from '../workspace/feature-types';
 
 /** A real value for a field that the object lacks. */
 export function valueForField(known: Understanding, object: ObjectNode, name: string): JsonValue | undefined {

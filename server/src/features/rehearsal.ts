@@ -1,10 +1,10 @@
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
-import type { FileSite } from '../formats/format';
 import { blockOf } from '../markdown/page';
 import { Document } from '../text/document';
 import { applyEdits, holds, type TextEdit } from '../text/span';
 import { checkSite } from '../workspace/check';
+import type { FileSite } from '../workspace/format';
 import { jsonSites } from '../workspace/sites';
 
 /** Tries edits on a copy of a document, to see what the block that they touch would then be told. */

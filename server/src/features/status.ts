@@ -1,5 +1,4 @@
 import { relative } from '../base/paths';
-import { ANNOTATED_FORMAT } from '../formats';
 import type { Document } from '../text/document';
 import { checkDocument } from '../workspace/check';
 import { tally, type Tally } from '../workspace/report';
@@ -27,7 +26,7 @@ export async function statusOf(workspace: Workspace, document: Document): Promis
   }
   if (
     !project?.demandsAnnotations(path) &&
-    fileSupportsFor(site).some((support) => support !== ANNOTATED_FORMAT.file)
+    fileSupportsFor(site).some((support) => support !== workspace.formats.annotated?.file)
   ) {
     return idle('This page holds no examples, but is checked as part of a memory package.', false);
   }

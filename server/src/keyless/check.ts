@@ -1,8 +1,8 @@
 import type { Finding } from '../base/finding';
-import type { JsonSite, Verdict } from '../formats/format';
 import type { JsonNode, StringNode } from '../json/tree';
 import { hasPlaceholder } from '../schema/explain/string-formats';
 import type { Match } from '../schema/match';
+import type { JsonSite, Verdict } from '../workspace/format';
 import { matchOf, readMessage, type Message } from './message';
 import { shiftedSlots } from './shifted-slots';
 import { validate } from './validate';

@@ -1,7 +1,7 @@
 import { completeJson } from '../features/complete-json';
-import type { Completion } from '../features/types';
 import type { JsonNode } from '../json/tree';
 import { Match } from '../schema/match';
+import type { Completion } from '../workspace/feature-types';
 import { meaningOf } from './hover';
 import { matchOf, type Message } from './message';
 import { asMember, nodeUnder } from './slots';

@@ -1,7 +1,6 @@
-import type { Action } from '../features/types';
 import { indentUnit } from '../json/edit';
 import { replace } from '../text/span';
-import { DEFAULT_VARIABLES } from '../workspace/project';
+import type { Action } from '../workspace/feature-types';
 import { convert, FORMS, type Form } from './convert';
 import type { Message } from './message';
 
@@ -29,11 +28,11 @@ function formOf({ view, site, written }: Message): Form {
 }
 
 /** What a fence may hold that is no part of the message, and so of none of its forms. */
-function lossInPlace({ site: { fence, document, project }, written }: Message): string | undefined {
+function lossInPlace({ site: { fence, document, project, workspace }, written }: Message): string | undefined {
   if (!fence) return undefined;
   const text = document.slice(written);
   if (text.replace(STRING, '').includes('//')) return 'its comments would be lost';
-  const variables = project?.variables ?? DEFAULT_VARIABLES;
+  const variables = project?.variables ?? workspace.formats.variables;
   const used = [...text.matchAll(/\{\{ *([\w.-]+) *\}\}/g)].find(([, name = '']) => variables.has(name));
   return used && `${used[0]} would be replaced by its value`;
 }

@@ -1,6 +1,6 @@
-import type { Features, Lens } from '../features/types';
-import type { JsonSite } from '../formats/format';
 import { touches } from '../text/span';
+import type { Features, Lens } from '../workspace/feature-types';
+import type { JsonSite } from '../workspace/format';
 import { completeIn } from './complete';
 import { convertActions } from './convert-actions';
 import { fillSlotActions } from './fill-slots';

@@ -1,12 +1,12 @@
 import type { Diagnostic } from '../base/finding';
 import { valueForField } from '../features/real-value';
-import type { Action } from '../features/types';
 import type { JsonNode, ObjectNode } from '../json/tree';
 import { treeOf } from '../json/value';
 import type { Match } from '../schema/match';
 import { Document } from '../text/document';
 import { insert, replace, type TextEdit } from '../text/span';
 import { quote } from '../text/wording';
+import type { Action } from '../workspace/feature-types';
 import type { KeylessRecord } from './keyed-view';
 import { matchOf, type Message } from './message';
 import { pack } from './pack';

@@ -1,7 +1,7 @@
-import type { FileSite, JsonSite } from '../formats/format';
 import { descendantsOf } from '../json/tree';
 import { blockOf } from '../markdown/page';
 import { holds, type Span } from '../text/span';
+import type { FileSite, JsonSite } from '../workspace/format';
 import { jsonSites } from '../workspace/sites';
 import { readMessage, type Message } from './message';
 import { familyOf, MESSAGE_HINT } from './recognise';

@@ -1,12 +1,12 @@
 import { describe } from '../features/describe';
 import { subjectOf } from '../features/subject';
-import type { Hover } from '../features/types';
 import type { JsonNode } from '../json/tree';
 import { own } from '../json/value';
 import { conjunctsOf } from '../schema/all-of';
 import type { Schema } from '../schema/load/schema';
 import { markdownCode, markdownProse } from '../text/escape';
 import { holds } from '../text/span';
+import type { Hover } from '../workspace/feature-types';
 import { slotHead } from './keyed-view';
 import { matchOf, type Message } from './message';
 import { nodeUnder } from './slots';

@@ -1,7 +1,7 @@
 import { basename } from '../base/paths';
-import type { JsonSite } from '../formats/format';
 import { stringAt, type JsonNode, type ObjectNode } from '../json/tree';
 import { Match } from '../schema/match';
+import type { JsonSite } from '../workspace/format';
 import { KeyedView } from './keyed-view';
 import { familyOf, profileNodeOf, type Family } from './recognise';
 import { IOTA_PROFILE, rootOrderOf, UAI_PROFILES, type Field } from './registry';

@@ -1,6 +1,6 @@
 import type { Remark } from '../base/finding';
-import type { FileSite } from '../formats/format';
 import { printable, printableJson } from '../text/escape';
+import type { FileSite } from '../workspace/format';
 import { convert } from './convert';
 import { mentionsMessage, messageIn, siteNear } from './find';
 import { canonicalHash } from './hash';

@@ -1,5 +1,5 @@
-import type { JsonSite } from '../formats/format';
 import { nodeAt, stringAt, type JsonNode } from '../json/tree';
+import type { JsonSite } from '../workspace/format';
 
 /** The two envelopes that have a keyless form. Each is also the prefix of its rules. */
 export type Family = 'uai' | 'iota';

@@ -1,6 +1,6 @@
-import type { Hint } from '../features/types';
 import { locate, type JsonNode } from '../json/tree';
 import { holds } from '../text/span';
+import type { Hint } from '../workspace/feature-types';
 import { slotHead } from './keyed-view';
 import type { Message } from './message';
 

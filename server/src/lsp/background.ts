@@ -1,7 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { isInside } from '../base/paths';
-import { FORMATS } from '../formats';
 import { filesOf } from '../workspace/discover';
 import type { Project } from '../workspace/project';
 import type { Session } from './session';
@@ -110,7 +109,9 @@ export class Background {
     this.roots = new Set([...active].map(({ root }) => root));
     return [
       ...[...active].flatMap((project) => filesOf(workspace, project)),
-      ...folders.flatMap((folder) => FORMATS.flatMap((format) => format.backgroundFiles?.(workspace, folder) ?? [])),
+      ...folders.flatMap((folder) =>
+        workspace.formats.all.flatMap((format) => format.backgroundFiles?.(workspace, folder) ?? []),
+      ),
     ].filter(isWanted);
   }
 

@@ -1,8 +1,8 @@
 import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
-import type { Action } from '../features/types';
 import { Document } from '../text/document';
 import { printable } from '../text/escape';
 import { applyEdits, type TextEdit } from '../text/span';
+import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
 import { CLIENT_COMMANDS } from './protocol';
 import { rangeOf, spanIn, type Session } from './session';

@@ -1,7 +1,7 @@
 import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionItem } from 'vscode-languageserver';
-import type { Completion } from '../features/types';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
+import type { Completion } from '../workspace/feature-types';
 import { markupFor } from './markup';
 import { rangeOf, type Session } from './session';
 

@@ -1,8 +1,8 @@
 import type { CodeLens, Location, MarkupContent, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { Place } from '../base/finding';
-import type { Lens } from '../features/types';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
+import type { Lens } from '../workspace/feature-types';
 import { markupFor } from './markup';
 import { CLIENT_COMMANDS } from './protocol';
 import { rangeOf, spanIn, type Session } from './session';

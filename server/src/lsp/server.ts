@@ -9,8 +9,8 @@ import {
 import { version } from '../../../package.json';
 import type { Host } from '../base/host';
 import { TRIGGER_CHARACTERS } from '../features/triggers';
+import { createWorkspace } from '../specimen';
 import { parseClock } from '../workspace/clock';
-import { Workspace } from '../workspace/workspace';
 import { FIX_ALL, serveCodeActions } from './code-actions';
 import { serveCompletion } from './completion';
 import { Diagnostics } from './diagnostics';
@@ -44,7 +44,7 @@ export function startServer(host: Host): void {
   const connection = createConnection({ messageStrategy: gate });
   gate.attach(connection);
   const watcher = new Watcher(host.files);
-  const session = new Session(connection, new Workspace({ ...host, files: watcher.files }));
+  const session = new Session(connection, createWorkspace({ ...host, files: watcher.files }));
   const diagnostics = new Diagnostics(session);
   process.on('unhandledRejection', (error) => session.logFault(error));
 

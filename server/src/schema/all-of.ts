@@ -2,7 +2,7 @@ import { remember } from '../base/remember';
 import { quote } from '../text/wording';
 import { unlessFaulty, type SchemaFault } from './load/fault';
 import type { Schema } from './load/schema';
-import { annotationKey, settingsOf, type Direction, type Inherited } from './visibility';
+import { settingsOf, visibilityKeyword, type Direction, type Inherited } from './visibility';
 
 /** What the branches of one `allOf` mean for one another, in one direction. */
 export interface Siblings {
@@ -44,10 +44,9 @@ interface Declaration {
 function compare(branches: Schema[], direction: Direction): Siblings {
   const inherited: (Map<string, Schema> | undefined)[] = [];
   const siblings: Siblings = { inherited, weakenings: [], typeConflicts: [] };
-  const keyword = annotationKey(direction);
   for (const [name, declarations] of declarationsIn(branches)) {
     if (declarations.length < 2) continue;
-    const annotated = declarations.filter(({ property }) => property.get(keyword) !== undefined);
+    const annotated = declarations.filter(({ property }) => visibilityKeyword(property, direction) !== undefined);
     for (const declaration of declarations) {
       const conflict = typeConflict(name, declaration, declarations);
       if (conflict) siblings.typeConflicts.push({ name, fault: conflict });
@@ -57,6 +56,7 @@ function compare(branches: Schema[], direction: Direction): Siblings {
       (inherited[branch] ??= new Map()).set(name, source);
       for (const [op, { visibility }] of (required && unlessFaulty(() => settingsOf(source, direction))) || []) {
         if (visibility === 'required') continue;
+        const keyword = visibilityKeyword(source, direction) ?? '';
         const message = `${quote(name)} is required by another allOf branch, so ${keyword} cannot make it ${quote(visibility)}`;
         siblings.weakenings.push({
           op,

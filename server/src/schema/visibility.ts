@@ -1,8 +1,5 @@
 import { remember } from '../base/remember';
-import type { Step } from '../json/tree';
-import { isObject, own, type JsonValue } from '../json/value';
-import { closest } from '../text/near-miss';
-import { didYouMean, quote } from '../text/wording';
+import type { Convention } from './convention';
 import type { ObjectKeywords } from './load/keywords';
 import type { Schema } from './load/schema';
 
@@ -17,7 +14,6 @@ export interface View {
 export const DEFAULT_VIEW: View = { op: 'read', direction: 'response' };
 
 export type Visibility = 'omit' | 'optional' | 'required';
-const VISIBILITIES = ['omit', 'optional', 'required'];
 
 export interface Transition {
   from: Visibility;
@@ -29,6 +25,9 @@ export interface Setting {
   visibility: Visibility;
   transition?: Transition;
 }
+
+/** A property's settings by operation, with `undefined` for all operations. */
+export type Settings = Map<string | undefined, Setting>;
 
 export interface Field {
   name: string;
@@ -52,32 +51,34 @@ export interface Fields {
 /** For each property, the `allOf` sibling whose annotation it takes. */
 export type Inherited = ReadonlyMap<string, Schema>;
 
-export function annotationKey(direction: Direction): string {
-  return direction === 'request' ? 'ucp_request' : 'ucp_response';
-}
-
 export function viewKey({ op, direction }: View): string {
   return `${op}_${direction}`;
 }
 
-/** A property's settings by operation, with `undefined` for all operations. Throws a `SchemaFault`. */
-export function settingsOf(property: Schema, direction: Direction): Map<string | undefined, Setting> {
-  const keyword = annotationKey(direction);
-  const annotation = property.get(keyword);
-  const settings = new Map<string | undefined, Setting>();
-  if (annotation === undefined) return settings;
-  if (!isObject(annotation)) return settings.set(undefined, readSetting(property, annotation, [keyword]));
-  for (const [op, value] of Object.entries(annotation)) {
-    if (op === 'transition') settings.set(undefined, readSetting(property, annotation, [keyword]));
-    else settings.set(op, readSetting(property, value, [keyword, op]));
+/** The keyword by which some convention hides or requires the property in a direction. */
+export function visibilityKeyword(property: Schema, direction: Direction): string | undefined {
+  return conventionFor(property, direction)?.visibilityKeyword(property, direction);
+}
+
+/** Throws a `SchemaFault`. */
+export function settingsOf(property: Schema, direction: Direction): Settings {
+  return conventionFor(property, direction)?.settingsOf(property, direction) ?? new Map<undefined, Setting>();
+}
+
+export function variesByView(property: Schema): boolean {
+  return DIRECTIONS.some((direction) => conventionFor(property, direction));
+}
+
+function conventionFor(property: Schema, direction: Direction): Convention | undefined {
+  for (const convention of property.file.store.conventions) {
+    if (convention.visibilityKeyword(property, direction) !== undefined) return convention;
   }
-  return settings;
+  return undefined;
 }
 
 function settingFor(property: Schema, { op, direction }: View): Setting | undefined {
-  if (property.get(annotationKey(direction)) === undefined) return undefined;
-  const settings = settingsOf(property, direction);
-  return settings.get(op) ?? settings.get(undefined);
+  const settings = conventionFor(property, direction)?.settingsOf(property, direction);
+  return settings?.get(op) ?? settings?.get(undefined);
 }
 
 const fieldsByView = new WeakMap<ObjectKeywords, Map<string, Fields>>();
@@ -111,29 +112,4 @@ function readFields({ properties, required: listed }: ObjectKeywords, view: View
   fields.required = [...required];
   fields.leaving = [...fields.visible.values()].filter(({ setting }) => setting?.transition?.to === 'omit');
   return fields;
-}
-
-function readSetting(property: Schema, value: JsonValue, path: Step[]): Setting {
-  const transition = own(value, 'transition');
-  if (transition === undefined) return { visibility: readVisibility(property, value, path) };
-  const at = [...path, 'transition'];
-  const [from, to] = ['from', 'to'].map((end) => {
-    const visibility = own(transition, end);
-    if (visibility === undefined) throw property.fault('schema/visibility', `a transition needs ${quote(end)}`, ...at);
-    return readVisibility(property, visibility, [...at, end]);
-  }) as [Visibility, Visibility];
-  const description = own(transition, 'description');
-  if (from === to) throw property.fault('schema/visibility', `a transition's "from" and "to" must differ`, ...at, 'to');
-  if (typeof description !== 'string' || description.trim() === '') {
-    throw property.fault('schema/visibility', 'a transition needs a "description" that says why', ...at);
-  }
-  return { visibility: from, transition: { from, to, description } };
-}
-
-function readVisibility(property: Schema, value: JsonValue, path: Step[]): Visibility {
-  if (VISIBILITIES.includes(value as string)) return value as Visibility;
-  const expected = `"omit", "optional" or "required"${path.length === 1 ? ', or an object of those by operation' : ''}`;
-  const suggestion = typeof value === 'string' ? closest(value, VISIBILITIES) : undefined;
-  const message = `${path.join('.')} must be ${expected}, not ${quote(value)}${didYouMean(suggestion)}`;
-  throw property.fault('schema/visibility', message, ...path);
 }

@@ -1,9 +1,9 @@
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
-import { stoppedBy, syntaxFindings } from '../formats/common-findings';
-import type { JsonSite, JsonSupport, Support, Verdict } from '../formats/format';
 import { Document } from '../text/document';
 import type { Span } from '../text/span';
+import { stoppedBy, syntaxFindings } from './common-findings';
+import type { JsonSite, JsonSupport, Support, Verdict } from './format';
 import { ReportBuilder, type Report } from './report';
 import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
 import { VerdictCache } from './verdict-cache';
@@ -17,7 +17,7 @@ export async function checkPath(workspace: Workspace, path: string, named = fals
   if (read instanceof Document) return checkDocument(workspace, read);
   const site = fileSite(workspace, new Document(path, ''));
   const { project } = site;
-  const report = new ReportBuilder(site.document, project);
+  const report = new ReportBuilder(site);
   const isOurs = workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0;
   if (path === project?.configFile?.path) report.add(project.configFile);
   else if ((named || isOurs || (project && workspace.isPage(path))) && !project?.excludes(path)) {
@@ -34,7 +34,7 @@ export async function checkPath(workspace: Workspace, path: string, named = fals
 export async function checkDocument(workspace: Workspace, document: Document): Promise<Report> {
   const file = fileSite(workspace, document);
   const { project, path } = file;
-  const report = new ReportBuilder(document, project);
+  const report = new ReportBuilder(file);
   const config = path === project?.configFile?.path ? project.configFile : undefined;
   if (config) report.add(config);
   if (project?.excludes(path)) return report.build();

@@ -6,6 +6,7 @@ import type { JsonValue } from '../json/value';
 import { SchemaStore } from '../schema/load/store';
 import type { Config } from './config';
 import type { Files } from './files';
+import type { FormatList } from './format-list';
 import type { Listing } from './walk';
 
 /** Absolute folders from the command line, which come before any configuration. */
@@ -16,21 +17,21 @@ export interface Overrides {
   docs?: string;
 }
 
-export const DEFAULT_VARIABLES: ReadonlyMap<string, JsonValue> = new Map([['ucp_version', '2026-04-08']]);
-export const UCP_SCHEMA_FOLDER = 'source/schemas';
-
 /** A folder of pages and schemas with its settings. It is replaced whenever a file that it depends on changes. */
 export class Project {
   readonly schemas: SchemaStore | undefined;
   readonly scaffolds: string;
   readonly docs: string[];
   readonly variables: ReadonlyMap<string, JsonValue>;
+  /** Where schemas are looked for when no folder is named. */
+  readonly usualSchemaFolders: string[];
   private readonly namesDocs: boolean;
   private readonly exclusions: { excludes: boolean; matches: (path: string) => boolean }[];
   private readonly derived = new Map<string, unknown>();
 
   constructor(
     private readonly files: Files,
+    formats: FormatList,
     readonly root: string,
     overrides: Overrides,
     readonly config: Config = {},
@@ -38,15 +39,15 @@ export class Project {
     readonly configFile?: { path: string; findings: Finding[] },
   ) {
     const at = (path: string): string => resolve(root, path);
+    this.usualSchemaFolders = [...formats.layouts.map(({ schemas }) => schemas), 'schemas'].map(at);
     const named = overrides.schemaBase ?? config.schemaBase;
-    const base =
-      named === undefined ? [UCP_SCHEMA_FOLDER, 'schemas'].map(at).find((path) => files.isFolder(path)) : at(named);
+    const base = named === undefined ? this.usualSchemaFolders.find((path) => files.isFolder(path)) : at(named);
     const mapped = new Map(Object.entries(config.schemaMap ?? {}).map(([prefix, folder]) => [prefix, at(folder)]));
-    this.schemas = base === undefined ? undefined : new SchemaStore(files, base, mapped);
+    this.schemas = base === undefined ? undefined : new SchemaStore(files, formats.conventions, base, mapped);
     this.scaffolds = at(overrides.scaffolds ?? config.scaffolds ?? 'scripts/scaffolds');
     this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
     this.namesDocs = (overrides.docs ?? config.docs) !== undefined;
-    this.variables = new Map([...DEFAULT_VARIABLES, ...Object.entries(config.variables ?? {})]);
+    this.variables = new Map([...formats.variables, ...Object.entries(config.variables ?? {})]);
     this.exclusions = (config.exclude ?? []).flatMap((written) => {
       const glob = written.replace(/^!?(\.?\/)?|\/$/g, '');
       return glob

@@ -1,12 +1,13 @@
-import type { Rules } from '../base/finding';
 import { basename, dirname, isInside, isJsonFile, isPage, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { SchemaStore } from '../schema/load/store';
 import { Document } from '../text/document';
 import { CONFIG_FILE, readConfig } from './config';
 import type { Files } from './files';
+import type { Layout } from './format';
+import type { FormatList } from './format-list';
 import { repositoryRootOf } from './git-repository';
-import { Project, UCP_SCHEMA_FOLDER, type Overrides } from './project';
+import { Project, type Overrides } from './project';
 
 const CONFIG_NAMES = [CONFIG_FILE, 'specimen.JSON'];
 
@@ -22,7 +23,7 @@ export class Projects {
     private readonly files: Files,
     private readonly overrides: Overrides,
     private readonly bundled: SchemaStore,
-    private readonly rules: Rules,
+    private readonly formats: FormatList,
     private readonly workspaceFolders: () => string[],
   ) {}
 
@@ -55,7 +56,9 @@ export class Projects {
     const isStale =
       CONFIG_NAMES.includes(basename(path)) ||
       this.known.some((project) => project.inputFolders.some(affects) || (mayBeFolder && mayFill(project, path))) ||
-      [...this.detected.keys()].some((folder) => affects(join(folder, UCP_SCHEMA_FOLDER)));
+      [...this.detected.keys()].some((folder) =>
+        this.formats.layouts.some(({ schemas }) => affects(join(folder, schemas))),
+      );
     if (isStale) {
       this.configured.clear();
       this.detected.clear();
@@ -97,16 +100,17 @@ export class Projects {
   private detectedAt(folder: string): Project | undefined {
     return remember(this.detected, folder, () => {
       const isNamed = this.overrides.schemaBase !== undefined && folder === this.overrides.workingFolder;
-      if (isNamed || this.holdsUcpSchemas(folder)) return new Project(this.files, folder, this.overrides);
+      if (isNamed || this.formats.layouts.some((layout) => this.follows(layout, folder)))
+        return new Project(this.files, this.formats, folder, this.overrides);
       return folder === dirname(folder) ? undefined : this.detectedAt(dirname(folder));
     });
   }
 
-  private holdsUcpSchemas(folder: string): boolean {
-    const schemas = join(folder, UCP_SCHEMA_FOLDER);
-    const usesVisibility = (path: string): boolean =>
-      isJsonFile(path) && /"ucp_(request|response)"/.test(this.files.document(path)?.text ?? '');
-    return this.files.isFolder(schemas) && this.files.walk(schemas).some(usesVisibility);
+  private follows(layout: Layout, folder: string): boolean {
+    const schemas = join(folder, layout.schemas);
+    const hasMark = (path: string): boolean =>
+      isJsonFile(path) && layout.mark.test(this.files.document(path)?.text ?? '');
+    return this.files.isFolder(schemas) && this.files.walk(schemas).some(hasMark);
   }
 
   private configure(path: string): Project {
@@ -115,17 +119,16 @@ export class Projects {
     const schema = this.bundled.installed('specimen.schema');
     const { config, findings } =
       document instanceof Document
-        ? readConfig(this.files, document, schema, this.rules)
+        ? readConfig(this.files, document, schema, this.formats.rules)
         : {
             config: {},
             findings: [{ start: 0, end: 0, code: 'config/invalid', message: `${CONFIG_FILE}: ${document.cause}` }],
           };
-    return new Project(this.files, dirname(path), this.overrides, config, { path, findings });
+    return new Project(this.files, this.formats, dirname(path), this.overrides, config, { path, findings });
   }
 }
 
 /** Whether `path` is, or holds, a folder that the project would take up or has reported missing. */
 function mayFill(project: Project, path: string): boolean {
-  const defaults = [UCP_SCHEMA_FOLDER, 'schemas'].map((name) => join(project.root, name));
-  return [...project.docs, ...defaults].some((folder) => isInside(path, folder));
+  return [...project.docs, ...project.usualSchemaFolders].some((folder) => isInside(path, folder));
 }

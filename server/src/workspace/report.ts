@@ -1,10 +1,8 @@
 import type { Diagnostic, Finding } from '../base/finding';
 import { LIMITS } from '../base/limits';
-import { RULES } from '../formats';
-import type { JsonSite, Verdict } from '../formats/format';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
-import type { Project } from './project';
+import type { FilePlace, FileSite, JsonSite, Verdict } from './format';
 
 export type Status = 'passed' | 'failed' | 'error' | 'skipped';
 
@@ -45,10 +43,13 @@ export function tally(reports: Report[]): Tally {
 }
 
 /** Gives each finding its severity, and drops those that the project turns off. */
-export function applyRules(findings: Finding[], project: Project | undefined): Diagnostic[] {
+export function applyRules(findings: Finding[], { workspace, project }: Omit<FilePlace, 'path'>): Diagnostic[] {
   return findings.flatMap((finding) => {
     const severity =
-      project?.config.rules?.[finding.code] ?? finding.severity ?? RULES[finding.code]?.severity ?? 'error';
+      project?.config.rules?.[finding.code] ??
+      finding.severity ??
+      workspace.formats.rules[finding.code]?.severity ??
+      'error';
     return severity === 'off' ? [] : [{ ...finding, severity }];
   });
 }
@@ -60,13 +61,10 @@ export class ReportBuilder {
   private readonly secrets: Span[] = [];
   private readonly uses = new Set<string>();
 
-  constructor(
-    private readonly document: Document,
-    private readonly project: Project | undefined,
-  ) {}
+  constructor(private readonly file: FileSite) {}
 
   add({ findings, uses = [] }: Verdict, ignored: string[] = []): Diagnostic[] {
-    const added = applyRules(findings, this.project).filter(({ code }) => !ignored.includes(code));
+    const added = applyRules(findings, this.file).filter(({ code }) => !ignored.includes(code));
     for (const finding of findings) if (finding.confidential) this.secrets.push(finding);
     for (const diagnostic of added) this.diagnostics.push(diagnostic);
     for (const used of uses) this.uses.add(used);
@@ -81,7 +79,8 @@ export class ReportBuilder {
   }
 
   build(): Report {
-    const { document, examples, secrets } = this;
+    const { examples, secrets } = this;
+    const { document } = this.file;
     const diagnostics = capped(this.diagnostics.sort((a, b) => a.start - b.start));
     const secretLines = secrets.map((secret) => document.wholeLines(secret));
     const discreet = (diagnostic: Diagnostic): Diagnostic => {
@@ -107,7 +106,7 @@ export class ReportBuilder {
 }
 
 function statusOf(site: JsonSite, verdict: Verdict, diagnostics: Diagnostic[]): Status {
-  const isUnchecked = ({ code }: Finding): boolean => RULES[code]?.unchecked === true;
+  const isUnchecked = ({ code }: Finding): boolean => site.workspace.formats.rules[code]?.unchecked === true;
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) return errors.some(isUnchecked) ? 'error' : 'failed';
   // Turning down a rule quietens it, but does not make what went unchecked pass.

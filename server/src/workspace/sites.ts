@@ -1,13 +1,11 @@
 import { isJsonFile } from '../base/paths';
-import { ANNOTATED_FORMAT, FORMATS } from '../formats';
-import type { FilePlace, FileSite, JsonSite, JsonSupport, Support } from '../formats/format';
 import { readHttpHead } from '../json/http';
 import { parseJson, type ParsedJson } from '../json/parse';
 import { parseFile } from '../json/parse-file';
 import type { Fence } from '../markdown/page';
 import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';
-import { DEFAULT_VARIABLES } from './project';
+import type { FilePlace, FileSite, JsonSite, JsonSupport, Support } from './format';
 import type { Workspace } from './workspace';
 
 /** Where JSON stands in a file, and which format takes it. */
@@ -20,7 +18,7 @@ export function fenceSite(file: FileSite, fence: Fence): JsonSite {
   const { workspace, project, path, document } = file;
   const http = readHttpHead(fence.body, fence.bodyStart, document);
   const skipped = http?.length ?? 0;
-  const variables = project?.variables ?? DEFAULT_VARIABLES;
+  const variables = project?.variables ?? workspace.formats.variables;
   let parsed: ParsedJson | undefined;
   return {
     workspace,
@@ -61,16 +59,16 @@ export function jsonSites(file: FileSite): JsonSite[] {
 }
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
-  if (site.fence?.annotations.length) return ANNOTATED_FORMAT.json;
-  return FORMATS.find(({ json }) => json && (site.fence || json.hint.test(site.document.text)) && json.claims(site))
-    ?.json;
+  const { all, annotated } = site.workspace.formats;
+  if (site.fence?.annotations.length) return annotated?.json;
+  return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }
 
 /** The format that knows an annotated message by its content. */
 export function messageSupportFor(site: JsonSite): JsonSupport | undefined {
-  return FORMATS.find((format) => format !== ANNOTATED_FORMAT && format.json?.claims(site))?.json;
+  return site.workspace.formats.all.find((format) => !format.readsAnnotations && format.json?.claims(site))?.json;
 }
 
 export function fileSupportsFor(place: FilePlace): Support<FilePlace, FileSite>[] {
-  return FORMATS.flatMap(({ file }) => (file?.claims(place) ? [file] : []));
+  return place.workspace.formats.all.flatMap(({ file }) => (file?.claims(place) ? [file] : []));
 }

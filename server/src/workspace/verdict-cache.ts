@@ -1,5 +1,5 @@
 import { moveFinding } from '../base/finding';
-import type { JsonSite, Verdict } from '../formats/format';
+import type { JsonSite, Verdict } from './format';
 import type { Project } from './project';
 
 /** The verdicts on an open page's annotated blocks, so that a keystroke re-checks only the block that it is in. */

@@ -1,11 +1,11 @@
 import type { Host } from '../base/host';
 import { isPage } from '../base/paths';
-import { FORMATS, RULES } from '../formats';
 import { carryPageOver } from '../markdown/read-page';
 import { SchemaStore } from '../schema/load/store';
 import type { Document } from '../text/document';
 import { parseClock, type ClockSetting } from './clock';
 import { Files } from './files';
+import type { FormatList } from './format-list';
 import { decidesIgnoring } from './git-ignore';
 import type { Overrides, Project } from './project';
 import { Projects } from './projects';
@@ -31,11 +31,12 @@ export class Workspace {
 
   constructor(
     readonly host: Host,
+    readonly formats: FormatList,
     private readonly options: WorkspaceOptions = {},
   ) {
     this.files = new Files(host);
-    this.bundled = new SchemaStore(this.files, host.bundledSchemas);
-    this.projects = new Projects(this.files, options, this.bundled, RULES, () => this.folders);
+    this.bundled = new SchemaStore(this.files, formats.conventions, host.bundledSchemas);
+    this.projects = new Projects(this.files, options, this.bundled, formats, () => this.folders);
     this.folders = options.workingFolder === undefined ? [] : [options.workingFolder];
   }
 
@@ -76,7 +77,7 @@ export class Workspace {
 
   private invalidate(path: string, moved: boolean): boolean {
     const projectsChanged = this.projects.invalidate(path, moved && !isPage(path));
-    const formatsChanged = FORMATS.map((format) => format.changed?.(this, path, moved));
+    const formatsChanged = this.formats.all.map((format) => format.changed?.(this, path, moved));
     return projectsChanged || formatsChanged.includes(true);
   }
 }

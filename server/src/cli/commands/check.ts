@@ -1,8 +1,9 @@
 import { setV8Flag } from '../../node/v8-flags';
+import { createWorkspace } from '../../specimen';
 import { listOf, quote } from '../../text/wording';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import {
   clockOption,
   existingPath,
@@ -68,7 +69,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     given === undefined ? given : existingPath(terminal, given, 'folder');
   const { workingFolder } = terminal;
   const docs = folder(values.docs);
-  const workspace = new Workspace(terminal.host, {
+  const workspace = createWorkspace(terminal.host, {
     workingFolder,
     docs,
     schemaBase: folder(values['schema-base']),

@@ -1,8 +1,8 @@
 import { convert, FORMS } from '../../keyless/convert';
 import { PLAIN_LAYOUT } from '../../keyless/write';
+import { createWorkspace } from '../../specimen';
 import { printableJson } from '../../text/escape';
 import { listOf, quote } from '../../text/wording';
-import { Workspace } from '../../workspace/workspace';
 import { EXIT, parseOptions, UsageError, type Command, type ExitCode, type Terminal } from '../command';
 import { MessageInput } from '../read-message';
 
@@ -25,7 +25,7 @@ async function run(args: string[], terminal: Terminal): Promise<ExitCode> {
   const form = FORMS.find((each) => each === values.to);
   if (!form) throw new UsageError(`--to must be ${listOf(FORMS, 'or')}${values.to ? `, not ${quote(values.to)}` : ''}`);
   const input = new MessageInput(terminal, positionals, values.line);
-  const message = await input.read(new Workspace(terminal.host, { workingFolder: terminal.workingFolder }));
+  const message = await input.read(createWorkspace(terminal.host, { workingFolder: terminal.workingFolder }));
   if (!message) return EXIT.errors;
   const result = convert(message, form, form === 'keyed' ? PLAIN_LAYOUT : undefined);
   if (typeof result !== 'string') {

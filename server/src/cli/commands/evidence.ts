@@ -1,5 +1,5 @@
 import { evidenceFor } from '../../formats/uai/evidence';
-import { Workspace } from '../../workspace/workspace';
+import { createWorkspace } from '../../specimen';
 import { clockOption, EXIT, parseOptions, type Command, type ExitCode, type Terminal } from '../command';
 import { MessageInput } from '../read-message';
 
@@ -19,7 +19,7 @@ Exit 0: no errors. 1: the result is "fail", or no message could be read. 2: wron
 async function run(args: string[], terminal: Terminal): Promise<ExitCode> {
   const { values, positionals } = parseOptions(args, { line: { type: 'string' }, now: { type: 'string' } });
   const { host, workingFolder } = terminal;
-  const workspace = new Workspace(host, { workingFolder, now: clockOption(values.now) });
+  const workspace = createWorkspace(host, { workingFolder, now: clockOption(values.now) });
   const message = await new MessageInput(terminal, positionals, values.line).read(workspace);
   if (!message) return EXIT.errors;
   const { status, text } = await evidenceFor(message);

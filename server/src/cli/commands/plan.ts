@@ -1,8 +1,8 @@
 import { relative } from '../../base/paths';
 import { draftPlan } from '../../formats/memory/wiki/start-plan';
 import { createFiles } from '../../node/create-files';
+import { createWorkspace } from '../../specimen';
 import { printable } from '../../text/escape';
-import { Workspace } from '../../workspace/workspace';
 import { existingPath, EXIT, parseOptions, UsageError, type Command } from '../command';
 
 const OPTIONS = {
@@ -33,7 +33,7 @@ Exit 0: written. 2: wrong usage, or there is a plan already; nothing is written.
     if (positionals.length > 1) throw new UsageError('plan takes one project folder; put a name with spaces in quotes');
     if (values.steward === undefined) throw new UsageError('plan needs --steward NAME: who reviews the wiki');
     const project = existingPath(terminal, positionals[0] ?? '.', 'folder');
-    const files = await draftPlan(new Workspace(host, { workingFolder }), project, {
+    const files = await draftPlan(createWorkspace(host, { workingFolder }), project, {
       ...values,
       steward: values.steward,
     });

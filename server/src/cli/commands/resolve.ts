@@ -1,8 +1,9 @@
 import { accept, addressOf, idInSignal, ResolveError, wantedId } from '../../formats/manifest/resolve';
 import { fetchManifest } from '../../node/fetch-manifest';
+import { createWorkspace } from '../../specimen';
 import { Document } from '../../text/document';
 import { quote } from '../../text/wording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import {
   clockOption,
   EXIT,
@@ -40,7 +41,7 @@ async function resolve(args: string[], terminal: Terminal): Promise<ExitCode> {
   if (positionals.length + Number(values.signal !== undefined) !== 1)
     throw new UsageError('name one UMID, or a change signal with --signal FILE');
   if (!values.resolver) throw new UsageError('name the resolver with --resolver URL; there is no default');
-  const workspace = new Workspace(terminal.host, { now: clockOption(values.now) });
+  const workspace = createWorkspace(terminal.host, { now: clockOption(values.now) });
   const id = wantedId(positionals[0] ?? idInSignal(await signalText(workspace, terminal, values.signal ?? '')));
   const address = addressOf(values.resolver, id);
   try {

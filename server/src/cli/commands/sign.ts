@@ -4,13 +4,14 @@ import { check } from '../../formats/manifest/check';
 import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
 import { readSigner, signerOf } from '../../node/signing-key';
 import { rewriteFile } from '../../node/write-file';
+import { createWorkspace } from '../../specimen';
 import { Document } from '../../text/document';
 import { encode } from '../../text/encoding';
 import { applyEdits } from '../../text/span';
 import { count, quote } from '../../text/wording';
 import { applyRules } from '../../workspace/report';
 import { fileSite } from '../../workspace/sites';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import {
   argumentPath,
   clockOption,
@@ -61,7 +62,7 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
   const { host, workingFolder } = terminal;
   const path = existingPath(terminal, given, 'file');
   const name = relative(workingFolder, path);
-  const workspace = new Workspace(host, { workingFolder, now: clockOption(values.now) });
+  const workspace = createWorkspace(host, { workingFolder, now: clockOption(values.now) });
   const document = workspace.files.read(path);
   if (!(document instanceof Document)) throw new UsageError(`${name} is not signed: ${document.cause}`);
   try {
@@ -100,5 +101,5 @@ async function write(path: string, name: string, bytes: Uint8Array): Promise<voi
 
 function errorsIn(workspace: Workspace, document: Document, offset: number): number {
   const { site } = manifestToSign(fileSite(workspace, document), offset);
-  return applyRules(check(site).findings, site.project).filter(({ severity }) => severity === 'error').length;
+  return applyRules(check(site).findings, site).filter(({ severity }) => severity === 'error').length;
 }

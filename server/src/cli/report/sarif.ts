@@ -2,7 +2,7 @@ import { normalize } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { isAbsolute } from '../../base/paths';
-import { RULES } from '../../formats';
+import { FORMATS } from '../../specimen';
 import { printable } from '../../text/escape';
 import { jsonText } from './json';
 import { fromRepository, repositoryRoot } from './repository';
@@ -34,7 +34,7 @@ export function formatSarif(results: Results): string {
 }
 
 function ruleOf(id: string): object {
-  const { summary = id, severity = 'error' } = RULES[id] ?? {};
+  const { summary = id, severity = 'error' } = FORMATS.rules[id] ?? {};
   // Its links are relative to docs/rules.md, and would lead nowhere from a report.
   const text = summary.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
   const help = `${text}\n\nIts default severity is \`${severity}\`. To change that, set \`${id}\` under \`rules\` in \`specimen.json\`.`;

@@ -1,5 +1,5 @@
 import { checkMessage } from '../../keyless/check';
-import type { JsonSite, Verdict } from '../format';
+import type { JsonSite, Verdict } from '../../workspace/format';
 import { hiddenCharacters } from './hidden-characters';
 import { direction, locale } from './locale';
 import { normalization } from './normalization';

@@ -1,5 +1,5 @@
 import { holdsMessage, MESSAGE_HINT } from '../../keyless/recognise';
-import type { Format } from '../format';
+import type { Format } from '../../workspace/format';
 import { IOTA_RULES } from './rules';
 
 export const iota: Format = {

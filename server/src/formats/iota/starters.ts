@@ -1,5 +1,5 @@
-import type { Starter } from '../../features/types';
 import { IOTA_PROFILE } from '../../keyless/registry';
+import type { Starter } from '../../workspace/feature-types';
 
 export const STARTERS: Starter[] = [
   {

@@ -1,4 +1,4 @@
-import type { Format } from '../format';
+import type { Format } from '../../workspace/format';
 import { HINT, isManifest, isSignalFile } from './recognise';
 import { MANIFEST_RULES } from './rules';
 

@@ -1,7 +1,7 @@
 import { nodeAt, stringAt, type JsonNode, type ObjectNode, type Step, type StringNode } from '../../json/tree';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import { Match } from '../../schema/match';
-import type { JsonSite } from '../format';
+import type { JsonSite } from '../../workspace/format';
 import { contextsOf, isManifest } from './recognise';
 
 export const VERSIONS = ['0.1', '0.2', '0.3', '0.4'] as const;

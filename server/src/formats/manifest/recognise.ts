@@ -1,5 +1,5 @@
 import { childrenOf, descendantsOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
-import type { JsonSite } from '../format';
+import type { JsonSite } from '../../workspace/format';
 
 export const HINT = /um:Manifest|universalmanifest\.net|"manifest(?:Version|Id)"/;
 

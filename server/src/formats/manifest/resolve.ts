@@ -78,7 +78,7 @@ export function accept(workspace: Workspace, id: string, body: Uint8Array): Reso
     const detail = served === undefined ? 'it has no "@id"' : `its "@id" is ${quote(served)}`;
     throw new ResolveError('the answer is not the manifest that was asked for', detail);
   }
-  const diagnostics = applyRules(check(manifest.site).findings, undefined);
+  const diagnostics = applyRules(check(manifest.site).findings, { workspace, project: undefined });
   refuseErrors(diagnostics);
   const signature = verifySignature(manifest);
   return {

@@ -1,8 +1,8 @@
 import type { Finding } from '../../base/finding';
 import type { Document } from '../../text/document';
 import { touches } from '../../text/span';
-import { stoppedBy } from '../common-findings';
-import type { FileSite, Verdict } from '../format';
+import { stoppedBy } from '../../workspace/common-findings';
+import type { FileSite, Verdict } from '../../workspace/format';
 import { Disk } from './disk';
 import { evidenceMismatches } from './evidence/check';
 import { memoryFile, type MemoryFile } from './memory-file';

@@ -1,5 +1,5 @@
-import type { Features } from '../../features/types';
-import type { FileSite } from '../format';
+import type { Features } from '../../workspace/feature-types';
+import type { FileSite } from '../../workspace/format';
 import { Disk } from './disk';
 import { memoryFile } from './memory-file';
 import { pointersOf } from './pointers/pointers';

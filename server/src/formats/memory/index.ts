@@ -1,6 +1,6 @@
 import { basename } from '../../base/paths';
 
-import type { Format } from '../format';
+import type { Format } from '../../workspace/format';
 import { isUnderMemory, kindOf } from './layout';
 import { RULES } from './rules';
 import { noticeChange } from './state';

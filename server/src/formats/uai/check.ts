@@ -1,5 +1,5 @@
 import { checkMessage } from '../../keyless/check';
-import type { JsonSite, Verdict } from '../format';
+import type { JsonSite, Verdict } from '../../workspace/format';
 import { checksum } from './policies/checksum';
 import { conformanceSummary } from './policies/conformance-summary';
 import { expiry } from './policies/expiry';

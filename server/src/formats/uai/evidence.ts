@@ -10,7 +10,6 @@ import { nodeUnder } from '../../keyless/slots';
 import { printableJson } from '../../text/escape';
 import { checkSite } from '../../workspace/check';
 import { applyRules } from '../../workspace/report';
-import { RULES } from '..';
 import { Discretion } from './discretion';
 import { envelop } from './envelope';
 import { timeText } from './policies/expiry';
@@ -32,14 +31,14 @@ export async function evidenceFor(message: Message): Promise<Evidence> {
   const { workspace, project, fence, parsed } = site;
   const verdict = await checkSite(site);
   const findings = verdict?.findings ?? [];
-  const diagnostics = applyRules(findings, project)
+  const diagnostics = applyRules(findings, site)
     .filter(({ code }) => !fence?.ignoredCodes.includes(code))
     .sort((a, b) => a.start - b.start);
   const isWhole = verdict && verdict.skipReason === undefined && parsed.sound && !parsed.hasElision;
   const isChecked =
     isWhole &&
     diagnostics.length <= LIMITS.diagnosticsPerFile &&
-    !findings.some(({ code }) => RULES[code]?.unchecked || code === 'uai/unchecked-body');
+    !findings.some(({ code }) => site.workspace.formats.rules[code]?.unchecked || code === 'uai/unchecked-body');
   const status = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : isChecked ? 'pass' : 'incomplete';
   const listed = diagnostics.length > MOST_ISSUES ? mostSevere(diagnostics) : diagnostics;
   const having = (severity: Severity): number => listed.filter((each) => each.severity === severity).length;

@@ -1,6 +1,6 @@
-import type { Starter } from '../../features/types';
 import type { JsonObject } from '../../json/value';
-import type { JsonSite } from '../format';
+import type { Starter } from '../../workspace/feature-types';
+import type { JsonSite } from '../../workspace/format';
 import { envelop } from './envelope';
 
 const BODIES: Record<string, JsonObject> = {

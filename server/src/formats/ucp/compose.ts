@@ -8,7 +8,7 @@ import { DEFAULT_VIEW } from '../../schema/visibility';
 import { closest } from '../../text/near-miss';
 import type { Span } from '../../text/span';
 import { didYouMean, listOf, quote } from '../../text/wording';
-import type { JsonSite } from '../format';
+import type { JsonSite } from '../../workspace/format';
 import type { Example } from './example';
 import { additionTo, applyExtensions, capabilitiesIn } from './extensions';
 import { isContainer, shapesIn } from './shape';

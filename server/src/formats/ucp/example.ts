@@ -6,7 +6,7 @@ import { Schema } from '../../schema/load/schema';
 import { Match } from '../../schema/match';
 import { closest } from '../../text/near-miss';
 import { quote } from '../../text/wording';
-import type { FilePlace, JsonSite } from '../format';
+import type { FilePlace, JsonSite } from '../../workspace/format';
 import { invalid, slip, type Annotation, type Given } from './annotation';
 import { applyExtensions, type AppliedExtension } from './extensions';
 import { embed, findScaffold, type Scaffold } from './scaffold';

@@ -1,10 +1,11 @@
 import { isObject } from '../../json/value';
-import type { Schema } from '../../schema/load/schema';
-import { subschemasOf } from '../../schema/load/keywords';
 import { unlessFaulty } from '../../schema/load/fault';
+import { subschemasOf } from '../../schema/load/keywords';
+import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
-import { annotationKey, DEFAULT_VIEW, DIRECTIONS } from '../../schema/visibility';
+import { DEFAULT_VIEW, DIRECTIONS } from '../../schema/visibility';
 import { shapesIn } from './shape';
+import { annotationKey } from './visibility-keywords';
 
 export const USUAL_OPERATIONS = ['read', 'create', 'update', 'complete', 'cancel', 'delete'];
 

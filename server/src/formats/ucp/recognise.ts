@@ -1,6 +1,6 @@
 import { nodeAt } from '../../json/tree';
 import { readPage } from '../../markdown/read-page';
-import type { FileSite, JsonSite } from '../format';
+import type { FileSite, JsonSite } from '../../workspace/format';
 
 // A discovery profile lists capabilities too, but describes a party rather than itself.
 const PROFILE_MEMBERS = ['ucp', 'keys', 'signing_keys', '$schema'];

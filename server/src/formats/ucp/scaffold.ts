@@ -4,7 +4,7 @@ import { addMember, emptyObject, type ArrayNode, type JsonNode, type Step } from
 import { isObject, own, treeOf, valueOf, type JsonValue } from '../../json/value';
 import { viewKey, type View } from '../../schema/visibility';
 import type { Span } from '../../text/span';
-import type { FilePlace } from '../format';
+import type { FilePlace } from '../../workspace/format';
 
 export interface Scaffold {
   path: string;

@@ -7,7 +7,7 @@ import { viewKey, type View } from '../../schema/visibility';
 import { closest } from '../../text/near-miss';
 import { insert, replace } from '../../text/span';
 import { listOf, quote } from '../../text/wording';
-import type { FilePlace } from '../format';
+import type { FilePlace } from '../../workspace/format';
 import { invalid, slip, type Annotation, type Given } from './annotation';
 
 const SHAPE_NAME = /^(.+)_(request|response)$/;

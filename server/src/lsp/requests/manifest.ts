@@ -1,11 +1,11 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { isManifest, signalledId } from '../../formats/manifest/recognise';
 import { stringAt } from '../../json/tree';
+import { createWorkspace } from '../../specimen';
 import { printable } from '../../text/escape';
 import { holds } from '../../text/span';
 import { quote } from '../../text/wording';
 import { fileSite, jsonSites } from '../../workspace/sites';
-import { Workspace } from '../../workspace/workspace';
 import { rangeOf, type Session } from '../session';
 import {
   ID_REQUEST,
@@ -63,7 +63,7 @@ async function resolve(session: Session, params: ResolveParams, token: Cancellat
     id = wantedId(params.wanted);
     const body = await fetchManifest(addressOf(params.resolver, id), FETCH_LIMITS, cancelled.signal);
     // A workspace of its own has the real clock: the `now` setting is for examples, and this manifest is live.
-    const resolved = accept(new Workspace(session.workspace.host), id, body);
+    const resolved = accept(createWorkspace(session.workspace.host), id, body);
     log('shown');
     return { id, ...resolved };
   } catch (error) {

@@ -1,6 +1,6 @@
-import type { FileSite } from '../../formats/format';
 import { EVIDENCE_REQUEST, HAS_MESSAGE_REQUEST, PREVIEW_REQUEST, type MessageParams } from '../../keyless/protocol';
 import { MESSAGE_HINT } from '../../keyless/recognise';
+import type { FileSite } from '../../workspace/format';
 import { fileSite } from '../../workspace/sites';
 import type { Session } from '../session';
 

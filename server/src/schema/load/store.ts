@@ -4,9 +4,10 @@ import { Spellings } from '../../base/spelling';
 import { parseFile } from '../../json/parse-file';
 import { stringAt } from '../../json/tree';
 import { Document } from '../../text/document';
-import type { Files } from '../../workspace/files';
+import type { Convention } from '../convention';
 import { Patterns } from '../evaluate/patterns';
 import { metaSchemaText } from './meta-schemas';
+import type { SchemaReader } from './reader';
 import { addressOf, resolveReference, unescape } from './references';
 import type { Schema } from './schema';
 import { SchemaFile } from './schema-file';
@@ -20,7 +21,8 @@ export class SchemaStore {
   private readonly derived = new Map<unknown, unknown>();
 
   constructor(
-    private readonly files: Files,
+    private readonly files: SchemaReader,
+    readonly conventions: readonly Convention[],
     readonly base: string,
     /** Address prefixes, and the local folders that stand for them. */
     private readonly mapped: ReadonlyMap<string, string> = new Map(),

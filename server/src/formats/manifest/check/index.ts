@@ -1,7 +1,7 @@
 import { withCode, type Finding } from '../../../base/finding';
 import { holds } from '../../../text/span';
-import { syntaxFindings } from '../../common-findings';
-import type { JsonSite, Verdict } from '../../format';
+import { syntaxFindings } from '../../../workspace/common-findings';
+import type { JsonSite, Verdict } from '../../../workspace/format';
 import { manifestAt, type Manifest } from '../manifest';
 import { presentationFindings } from '../signature/presentation';
 import { verifySignature } from '../signature/verify';

@@ -1,8 +1,8 @@
-import type { Action } from '../../../features/types';
 import { Document } from '../../../text/document';
 import { applyEdits } from '../../../text/span';
+import type { Action } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { jsonSites } from '../../../workspace/sites';
-import type { JsonSite } from '../../format';
 import { literalAt, manifestAt, type Manifest } from '../manifest';
 import { elides, flawIn, signedNodes, signingInput } from '../signature/input';
 import { verifySignature } from '../signature/verify';

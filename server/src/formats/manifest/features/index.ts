@@ -1,5 +1,5 @@
-import type { Features } from '../../../features/types';
-import type { JsonSite } from '../../format';
+import type { Features } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { isNewerVersion } from '../check/version';
 import { manifestAt, matchOf } from '../manifest';
 import { warnOfBreaking } from './breaking';

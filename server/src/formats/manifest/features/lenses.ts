@@ -1,5 +1,5 @@
-import type { Lens } from '../../../features/types';
-import type { JsonSite } from '../../format';
+import type { Lens } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { RESOLVE_COMMAND, SIGN_COMMAND } from '../commands';
 import { isAtLeast, manifestAt } from '../manifest';
 import { signalledId } from '../recognise';

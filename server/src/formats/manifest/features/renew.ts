@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../base/finding';
-import type { Action } from '../../../features/types';
 import { replace, touches, type Span } from '../../../text/span';
-import type { JsonSite } from '../../format';
+import type { Action } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { manifestAt } from '../manifest';
 import { DAY, formatTimestamp, presentOf, windowOf } from '../time';
 

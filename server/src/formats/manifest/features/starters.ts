@@ -1,7 +1,7 @@
-import type { Starter } from '../../../features/types';
 import { stringAt } from '../../../json/tree';
 import type { JsonObject } from '../../../json/value';
-import type { JsonSite } from '../../format';
+import type { Starter } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import type { Manifest } from '../manifest';
 import { PROFILE } from '../signature/input';
 import { DAY, formatTimestamp, presentOf, windowOf } from '../time';

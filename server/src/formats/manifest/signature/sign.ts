@@ -2,8 +2,8 @@ import { insertMembers, replaceValue, writerOf, type ValueWriter } from '../../.
 import { descendantsOf, nodeAt } from '../../../json/tree';
 import { holds, type Span, type TextEdit } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';
+import type { FileSite } from '../../../workspace/format';
 import { jsonSites } from '../../../workspace/sites';
-import type { FileSite } from '../../format';
 import { literalAt, manifestAt, VERSIONS, type Manifest } from '../manifest';
 import { formatTimestamp, presentOf } from '../time';
 import { didOf, encodeSignature, isSameKey, keyFromDid, keyFromSpki, spkiOf } from './ed25519';

@@ -1,12 +1,11 @@
-import type { Finding } from '../../../base/finding';
+import type { Finding, Rules } from '../../../base/finding';
 import type { Fence, Page } from '../../../markdown/page';
 import type { Document } from '../../../text/document';
 import { closest, nearMiss } from '../../../text/near-miss';
 import { replace, spanOf } from '../../../text/span';
 import { didYouMean, quote } from '../../../text/wording';
-import { RULES } from '../..';
-import { syntaxFindings } from '../../common-findings';
-import type { JsonSite, Verdict } from '../../format';
+import { syntaxFindings } from '../../../workspace/common-findings';
+import type { JsonSite, Verdict } from '../../../workspace/format';
 import { invalid, slip } from '../annotation';
 import type { Binding } from '../example';
 import { allOperations, USUAL_OPERATIONS } from '../operations';
@@ -78,12 +77,12 @@ export function unknownOperation({ annotation, shape }: Binding): Finding[] {
     : [];
 }
 
-export function unknownIgnores({ ignoredCodes, openingLine }: Fence): Finding[] {
+export function unknownIgnores({ ignoredCodes, openingLine }: Fence, rules: Rules): Finding[] {
   return ignoredCodes
-    .filter((code) => code.includes('/') && !Object.hasOwn(RULES, code))
+    .filter((code) => code.includes('/') && !Object.hasOwn(rules, code))
     .map((code) => ({
       ...openingLine,
       code: 'config/unknown',
-      message: `specimen:ignore names ${quote(code)}, which is not a rule${didYouMean(closest(code, Object.keys(RULES)))}`,
+      message: `specimen:ignore names ${quote(code)}, which is not a rule${didYouMean(closest(code, Object.keys(rules)))}`,
     }));
 }

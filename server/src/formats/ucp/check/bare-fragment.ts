@@ -2,8 +2,8 @@ import type { Finding } from '../../../base/finding';
 import { indentUnit } from '../../../json/edit';
 import { formatPath } from '../../../json/path';
 import { insert, replace, type TextEdit } from '../../../text/span';
-import { syntaxFindings } from '../../common-findings';
-import type { JsonSite } from '../../format';
+import { syntaxFindings } from '../../../workspace/common-findings';
+import type { JsonSite } from '../../../workspace/format';
 import type { Annotation } from '../annotation';
 
 /** The error on `"key": value` with no braces, with the fix that wraps it. */

@@ -1,8 +1,8 @@
 import type { Finding } from '../../../base/finding';
 import type { Match } from '../../../schema/match';
-import { annotationKey, DIRECTIONS } from '../../../schema/visibility';
+import { variesByView } from '../../../schema/visibility';
 import { insert, replace, spanOf } from '../../../text/span';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Binding } from '../example';
 import { OPERATION_OF_METHOD } from '../infer/evidence';
 
@@ -33,7 +33,7 @@ export function wrongDirection({ http, document }: JsonSite, { annotation, shape
 function hasVisibility({ applications }: Match): boolean {
   return applications.toObjects.some(({ outcome: { fields } }) =>
     [...(fields?.visible.values() ?? []), ...(fields?.omitted.values() ?? [])].some(({ annotated }) =>
-      DIRECTIONS.some((direction) => annotated.get(annotationKey(direction)) !== undefined),
+      variesByView(annotated),
     ),
   );
 }

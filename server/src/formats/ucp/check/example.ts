@@ -4,8 +4,8 @@ import { Evaluator } from '../../../schema/evaluate/evaluator';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { SchemaFault } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
-import { stoppedBy, syntaxFindings } from '../../common-findings';
-import type { JsonSite, Verdict } from '../../format';
+import { stoppedBy, syntaxFindings } from '../../../workspace/common-findings';
+import type { JsonSite, Verdict } from '../../../workspace/format';
 import { readAnnotation, type Annotation } from '../annotation';
 import { findDrift } from '../drift';
 import { unportableElisions } from '../drift/unportable-elision';
@@ -29,7 +29,7 @@ export function check(site: JsonSite): Verdict {
     ...verdict,
     findings: [
       ...stackedAnnotations(site.document, fence),
-      ...unknownIgnores(fence),
+      ...unknownIgnores(fence, site.workspace.formats.rules),
       ...annotation.findings,
       ...verdict.findings,
     ],

@@ -1,7 +1,7 @@
 import { withCode, type Finding } from '../../../base/finding';
 import { unclosedCode } from '../../../markdown/close-fence';
 import { readPage } from '../../../markdown/read-page';
-import type { FileSite, Verdict } from '../../format';
+import type { FileSite, Verdict } from '../../../workspace/format';
 import { demandsAnnotation } from '../recognise';
 import { danglingAnnotations, nearAnnotations } from './annotation';
 

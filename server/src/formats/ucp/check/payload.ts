@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
-import { syntaxFindings } from '../../common-findings';
-import type { JsonSite } from '../../format';
+import { syntaxFindings } from '../../../workspace/common-findings';
+import type { JsonSite } from '../../../workspace/format';
 import { compose } from '../compose';
 import { findDrift } from '../drift';
 import { violations } from './violations';

@@ -1,9 +1,9 @@
 import type { Finding, Related } from '../../../base/finding';
 import type { JsonNode } from '../../../json/tree';
 import { removeFix } from '../../../schema/explain/stray-key';
-import { annotationKey } from '../../../schema/visibility';
+import { visibilityKeyword } from '../../../schema/visibility';
 import { quote } from '../../../text/wording';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 
 export function deprecatedFields({ document }: JsonSite, { match }: Example): Finding[] {
@@ -23,7 +23,7 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
       if (value)
         report(
           value,
-          annotated.cite('deprecated here', annotationKey(match.view.direction)),
+          annotated.cite('deprecated here', visibilityKeyword(annotated, match.view.direction) ?? ''),
           setting?.transition?.description,
         );
     }

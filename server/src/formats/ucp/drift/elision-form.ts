@@ -1,11 +1,11 @@
 import type { Finding } from '../../../base/finding';
 import { descendantsOf } from '../../../json/tree';
-import { labelOf, typeName } from '../../../schema/explain/label';
 import { elisionFor } from '../../../schema/elision';
+import { labelOf, typeName } from '../../../schema/explain/label';
 import type { Schema } from '../../../schema/load/schema';
 import { replace, spanOf } from '../../../text/span';
 import { listOf } from '../../../text/wording';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 
 const code = 'example/elision-form';

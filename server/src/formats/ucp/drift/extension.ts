@@ -5,8 +5,8 @@ import { explain } from '../../../schema/explain/explain';
 import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import { topicOf } from '../../../schema/explain/triage';
 import { SchemaFault } from '../../../schema/load/fault';
-import { stoppedBy } from '../../common-findings';
-import type { JsonSite } from '../../format';
+import { stoppedBy } from '../../../workspace/common-findings';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 
 export function extensionBreaches(

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 
 export function formatMistakes({ fence }: JsonSite, { match }: Example): Finding[] {

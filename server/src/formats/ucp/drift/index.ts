@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 import { deprecatedFields } from './deprecated';
 import { ellipsisCharacters, mismatchedElisions } from './elision-form';

@@ -3,10 +3,10 @@ import type { ObjectNode } from '../../../json/tree';
 import { viewName } from '../../../schema/explain/label';
 import { removeFix } from '../../../schema/explain/stray-key';
 import type { Match } from '../../../schema/match';
-import { annotationKey } from '../../../schema/visibility';
+import { visibilityKeyword } from '../../../schema/visibility';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 import { isShown } from '../extensions';
 
@@ -22,7 +22,7 @@ export function omittedFields({ document }: JsonSite, { match }: Example): Findi
         ...spanOf(member.key),
         code: 'example/omitted-field',
         message: `${quote(name)} is omitted from ${viewName(match.view)}`,
-        related: annotated.cite('omitted here', annotationKey(match.view.direction)),
+        related: annotated.cite('omitted here', visibilityKeyword(annotated, match.view.direction) ?? ''),
         fixes: object.borrowed ? [] : [{ ...removeFix(document, object, member), preferred: true }],
       });
     }

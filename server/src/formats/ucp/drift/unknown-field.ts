@@ -11,7 +11,7 @@ import type { Schema } from '../../../schema/load/schema';
 import type { Match } from '../../../schema/match';
 import type { Document } from '../../../text/document';
 import { quote } from '../../../text/wording';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import type { Example } from '../example';
 
 const RESERVED = ['ucp', '$schema', '$comment'];

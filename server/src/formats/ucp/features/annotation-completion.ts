@@ -1,5 +1,4 @@
 import { firstText } from '../../../features/describe';
-import type { Completion } from '../../../features/types';
 import { formatPath } from '../../../json/path';
 import type { Fence } from '../../../markdown/page';
 import { readPage } from '../../../markdown/read-page';
@@ -8,8 +7,9 @@ import { DIRECTIONS } from '../../../schema/visibility';
 import type { Span } from '../../../text/span';
 import { count } from '../../../text/wording';
 import { pagesOf } from '../../../workspace/discover';
+import type { Completion } from '../../../workspace/feature-types';
+import type { FileSite } from '../../../workspace/format';
 import { fenceSite } from '../../../workspace/sites';
-import type { FileSite } from '../../format';
 import { ATTRIBUTES, readAnnotation, type Annotation, type Attribute } from '../annotation';
 import { slotsOf } from '../infer/catalogue';
 import { payloadsIn } from '../infer/infer';

@@ -1,7 +1,6 @@
 import type { Place } from '../../../base/finding';
 import { basename } from '../../../base/paths';
 import { fileLink, firstText, schemaLink } from '../../../features/describe';
-import type { Hover } from '../../../features/types';
 import { emptyObject } from '../../../json/tree';
 import type { AnnotationComment, Fence } from '../../../markdown/page';
 import { readPage } from '../../../markdown/read-page';
@@ -10,7 +9,8 @@ import { viewName } from '../../../schema/explain/label';
 import type { Schema } from '../../../schema/load/schema';
 import { markdownCode, markdownProse, markdownText } from '../../../text/escape';
 import { holds, spanOf } from '../../../text/span';
-import type { FileSite } from '../../format';
+import type { Hover } from '../../../workspace/feature-types';
+import type { FileSite } from '../../../workspace/format';
 import { readAnnotation } from '../annotation';
 import { bind, matchExample, type Binding } from '../example';
 import { schemaFileNamed } from '../shape';

@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../../../base/finding';
 import { isBlankAt, wholeDocument } from '../../../features/complete-json';
 import { valueForNode } from '../../../features/real-value';
-import type { Action, Features, Starter } from '../../../features/types';
 import { writerOf } from '../../../json/edit';
 import type { JsonValue } from '../../../json/value';
 import { viewName } from '../../../schema/explain/label';
 import { insert } from '../../../text/span';
 import { count } from '../../../text/wording';
-import type { JsonSite } from '../../format';
+import type { Action, Features, Starter } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { inferAnnotations } from '../infer/infer';
 import { bindingOf, understand, understandPayload } from './understand';

@@ -1,5 +1,5 @@
-import type { Features } from '../../../features/types';
-import type { FileSite } from '../../format';
+import type { Features } from '../../../workspace/feature-types';
+import type { FileSite } from '../../../workspace/format';
 import { completeAnnotation } from './annotation-completion';
 import { annotationDefinition, annotationHover } from './annotation-lookup';
 import { exampleLenses, exampleReferences } from './schema-usage';

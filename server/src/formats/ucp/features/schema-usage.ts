@@ -1,9 +1,9 @@
 import type { Place } from '../../../base/finding';
-import type { Lens } from '../../../features/types';
 import { parseFile } from '../../../json/parse-file';
 import { locate, pathOf } from '../../../json/tree';
 import { count } from '../../../text/wording';
-import type { FileSite } from '../../format';
+import type { Lens } from '../../../workspace/feature-types';
+import type { FileSite } from '../../../workspace/format';
 import { usagesIn } from '../usage';
 
 export async function exampleLenses({ workspace, project, path, document }: FileSite): Promise<Lens[]> {

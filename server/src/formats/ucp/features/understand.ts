@@ -1,7 +1,7 @@
-import type { Understanding } from '../../../features/types';
 import { nodeAt, type JsonNode } from '../../../json/tree';
 import { own, type JsonValue } from '../../../json/value';
-import type { JsonSite } from '../../format';
+import type { Understanding } from '../../../workspace/feature-types';
+import type { JsonSite } from '../../../workspace/format';
 import { readAnnotation } from '../annotation';
 import { compose } from '../compose';
 import { bind, matchExample, type Binding } from '../example';

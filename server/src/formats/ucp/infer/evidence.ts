@@ -2,7 +2,7 @@ import { relative } from '../../../base/paths';
 import { childrenOf, nodeAt, stringAt } from '../../../json/tree';
 import { readPage } from '../../../markdown/read-page';
 import type { Direction } from '../../../schema/visibility';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import { readAnnotation, type Annotation } from '../annotation';
 
 export const OPERATION_OF_METHOD: Record<string, string> = {

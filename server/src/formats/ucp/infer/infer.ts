@@ -5,7 +5,7 @@ import { unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaStore } from '../../../schema/load/store';
 import { DEFAULT_VIEW, type View } from '../../../schema/visibility';
-import type { JsonSite } from '../../format';
+import type { JsonSite } from '../../../workspace/format';
 import { readAnnotation } from '../annotation';
 import { bind, checkTarget, matchExample } from '../example';
 import { operationsOf } from '../operations';

@@ -5,8 +5,9 @@ import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import type { SchemaStore } from '../../../schema/load/store';
 import { VOCABULARY, type Term, type Vocabulary } from '../../../schema/load/vocabulary';
-import { annotationKey, DIRECTIONS } from '../../../schema/visibility';
+import { DIRECTIONS } from '../../../schema/visibility';
 import { spanOf } from '../../../text/span';
+import { annotationKey, VISIBILITY_MARK } from '../visibility-keywords';
 
 const VISIBILITY: Term = { asserts: true, fits: (value) => typeof value === 'string' || isObject(value) };
 
@@ -25,7 +26,7 @@ export function vocabularyFor(schema: Schema): Vocabulary {
 /** It has a capability's name, or uses UCP's keywords. */
 export function isUcpSchema(file: SchemaFile): boolean {
   const name = unlessFaulty(() => file.root.text('name')) ?? '';
-  return /^[a-z][\w-]*(\.[\w-]+){2,}$/.test(name) || /"ucp_(request|response)"/.test(file.document.text);
+  return /^[a-z][\w-]*(\.[\w-]+){2,}$/.test(name) || VISIBILITY_MARK.test(file.document.text);
 }
 
 /** UCP's small shared types carry no mark of their own, so they are known by their company. */

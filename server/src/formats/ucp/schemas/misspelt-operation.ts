@@ -2,12 +2,13 @@ import type { Finding } from '../../../base/finding';
 import { isObject } from '../../../json/value';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaStore } from '../../../schema/load/store';
-import { annotationKey, DIRECTIONS } from '../../../schema/visibility';
+import { DIRECTIONS } from '../../../schema/visibility';
 import { nearMiss } from '../../../text/near-miss';
 import { spanOf } from '../../../text/span';
 import { didYouMean, quote } from '../../../text/wording';
 import { operationsNamedBy, USUAL_OPERATIONS } from '../operations';
 import { shapesIn } from '../shape';
+import { annotationKey } from '../visibility-keywords';
 import { renameKey } from './lint/rename-key';
 
 export function misspeltOperations(schema: Schema): Finding[] {

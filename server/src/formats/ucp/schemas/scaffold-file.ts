@@ -7,7 +7,7 @@ import { unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import { Match } from '../../../schema/match';
 import { DEFAULT_VIEW, DIRECTIONS, type View } from '../../../schema/visibility';
-import type { FileSite } from '../../format';
+import type { FileSite } from '../../../workspace/format';
 import { allOperations } from '../operations';
 import { scaffoldNames } from '../scaffold';
 import { isContainer, shapesIn } from '../shape';

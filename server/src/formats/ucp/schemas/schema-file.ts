@@ -5,7 +5,7 @@ import { attempt, SchemaFault, unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import { DIRECTIONS, settingsOf } from '../../../schema/visibility';
 import { spanOf } from '../../../text/span';
-import type { FileSite } from '../../format';
+import type { FileSite } from '../../../workspace/format';
 import { holdsUcpSchemas, isUcpSchema, missingId, vocabularyFor } from './dialect';
 import { lintSchema } from './lint';
 import { isDataFile } from './lint/data-file';

@@ -5,7 +5,7 @@ import { explain } from '../../../../schema/explain/explain';
 import { SchemaFault } from '../../../../schema/load/fault';
 import type { Schema } from '../../../../schema/load/schema';
 import { Match } from '../../../../schema/match';
-import { stoppedBy } from '../../../common-findings';
+import { stoppedBy } from '../../../../workspace/common-findings';
 
 // A schema is read without regard to any operation when its own examples are checked.
 const NO_VIEW = { op: '', direction: 'response' } as const;

@@ -1,13 +1,15 @@
 import type { Finding, Rules } from '../base/finding';
-import type { Features, Starter } from '../features/types';
 import type { HttpHead } from '../json/http';
 import type { ParsedJson } from '../json/parse';
 import type { JsonNode } from '../json/tree';
+import type { JsonValue } from '../json/value';
 import type { Fence } from '../markdown/page';
+import type { Convention } from '../schema/convention';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
-import type { Project } from '../workspace/project';
-import type { Workspace } from '../workspace/workspace';
+import type { Features, Starter } from './feature-types';
+import type { Project } from './project';
+import type { Workspace } from './workspace';
 
 /** A file, before it is read. */
 export interface FilePlace {
@@ -52,15 +54,29 @@ export interface Support<Claimed, Site> {
 }
 
 export interface JsonSupport extends Support<JsonSite, JsonSite> {
-  /** A JSON file whose text does not match is not even parsed. */
-  hint: RegExp;
+  /** A JSON file whose text does not match is not even parsed. Without it, only fences are claimed. */
+  hint?: RegExp;
   /** By default the core reports syntax errors, and calls `check` only on a sound tree. */
   ownsSyntax?: boolean;
+}
+
+/** How a specification lays out its repository, so that a checkout is a project with no configuration. */
+export interface Layout {
+  /** The schema folder, from the project's root. */
+  schemas: string;
+  /** Some schema there has this in its text. */
+  mark: RegExp;
 }
 
 /** What a format recognises, finds and fixes. Its `index.ts` is loaded at start-up; all else on first use. */
 export interface Format {
   rules: Rules;
+  /** It takes every annotated fence. */
+  readsAnnotations?: boolean;
+  /** What it adds to JSON Schema, in any project's schemas. */
+  convention?: Convention;
+  layout?: Layout;
+  variables?: Record<string, JsonValue>;
   /** The first format to claim a piece of JSON checks it, and it counts as one example. */
   json?: JsonSupport;
   /** Every format that claims a file checks it. */

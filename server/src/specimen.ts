@@ -1,0 +1,15 @@
+import type { Host } from './base/host';
+import { iota } from './formats/iota';
+import { manifest } from './formats/manifest';
+import { memory } from './formats/memory';
+import { uai } from './formats/uai';
+import { ucp } from './formats/ucp';
+import { FormatList } from './workspace/format-list';
+import { Workspace, type WorkspaceOptions } from './workspace/workspace';
+
+/** In the order that they may claim JSON. A fence that none recognises by its content is left to `examples`. */
+export const FORMATS = new FormatList([iota, uai, manifest, memory, ucp]);
+
+export function createWorkspace(host: Host, options?: WorkspaceOptions): Workspace {
+  return new Workspace(host, FORMATS, options);
+}
