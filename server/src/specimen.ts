@@ -1,8 +1,8 @@
 import type { Host } from './base/host';
-import { iota } from './formats/iota';
 import { manifest } from './formats/manifest';
 import { memory } from './formats/memory';
-import { uai } from './formats/uai';
+import { iota } from './formats/messages/iota';
+import { uai } from './formats/messages/uai';
 import { ucp } from './formats/ucp';
 import { FormatList } from './workspace/format-list';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';

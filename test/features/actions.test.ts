@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../../server/src/text/span';
 import { actionsAt, checkFix } from '../support/checks';
-import { block, library, LOAN, SCHEMAS, withScaffold, withSchemas } from '../ucp/library';
+import { block, library, LOAN, SCHEMAS, withScaffold, withSchemas } from '../support/lending-library';
 
 const titlesAt = async (text, options = library) =>
   (await actionsAt(text, options)).offered.map(({ title, preferred }) => (preferred ? `* ${title}` : title));

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { completionsAt } from '../support/checks';
 import { findingsOf } from '../support/findings';
 import { fixtureText } from '../support/fixture';
-import { block, library, SCHEMAS, withSchemas } from '../ucp/library';
+import { block, library, SCHEMAS, withSchemas } from '../support/lending-library';
 
 const labelsAt = async (text, options = library) => (await completionsAt(text, options)).labels;
 

@@ -5,7 +5,7 @@ import { statusOf } from '../../server/src/features/status';
 import { Document } from '../../server/src/text/document';
 import { hoverAt } from '../support/checks';
 import { fixture } from '../support/fixture';
-import { block, library, LOAN, SCHEMAS, withScaffold, withSchemas } from '../ucp/library';
+import { block, library, LOAN, SCHEMAS, withScaffold, withSchemas } from '../support/lending-library';
 
 test('a key says what it is, what it may be, and how each operation treats it', async () => {
   expect(await hoverAt(block('schema=lend/loan op=update direction=request', '{ "i$0d": "L1" }'), library)).toBe(

@@ -2,7 +2,7 @@ import { Ajv2020 } from 'ajv/dist/2020';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findingsOf } from '../support/findings';
-import { block, library, LOAN, withSchemas } from '../ucp/library';
+import { block, library, LOAN, withSchemas } from '../support/lending-library';
 import { changed, elide, pathsIn, schema, SEEDED, value } from './arbitraries';
 
 const ajv = new Ajv2020({ strict: false, validateSchema: false });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixAll } from '../../server/src/features/fix-all';
 import { findingsOf } from '../support/findings';
-import { library } from '../ucp/library';
+import { library } from '../support/lending-library';
 import { SEEDED } from './arbitraries';
 
 /** A stretch of a page, with what `--fix` must make of it. */

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { actions } from '../../server/src/features/actions';
 import { applyEdits } from '../../server/src/text/span';
 import { findingsOf } from '../support/findings';
-import { block, library, LOAN, withScaffold } from '../ucp/library';
+import { block, library, LOAN, withScaffold } from '../support/lending-library';
 import { changed, pathsIn, SEEDED } from './arbitraries';
 
 const loan = {

@@ -13,7 +13,7 @@ import { applyEdits } from '../../server/src/text/span';
 import { tempFolder } from '../support/disk';
 import { findingsOf } from '../support/findings';
 import { languageServer } from '../support/lsp-client';
-import { block, LOAN, SCHEMAS, withScaffold } from '../ucp/library';
+import { block, LOAN, SCHEMAS, withScaffold } from '../support/lending-library';
 import { edit, SEEDED, spanFor } from './arbitraries';
 
 const PAGE = [

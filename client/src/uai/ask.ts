@@ -1,5 +1,5 @@
 import type { TextEditor } from 'vscode';
-import type { MessageParams } from '../../../server/src/keyless/protocol';
+import type { MessageParams } from '../../../server/src/formats/messages/keyless/protocol';
 import type { Server } from '../server';
 
 /** Asks the server about the editor's cursor. Rejects if the server is down. */

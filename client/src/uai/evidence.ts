@@ -1,5 +1,5 @@
 import { commands, ViewColumn, window, workspace, type ExtensionContext } from 'vscode';
-import { EVIDENCE_REQUEST } from '../../../server/src/keyless/protocol';
+import { EVIDENCE_REQUEST } from '../../../server/src/formats/messages/keyless/protocol';
 import { isServed } from '../documents';
 import type { Server } from '../server';
 import { askAt } from './ask';

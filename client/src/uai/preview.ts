@@ -11,7 +11,11 @@ import {
   type TextDocument,
 } from 'vscode';
 import { messageOf } from '../../../server/src/base/errors';
-import { PREVIEW_COMMAND, PREVIEW_REQUEST, type MessageLines } from '../../../server/src/keyless/protocol';
+import {
+  PREVIEW_COMMAND,
+  PREVIEW_REQUEST,
+  type MessageLines,
+} from '../../../server/src/formats/messages/keyless/protocol';
 import { coalesced } from '../coalesced';
 import { isServed } from '../documents';
 import type { Server } from '../server';

@@ -1,5 +1,5 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
-import { HAS_MESSAGE_REQUEST } from '../../../server/src/keyless/protocol';
+import { HAS_MESSAGE_REQUEST } from '../../../server/src/formats/messages/keyless/protocol';
 import { coalesced } from '../coalesced';
 import { isServed } from '../documents';
 import type { Server } from '../server';

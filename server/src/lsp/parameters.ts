@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import { EVIDENCE_REQUEST, HAS_MESSAGE_REQUEST, PREVIEW_REQUEST } from '../keyless/protocol';
+import { EVIDENCE_REQUEST, HAS_MESSAGE_REQUEST, PREVIEW_REQUEST } from '../formats/messages/keyless/protocol';
 import { STATUS_REQUEST } from './protocol';
 import { ID_REQUEST, RESOLVE_REQUEST, SIGN_REQUEST } from './requests/manifest-protocol';
 import { START_WIKI_PLAN_REQUEST, SUGGEST_WIKI_PAGES_REQUEST } from './requests/memory-protocol';

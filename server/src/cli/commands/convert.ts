@@ -1,5 +1,5 @@
-import { convert, FORMS } from '../../keyless/convert';
-import { PLAIN_LAYOUT } from '../../keyless/write';
+import { convert, FORMS } from '../../formats/messages/keyless/convert';
+import { PLAIN_LAYOUT } from '../../formats/messages/keyless/write';
 import { createWorkspace } from '../../specimen';
 import { printableJson } from '../../text/escape';
 import { listOf, quote } from '../../text/wording';

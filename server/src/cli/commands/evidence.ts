@@ -1,4 +1,4 @@
-import { evidenceFor } from '../../formats/uai/evidence';
+import { evidenceFor } from '../../formats/messages/uai/evidence';
 import { createWorkspace } from '../../specimen';
 import { clockOption, EXIT, parseOptions, type Command, type ExitCode, type Terminal } from '../command';
 import { MessageInput } from '../read-message';

@@ -1,7 +1,7 @@
 import { relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { inferAnnotations } from '../../formats/ucp/infer/infer';
-import { usagesIn } from '../../formats/ucp/usage';
+import { inferAnnotations } from '../../examples/infer/infer';
+import { usagesIn } from '../../examples/usage';
 import { unlessStopped } from '../../features/providers';
 import type { Project } from '../../workspace/project';
 import { fileSite, jsonSites } from '../../workspace/sites';

@@ -1,4 +1,5 @@
 import { remember } from '../../base/remember';
+import { isContainer } from '../../examples/shape';
 import { nodeAt, type JsonNode, type Member } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
 import type { Outcome } from '../../schema/evaluate/outcome';
@@ -6,7 +7,6 @@ import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { Match } from '../../schema/match';
-import { isContainer } from './shape';
 
 export interface Extension {
   name: string;

@@ -1,7 +1,7 @@
 import { isJsonFile } from '../../base/paths';
+import { demandsAnnotation, isSelfDescribing } from '../../examples/demands-annotation';
+import { UCP_RULES } from '../../examples/rules';
 import type { Format } from '../../workspace/format';
-import { demandsAnnotation, isSelfDescribing } from './recognise';
-import { UCP_RULES } from './rules';
 import { settingsOf, VISIBILITY_MARK, visibilityKeyword } from './visibility-keywords';
 
 export const ucp: Format = {
@@ -14,14 +14,14 @@ export const ucp: Format = {
     hint: /"capabilities"/,
     ownsSyntax: true,
     claims: (site) => (site.fence ? demandsAnnotation(site) : isSelfDescribing(site)),
-    checker: () => import('./check/example'),
-    features: () => import('./features/example'),
+    checker: () => import('../../examples/check/check-block'),
+    features: () => import('../../examples/features/block-features'),
   },
   file: {
     claims: ({ workspace, project, path }) =>
       workspace.isPage(path) ||
       (isJsonFile(path) && !!project?.schemas && (project.holdsSchema(path) || project.holdsScaffold(path))),
-    checker: () => import('./check/file'),
-    features: () => import('./features/file'),
+    checker: () => import('../../examples/check/check-file'),
+    features: () => import('../../examples/features/file-features'),
   },
 };

@@ -1,5 +1,10 @@
-import { EVIDENCE_REQUEST, HAS_MESSAGE_REQUEST, PREVIEW_REQUEST, type MessageParams } from '../../keyless/protocol';
-import { MESSAGE_HINT } from '../../keyless/recognise';
+import {
+  EVIDENCE_REQUEST,
+  HAS_MESSAGE_REQUEST,
+  PREVIEW_REQUEST,
+  type MessageParams,
+} from '../../formats/messages/keyless/protocol';
+import { MESSAGE_HINT } from '../../formats/messages/keyless/recognise';
 import type { FileSite } from '../../workspace/format';
 import { fileSite } from '../../workspace/sites';
 import type { Session } from '../session';
@@ -16,13 +21,16 @@ export function serveUai(session: Session): void {
   serve(
     HAS_MESSAGE_REQUEST,
     async (file) =>
-      MESSAGE_HINT.test(file.document.text) && (await import('../../keyless/find')).messagesIn(file).length > 0,
+      MESSAGE_HINT.test(file.document.text) &&
+      (await import('../../formats/messages/keyless/find')).messagesIn(file).length > 0,
   );
-  serve(PREVIEW_REQUEST, async (file, offset) => (await import('../../keyless/preview')).previewAt(file, offset));
+  serve(PREVIEW_REQUEST, async (file, offset) =>
+    (await import('../../formats/messages/keyless/preview')).previewAt(file, offset),
+  );
   serve(EVIDENCE_REQUEST, async (file, offset) => {
-    const { messageIn, siteNear } = await import('../../keyless/find');
+    const { messageIn, siteNear } = await import('../../formats/messages/keyless/find');
     const site = siteNear(file, offset);
     const message = site && messageIn(site);
-    return message ? (await (await import('../../formats/uai/evidence')).evidenceFor(message)).text : null;
+    return message ? (await (await import('../../formats/messages/uai/evidence')).evidenceFor(message)).text : null;
   });
 }

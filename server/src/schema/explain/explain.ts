@@ -6,10 +6,10 @@ import { nearMiss } from '../../text/near-miss';
 import { didYouMean, listOf, quote } from '../../text/wording';
 import type { Outcome, Problem } from '../evaluate/outcome';
 import type { Match } from '../match';
+import { explainValue, requirementOf } from './explain-value';
 import { labelOf, viewName } from './label';
 import { adviseMove, adviseRename, removeFix, renameFix } from './stray-key';
 import { namesTestedBy, triage } from './triage';
-import { explainValue, requirementOf } from './value';
 
 export interface Explanation {
   remark: Remark;

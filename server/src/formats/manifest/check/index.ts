@@ -7,8 +7,8 @@ import { presentationFindings } from '../signature/presentation';
 import { verifySignature } from '../signature/verify';
 import { freshnessFindings } from './freshness';
 import { relationFindings } from './relations';
-import { shapeFindings } from './shape';
 import { sizeFindings } from './size';
+import { shapeFindings } from './structure';
 import { isNewerVersion, newerVersion } from './version';
 
 export function check(site: JsonSite): Verdict {

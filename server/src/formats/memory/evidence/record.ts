@@ -5,8 +5,8 @@ import { count as countOf, quote } from '../../../text/wording';
 import type { MemoryFile } from '../memory-file';
 import { registeredRoots } from '../pointers/pointers';
 import { locate, pathIn } from '../pointers/written-path';
+import { tokensIn, type Token } from '../text/path-tokens';
 import type { Cell } from '../text/tables';
-import { tokensIn, type Token } from '../text/tokens';
 
 export type Note = Omit<Finding, 'code'>;
 

@@ -1,6 +1,6 @@
 import { isInside, resolve } from '../../../base/paths';
 import type { MemoryFile } from '../memory-file';
-import type { Token } from '../text/tokens';
+import type { Token } from '../text/path-tokens';
 
 export type Location =
   | { state: 'found'; path: string }

@@ -3,8 +3,8 @@ import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
 import { listItemsOf, PROJECT_LIST } from './lists';
 import { outlineOf, wordsOf, type Line } from './outline';
+import { tokensIn, type Token } from './path-tokens';
 import { tablesOf, type Table } from './tables';
-import { tokensIn, type Token } from './tokens';
 
 /** Something that may be a path, with the words that say what of. */
 export interface Mention extends Token {

@@ -1,0 +1,188 @@
+import type { Finding,Fix } from '../base/finding';
+import { parsePath } from '../json/path';
+import type { Step } from '../json/tree';
+import type { AnnotationComment } from '../markdown/page';
+import { DEFAULT_VIEW,DIRECTIONS,type Direction,type View } from '../schema/visibility';
+import { closest } from '../text/near-miss';
+import { insert,replace,spanOf,type Span } from '../text/span';
+import { didYouMean,listOf,quote } from '../text/wording';
+
+export const ATTRIBUTES = ['schema', 'op', 'direction', 'def', 'extract', 'target'] as const;
+const WORDS = [...ATTRIBUTES, 'skip', 'reason'];
+export const REASON_PLACEHOLDER = 'TODO';
+
+/** `name=value`, or a bare word. The span is the value's, inside any quotes. */
+export interface Attribute extends Span {
+  name: string;
+  nameSpan: Span;
+  /** Absent for a bare word. */
+  value?: string;
+}
+
+export type Given = Attribute & { value: string };
+
+export interface Annotation extends Span {
+  written: Attribute[];
+  /** By name, with `path` under `target`. */
+  given: Map<string, Given>;
+  skip: boolean;
+  view: View;
+  extract: Step[];
+  target: Step[];
+  findings: Finding[];
+  /** Nothing is wrong with how it is written. */
+  sound: boolean;
+}
+
+const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;
+
+export function readAnnotation(comment: AnnotationComment): Annotation {
+  const findings: Finding[] = [];
+  const written = readAttributes(comment, findings);
+  const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
+  const given = new Map<string, Given>();
+  let hasUnknown = false;
+  const looseSign = written.find(({ name }) => name === '');
+  if (looseSign)
+    findings.push(
+      invalid({ start: looseSign.nameSpan.start, end: looseSign.end }, 'write name=value with no spaces around ='),
+    );
+  for (const attribute of looseSign ? [] : written) {
+    if (attribute === skip) continue;
+    const name = attribute.name === 'path' ? 'target' : attribute.name;
+    const { value, nameSpan } = attribute;
+    if (!WORDS.includes(name) || name === 'skip') {
+      if (!hasUnknown || value !== undefined) findings.push(unknownWord(attribute, written));
+      hasUnknown = true;
+    } else if (given.has(name)) findings.push(invalid(nameSpan, `${name}= is given twice`));
+    else if (value) given.set(name, attribute as Given);
+    else if (name !== 'reason') findings.push(invalid(nameSpan, `${name}= needs a value`));
+    if (attribute.name === 'path' && !written.some((other) => other.name === 'target'))
+      findings.push(legacyPath(nameSpan));
+  }
+  if (findings.every(({ code }) => code !== 'annotation/invalid'))
+    findings.push(...missingParts(comment, written, given, skip));
+  const view = {
+    op: given.get('op')?.value ?? DEFAULT_VIEW.op,
+    direction: readDirection(given.get('direction'), findings),
+  };
+  const [extract, target] = [readPath(given.get('extract'), findings), readPath(given.get('target'), findings)];
+  const sound = findings.every(({ code }) => code !== 'annotation/invalid');
+  return {
+    start: comment.start,
+    end: comment.end,
+    written,
+    given,
+    skip: skip !== undefined,
+    view,
+    extract,
+    target,
+    findings,
+    sound,
+  };
+}
+
+export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding {
+  return { ...spanOf(span), code: 'annotation/invalid', message, fixes };
+}
+
+/** An error on a span that may be a slip for `suggestion`. */
+export function slip(span: Span | Attribute, message: string, suggestion: string | undefined): Finding {
+  const fixes =
+    suggestion === undefined
+      ? []
+      : [
+          {
+            title: `Change to ${quote(suggestion)}`,
+            edits: [replace(span, needsQuotes(span, suggestion) ? `"${suggestion}"` : suggestion)],
+            preferred: true,
+          },
+        ];
+  return invalid(span, message + didYouMean(suggestion), fixes);
+}
+
+function needsQuotes(span: Span | Attribute, value: string): boolean {
+  return /\s/.test(value) && 'nameSpan' in span && span.start === span.nameSpan.end + 1;
+}
+
+function readAttributes({ text, start, end }: AnnotationComment, findings: Finding[]): Attribute[] {
+  const from = text.indexOf('ucp:example') + 'ucp:example'.length;
+  const isClosed = text.endsWith('-->');
+  if (!isClosed) findings.push(invalid({ start, end }, 'an annotation must end with --> on the line where it starts'));
+  return Array.from(text.slice(from, isClosed ? -3 : undefined).matchAll(ATTRIBUTE), (match) => {
+    const [whole, name = '', quoted, smart, bare] = match;
+    const value = quoted ?? smart ?? bare;
+    const first = start + from + match.index;
+    const nameSpan = { start: first, end: first + name.length };
+    const valueStart = value === undefined ? first : nameSpan.end + (bare === undefined ? 2 : 1);
+    const valueEnd = valueStart + (value ?? name).length;
+    if (smart !== undefined) {
+      const span = { start: valueStart - 1, end: valueEnd + 1 };
+      const fix = { title: 'Use straight quotes', edits: [replace(span, `"${value}"`)], certain: true };
+      findings.push(invalid(span, 'smart quotes do not quote a value; use straight quotes (")', [fix]));
+    } else if (quoted !== undefined && valueEnd === first + whole.length) {
+      findings.push(invalid({ start: first, end: valueEnd }, 'this quote is not closed'));
+    }
+    return { start: valueStart, end: valueEnd, name, nameSpan, value };
+  });
+}
+
+function unknownWord({ name, nameSpan, value }: Attribute, written: Attribute[]): Finding {
+  if (name === 'skip') return invalid(nameSpan, 'skip stands alone, as in: skip reason="why"');
+  const fitting = value === undefined ? ['skip'] : WORDS.filter((word) => word !== 'skip');
+  const suggestion = closest(
+    name,
+    fitting.filter((word) => !written.some((other) => other.name === word)),
+  );
+  const known = suggestion ? '' : `; the attributes are ${listOf(ATTRIBUTES, 'and')}`;
+  return slip(nameSpan, `${quote(name)} is not an attribute${known}`, suggestion);
+}
+
+function legacyPath(span: Span): Finding {
+  const fixes = [{ title: 'Change path= to target=', edits: [replace(span, 'target')], certain: true }];
+  return {
+    ...span,
+    code: 'annotation/legacy-path',
+    message: "path= is now target=; UCP's own checker refuses the old name",
+    fixes,
+  };
+}
+
+function missingParts(
+  comment: Span,
+  written: Attribute[],
+  given: Map<string, Given>,
+  skip: Attribute | undefined,
+): Finding[] {
+  const reason = written.find(({ name }) => name === 'reason');
+  if (!skip) {
+    if (reason) return [invalid(reason.nameSpan, 'reason= goes with skip, as in: skip reason="why"')];
+    return given.has('schema') ? [] : [invalid(comment, 'an annotation needs schema=PATH, or skip reason="why"')];
+  }
+  if (given.get('reason')?.value.trim()) return [];
+  const start = skip.end + ' reason="'.length;
+  const select = { start, end: start + REASON_PLACEHOLDER.length };
+  const fixes = reason
+    ? []
+    : [{ title: 'Add a reason', edits: [insert(skip.end, ` reason="${REASON_PLACEHOLDER}"`)], select }];
+  return [invalid(reason?.nameSpan ?? skip, 'skip needs a reason, as in: skip reason="why"', fixes)];
+}
+
+function readDirection(attribute: Given | undefined, findings: Finding[]): Direction {
+  if (!attribute) return DEFAULT_VIEW.direction;
+  const direction = DIRECTIONS.find((each) => each === attribute.value);
+  if (direction) return direction;
+  const suggestion = closest(attribute.value, DIRECTIONS) as Direction | undefined;
+  findings.push(slip(attribute, `direction must be request or response, not ${quote(attribute.value)}`, suggestion));
+  return suggestion ?? DEFAULT_VIEW.direction;
+}
+
+function readPath(attribute: Given | undefined, findings: Finding[]): Step[] {
+  const steps = attribute ? parsePath(attribute.value) : [];
+  if (attribute && !steps) {
+    const rooted = `$.${attribute.value.replace(/^[$.]+/, '')}`;
+    const message = `${attribute.name}= must be $ followed by .name and [index] steps`;
+    findings.push(slip(attribute, message, parsePath(rooted) && rooted));
+  }
+  return steps ?? [];
+}

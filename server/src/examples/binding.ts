@@ -1,0 +1,102 @@
+import type { Finding } from '../base/finding';
+import { applyExtensions,type AppliedExtension } from '../formats/ucp/extensions';
+import { formatPath } from '../json/path';
+import { isHidden,nodeAt,type JsonNode,type Step } from '../json/tree';
+import type { Problem } from '../schema/evaluate/outcome';
+import { Schema } from '../schema/load/schema';
+import { Match } from '../schema/match';
+import { closest } from '../text/near-miss';
+import { quote } from '../text/wording';
+import type { FilePlace,JsonSite } from '../workspace/format';
+import { invalid,slip,type Annotation,type Given } from './annotation';
+import { embed,findScaffold,type Scaffold } from './embed';
+import { resolveShape } from './shape';
+import { judgeInBranch } from './target';
+
+/** What an annotation names. */
+export interface Binding {
+  annotation: Annotation;
+  shape: Schema;
+  scaffold?: Scaffold;
+}
+
+/** A payload with the schemas that apply to it. */
+export interface Example {
+  /** The part of the text that is checked. `match.root` is this, or the parent that it is set into. */
+  payload: JsonNode;
+  /** The way from `match.root` to the payload. */
+  target: Step[];
+  match: Match;
+  /** What breaks the example's own schema, as against its extensions. */
+  problems: Problem[];
+  extensions: AppliedExtension[];
+}
+
+/** Undefined when the annotation names no schema. May throw a `SchemaFault`. */
+export function bind(place: FilePlace, annotation: Annotation): Binding | Finding | undefined {
+  const name = annotation.given.get('schema');
+  if (!name || annotation.skip) return undefined;
+  const shape = resolveShape(place, annotation, name);
+  return shape instanceof Schema
+    ? { annotation, shape, scaffold: findScaffold(place, name.value, annotation.view) }
+    : shape;
+}
+
+/** Throws what `Match` throws. */
+export function matchExample({ annotation, shape, scaffold }: Binding, payload: JsonNode): Example {
+  const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
+  const match = new Match(shape, root, annotation.view);
+  const { target } = annotation;
+  const extensions = applyExtensions(match, shape.file.store);
+  const isJudged = (): boolean =>
+    match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
+  const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);
+  const inBranch = isUndecided ? judgeInBranch(match, target, payload) : undefined;
+  if (inBranch) match.add(inBranch);
+  return { payload, target, match, extensions, problems: inBranch?.problems ?? match.outcome.problems };
+}
+
+function isOmitted(match: Match, target: Step[]): boolean {
+  return target.some((step, depth) => {
+    const parent = nodeAt(match.root, ...target.slice(0, depth));
+    return parent?.kind === 'object' && match.fieldsOf(parent).get(String(step))?.omitted;
+  });
+}
+
+/** The payload that `extract=` picks out, or why there is none. */
+export function extractPayload({ parsed: { root } }: JsonSite, annotation: Annotation): JsonNode | Finding {
+  const { extract: steps, given } = annotation;
+  const attribute = given.get('extract');
+  const payload = nodeAt(root, ...steps);
+  if (payload || !attribute) return payload ?? root;
+  const depth = steps.findIndex((_, i) => !nodeAt(root, ...steps.slice(0, i + 1)));
+  const last = nodeAt(root, ...steps.slice(0, depth));
+  if (last && isHidden(last))
+    return invalid(attribute, `extract= leads into ${formatPath(steps.slice(0, depth))}, which is elided`);
+  return deadEnd(attribute, steps, depth, 'the block', last?.kind === 'object' ? last.members.keys() : []);
+}
+
+/** Says so if no schema describes the place that `target=` names. */
+export function checkTarget({ match, payload, target }: Example, { given }: Annotation): Finding | undefined {
+  const attribute = given.get('target');
+  const isDescribed = (node: JsonNode | undefined): boolean =>
+    !!node && match.at(node).some(({ schema }) => schema.raw !== false);
+  if (!attribute || target.length === 0 || isDescribed(payload) || isOmitted(match, target)) return undefined;
+  const depth = target.findIndex((_, i) => !isDescribed(nodeAt(match.root, ...target.slice(0, i + 1))));
+  const parent = nodeAt(match.root, ...target.slice(0, depth));
+  return deadEnd(
+    attribute,
+    target,
+    depth,
+    'the schema',
+    parent?.kind === 'object' ? match.fieldsOf(parent).keys() : [],
+  );
+}
+
+function deadEnd(attribute: Given, steps: Step[], depth: number, owner: string, names: Iterable<string>): Finding {
+  const step = steps[depth];
+  const likely = typeof step === 'string' ? closest(step, names) : undefined;
+  const lacks = typeof step === 'string' ? quote(step) : `item [${step}]`;
+  const message = `${attribute.name}= leads nowhere: ${owner} has no ${lacks} at ${formatPath(steps.slice(0, depth))}`;
+  return slip(attribute, message, likely && formatPath(steps.with(depth, likely)));
+}

@@ -1,0 +1,88 @@
+import type { Finding,Rules } from '../../base/finding';
+import type { Fence,Page } from '../../markdown/page';
+import type { Document } from '../../text/document';
+import { closest,nearMiss } from '../../text/near-miss';
+import { replace,spanOf } from '../../text/span';
+import { didYouMean,quote } from '../../text/wording';
+import { syntaxFindings } from '../../workspace/common-findings';
+import type { JsonSite,Verdict } from '../../workspace/format';
+import { invalid,slip } from '../annotation';
+import type { Binding } from '../binding';
+import { allOperations,USUAL_OPERATIONS } from '../operations';
+
+export function missingAnnotation(site: JsonSite, { openingLine, plain, closed }: Fence): Verdict {
+  const message =
+    'this JSON block needs <!-- ucp:example schema=PATH --> or <!-- ucp:example skip reason="why" --> above it';
+  const missing: Finding = { ...openingLine, code: 'annotation/missing', message };
+  const findings = [missing, ...(closed ? [] : syntaxFindings(site))];
+  return {
+    findings: plain ? findings : findings.map((finding) => ({ ...finding, severity: 'warning' })),
+    uncounted: !plain,
+  };
+}
+
+export function stackedAnnotations(document: Document, { annotations }: Fence): Finding[] {
+  const last = annotations.at(-1);
+  return annotations.slice(0, -1).map((comment) => {
+    const certain = comment.text === last?.text;
+    const line = document.wholeLines(comment);
+    const standsAlone =
+      document
+        .slice(line)
+        .replace(/^[\s>]*/, '')
+        .trimEnd() === comment.text;
+    const fix = {
+      title: 'Remove this annotation',
+      edits: [replace(standsAlone ? line : comment, '')],
+      certain,
+      preferred: true,
+    };
+    return invalid(comment, 'a block takes one annotation, and another follows this one', [fix]);
+  });
+}
+
+export function danglingAnnotations({ dangling }: Page): Finding[] {
+  return dangling.map(({ before, ...comment }) => {
+    const cause =
+      before === undefined
+        ? 'no JSON block follows it; only blank lines may come between'
+        : `the block after it is marked ${before ? quote(before) : 'with no language'}, not "json"`;
+    return { ...spanOf(comment), code: 'annotation/dangling', message: `this annotation checks nothing: ${cause}` };
+  });
+}
+
+export function nearAnnotations(document: Document, page: Page): Finding[] {
+  return page.nearAnnotations.map(({ start, end, meant, lead }) => {
+    const before = document.text.slice(start - lead, start).trimEnd();
+    const ownLine = lead > 0 ? document.eol + document.marginAt(start - lead) : '';
+    const edit = replace({ start: start - lead + before.length, end }, ownLine + meant);
+    const remedy = lead > 0 ? 'it must stand on a line of its own' : `write ${meant}`;
+    return {
+      start,
+      end,
+      code: 'annotation/near-miss',
+      message: `this comment is not read as an annotation, so it checks nothing; ${remedy}`,
+      fixes: [{ title: 'Make it an annotation', edits: [edit], preferred: true }],
+    };
+  });
+}
+
+export function unknownOperation({ annotation, shape }: Binding): Finding[] {
+  const op = annotation.given.get('op');
+  if (!op || USUAL_OPERATIONS.includes(op.value) || String(shape.path.at(-1)).startsWith(`${op.value}_`)) return [];
+  const known = shape.file.store.derive(allOperations);
+  const likely = known.includes(op.value) ? undefined : nearMiss(op.value, known);
+  return likely
+    ? [{ ...slip(op, `no schema knows the operation ${quote(op.value)}`, likely), code: 'annotation/unknown-op' }]
+    : [];
+}
+
+export function unknownIgnores({ ignoredCodes, openingLine }: Fence, rules: Rules): Finding[] {
+  return ignoredCodes
+    .filter((code) => code.includes('/') && !Object.hasOwn(rules, code))
+    .map((code) => ({
+      ...openingLine,
+      code: 'config/unknown',
+      message: `specimen:ignore names ${quote(code)}, which is not a rule${didYouMean(closest(code, Object.keys(rules)))}`,
+    }));
+}

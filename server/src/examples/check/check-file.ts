@@ -1,0 +1,26 @@
+import { withCode,type Finding } from '../../base/finding';
+import { unclosedCode } from '../../markdown/close-fence';
+import { readPage } from '../../markdown/read-page';
+import type { FileSite,Verdict } from '../../workspace/format';
+import { demandsAnnotation } from '../demands-annotation';
+import { danglingAnnotations,nearAnnotations } from './annotation-faults';
+
+export async function check(site: FileSite): Promise<Verdict> {
+  const { workspace, project, path } = site;
+  if (workspace.isPage(path)) return { findings: checkPage(site) };
+  if (project?.holdsScaffold(path))
+    return { findings: (await import('../../formats/ucp/check-scaffold')).checkScaffoldFile(site) };
+  return { findings: (await import('../lint/check-schema-file')).checkSchemaFile(site) };
+}
+
+function checkPage(site: FileSite): Finding[] {
+  const { document, project } = site;
+  const page = readPage(document);
+  const hasExamples = demandsAnnotation(site);
+  const unclosed = hasExamples ? page.unclosedCode.map((openingLine) => unclosedCode(document, openingLine)) : [];
+  return [
+    ...danglingAnnotations(page),
+    ...(project || hasExamples ? nearAnnotations(document, page) : []),
+    ...withCode('input/unclosed-fence', unclosed),
+  ];
+}

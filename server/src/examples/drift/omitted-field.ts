@@ -1,0 +1,37 @@
+import type { Finding } from '../../base/finding';
+import { isShown } from '../../formats/ucp/extensions';
+import type { ObjectNode } from '../../json/tree';
+import { viewName } from '../../schema/explain/label';
+import { removeFix } from '../../schema/explain/stray-key';
+import type { Match } from '../../schema/match';
+import { visibilityKeyword } from '../../schema/visibility';
+import { spanOf } from '../../text/span';
+import { quote } from '../../text/wording';
+import type { JsonSite } from '../../workspace/format';
+import type { Example } from '../binding';
+
+export function omittedFields({ document }: JsonSite, { match }: Example): Finding[] {
+  const findings = new Map<number, Finding>();
+  for (const { outcome, certain } of match.applications.toObjects) {
+    const { node: object, fields } = outcome;
+    if (!certain || !fields?.omitted.size || object.kind !== 'object') continue;
+    for (const { name, annotated } of fields.omitted.values()) {
+      const member = object.members.get(name);
+      if (!member || !isShown(member) || isDeclaredAgain(match, object, name)) continue;
+      findings.set(member.key.start, {
+        ...spanOf(member.key),
+        code: 'example/omitted-field',
+        message: `${quote(name)} is omitted from ${viewName(match.view)}`,
+        related: annotated.cite('omitted here', visibilityKeyword(annotated, match.view.direction) ?? ''),
+        fixes: object.borrowed ? [] : [{ ...removeFix(document, object, member), preferred: true }],
+      });
+    }
+  }
+  return [...findings.values()];
+}
+
+function isDeclaredAgain(match: Match, object: ObjectNode, name: string): boolean {
+  return match
+    .at(object)
+    .some(({ outcome: { fields } }) => fields?.visible.has(name) || fields?.required.includes(name));
+}

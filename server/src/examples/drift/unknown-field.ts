@@ -1,0 +1,96 @@
+import type { Finding } from '../../base/finding';
+import { LIMITS } from '../../base/limits';
+import { type JsonNode,type Member,type ObjectNode } from '../../json/tree';
+import { isObject } from '../../json/value';
+import { matchesPattern } from '../../schema/evaluate/objects';
+import type { Problem } from '../../schema/evaluate/outcome';
+import { requirementOf } from '../../schema/explain/explain-value';
+import { labelOf } from '../../schema/explain/label';
+import { adviseMove,adviseRename,removeFix } from '../../schema/explain/stray-key';
+import type { Schema } from '../../schema/load/schema';
+import type { Match } from '../../schema/match';
+import type { Document } from '../../text/document';
+import { quote } from '../../text/wording';
+import type { JsonSite } from '../../workspace/format';
+import type { Example } from '../binding';
+
+const RESERVED = ['ucp', '$schema', '$comment'];
+/** Such as `com.example.note`: a namespaced key is somebody's deliberate addition. */
+const NAMESPACED = /^[a-z][\w-]*(\.[\w-]+){2,}$|^x-/i;
+
+export function unknownFields({ document }: JsonSite, example: Example): Finding[] {
+  const findings: Finding[] = [];
+  for (const object of example.match.objects) {
+    if (object.borrowed) continue;
+    for (const member of object.members.values()) {
+      if (example.match.declares(object, member.name) || RESERVED.includes(member.name)) continue;
+      const finding = judge(example, document, object, member);
+      if (finding && findings.push(finding) > LIMITS.diagnosticsPerFile) return findings;
+    }
+  }
+  return findings;
+}
+
+function judge(
+  { match, payload, target }: Example,
+  document: Document,
+  object: ObjectNode,
+  member: Member,
+): Finding | undefined {
+  const schemas = match.at(object).map(({ schema }) => schema);
+  const declaring = schemas.find(({ keywords }) => keywords.object?.properties.size);
+  if (!declaring || schemas.some((schema) => matchesPattern(schema, member.name))) return undefined;
+  const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
+  const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
+  if (isMap || schemas.some((schema) => namesAsDependent(schema, member.name))) return undefined;
+  const misfit = misfitInAlternative(match, schemas, object, member);
+  if (misfit) {
+    const message = `${quote(member.name)} is a field only of an alternative in which it ${requirementOf(misfit)}`;
+    return { ...member.key, code: 'example/unknown-field', message, related: misfit.schema.cite('declared here') };
+  }
+  const isOpen =
+    extras.some(({ raw }) => raw !== false) ||
+    schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
+    NAMESPACED.test(member.name) ||
+    // The protocol may put its own members anywhere in `ucp`, without each schema saying so.
+    target.includes('ucp') ||
+    isUnderReserved(object, payload);
+  const advice =
+    adviseRename(match, object, member) ?? (isOpen ? undefined : adviseMove(match, document, object, member));
+  if (isOpen && !advice) return undefined;
+  return {
+    ...member.key,
+    code: 'example/unknown-field',
+    message: `${quote(member.name)} is not a field of ${labelOf(object)}${advice?.hint ?? ''}`,
+    related: declaring.cite('its fields are declared here', 'properties'),
+    fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)],
+  };
+}
+
+function isUnderReserved(node: JsonNode | undefined, payload: JsonNode): boolean {
+  return (
+    node !== undefined && node !== payload && (node.member?.name === 'ucp' || isUnderReserved(node.parent, payload))
+  );
+}
+
+function namesAsDependent({ keywords: { object } }: Schema, name: string): boolean {
+  if (!object) return false;
+  return [...object.dependentRequired.flat(2), ...object.dependentSchemas.map(([trigger]) => trigger)].includes(name);
+}
+
+/** The problem with a value that alone keeps its own alternative from applying. */
+function misfitInAlternative(
+  match: Match,
+  schemas: Schema[],
+  object: ObjectNode,
+  { value }: Member,
+): Problem | undefined {
+  return schemas
+    .flatMap(({ keywords }) => [...(keywords.anyOf ?? []), ...(keywords.oneOf ?? [])])
+    .map((branch) => match.evaluator.tryOut(branch, object).problems)
+    .find(
+      (problems) =>
+        problems.length > 0 &&
+        problems.every(({ node, kind }) => node === value && kind !== 'missing' && !kind.endsWith('-key')),
+    )?.[0];
+}

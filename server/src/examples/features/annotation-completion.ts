@@ -1,0 +1,168 @@
+import { firstText } from '../../features/describe';
+import { formatPath } from '../../json/path';
+import type { Fence } from '../../markdown/page';
+import { readPage } from '../../markdown/read-page';
+import { unlessFaulty } from '../../schema/load/fault';
+import { DIRECTIONS } from '../../schema/visibility';
+import type { Span } from '../../text/span';
+import { count } from '../../text/wording';
+import { pagesOf } from '../../workspace/discover';
+import type { Completion } from '../../workspace/feature-types';
+import type { FileSite } from '../../workspace/format';
+import { fenceSite } from '../../workspace/sites';
+import { ATTRIBUTES,readAnnotation,type Annotation,type Attribute } from '../annotation';
+import { demandsAnnotation } from '../demands-annotation';
+import { slotsOf } from '../infer/catalogue';
+import { payloadsIn } from '../infer/infer';
+import { operationsOf } from '../operations';
+import { isContainer,resolveShape,schemaFileNamed,schemaNames,shapesIn } from '../shape';
+import { commentAt } from './annotation-lookup';
+
+type Choice = [value: string, detail?: string];
+
+const MEANINGS: Record<(typeof ATTRIBUTES)[number], string> = {
+  schema: 'the schema file, without .json',
+  op: 'the operation; read by default',
+  direction: 'request, or response by default',
+  def: 'an entry of $defs to check against',
+  extract: 'the payload within this block',
+  target: 'where in the schema this fragment belongs',
+};
+
+export function completeAnnotation(site: FileSite, offset: number): Completion[] {
+  const found = commentAt(site, offset);
+  if (!found) return completeComment(site, offset);
+  const { comment, fence } = found;
+  const contentEnd = comment.text.endsWith('-->') ? comment.end - '-->'.length : Infinity;
+  if (offset <= comment.start + comment.text.indexOf('ucp:example') + 'ucp:example'.length || offset > contentEnd)
+    return [];
+  const annotation = readAnnotation(comment);
+  const attribute = annotation.written.find(({ nameSpan, end }) => nameSpan.start <= offset && offset <= end);
+  if (attribute?.value === undefined || offset <= attribute.nameSpan.end) {
+    return site.document.text[offset - 1] === '"'
+      ? []
+      : completeName(annotation, attribute, attribute?.nameSpan ?? { start: offset, end: offset });
+  }
+  const isQuoted = attribute.start > attribute.nameSpan.end + 1;
+  const isOpen = isQuoted && site.document.text[attribute.end] !== '"';
+  return choicesFor(site, annotation, attribute.name, fence).map(([value, detail]) => ({
+    start: Math.min(attribute.start, offset),
+    end: isOpen ? offset : attribute.end,
+    label: value,
+    kind: attribute.name === 'schema' ? 'file' : 'value',
+    text: !isQuoted && (attribute.name === 'reason' || /\s/.test(value)) ? `"${value}"` : isOpen ? `${value}"` : value,
+    detail,
+  }));
+}
+
+/** Offers the whole comment once `<!` is typed at the start of a line, in a page where annotations belong. */
+function completeComment(site: FileSite, offset: number): Completion[] {
+  const { document } = site;
+  const line = document.lineAt(offset);
+  const start = line.start + document.prefixAt(offset).length;
+  const typed = document.text.slice(start, offset);
+  const rest = document.text.slice(offset, line.end);
+  const isStarted = typed.length >= 2 && '<!-- ucp:example'.startsWith(typed) && /^\s*(-->|>)?\s*$/.test(rest);
+  const isAboveBareFence = (fence: Fence): boolean =>
+    !fence.annotations.length && document.positionAt(fence.start).line === document.positionAt(offset).line + 1;
+  const { fences } = readPage(document);
+  const isWanted = isStarted || (line.end === start && fences.some(isAboveBareFence));
+  if (
+    !isWanted ||
+    fences.some((fence) => fence.start < offset && offset < fence.end) ||
+    !(site.project?.schemas ?? demandsAnnotation(site))
+  )
+    return [];
+  return [
+    ['ucp:example', 'schema=', '', 'check the next JSON block against a schema'],
+    ['ucp:example skip', 'skip reason="', '"', 'leave the next JSON block unchecked'],
+  ].map(([label = '', before, after, detail]) => {
+    const head = `<!-- ucp:example ${before}`;
+    const cursor = { start: head.length, end: head.length };
+    return {
+      start,
+      end: line.end,
+      label,
+      kind: 'snippet',
+      text: `${head}${after} -->`,
+      filterText: head,
+      cursor,
+      detail,
+      continues: true,
+    };
+  });
+}
+
+function completeName({ written, skip }: Annotation, typing: Attribute | undefined, span: Span): Completion[] {
+  const others = written
+    .filter((attribute) => attribute !== typing)
+    .map(({ name }) => (name === 'path' ? 'target' : name));
+  const item = (label: string, text: string, detail: string): Completion => {
+    const at = text.endsWith('"') ? text.length - 1 : text.length;
+    const isRename = typing?.value !== undefined;
+    return {
+      start: span.start,
+      end: span.end,
+      label,
+      kind: 'keyword',
+      detail,
+      ...(isRename ? { text: label } : { text, cursor: { start: at, end: at }, continues: true }),
+    };
+  };
+  if (skip && others.includes('skip'))
+    return others.includes('reason') ? [] : [item('reason', 'reason=""', 'why this block is not checked')];
+  const names = ATTRIBUTES.filter((name) => !others.includes(name)).map((name) =>
+    item(name, `${name}=`, MEANINGS[name]),
+  );
+  return others.length > 0
+    ? names
+    : names.toSpliced(1, 0, item('skip', 'skip reason=""', 'leave this block unchecked'));
+}
+
+function choicesFor(site: FileSite, annotation: Annotation, name: string, fence: Fence | undefined): Choice[] {
+  const plain = (values: readonly string[]): Choice[] => [...new Set(values)].map((value) => [value]);
+  if (name === 'reason') return skipReasons(site, annotation);
+  if (name === 'direction') return plain(DIRECTIONS);
+  if (name === 'schema')
+    return schemaNames(site).map((each) => [each, unlessFaulty(() => schemaFileNamed(site, each)?.root.text('title'))]);
+  if (name === 'extract')
+    return fence
+      ? plain(
+          payloadsIn(fenceSite(site, fence).root, 6)
+            .slice(1)
+            .map(([path]) => formatPath(path)),
+        )
+      : [];
+  const schema = annotation.given.get('schema');
+  const root = schema && schemaFileNamed(site, schema.value)?.root;
+  if (!root) return [];
+  if (name === 'def') return Array.from(root.definitions, ([def, entry]) => [def, firstText([entry], 'title')]);
+  if (name === 'op') {
+    const isShaped = isContainer(root) && !annotation.given.has('def');
+    return plain(isShaped ? shapesIn(root).map(({ view }) => view.op) : [...operationsOf(root), 'read']);
+  }
+  const shape = name === 'target' || name === 'path' ? resolveShape(site, annotation, schema) : undefined;
+  return shape && !('code' in shape)
+    ? slotsOf(shape)
+        .slice(1)
+        .map(({ target, type }) => [formatPath(target), type])
+    : [];
+}
+
+/** The reasons given elsewhere in the project, the commonest first. */
+function skipReasons({ workspace, project, document, path }: FileSite, typing: Annotation): Choice[] {
+  const others = (project ? pagesOf(workspace, project) : []).flatMap((page) =>
+    page === path ? [] : (workspace.files.document(page) ?? []),
+  );
+  const uses = new Map<string, number>();
+  for (const page of [document, ...others.filter(({ text }) => text.includes('reason='))]) {
+    for (const comment of readPage(page).fences.flatMap(({ annotations }) => annotations)) {
+      const reason =
+        page === document && comment.start === typing.start
+          ? undefined
+          : readAnnotation(comment).given.get('reason')?.value;
+      if (reason) uses.set(reason, (uses.get(reason) ?? 0) + 1);
+    }
+  }
+  return [...uses].sort(([, a], [, b]) => b - a).map(([reason, times]) => [reason, count(times, 'block')]);
+}

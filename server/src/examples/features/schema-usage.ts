@@ -1,0 +1,38 @@
+import type { Place } from '../../base/finding';
+import { parseFile } from '../../json/parse-file';
+import { locate,pathOf } from '../../json/tree';
+import { count } from '../../text/wording';
+import type { Lens } from '../../workspace/feature-types';
+import type { FileSite } from '../../workspace/format';
+import { usagesIn } from '../usage';
+
+export async function exampleLenses({ workspace, project, path, document }: FileSite): Promise<Lens[]> {
+  if (!project?.holdsSchema(path) || project.holdsScaffold(path)) return [];
+  const usages = (await usagesIn(workspace, project)).filter(({ files }) => files.has(path));
+  const failing = usages.filter(({ status }) => status !== 'passed');
+  const { start } = parseFile(document).root;
+  const title = `${count(usages.length, 'example')}, ${failing.length} failing`;
+  const references = [...new Set([...failing, ...usages])].map(({ place }) => place);
+  return [{ start, end: start, title, references }];
+}
+
+/** Every place where an example shows the property, or uses the definition, that the cursor is in. */
+export async function exampleReferences(
+  { workspace, project, path, document }: FileSite,
+  offset: number,
+): Promise<Place[]> {
+  const node = locate(parseFile(document).root, offset)?.node;
+  const schemas = project?.schemas?.file(path)?.subschemas;
+  if (!project || !node || !schemas) return [];
+  const at = pathOf(node).map(String);
+  const schema = schemas.findLast(
+    (each) => each.path.length <= at.length && each.path.every((step, i) => String(step) === at[i]),
+  );
+  // A name in `required` stands for its property.
+  const named =
+    node.kind === 'string' && node.parent?.member?.name === 'required'
+      ? schema?.child('properties', node.value)
+      : undefined;
+  const subject = named ?? schema;
+  return subject ? (await usagesIn(workspace, project)).flatMap(({ shown }) => shown.get(subject) ?? []) : [];
+}

@@ -1,0 +1,80 @@
+import { lintSchema } from '.';
+import { withCode,type Finding } from '../../base/finding';
+import { misspeltOperations } from '../../formats/ucp/lint/misspelt-operation';
+import { checkRequires } from '../../formats/ucp/lint/requires';
+import { holdsUcpSchemas,isUcpSchema,missingId,vocabularyFor } from '../../formats/ucp/lint/vocabulary';
+import { parseFile } from '../../json/parse-file';
+import { conjunctsOf,siblingsOf } from '../../schema/all-of';
+import { attempt,SchemaFault,unlessFaulty } from '../../schema/load/fault';
+import type { Schema } from '../../schema/load/schema';
+import { DIRECTIONS,settingsOf } from '../../schema/visibility';
+import { spanOf } from '../../text/span';
+import type { FileSite } from '../../workspace/format';
+import { isDataFile } from './data-file';
+import { failingExamples } from './failing-example';
+import { schemasUsedIn } from './referred';
+
+export function checkSchemaFile({ project, path, document }: FileSite): Finding[] {
+  const file = project?.schemas?.file(path);
+  if (!file) return [];
+  const { errors, limit, duplicates } = parseFile(document);
+  if (limit) return withCode('input/limit', [limit]);
+  if (!isUcpSchema(file) && isDataFile(file)) return [];
+  if (errors.length > 0) return withCode('schema/syntax', errors);
+  const findings = new Map<string, Finding>();
+  for (const schema of file.subschemas) {
+    for (const fault of faultsOf(schema)) {
+      // A weakening may lie in another file than the `allOf` that makes it one.
+      const isHere = fault.file === file;
+      const place = isHere ? fault.place : schema.placeOf('allOf');
+      const finding = {
+        ...spanOf(place),
+        code: fault.code,
+        message: fault.message,
+        related: isHere ? [] : [fault.place],
+      };
+      findings.set(`${place.start} ${fault.message}`, finding);
+    }
+  }
+  return [
+    ...withCode('example/duplicate-key', duplicates),
+    ...findings.values(),
+    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(holdsUcpSchemas))),
+    ...schemasUsedIn(file).flatMap((schema) => [
+      ...lintSchema(schema, vocabularyFor(schema)),
+      ...misspeltOperations(schema),
+    ]),
+    ...checkRequires(file.root, parseFile(document).root),
+    ...missingId(file),
+  ];
+}
+
+function faultsOf(schema: Schema): SchemaFault[] {
+  const keywords = attempt(() => schema.keywords);
+  if (keywords instanceof SchemaFault) return [keywords];
+  const { store } = schema.file;
+  const { dynamicRef, pattern, object, allOf } = keywords;
+  const patterns = [
+    ...(pattern === undefined ? [] : [pattern]),
+    ...(object?.patternProperties.map(([source]) => source) ?? []),
+  ];
+  const results = [
+    attempt(() => schema.target),
+    attempt(() => dynamicRef && store.resolve(schema, dynamicRef.keyword, dynamicRef.reference)),
+    ...patterns.map((source) => attempt(() => store.patterns.compile(schema, source))),
+    ...DIRECTIONS.map((direction) => attempt(() => settingsOf(schema, direction))),
+  ];
+  // A file that is not JSON is reported in that file, not at every reference to it.
+  const own = results.filter((result) => result instanceof SchemaFault).filter((fault) => fault.file === schema.file);
+  const siblings = allOf ? DIRECTIONS.map((direction) => siblingsOf(allOf, direction)) : [];
+  const conflicts = siblings.flatMap(({ weakenings, typeConflicts }) =>
+    [...weakenings, ...typeConflicts].map(({ fault }) => fault),
+  );
+  return [...own, ...conflicts, ...referenceLoop(schema)];
+}
+
+function referenceLoop(schema: Schema): SchemaFault[] {
+  const target = unlessFaulty(() => schema.target);
+  const loops = target && conjunctsOf([target]).includes(schema);
+  return loops ? [schema.fault('schema/ref-loop', 'this $ref leads back to itself without end', '$ref')] : [];
+}

@@ -1,0 +1,78 @@
+import type { Rule,Rules } from '../base/finding';
+
+const error = (summary: string): Rule => ({ severity: 'error', summary });
+const unchecked = (summary: string): Rule => ({ severity: 'error', summary, unchecked: true });
+const warning = (summary: string): Rule => ({ severity: 'warning', summary });
+
+export const UCP_RULES: Rules = {
+  'annotation/missing': unchecked(
+    "A JSON fence has no annotation, in a project's docs or in a page that has others. Only a warning on a fence that UCP's checker does not see.",
+  ),
+  'annotation/invalid': unchecked(
+    'An annotation is malformed or stacked, or its `schema`, `def`, `extract` or `target` leads nowhere.',
+  ),
+  'annotation/dangling': warning('No JSON fence follows the annotation.'),
+  'annotation/near-miss': warning(
+    'A comment is nearly an annotation, but is misspelt or follows text on its line, and so checks nothing.',
+  ),
+  'annotation/direction': warning(
+    'The body of an HTTP request is checked as a response, or the reverse, and the schema tells the two apart.',
+  ),
+  'input/unclosed-fence': warning(
+    'A fence in another language runs on into a JSON block. An unclosed JSON fence is `example/syntax`.',
+  ),
+  'annotation/legacy-path': warning("`path=` is the old name of `target=`, and UCP's checker now refuses it."),
+  'annotation/unknown-op': warning('No schema names the operation, and it is one slip away from one that they do.'),
+  'annotation/empty-schema': warning('The schema that the annotation names has no constraint, so any example passes.'),
+  'example/missing-required': error('An object that the example opens neither shows nor elides a required field.'),
+  'example/invalid': error('A value or a key breaks the schema.'),
+  'example/unknown-field': warning(
+    'No branch, conditional or extension that applies declares the key. In an explicitly open object, only a near miss is reported.',
+  ),
+  'example/omitted-field': warning('This operation and direction omit the field.'),
+  'example/extension': warning(
+    'The example breaks an extension whose field it shows, or that it lists in `ucp.capabilities`.',
+  ),
+  'example/format': warning(
+    'A string lacks its `format`. Visible placeholders such as `{id}`, `<token>` and `abc...` pass.',
+  ),
+  'example/deprecated': warning('The field is in transition to `omit`, or its schema says `deprecated`.'),
+  'example/elision-form': warning(
+    '`{ ... }` or `[ ... ]` stands for a value of another type, or `"…"` is written for `"..."`.',
+  ),
+  'example/unportable-elision': {
+    severity: 'info',
+    summary: "The elision is sound, but UCP's own checker would fail the example for it.",
+  },
+  'payload/capabilities': error(
+    "A JSON payload's `ucp.capabilities` do not lead to exactly one root, or break an extension's `requires`.",
+  ),
+  'payload/unknown-capability': unchecked('A JSON payload lists a capability that has no local schema.'),
+  'scaffold/invalid': error('A scaffold is not JSON, or breaks the schema that it is named for.'),
+  'scaffold/incomplete': warning('A scaffold lacks a required field.'),
+  'schema/syntax': unchecked('A schema file is not JSON.'),
+  'schema/invalid': unchecked('A keyword has a value of the wrong form, or a `pattern` is no regular expression.'),
+  'schema/broken-ref': unchecked('A `$ref` leads to a missing file or fragment, or out of the schema folders.'),
+  'schema/ref-loop': unchecked('References lead in a circle without reaching into the value.'),
+  'schema/visibility': unchecked(
+    'A `ucp_request` or `ucp_response` is malformed, or weakens a field that an `allOf` sibling requires.',
+  ),
+  'schema/type-conflict': unchecked('Two `allOf` branches give one property types that exclude each other.'),
+  'schema/requires': error(
+    '`requires` is malformed, or names a capability absent from `$defs`. Only a warning for `min` above `max` and for an unknown key.',
+  ),
+  'schema/example': error(
+    'An `examples` entry fails its own schema. Only a warning in a schema folder that holds no UCP schema.',
+  ),
+  'schema/unknown-keyword': warning(
+    'A key is one slip away from a keyword, and so has no effect. Keys such as `x-order` and `example` pass.',
+  ),
+  'schema/unknown-op': warning(
+    'An operation in `ucp_request` or `ucp_response` is one slip away from a usual one, or from one that the schemas use more.',
+  ),
+  'schema/beside-ref': warning('A constraint stands beside `$ref` in a draft before 2019-09, which ignores it.'),
+  'schema/closed-object': warning(
+    '`additionalProperties: false` forbids a required field, usually one that comes through `$ref` or `allOf`.',
+  ),
+  'schema/missing-id': warning('A UCP schema has no `$id`.'),
+};

@@ -1,0 +1,99 @@
+import type { Finding } from '../base/finding';
+import { basename,isAbsolute,isInside,join } from '../base/paths';
+import { isObject } from '../json/value';
+import type { Schema } from '../schema/load/schema';
+import type { SchemaFile } from '../schema/load/schema-file';
+import { viewKey,type View } from '../schema/visibility';
+import { closest } from '../text/near-miss';
+import { insert,replace } from '../text/span';
+import { listOf,quote } from '../text/wording';
+import type { FilePlace } from '../workspace/format';
+import { invalid,slip,type Annotation,type Given } from './annotation';
+
+const SHAPE_NAME = /^(.+)_(request|response)$/;
+
+/** Has `$defs` and no body of its own, so that validating against it would accept anything. May throw a `SchemaFault`. */
+export function isContainer(schema: Schema): boolean {
+  const { raw } = schema;
+  if (!isObject(raw) || (raw.type !== undefined && raw.type !== 'object')) return false;
+  if (!isObject(raw.$defs ?? raw.definitions)) return false;
+  const { ref, dynamicRef, object, array, allOf, anyOf, oneOf, not, condition, pattern, choices, assertions } =
+    schema.keywords;
+  const body = ref ?? dynamicRef ?? object ?? array ?? allOf ?? anyOf ?? oneOf ?? not ?? condition ?? pattern;
+  return body === undefined && choices.length + assertions.length === 0;
+}
+
+/** A container's `<op>_<direction>` entries. */
+export function shapesIn(container: Schema): { view: View; schema: Schema }[] {
+  return [...container.definitions].flatMap(([name, schema]) => {
+    const [, op, direction] = SHAPE_NAME.exec(name) ?? [];
+    return op ? [{ view: { op, direction } as View, schema }] : [];
+  });
+}
+
+/** The project's schema of that name, or else one of Specimen's own, such as `uai/uai.error.v1`. */
+export function schemaFileNamed({ project, workspace }: FilePlace, name: string): SchemaFile | undefined {
+  if (isAbsolute(name)) return undefined;
+  return project?.schemas?.named(name) ?? (name.includes('/') ? workspace.bundled.named(name) : undefined);
+}
+
+export function schemaNames({ project, workspace }: FilePlace): string[] {
+  return [...(project?.schemas?.names ?? []), ...workspace.bundled.names.filter((name) => name.includes('/'))];
+}
+
+/** The schema that an annotation names, or why there is none. Throws a `SchemaFault` if its file is not JSON. */
+export function resolveShape(place: FilePlace, annotation: Annotation, name: Given): Schema | Finding {
+  const file = schemaFileNamed(place, name.value);
+  if (!file) return unknownSchema(place, name);
+  const def = annotation.given.get('def');
+  const named = def ? file.root.definition(def.value) : file.root;
+  if (!named) {
+    const names = [...file.root.definitions.keys()];
+    const suggestion = closest(def?.value ?? '', names);
+    const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
+    return slip(def ?? name, `${name.value}.json has no $defs entry ${quote(def?.value)}${known}`, suggestion);
+  }
+  if (!isContainer(named)) return named;
+  return named.definition(viewKey(annotation.view)) ?? missingShape(named, annotation, name);
+}
+
+function unknownSchema(place: FilePlace, name: Given): Finding {
+  const store = place.project?.schemas;
+  if (store && (isAbsolute(name.value) || !isInside(store.base, join(store.base, name.value)))) {
+    return invalid(name, `schema=${name.value} leads out of the schema folder`);
+  }
+  if (store && !store.mayRead(join(store.base, `${name.value}.json`))) {
+    return invalid(name, `${name.value}.json is a link that leads out of the schema folder`);
+  }
+  const names = schemaNames(place);
+  const bare = name.value.replace(/\.json$/i, '');
+  const namesakes = names.filter((other) => basename(other) === basename(bare));
+  const alike = names.includes(bare) ? bare : names.find((other) => other.toLowerCase() === bare.toLowerCase());
+  const suggestion = alike ?? closest(bare, namesakes) ?? namesakes[0] ?? closest(bare, names);
+  const cause = store
+    ? `there is no ${name.value}.json in the schema folder`
+    : `${name.value}.json cannot be found, as no schema folder is set: set "schemaBase" in a specimen.json`;
+  return slip(name, cause, suggestion);
+}
+
+function missingShape(container: Schema, annotation: Annotation, name: Given): Finding {
+  const { view, given } = annotation;
+  const ops = shapesIn(container).flatMap((shape) => (shape.view.direction === view.direction ? [shape.view.op] : []));
+  const op = given.get('op');
+  const likely = closest(view.op, ops);
+  const fixes = (likely ? [likely] : ops).map((each) => ({
+    title: `Use op=${each}`,
+    edits: [op ? replace(op, each) : insert(name.end + (name.start - name.nameSpan.end - 1), ` op=${each}`)],
+  }));
+  const advice =
+    ops.length > 0
+      ? `use ${listOf(
+          ops.map((each) => `op=${each}`),
+          'or',
+        )}`
+      : container.parent
+        ? 'def= must name an entry that has a body'
+        : `pick ${listOf([...container.definitions.keys()], 'or') || 'one'} with def=`;
+  const message = `${container.parent ? quote(container.path.at(-1)) : `${name.value}.json`} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
+  return { ...invalid(op ?? name, message, fixes), related: container.cite('its $defs', '$defs') };
+}

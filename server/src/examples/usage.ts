@@ -1,0 +1,93 @@
+import type { Place } from '../base/finding';
+import { remember } from '../base/remember';
+import { unlessStopped } from '../features/providers';
+import type { Schema } from '../schema/load/schema';
+import type { Document } from '../text/document';
+import { spanOf } from '../text/span';
+import { checkDocument } from '../workspace/check';
+import { pagesOf } from '../workspace/discover';
+import type { Understanding } from '../workspace/feature-types';
+import type { JsonSite } from '../workspace/format';
+import type { Project } from '../workspace/project';
+import type { Status } from '../workspace/report';
+import { fileSite,jsonSites } from '../workspace/sites';
+import type { Workspace } from '../workspace/workspace';
+import { readAnnotation } from './annotation';
+import { understand } from './features/understand';
+import { schemaFileNamed } from './shape';
+
+/** What one annotated example shows of the schemas. */
+export interface Usage {
+  place: Place;
+  status: Status;
+  /** The schema file that it names, and every other whose schemas apply to something that it shows. */
+  files: Set<string>;
+  /** Where it shows each property or definition. */
+  shown: Map<Schema, Place[]>;
+}
+
+/** The examples of a project's docs, and of any other of its pages that are open. */
+export async function usagesIn(
+  workspace: Workspace,
+  project: Project,
+  pages = pagesOf(workspace, project),
+): Promise<Usage[]> {
+  const cache = project.derive('usage', () => new Map<string, { text: string; usages: Usage[] }>());
+  const open = workspace.files.openPaths.filter(
+    (path) => workspace.isPage(path) && workspace.projects.of(path) === project,
+  );
+  const found: Usage[][] = [];
+  for (const path of new Set([...pages, ...open])) {
+    const document = workspace.files.document(path);
+    if (!document?.text.includes('ucp:example')) continue;
+    if (cache.get(path)?.text !== document.text)
+      cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document) });
+    found.push(cache.get(path)?.usages ?? []);
+  }
+  return found.flat();
+}
+
+async function usagesOfPage(workspace: Workspace, document: Document): Promise<Usage[]> {
+  const statuses = new Map(
+    (await checkDocument(workspace, document)).examples.map(({ start, status }) => [start, status]),
+  );
+  const usages: Usage[] = [];
+  for (const site of jsonSites(fileSite(workspace, document))) {
+    const comment = site.fence?.annotations.at(-1);
+    const status = statuses.get(site.span.start);
+    const name = comment && status !== 'skipped' && readAnnotation(comment).given.get('schema')?.value;
+    const file = name && schemaFileNamed(site, name);
+    if (!file || !status) continue;
+    const usage: Usage = {
+      place: { ...spanOf(comment), path: site.path },
+      status,
+      files: new Set([file.path]),
+      shown: new Map(),
+    };
+    const known = await unlessStopped(() => understand(site));
+    if (known) record(usage, site, known);
+    usages.push(usage);
+  }
+  return usages;
+}
+
+function record({ files, shown, place }: Usage, { path }: JsonSite, { match }: Understanding): void {
+  const note = (schema: Schema, at: Place): void => {
+    const places = remember(shown, schema, () => []);
+    if (!places.some(({ start }) => start === at.start)) places.push(at);
+  };
+  for (const [node, applications] of match.entries) {
+    if (node.borrowed && node !== match.root) continue;
+    const at =
+      node === match.root ? place : { ...spanOf(node.member?.key ?? { start: node.start, end: node.start + 1 }), path };
+    for (const { schema, certain, outcome } of applications) {
+      if (!certain && node.kind !== 'object') continue;
+      if (node.kind !== 'elided') files.add(schema.file.path);
+      note(schema, at);
+      for (const [name, field] of [...(outcome.fields?.visible ?? []), ...(outcome.fields?.omitted ?? [])]) {
+        const member = node.kind === 'object' && !node.borrowed ? node.members.get(name) : undefined;
+        if (member) note(field.schema, { ...spanOf(member.key), path });
+      }
+    }
+  }
+}

@@ -1,0 +1,9 @@
+import type { JsonSite, Verdict } from '../../../workspace/format';
+import { checkMessage } from '../keyless/check';
+import { hiddenCharacters } from './hidden-characters';
+import { direction, locale } from './locale';
+import { normalization } from './normalization';
+
+export function check(site: JsonSite): Verdict {
+  return checkMessage(site, [locale, direction, normalization, hiddenCharacters]);
+}

@@ -1,0 +1,33 @@
+import type { JsonSite, Verdict } from '../../../workspace/format';
+import { checkMessage } from '../keyless/check';
+import { checksum } from './policies/checksum';
+import { conformanceSummary } from './policies/conformance-summary';
+import { expiry } from './policies/expiry';
+import { asMeant, mislabelled } from './policies/mislabelled';
+import { profile } from './policies/profile';
+import { publishedValues } from './policies/published-values';
+import { acceptedResponse, trustReferences } from './policies/references';
+import { taskProgress } from './policies/task-progress';
+import { traceContext } from './policies/trace-context';
+import { formats, usualTypes } from './policies/unusual-values';
+
+export function check(site: JsonSite): Verdict {
+  return checkMessage(
+    site,
+    [
+      profile,
+      mislabelled,
+      formats,
+      usualTypes,
+      expiry,
+      trustReferences,
+      acceptedResponse,
+      taskProgress,
+      conformanceSummary,
+      traceContext,
+      publishedValues,
+      checksum,
+    ],
+    asMeant,
+  );
+}
