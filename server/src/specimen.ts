@@ -1,4 +1,5 @@
 import type { Host } from './base/host';
+import { examples } from './examples';
 import { manifest } from './formats/manifest';
 import { memory } from './formats/memory';
 import { iota } from './formats/messages/iota';
@@ -8,7 +9,7 @@ import { FormatList } from './workspace/format-list';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';
 
 /** In the order that they may claim JSON. A fence that none recognises by its content is left to `examples`. */
-export const FORMATS = new FormatList([iota, uai, manifest, memory, ucp]);
+export const FORMATS = new FormatList([iota, uai, manifest, memory, examples, ucp]);
 
 export function createWorkspace(host: Host, options?: WorkspaceOptions): Workspace {
   return new Workspace(host, FORMATS, options);

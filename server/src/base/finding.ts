@@ -56,6 +56,10 @@ export interface Rule {
 
 export type Rules = Record<string, Rule>;
 
+export const error = (summary: string): Rule => ({ severity: 'error', summary });
+export const unchecked = (summary: string): Rule => ({ severity: 'error', summary, unchecked: true });
+export const warning = (summary: string): Rule => ({ severity: 'warning', summary });
+
 export function withCode(code: string, remarks: readonly Remark[]): Finding[] {
   return remarks.map((remark) => ({ ...remark, code }));
 }

@@ -1,17 +1,32 @@
 import type { Finding } from '../base/finding';
-import { applyExtensions,type AppliedExtension } from '../formats/ucp/extensions';
 import { formatPath } from '../json/path';
 import { isHidden,nodeAt,type JsonNode,type Step } from '../json/tree';
-import type { Problem } from '../schema/evaluate/outcome';
+import type { JsonValue } from '../json/value';
+import type { Outcome,Problem } from '../schema/evaluate/outcome';
+import type { SchemaFault } from '../schema/load/fault';
 import { Schema } from '../schema/load/schema';
 import { Match } from '../schema/match';
+import type { View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { quote } from '../text/wording';
 import type { FilePlace,JsonSite } from '../workspace/format';
 import { invalid,slip,type Annotation,type Given } from './annotation';
-import { embed,findScaffold,type Scaffold } from './embed';
+import { conventionsOf } from './convention';
+import { embed } from './embed';
 import { resolveShape } from './shape';
 import { judgeInBranch } from './target';
+
+/** A known-valid value that a fragment is set into. */
+export interface Scaffold {
+  path: string;
+  /** Absent when the file is not JSON; that is reported against the file. */
+  value?: JsonValue;
+}
+
+export interface AppliedExtension {
+  name: string;
+  result: Outcome | SchemaFault;
+}
 
 /** What an annotation names. */
 export interface Binding {
@@ -38,8 +53,12 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
   if (!name || annotation.skip) return undefined;
   const shape = resolveShape(place, annotation, name);
   return shape instanceof Schema
-    ? { annotation, shape, scaffold: findScaffold(place, name.value, annotation.view) }
+    ? { annotation, shape, scaffold: findScaffold(place, shape, name.value, annotation.view) }
     : shape;
+}
+
+export function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
+  return conventionsOf(shape.file.store).flatMap((convention) => convention.scaffoldFor?.(place, schemaName, view) ?? [])[0];
 }
 
 /** Throws what `Match` throws. */
@@ -47,7 +66,8 @@ export function matchExample({ annotation, shape, scaffold }: Binding, payload: 
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view);
   const { target } = annotation;
-  const extensions = applyExtensions(match, shape.file.store);
+  const { store } = shape.file;
+  const extensions = conventionsOf(store).flatMap((convention) => convention.extensions?.apply(match, store) ?? []);
   const isJudged = (): boolean =>
     match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
   const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);

@@ -1,9 +1,5 @@
-import { nodeAt } from '../json/tree';
 import { readPage } from '../markdown/read-page';
-import type { FileSite,JsonSite } from '../workspace/format';
-
-// A discovery profile lists capabilities too, but describes a party rather than itself.
-const PROFILE_MEMBERS = ['ucp', 'keys', 'signing_keys', '$schema'];
+import type { FileSite } from '../workspace/format';
 
 export function demandsAnnotation({ project, path, document }: FileSite): boolean {
   if (project?.demandsAnnotations(path)) return true;
@@ -11,12 +7,3 @@ export function demandsAnnotation({ project, path, document }: FileSite): boolea
   return dangling.length > 0 || fences.some((fence) => fence.annotations.length > 0);
 }
 
-export function isSelfDescribing(site: JsonSite): boolean {
-  if (!site.project?.schemas) return false;
-  const { root } = site;
-  const capabilities = nodeAt(root, 'ucp', 'capabilities');
-  if (root.kind !== 'object' || capabilities?.kind !== 'object' || capabilities.members.size === 0) return false;
-  const names = [...root.members.keys()];
-  const isProfile = nodeAt(root, 'ucp', 'services') !== undefined || names.length > 1;
-  return !(isProfile && names.every((name) => PROFILE_MEMBERS.includes(name)));
-}

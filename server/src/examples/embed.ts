@@ -1,41 +1,7 @@
-import { join } from '../base/paths';
-import { parseFile } from '../json/parse-file';
+import type { Member } from '../json/tree';
 import { addMember,emptyObject,type ArrayNode,type JsonNode,type Step } from '../json/tree';
-import { isObject,own,treeOf,valueOf,type JsonValue } from '../json/value';
-import { viewKey,type View } from '../schema/visibility';
+import { isObject,own,treeOf,type JsonValue } from '../json/value';
 import type { Span } from '../text/span';
-import type { FilePlace } from '../workspace/format';
-
-export interface Scaffold {
-  path: string;
-  /** Absent when the file is not JSON; that is reported against the file. */
-  value?: JsonValue;
-}
-
-/** The file names that could hold the scaffold for a schema and view, most specific first. */
-export function scaffoldNames(schemaName: string, { op, direction }: View): string[] {
-  const name = schemaName.replaceAll('/', '_');
-  return [`${name}_${direction}_${op}.json`, `${name}_${direction}.json`, `${name}.json`];
-}
-
-export function findScaffold(
-  { project, workspace: { files } }: FilePlace,
-  schemaName: string,
-  view: View,
-): Scaffold | undefined {
-  return project?.derive(`scaffold for ${schemaName} ${viewKey(view)}`, () => {
-    // Chosen from the folder's own listing, so that no annotation can name a file outside it.
-    const present = project.derive('scaffolds', () => files.host.files.list(project.scaffolds).map(({ name }) => name));
-    const [name] = scaffoldNames(schemaName, view).flatMap((wanted) =>
-      present.filter((each) => each.replace(/json$/i, 'json') === wanted),
-    );
-    if (name === undefined) return undefined;
-    const path = join(project.scaffolds, name);
-    const document = files.document(path);
-    const parsed = document && parseFile(document);
-    return { path, value: parsed?.sound ? valueOf(parsed.root) : undefined };
-  });
-}
 
 /**
  * Sets a fragment at `target` within the scaffold, or within parents that claim nothing where there is none.
@@ -61,6 +27,11 @@ export function embed(
   const parent = borrow(treeOf(isObject(scaffold) ? scaffold : {}));
   if (parent.kind === 'object') parent.members.set(step, { name: step, key: keys, value: inner });
   return parent;
+}
+
+/** Whether the author wrote the member, or named it in `target=`. */
+export function isShown({ key, value }: Member): boolean {
+  return !value.borrowed || key.end > 0;
 }
 
 /** The example over its scaffold: objects merge, all else replaces. Undefined if the scaffold adds nothing. */

@@ -1,11 +1,9 @@
-import { annotationKey } from '../formats/ucp/visibility-keywords';
-import { isObject } from '../json/value';
 import { unlessFaulty } from '../schema/load/fault';
 import { subschemasOf } from '../schema/load/keywords';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaStore } from '../schema/load/store';
-import { DEFAULT_VIEW,DIRECTIONS } from '../schema/visibility';
-import { shapesIn } from './shape';
+import { DEFAULT_VIEW } from '../schema/visibility';
+import { conventionsOf } from './convention';
 
 export const USUAL_OPERATIONS = ['read', 'create', 'update', 'complete', 'cancel', 'delete'];
 
@@ -25,10 +23,6 @@ export function allOperations(store: SchemaStore): string[] {
   ];
 }
 
-export function operationsNamedBy(schema: Schema): string[] {
-  const annotated = DIRECTIONS.flatMap((direction) => {
-    const annotation = schema.get(annotationKey(direction));
-    return isObject(annotation) ? Object.keys(annotation).filter((key) => key !== 'transition') : [];
-  });
-  return [...annotated, ...(schema.parent ? [] : shapesIn(schema).map(({ view }) => view.op))];
+function operationsNamedBy(schema: Schema): string[] {
+  return conventionsOf(schema.file.store).flatMap((convention) => convention.operationsNamedBy?.(schema) ?? []);
 }

@@ -1,10 +1,6 @@
-import type { Rule,Rules } from '../base/finding';
+import { error,unchecked,warning,type Rules } from '../base/finding';
 
-const error = (summary: string): Rule => ({ severity: 'error', summary });
-const unchecked = (summary: string): Rule => ({ severity: 'error', summary, unchecked: true });
-const warning = (summary: string): Rule => ({ severity: 'warning', summary });
-
-export const UCP_RULES: Rules = {
+export const EXAMPLE_RULES: Rules = {
   'annotation/missing': unchecked(
     "A JSON fence has no annotation, in a project's docs or in a page that has others. Only a warning on a fence that UCP's checker does not see.",
   ),
@@ -40,39 +36,19 @@ export const UCP_RULES: Rules = {
   'example/elision-form': warning(
     '`{ ... }` or `[ ... ]` stands for a value of another type, or `"…"` is written for `"..."`.',
   ),
-  'example/unportable-elision': {
-    severity: 'info',
-    summary: "The elision is sound, but UCP's own checker would fail the example for it.",
-  },
-  'payload/capabilities': error(
-    "A JSON payload's `ucp.capabilities` do not lead to exactly one root, or break an extension's `requires`.",
-  ),
-  'payload/unknown-capability': unchecked('A JSON payload lists a capability that has no local schema.'),
-  'scaffold/invalid': error('A scaffold is not JSON, or breaks the schema that it is named for.'),
-  'scaffold/incomplete': warning('A scaffold lacks a required field.'),
   'schema/syntax': unchecked('A schema file is not JSON.'),
   'schema/invalid': unchecked('A keyword has a value of the wrong form, or a `pattern` is no regular expression.'),
   'schema/broken-ref': unchecked('A `$ref` leads to a missing file or fragment, or out of the schema folders.'),
   'schema/ref-loop': unchecked('References lead in a circle without reaching into the value.'),
-  'schema/visibility': unchecked(
-    'A `ucp_request` or `ucp_response` is malformed, or weakens a field that an `allOf` sibling requires.',
-  ),
   'schema/type-conflict': unchecked('Two `allOf` branches give one property types that exclude each other.'),
-  'schema/requires': error(
-    '`requires` is malformed, or names a capability absent from `$defs`. Only a warning for `min` above `max` and for an unknown key.',
-  ),
   'schema/example': error(
     'An `examples` entry fails its own schema. Only a warning in a schema folder that holds no UCP schema.',
   ),
   'schema/unknown-keyword': warning(
     'A key is one slip away from a keyword, and so has no effect. Keys such as `x-order` and `example` pass.',
   ),
-  'schema/unknown-op': warning(
-    'An operation in `ucp_request` or `ucp_response` is one slip away from a usual one, or from one that the schemas use more.',
-  ),
   'schema/beside-ref': warning('A constraint stands beside `$ref` in a draft before 2019-09, which ignores it.'),
   'schema/closed-object': warning(
     '`additionalProperties: false` forbids a required field, usually one that comes through `$ref` or `allOf`.',
   ),
-  'schema/missing-id': warning('A UCP schema has no `$id`.'),
 };

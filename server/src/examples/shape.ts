@@ -9,8 +9,7 @@ import { insert,replace } from '../text/span';
 import { listOf,quote } from '../text/wording';
 import type { FilePlace } from '../workspace/format';
 import { invalid,slip,type Annotation,type Given } from './annotation';
-
-const SHAPE_NAME = /^(.+)_(request|response)$/;
+import { conventionsOf } from './convention';
 
 /** Has `$defs` and no body of its own, so that validating against it would accept anything. May throw a `SchemaFault`. */
 export function isContainer(schema: Schema): boolean {
@@ -23,12 +22,9 @@ export function isContainer(schema: Schema): boolean {
   return body === undefined && choices.length + assertions.length === 0;
 }
 
-/** A container's `<op>_<direction>` entries. */
+/** The definitions of a container that each stand for one view. */
 export function shapesIn(container: Schema): { view: View; schema: Schema }[] {
-  return [...container.definitions].flatMap(([name, schema]) => {
-    const [, op, direction] = SHAPE_NAME.exec(name) ?? [];
-    return op ? [{ view: { op, direction } as View, schema }] : [];
-  });
+  return conventionsOf(container.file.store).flatMap((convention) => convention.shapesIn?.(container) ?? []);
 }
 
 /** The project's schema of that name, or else one of Specimen's own, such as `uai/uai.error.v1`. */
@@ -54,7 +50,8 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
     return slip(def ?? name, `${name.value}.json has no $defs entry ${quote(def?.value)}${known}`, suggestion);
   }
   if (!isContainer(named)) return named;
-  return named.definition(viewKey(annotation.view)) ?? missingShape(named, annotation, name);
+  const shape = shapesIn(named).find(({ view }) => viewKey(view) === viewKey(annotation.view));
+  return shape?.schema ?? missingShape(named, annotation, name);
 }
 
 function unknownSchema(place: FilePlace, name: Given): Finding {

@@ -1,6 +1,4 @@
 import type { Finding } from '../../base/finding';
-import { checkPayload } from '../../formats/ucp/payload/check-payload';
-import { unportableElisions } from '../../formats/ucp/unportable-elision';
 import { emptyObject,headOf,type JsonNode } from '../../json/tree';
 import { Evaluator } from '../../schema/evaluate/evaluator';
 import type { Problem } from '../../schema/evaluate/outcome';
@@ -10,6 +8,7 @@ import { stoppedBy,syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite,Verdict } from '../../workspace/format';
 import { readAnnotation,type Annotation } from '../annotation';
 import { bind,checkTarget,extractPayload,matchExample,type Binding,type Example } from '../binding';
+import { conventionsOf } from '../convention';
 import { findDrift } from '../drift';
 import { merge } from '../embed';
 import { missingAnnotation,stackedAnnotations,unknownIgnores,unknownOperation } from './annotation-faults';
@@ -20,7 +19,7 @@ import { violations } from './violations';
 
 export function check(site: JsonSite): Verdict {
   const { fence } = site;
-  if (!fence) return { findings: checkPayload(site) };
+  if (!fence) throw new Error('it is not a fenced block');
   const comment = fence.annotations.at(-1);
   if (!comment) return missingAnnotation(site, fence);
   const annotation = readAnnotation(comment);
@@ -81,8 +80,9 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
   );
   const findings = [...wrongDirection(site, binding, example.match), ...findDrift(site, example, errors)];
-  const mayBeUnportable = errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
-  return mayBeUnportable ? [...findings, ...unportableElisions(binding, payload)] : findings;
+  const needsReview = errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
+  const reviewers = needsReview ? conventionsOf(binding.shape.file.store) : [];
+  return [...findings, ...reviewers.flatMap((convention) => convention.reviewElisions?.(binding, payload) ?? [])];
 }
 
 /** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */

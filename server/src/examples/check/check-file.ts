@@ -6,10 +6,8 @@ import { demandsAnnotation } from '../demands-annotation';
 import { danglingAnnotations,nearAnnotations } from './annotation-faults';
 
 export async function check(site: FileSite): Promise<Verdict> {
-  const { workspace, project, path } = site;
+  const { workspace, path } = site;
   if (workspace.isPage(path)) return { findings: checkPage(site) };
-  if (project?.holdsScaffold(path))
-    return { findings: (await import('../../formats/ucp/check-scaffold')).checkScaffoldFile(site) };
   return { findings: (await import('../lint/check-schema-file')).checkSchemaFile(site) };
 }
 

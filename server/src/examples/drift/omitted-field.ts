@@ -1,5 +1,4 @@
 import type { Finding } from '../../base/finding';
-import { isShown } from '../../formats/ucp/extensions';
 import type { ObjectNode } from '../../json/tree';
 import { viewName } from '../../schema/explain/label';
 import { removeFix } from '../../schema/explain/stray-key';
@@ -9,6 +8,7 @@ import { spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
+import { isShown } from '../embed';
 
 export function omittedFields({ document }: JsonSite, { match }: Example): Finding[] {
   const findings = new Map<number, Finding>();

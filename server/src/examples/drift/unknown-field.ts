@@ -13,18 +13,21 @@ import type { Document } from '../../text/document';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
+import { conventionsOf } from '../convention';
 
-const RESERVED = ['ucp', '$schema', '$comment'];
+const ALWAYS_KNOWN = ['$schema', '$comment'];
 /** Such as `com.example.note`: a namespaced key is somebody's deliberate addition. */
 const NAMESPACED = /^[a-z][\w-]*(\.[\w-]+){2,}$|^x-/i;
 
 export function unknownFields({ document }: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
+  const reserved = conventionsOf(example.match.outcome.schema.file.store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+  const known = [...ALWAYS_KNOWN, ...reserved];
   for (const object of example.match.objects) {
     if (object.borrowed) continue;
     for (const member of object.members.values()) {
-      if (example.match.declares(object, member.name) || RESERVED.includes(member.name)) continue;
-      const finding = judge(example, document, object, member);
+      if (example.match.declares(object, member.name) || known.includes(member.name)) continue;
+      const finding = judge(example, document, object, member, reserved);
       if (finding && findings.push(finding) > LIMITS.diagnosticsPerFile) return findings;
     }
   }
@@ -36,6 +39,7 @@ function judge(
   document: Document,
   object: ObjectNode,
   member: Member,
+  reserved: string[],
 ): Finding | undefined {
   const schemas = match.at(object).map(({ schema }) => schema);
   const declaring = schemas.find(({ keywords }) => keywords.object?.properties.size);
@@ -52,9 +56,9 @@ function judge(
     extras.some(({ raw }) => raw !== false) ||
     schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
     NAMESPACED.test(member.name) ||
-    // The protocol may put its own members anywhere in `ucp`, without each schema saying so.
-    target.includes('ucp') ||
-    isUnderReserved(object, payload);
+    // A protocol may put its own members anywhere in a reserved one, without each schema saying so.
+    reserved.some((name) => target.includes(name)) ||
+    isUnderReserved(object, payload, reserved);
   const advice =
     adviseRename(match, object, member) ?? (isOpen ? undefined : adviseMove(match, document, object, member));
   if (isOpen && !advice) return undefined;
@@ -67,9 +71,9 @@ function judge(
   };
 }
 
-function isUnderReserved(node: JsonNode | undefined, payload: JsonNode): boolean {
+function isUnderReserved(node: JsonNode | undefined, payload: JsonNode, reserved: string[]): boolean {
   return (
-    node !== undefined && node !== payload && (node.member?.name === 'ucp' || isUnderReserved(node.parent, payload))
+    node !== undefined && node !== payload && (reserved.includes(node.member?.name ?? '') || isUnderReserved(node.parent, payload, reserved))
   );
 }
 

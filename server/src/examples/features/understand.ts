@@ -1,4 +1,3 @@
-import { compose } from '../../formats/ucp/payload/compose';
 import { nodeAt,type JsonNode } from '../../json/tree';
 import { own,type JsonValue } from '../../json/value';
 import type { Understanding } from '../../workspace/feature-types';
@@ -13,7 +12,6 @@ export function bindingOf(site: JsonSite): Binding | undefined {
 }
 
 export function understand(site: JsonSite): Understanding | undefined {
-  if (!site.fence) return compose(site).example;
   const binding = bindingOf(site);
   const payload = binding && nodeAt(site.root, ...binding.annotation.extract);
   return payload && understandPayload(binding, payload);

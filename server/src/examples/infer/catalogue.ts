@@ -1,4 +1,3 @@
-import { extensionsIn } from '../../formats/ucp/extensions';
 import { isPathName } from '../../json/path';
 import type { JsonNode,Step } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
@@ -7,6 +6,7 @@ import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
+import { conventionsOf } from '../convention';
 import { isContainer,shapesIn } from '../shape';
 import { withBranches } from '../target';
 
@@ -47,9 +47,9 @@ export function catalogueOf(store: SchemaStore): Entry[] {
 
 /** The shape itself, then the places within it that `target=` can name, the shallowest first. */
 export function slotsOf(shape: Schema, depth = DEEPEST_TARGET): Slot[] {
-  const extensions = conjunctsOf([shape]).flatMap((part) => shape.file.store.derive(extensionsIn).get(part) ?? []);
+  const extensions = conventionsOf(shape.file.store).flatMap((convention) => conjunctsOf([shape]).flatMap((part) => convention.extensions?.of(part) ?? []));
   const slots: Slot[] = [];
-  const pending: [Step[], Schema[]][] = [[[], [shape, ...extensions.map(({ schema }) => schema)]]];
+  const pending: [Step[], Schema[]][] = [[[], [shape, ...extensions]]];
   for (const [target, schemas] of pending) {
     if (slots.length >= MOST_SLOTS) break;
     const parts = withBranches(schemas).map(({ keywords }) => keywords);

@@ -4,11 +4,10 @@ import { descendantsOf,emptyObject,isHidden,type JsonNode,type Step } from '../.
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
-import { DEFAULT_VIEW,type View } from '../../schema/visibility';
+import { DEFAULT_VIEW,visibilityKeyword,type View } from '../../schema/visibility';
 import type { JsonSite } from '../../workspace/format';
 import { readAnnotation } from '../annotation';
-import { bind,checkTarget,matchExample } from '../binding';
-import { findScaffold } from '../embed';
+import { bind,checkTarget,findScaffold,matchExample } from '../binding';
 import { operationsOf } from '../operations';
 import { catalogueOf,mayHold,slotsOf,type Entry,type Slot } from './catalogue';
 import { fitOf,schemaEvidence,scoreOf,type Fit,type Reading } from './score';
@@ -147,7 +146,7 @@ function takesFragments(site: JsonSite, { name, def, shape, view }: Entry, { nei
   const isMain =
     shape.file.root.text('name') !== undefined
       ? def === undefined
-      : findScaffold(site, name, view ?? DEFAULT_VIEW) !== undefined;
+      : findScaffold(site, shape, name, view ?? DEFAULT_VIEW) !== undefined;
   return isUsed || isMain || (def === undefined && !name.includes('/types/'));
 }
 
@@ -164,7 +163,7 @@ function viewsOf({ shape, view }: Entry, { direction, methodOp, callWords }: Evi
   const named = ['cancel', 'delete'].filter((op) => callWords.includes(op));
   const requests =
     known.length > 0 || direction === 'request' ? [...known, ...named, methodOp ?? DEFAULT_VIEW.op] : [DEFAULT_VIEW.op];
-  const responses = [DEFAULT_VIEW.op, ...known.filter(() => shape.file.document.text.includes('"ucp_response"'))];
+  const responses = [DEFAULT_VIEW.op, ...known.filter(() => shape.file.subschemas.some((schema) => visibilityKeyword(schema, 'response')))];
   return [
     ...[...new Set(responses)].map((op): View => ({ op, direction: 'response' })),
     ...[...new Set(requests)].map((op): View => ({ op, direction: 'request' })),

@@ -1,10 +1,10 @@
 import { basename } from '../../base/paths';
-import { capabilitiesIn } from '../../formats/ucp/extensions';
 import { descendantsOf,type JsonNode,type Step } from '../../json/tree';
 import { triage } from '../../schema/explain/triage';
 import type { Match } from '../../schema/match';
 import type { View } from '../../schema/visibility';
 import type { Binding,Example } from '../binding';
+import { conventionsOf } from '../convention';
 import type { Entry } from './catalogue';
 import { wordsOf,type Evidence } from './surroundings';
 
@@ -55,11 +55,8 @@ export function scoreOf(reading: Reading, fit: Fit, evidence: Evidence): number 
 
 /** Authors name a capability where they can, since its extensions are checked with it. */
 function plainness({ entry: { def, shape }, extract, target }: Reading): number {
-  const capabilities = shape.file.store.derive(capabilitiesIn);
   const attributes = Number(def !== undefined) + Number(extract.length > 0) + Number(target.length > 0);
-  const isExtension = [...shape.file.root.definitions.keys()].some(
-    (key) => (capabilities.get(key) ?? shape).file !== shape.file,
-  );
+  const isExtension = conventionsOf(shape.file.store).some(({ extensions }) => extensions?.areIn(shape.file));
   const isCapability = def === undefined && shape.file.root.text('name') !== undefined;
   return (isExtension ? -1 : isCapability ? 0.3 : 0) - 0.2 * attributes;
 }

@@ -1,9 +1,10 @@
 import { relative } from '../../base/paths';
-import { childrenOf,nodeAt,stringAt } from '../../json/tree';
+import { nodeAt,stringAt } from '../../json/tree';
 import { readPage } from '../../markdown/read-page';
 import type { Direction } from '../../schema/visibility';
 import type { JsonSite } from '../../workspace/format';
 import { readAnnotation,type Annotation } from '../annotation';
+import { conventionsOf } from '../convention';
 
 export const OPERATION_OF_METHOD: Record<string, string> = {
   GET: 'read',
@@ -34,12 +35,12 @@ export function wordsOf(text: string): string[] {
 export function evidenceFor(site: JsonSite): Evidence {
   const { http, root, project, path } = site;
   const isEnvelope = nodeAt(root, 'jsonrpc') !== undefined;
-  const capabilities = nodeAt(root, 'ucp', 'capabilities');
-  const listed = capabilities ? childrenOf(capabilities).map((node) => node.member?.name.split('.').at(-1)) : [];
+  const conventions = project?.schemas ? conventionsOf(project.schemas) : [];
+  const listed = conventions.flatMap(({ extensions }) => extensions?.listedIn(root) ?? []);
   const call = [
     http?.method && http.target,
     ...(isEnvelope ? [stringAt(root, 'method'), stringAt(root, 'params', 'name')] : []),
-    listed[0],
+    listed[0]?.split('.').at(-1),
   ];
   const envelopeDirection = nodeAt(root, 'method') ? 'request' : 'response';
   return {

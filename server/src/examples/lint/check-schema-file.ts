@@ -1,15 +1,15 @@
 import { lintSchema } from '.';
 import { withCode,type Finding } from '../../base/finding';
-import { misspeltOperations } from '../../formats/ucp/lint/misspelt-operation';
-import { checkRequires } from '../../formats/ucp/lint/requires';
-import { holdsUcpSchemas,isUcpSchema,missingId,vocabularyFor } from '../../formats/ucp/lint/vocabulary';
 import { parseFile } from '../../json/parse-file';
 import { conjunctsOf,siblingsOf } from '../../schema/all-of';
 import { attempt,SchemaFault,unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
+import type { SchemaStore } from '../../schema/load/store';
+import { VOCABULARY } from '../../schema/load/vocabulary';
 import { DIRECTIONS,settingsOf } from '../../schema/visibility';
 import { spanOf } from '../../text/span';
 import type { FileSite } from '../../workspace/format';
+import { conventionsOf,type LintConvention } from '../convention';
 import { isDataFile } from './data-file';
 import { failingExamples } from './failing-example';
 import { schemasUsedIn } from './referred';
@@ -19,7 +19,8 @@ export function checkSchemaFile({ project, path, document }: FileSite): Finding[
   if (!file) return [];
   const { errors, limit, duplicates } = parseFile(document);
   if (limit) return withCode('input/limit', [limit]);
-  if (!isUcpSchema(file) && isDataFile(file)) return [];
+  const lints = lintsOf(file.store);
+  if (!lints.some((lint) => lint.owns(file)) && isDataFile(file)) return [];
   if (errors.length > 0) return withCode('schema/syntax', errors);
   const findings = new Map<string, Finding>();
   for (const schema of file.subschemas) {
@@ -36,17 +37,23 @@ export function checkSchemaFile({ project, path, document }: FileSite): Finding[
       findings.set(`${place.start} ${fault.message}`, finding);
     }
   }
+  const used = schemasUsedIn(file);
   return [
     ...withCode('example/duplicate-key', duplicates),
     ...findings.values(),
-    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(holdsUcpSchemas))),
-    ...schemasUsedIn(file).flatMap((schema) => [
-      ...lintSchema(schema, vocabularyFor(schema)),
-      ...misspeltOperations(schema),
-    ]),
-    ...checkRequires(file.root, parseFile(document).root),
-    ...missingId(file),
+    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(demandsValidExamples))),
+    ...used.flatMap((schema) => lintSchema(schema, lints[0]?.keywordsFor(schema) ?? VOCABULARY)),
+    ...lints.flatMap((lint) => lint.check(file, used)),
   ];
+}
+
+function lintsOf(store: SchemaStore): LintConvention[] {
+  return conventionsOf(store).flatMap(({ lint }) => lint ?? []);
+}
+
+/** A specification's small shared types carry no mark of their own, so they are known by their company. */
+function demandsValidExamples(store: SchemaStore): boolean {
+  return lintsOf(store).some((lint) => store.allFiles.some((file) => lint.owns(file)));
 }
 
 function faultsOf(schema: Schema): SchemaFault[] {

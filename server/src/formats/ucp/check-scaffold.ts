@@ -1,6 +1,5 @@
 import { withCode, type Finding } from '../../base/finding';
 import { basename } from '../../base/paths';
-import { scaffoldNames } from '../../examples/embed';
 import { allOperations } from '../../examples/operations';
 import { isContainer, shapesIn } from '../../examples/shape';
 import { parseFile } from '../../json/parse-file';
@@ -10,9 +9,14 @@ import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { Match } from '../../schema/match';
 import { DEFAULT_VIEW, DIRECTIONS, type View } from '../../schema/visibility';
-import type { FileSite } from '../../workspace/format';
+import type { FileSite, Verdict } from '../../workspace/format';
+import { scaffoldNames } from './scaffolds';
 
-export function checkScaffoldFile(site: FileSite): Finding[] {
+export function check(site: FileSite): Verdict {
+  return { findings: faultsOf(site) };
+}
+
+function faultsOf(site: FileSite): Finding[] {
   const { document, path } = site;
   const { errors, limit, root } = parseFile(document);
   if (limit) return withCode('input/limit', [limit]);

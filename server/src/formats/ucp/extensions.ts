@@ -1,6 +1,8 @@
 import { remember } from '../../base/remember';
+import type { AppliedExtension } from '../../examples/binding';
+import { isShown } from '../../examples/embed';
 import { isContainer } from '../../examples/shape';
-import { nodeAt, type JsonNode, type Member } from '../../json/tree';
+import { nodeAt, type JsonNode } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
 import type { Outcome } from '../../schema/evaluate/outcome';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
@@ -14,11 +16,6 @@ export interface Extension {
   schema: Schema;
   /** How many other extensions it builds on. */
   rank: number;
-}
-
-export interface AppliedExtension {
-  name: string;
-  result: Outcome | SchemaFault;
 }
 
 /** Capability schemas by their `name`. */
@@ -96,11 +93,6 @@ function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: Js
     for (const extension of extensions) if (!present.has(extension.schema)) candidates.push({ ...extension, node });
   }
   return candidates;
-}
-
-/** Whether the author wrote the member, or named it in `target=`. */
-export function isShown({ key, value }: Member): boolean {
-  return !value.borrowed || key.end > 0;
 }
 
 function showsAddedField(match: Match, outcome: Outcome, seen = new Set<Outcome>()): boolean {

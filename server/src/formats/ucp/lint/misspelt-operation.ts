@@ -1,7 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { renameKey } from '../../../examples/lint/rename-key';
-import { operationsNamedBy, USUAL_OPERATIONS } from '../../../examples/operations';
-import { shapesIn } from '../../../examples/shape';
+import { USUAL_OPERATIONS } from '../../../examples/operations';
 import { isObject } from '../../../json/value';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaStore } from '../../../schema/load/store';
@@ -9,6 +8,7 @@ import { DIRECTIONS } from '../../../schema/visibility';
 import { nearMiss } from '../../../text/near-miss';
 import { spanOf } from '../../../text/span';
 import { didYouMean, quote } from '../../../text/wording';
+import { operationsNamedBy, shapesIn } from '../operations';
 import { annotationKey } from '../visibility-keywords';
 
 export function misspeltOperations(schema: Schema): Finding[] {

@@ -3,7 +3,6 @@ import { isObject } from '../../../json/value';
 import { unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';
-import type { SchemaStore } from '../../../schema/load/store';
 import { VOCABULARY, type Term, type Vocabulary } from '../../../schema/load/vocabulary';
 import { DIRECTIONS } from '../../../schema/visibility';
 import { spanOf } from '../../../text/span';
@@ -27,11 +26,6 @@ export function vocabularyFor(schema: Schema): Vocabulary {
 export function isUcpSchema(file: SchemaFile): boolean {
   const name = unlessFaulty(() => file.root.text('name')) ?? '';
   return /^[a-z][\w-]*(\.[\w-]+){2,}$/.test(name) || VISIBILITY_MARK.test(file.document.text);
-}
-
-/** UCP's small shared types carry no mark of their own, so they are known by their company. */
-export function holdsUcpSchemas(store: SchemaStore): boolean {
-  return store.allFiles.some(isUcpSchema);
 }
 
 export function missingId(file: SchemaFile): Finding[] {

@@ -1,0 +1,46 @@
+import type { Finding } from '../base/finding';
+import type { JsonNode } from '../json/tree';
+import type { Convention } from '../schema/convention';
+import type { Schema } from '../schema/load/schema';
+import type { SchemaFile } from '../schema/load/schema-file';
+import type { SchemaStore } from '../schema/load/store';
+import type { Vocabulary } from '../schema/load/vocabulary';
+import type { Match } from '../schema/match';
+import type { View } from '../schema/visibility';
+import type { FilePlace } from '../workspace/format';
+import type { AppliedExtension,Binding,Scaffold } from './binding';
+
+/** What one specification's habits add to checking a block against a schema. */
+export interface ExampleConvention extends Convention {
+  /** Members that may stand in any object, and hold anything. */
+  reservedMembers?: readonly string[];
+  /** The definitions of a container that each stand for one view. */
+  shapesIn?(container: Schema): { view: View; schema: Schema }[];
+  operationsNamedBy?(schema: Schema): string[];
+  scaffoldFor?(place: FilePlace, schemaName: string, view: View): Scaffold | undefined;
+  extensions?: ExtensionConvention;
+  /** More to say of an example that has elisions and no errors. */
+  reviewElisions?(binding: Binding, payload: JsonNode): Finding[];
+  lint?: LintConvention;
+}
+
+/** Schemas that add to another without its naming them. */
+interface ExtensionConvention {
+  of(schema: Schema): Schema[];
+  /** Adds to the match those that the example calls on. */
+  apply(match: Match, store: SchemaStore): AppliedExtension[];
+  areIn(file: SchemaFile): boolean;
+  /** The names of the schemas that a payload says it follows. */
+  listedIn(payload: JsonNode): string[];
+}
+
+export interface LintConvention {
+  /** The file is one of the specification's schemas, whose `examples` must be valid. */
+  owns(file: SchemaFile): boolean;
+  keywordsFor(schema: Schema): Vocabulary;
+  check(file: SchemaFile, schemas: Schema[]): Finding[];
+}
+
+export function conventionsOf(store: SchemaStore): readonly ExampleConvention[] {
+  return store.conventions;
+}

@@ -1,0 +1,22 @@
+import { isJsonFile } from '../base/paths';
+import type { Format } from '../workspace/format';
+import { demandsAnnotation } from './demands-annotation';
+import { EXAMPLE_RULES } from './rules';
+
+/** A block against the schema that its annotation names, and the schemas themselves. */
+export const examples: Format = {
+  rules: EXAMPLE_RULES,
+  readsAnnotations: true,
+  json: {
+    ownsSyntax: true,
+    claims: demandsAnnotation,
+    checker: () => import('./check/check-block'),
+    features: () => import('./features/block-features'),
+  },
+  file: {
+    claims: ({ workspace, project, path }) =>
+      workspace.isPage(path) || (isJsonFile(path) && !!project?.holdsSchema(path) && !project.holdsScaffold(path)),
+    checker: () => import('./check/check-file'),
+    features: () => import('./features/file-features'),
+  },
+};

@@ -1,0 +1,31 @@
+import { join } from '../../base/paths';
+import type { Scaffold } from '../../examples/binding';
+import { parseFile } from '../../json/parse-file';
+import { valueOf } from '../../json/value';
+import { viewKey, type View } from '../../schema/visibility';
+import type { FilePlace } from '../../workspace/format';
+
+/** The file names that could hold the scaffold for a schema and view, most specific first. */
+export function scaffoldNames(schemaName: string, { op, direction }: View): string[] {
+  const name = schemaName.replaceAll('/', '_');
+  return [`${name}_${direction}_${op}.json`, `${name}_${direction}.json`, `${name}.json`];
+}
+
+export function findScaffold(
+  { project, workspace: { files } }: FilePlace,
+  schemaName: string,
+  view: View,
+): Scaffold | undefined {
+  return project?.derive(`scaffold for ${schemaName} ${viewKey(view)}`, () => {
+    // Chosen from the folder's own listing, so that no annotation can name a file outside it.
+    const present = project.derive('scaffolds', () => files.host.files.list(project.scaffolds).map(({ name }) => name));
+    const [name] = scaffoldNames(schemaName, view).flatMap((wanted) =>
+      present.filter((each) => each.replace(/json$/i, 'json') === wanted),
+    );
+    if (name === undefined) return undefined;
+    const path = join(project.scaffolds, name);
+    const document = files.document(path);
+    const parsed = document && parseFile(document);
+    return { path, value: parsed?.sound ? valueOf(parsed.root) : undefined };
+  });
+}

@@ -1,0 +1,46 @@
+import type { ExampleConvention } from '../../examples/convention';
+import { parseFile } from '../../json/parse-file';
+import { childrenOf, nodeAt } from '../../json/tree';
+import { applyExtensions, capabilitiesIn, extensionsIn } from './extensions';
+import { misspeltOperations } from './lint/misspelt-operation';
+import { checkRequires } from './lint/requires';
+import { isUcpSchema, missingId, vocabularyFor } from './lint/ucp-schema';
+import { operationsNamedBy, shapesIn } from './operations';
+import { findScaffold } from './scaffolds';
+import { unportableElisions } from './unportable-elision';
+import { settingsOf, visibilityKeyword } from './visibility-keywords';
+
+export const UCP_CONVENTION: ExampleConvention = {
+  visibilityKeyword,
+  settingsOf,
+  reservedMembers: ['ucp'],
+  shapesIn,
+  operationsNamedBy,
+  scaffoldFor: findScaffold,
+  reviewElisions: unportableElisions,
+  extensions: {
+    of: (schema) =>
+      schema.file.store
+        .derive(extensionsIn)
+        .get(schema)
+        ?.map((extension) => extension.schema) ?? [],
+    apply: applyExtensions,
+    areIn(file) {
+      const capabilities = file.store.derive(capabilitiesIn);
+      return [...file.root.definitions.keys()].some((key) => (capabilities.get(key)?.file ?? file) !== file);
+    },
+    listedIn(payload) {
+      const capabilities = nodeAt(payload, 'ucp', 'capabilities');
+      return capabilities ? childrenOf(capabilities).flatMap((node) => node.member?.name ?? []) : [];
+    },
+  },
+  lint: {
+    owns: isUcpSchema,
+    keywordsFor: vocabularyFor,
+    check: (file, schemas) => [
+      ...schemas.flatMap(misspeltOperations),
+      ...checkRequires(file.root, parseFile(file.document).root),
+      ...missingId(file),
+    ],
+  },
+};
