@@ -38,7 +38,10 @@ const leaveOutParts = {
 };
 
 const BUNDLES = [
-  { entryPoints: { specimen: 'server/src/cli/main.ts' }, plugins: [leaveOutParts] },
+  {
+    entryPoints: { specimen: 'server/src/cli/main.ts', library: 'server/src/node/library.ts' },
+    plugins: [leaveOutParts],
+  },
   { entryPoints: Object.fromEntries(Object.entries(PARTS).map(([name, [entry]]) => [`parts/${name}`, entry])) },
   { entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
 ];
@@ -52,6 +55,7 @@ export async function bundle(outdir = path.join(root, 'dist')) {
   const files = new Map([
     ...results.flatMap((result) => result.outputFiles).map((file) => [file.path, file.contents]),
     [path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), notices],
+    [path.join(outdir, 'library.d.cts'), fs.readFileSync(path.join(root, 'server/src/node/library-types.ts'))],
   ]);
   fs.mkdirSync(path.join(outdir, 'parts'), { recursive: true });
   for (const [file, contents] of files) {

@@ -21,9 +21,9 @@ export const PULLING = {
  */
 export function spawnLanguageServer(
   root,
-  { capabilities = PULLING, folders = [''], options = {}, settings = {}, nodeArgs = [] } = {},
+  { capabilities = PULLING, folders = [''], options = {}, settings = {}, nodeArgs = [], command = bin } = {},
 ) {
-  const child = spawn(process.execPath, [...nodeArgs, bin, 'lsp', '--stdio'], {
+  const child = spawn(process.execPath, [...nodeArgs, command, 'lsp', '--stdio'], {
     env,
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
   });

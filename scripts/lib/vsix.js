@@ -35,6 +35,6 @@ export async function stageExtension(stage) {
     fs.cpSync(path.join(root, file), path.join(stage, file));
   }
   const manifest = readManifest();
-  for (const key of ['bin', 'files', 'scripts', 'devDependencies']) delete manifest[key];
+  for (const key of ['bin', 'exports', 'types', 'files', 'scripts', 'devDependencies']) delete manifest[key];
   fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
 }

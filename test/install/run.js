@@ -1,13 +1,12 @@
 // Installs Specimen the ways a user can, into folders outside the checkout, and tries the installed command.
 import assert from 'node:assert/strict';
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import rpc from 'vscode-languageserver/node.js';
+import { startLanguageServer } from '../../scripts/lib/lsp-client.js';
 import { demoFolder, root } from '../../scripts/lib/paths.js';
 import { npm, run } from '../../scripts/lib/run.js';
 import { environmentWithNpm, NPM_VERSIONS } from './npm-versions.js';
@@ -53,6 +52,7 @@ test('from npm pack, which leaves out the parts of earlier builds', async () => 
   const notices = fs.readFileSync(path.join(folder, 'specimen/dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
   assert.match(notices, /^ajv \d.*\n\nThe MIT License/m);
   await tryCommand(path.join(folder, '.bin/specimen'));
+  tryLibrary(path.dirname(folder));
 });
 
 // The lines are taken from the docs, so that what users copy is what is tested.
@@ -98,26 +98,33 @@ async function tryCommand(specimen) {
   assert.deepEqual(summary, { passed: 4, failed: 2, errors: 1, skipped: 1, warnings: 0 });
 
   const messages = (list) => list.map(({ message }) => message).sort();
-  const served = await diagnosticsFromServer(specimen, path.join(project, page));
+  const served = await diagnosticsFromServer(specimen, page);
   assert.deepEqual(messages(served), messages(diagnostics));
 }
 
-async function diagnosticsFromServer(specimen, file) {
-  const server = spawn(specimen, ['lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'], timeout: 60_000 });
-  const connection = rpc.createMessageConnection(server.stdout, server.stdin);
-  const exited = once(server, 'exit').finally(() => connection.dispose());
-  connection.onRequest(() => null);
-  connection.listen();
+async function diagnosticsFromServer(specimen, page) {
+  const server = await startLanguageServer(project, { command: specimen });
+  try {
+    await server.open(page, fs.readFileSync(path.join(project, page), 'utf8'));
+    return await server.diagnostics(page);
+  } finally {
+    server.stop();
+  }
+}
 
-  const uri = pathToFileURL(file).href;
-  const textDocument = { uri, languageId: 'markdown', version: 1, text: fs.readFileSync(file, 'utf8') };
-  const capabilities = { textDocument: { diagnostic: {} } };
-  await connection.sendRequest('initialize', { processId: null, rootUri: pathToFileURL(project).href, capabilities });
-  await connection.sendNotification('initialized', {});
-  await connection.sendNotification('textDocument/didOpen', { textDocument });
-  const { items } = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
-  await connection.sendRequest('shutdown');
-  await connection.sendNotification('exit');
-  assert.deepEqual(await exited, [0, null]);
-  return items;
+/** Loads the library by `require` and by `import`, and compiles a program against its types. */
+function tryLibrary(folder) {
+  const options = JSON.stringify({ cwd: project, paths: ['docs/observations.md'] });
+  const use = `check(${options}).then(({ summary }) => console.log(summary.failed, typeof convert));`;
+  const programs = {
+    'use.cjs': `const { check, convert } = require('specimen'); ${use}`,
+    'use.mjs': `import { check, convert } from 'specimen'; ${use}`,
+  };
+  for (const [name, text] of Object.entries(programs)) {
+    fs.writeFileSync(path.join(folder, name), text);
+    assert.equal(run(process.execPath, [name], { cwd: folder }), '2 function\n');
+  }
+  fs.writeFileSync(path.join(folder, 'use.mts'), programs['use.mjs']);
+  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
+  run(process.execPath, [tsc, '--strict', '--noEmit', '--module', 'nodenext', 'use.mts'], { cwd: folder });
 }

@@ -1,12 +1,11 @@
 import type { Remark } from '../base/finding';
 import { mentionsMessage, messageIn } from '../formats/messages/keyless/find';
 import type { Message } from '../formats/messages/keyless/message';
-import { parseFile } from '../json/parse-file';
 import { blockOf } from '../markdown/page';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
 import type { FileSite, JsonSite } from '../workspace/format';
-import { fileSite, jsonSites } from '../workspace/sites';
+import { fileSite, jsonSites, wholeFile } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { lineOption, readInput, UsageError, type Terminal } from './command';
 
@@ -62,10 +61,4 @@ export class MessageInput {
       ({ fence }) => !line || (fence && lineOf(blockOf(fence).start) <= line && line <= lineOf(fence.end)),
     );
   }
-}
-
-/** A file that is named is read as JSON, whatever its extension or folder. */
-function wholeFile(file: FileSite): JsonSite {
-  const parsed = parseFile(file.document);
-  return { ...file, span: { start: 0, end: file.document.text.length }, parsed, root: parsed.root };
 }

@@ -27,7 +27,7 @@ export interface Completion extends Span {
 }
 
 /** A command of the extension, which another editor would have to bind for itself. */
-export interface Command {
+interface Command {
   name: string;
   arguments: JsonValue[];
 }

@@ -58,6 +58,12 @@ export function jsonSites(file: FileSite): JsonSite[] {
   ];
 }
 
+/** A file that is named is read as JSON, whatever its extension or folder. */
+export function wholeFile(file: FileSite): JsonSite {
+  const parsed = parseFile(file.document);
+  return { ...file, span: { start: 0, end: file.document.text.length }, parsed, root: parsed.root };
+}
+
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
   if (site.fence?.annotations.length) return annotated?.json;

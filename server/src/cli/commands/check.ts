@@ -1,9 +1,9 @@
+import { runCheck } from '../../node/run/check-run';
+import { pathsToCheck } from '../../node/run/coverage';
+import { Results } from '../../node/run/results';
 import { setV8Flag } from '../../node/v8-flags';
 import { createWorkspace } from '../../specimen';
 import { listOf, quote } from '../../text/wording';
-import { checkPath } from '../../workspace/check';
-import type { Report } from '../../workspace/report';
-import type { Workspace } from '../../workspace/workspace';
 import {
   clockOption,
   existingPath,
@@ -14,10 +14,7 @@ import {
   type ExitCode,
   type Terminal,
 } from '../command';
-import { pathsToCheck } from '../coverage';
-import { passedOver } from '../passed-over';
 import { formatJson } from '../report/json';
-import { Results } from '../report/results';
 import { formatText } from '../report/text';
 
 const OPTIONS = {
@@ -80,8 +77,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
   const scope = { workingFolder, named, roots: named.length > 0 ? named : docs ? [docs] : [] };
   const paths = pathsToCheck(workspace, scope);
   const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
-  const reports = await checkAll(workspace, paths, named);
-  const results = new Results(workspace, workingFolder, [...reports, ...passedOver(workspace, scope, paths, reports)]);
+  const results = await runCheck(workspace, scope, paths);
 
   const faults = results.entries.filter(({ code, severity }) => code === 'config/invalid' && severity === 'error');
   let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;
@@ -99,18 +95,4 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     );
   } else terminal.print(await formatter(results, terminal));
   return faults.length > 0 ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
-}
-
-/** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
-async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
-  const queue = new Set(paths);
-  const reports: Report[] = [];
-  for (const path of queue) {
-    const report = await checkPath(workspace, path, named.includes(path));
-    const project = workspace.projects.of(path);
-    const guessed = report.examples.length > 0 ? project?.schemas?.guessedPaths : undefined;
-    for (const used of [report.uses, guessed ?? [], project?.configFile?.path ?? []].flat()) queue.add(used);
-    if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.push(report);
-  }
-  return reports;
 }

@@ -3,9 +3,9 @@ import { remember } from '../../base/remember';
 import { inferAnnotations } from '../../examples/infer/infer';
 import { usagesIn } from '../../examples/usage';
 import { unlessStopped } from '../../features/providers';
+import type { Results } from '../../node/run/results';
 import type { Project } from '../../workspace/project';
 import { fileSite, jsonSites } from '../../workspace/sites';
-import type { Results } from './results';
 import { inert } from './text';
 
 interface Block {

@@ -1,6 +1,6 @@
+import type { Results } from '../../node/run/results';
 import { printable } from '../../text/escape';
 import { fromRepository, repositoryRoot } from './repository';
-import type { Results } from './results';
 
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' };
 

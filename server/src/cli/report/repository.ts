@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, relative } from '../../base/paths';
-import type { Location, Results } from './results';
+import type { Location } from '../../node/library-types';
+import type { Results } from '../../node/run/results';
 
 /**
  * Where a code host expects paths to start: the checkout that holds the working folder, which on GitHub may lie below

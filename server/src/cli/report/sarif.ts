@@ -2,11 +2,12 @@ import { normalize } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
 import { isAbsolute } from '../../base/paths';
+import type { Location } from '../../node/library-types';
+import type { Results } from '../../node/run/results';
 import { FORMATS } from '../../specimen';
 import { printable } from '../../text/escape';
 import { jsonText } from './json';
 import { fromRepository, repositoryRoot } from './repository';
-import type { Location, Results } from './results';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' };
 const ROOT = 'SRCROOT';

@@ -1,7 +1,7 @@
 import type { Severity } from '../../base/finding';
+import type { Entry, Results } from '../../node/run/results';
 import { printable } from '../../text/escape';
 import { count } from '../../text/wording';
-import type { Entry, Results } from './results';
 
 const COLOURS: Record<Severity | 'dim', number> = { error: 31, warning: 33, info: 36, dim: 2 };
 const FRAME_WIDTH = 120;

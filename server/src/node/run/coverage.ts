@@ -1,8 +1,8 @@
-import { basename, dirname, isInside, isPage } from '../base/paths';
-import { CONFIG_FILE } from '../workspace/config';
-import { candidatesIn, filesOf } from '../workspace/discover';
-import type { Project } from '../workspace/project';
-import type { Workspace } from '../workspace/workspace';
+import { basename, dirname, isInside, isPage } from '../../base/paths';
+import { CONFIG_FILE } from '../../workspace/config';
+import { candidatesIn, filesOf } from '../../workspace/discover';
+import type { Project } from '../../workspace/project';
+import type { Workspace } from '../../workspace/workspace';
 
 /** What a run is asked to cover. With no roots, that is the working folder and the whole of its project. */
 export interface Scope {

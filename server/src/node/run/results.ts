@@ -5,15 +5,7 @@ import type { Document } from '../../text/document';
 import type { Span } from '../../text/span';
 import { tally, type Report, type Tally } from '../../workspace/report';
 import type { Workspace } from '../../workspace/workspace';
-
-/** Lines and columns count from 1; the path is relative to the working folder. */
-export interface Location {
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
+import type { Location } from '../library-types';
 
 export interface Entry extends Diagnostic {
   document: Document;

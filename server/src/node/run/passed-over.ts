@@ -1,13 +1,13 @@
-import type { Finding } from '../base/finding';
-import type { FileSystem } from '../base/host';
-import { basename, isInside, isJsonFile, isPage, relative } from '../base/paths';
-import { parseFile } from '../json/parse-file';
-import { Document } from '../text/document';
-import { listOf, quote } from '../text/wording';
-import type { Project } from '../workspace/project';
-import { ReportBuilder, type Report } from '../workspace/report';
-import { fileSupportsFor } from '../workspace/sites';
-import type { Workspace } from '../workspace/workspace';
+import type { Finding } from '../../base/finding';
+import type { FileSystem } from '../../base/host';
+import { basename, isInside, isJsonFile, isPage, relative } from '../../base/paths';
+import { parseFile } from '../../json/parse-file';
+import { Document } from '../../text/document';
+import { listOf, quote } from '../../text/wording';
+import type { Project } from '../../workspace/project';
+import { ReportBuilder, type Report } from '../../workspace/report';
+import { fileSupportsFor } from '../../workspace/sites';
+import type { Workspace } from '../../workspace/workspace';
 import type { Scope } from './coverage';
 
 const ANNOTATED_FENCE = /<!--\s*ucp:example\b[^\n]*\n\s*(```|~~~)/;

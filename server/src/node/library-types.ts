@@ -1,0 +1,49 @@
+// Shipped as the package's type declarations, so it imports nothing.
+
+export interface CheckOptions {
+  /** The folder to work from; the process's own by default. */
+  cwd?: string;
+  /** Files and folders, relative to `cwd`. With none, the whole project is checked. */
+  paths?: readonly string[];
+  /** Unsaved text by path, read in place of the file. The file need not exist. */
+  texts?: Readonly<Record<string, string>>;
+}
+
+/** Lines and columns count from 1; the path is relative to `cwd`. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface ReportedExample {
+  file: string;
+  line: number;
+  endLine: number;
+  status: 'passed' | 'failed' | 'error' | 'skipped';
+}
+
+export interface ReportedDiagnostic extends Location {
+  severity: 'error' | 'warning' | 'info';
+  code: string;
+  message: string;
+  related?: (Location & { message: string })[];
+}
+
+export interface CheckReport {
+  summary: { passed: number; failed: number; errors: number; skipped: number; warnings: number };
+  examples: ReportedExample[];
+  diagnostics: ReportedDiagnostic[];
+}
+
+export interface ConvertOptions {
+  to: 'keyless' | 'keyed' | 'minified';
+}
+
+/** Resolves to what `specimen check --format json` prints. Rejects if a path does not exist. */
+export declare function check(options?: CheckOptions): Promise<CheckReport>;
+
+/** A UAI-1 or IOTA-1 message's text in another form. Throws if it is no message, or if something would be lost. */
+export declare function convert(text: string, options: ConvertOptions): string;

@@ -1,0 +1,26 @@
+import { checkPath } from '../../workspace/check';
+import type { Report } from '../../workspace/report';
+import type { Workspace } from '../../workspace/workspace';
+import type { Scope } from './coverage';
+import { passedOver } from './passed-over';
+import { Results } from './results';
+
+/** Checks the paths that a scope covers, and warns of what it should have covered and did not. */
+export async function runCheck(workspace: Workspace, scope: Scope, paths: string[]): Promise<Results> {
+  const reports = await checkAll(workspace, paths, scope.named);
+  return new Results(workspace, scope.workingFolder, [...reports, ...passedOver(workspace, scope, paths, reports)]);
+}
+
+/** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
+async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
+  const queue = new Set(paths);
+  const reports: Report[] = [];
+  for (const path of queue) {
+    const report = await checkPath(workspace, path, named.includes(path));
+    const project = workspace.projects.of(path);
+    const guessed = report.examples.length > 0 ? project?.schemas?.guessedPaths : undefined;
+    for (const used of [report.uses, guessed ?? [], project?.configFile?.path ?? []].flat()) queue.add(used);
+    if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.push(report);
+  }
+  return reports;
+}
