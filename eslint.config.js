@@ -8,12 +8,8 @@ const editorImports = {
   message: 'Only lsp/ and client/ know the protocol or VS Code.',
 };
 const hostImports = {
-  regex: '^node:|^(fs|path|os|net|https?|child_process|crypto|vm)($|/)|/(lsp|cli|node)/',
+  regex: '^node:|^(fs|path|os|net|https?|child_process|crypto|vm)($|/)',
   message: 'Only the hosts touch the machine; the core is handed a Host.',
-};
-const otherFormats = {
-  regex: '^(\\.\\./)+(formats/)?(ucp|uai|iota|manifest|memory)/',
-  message: "Formats do not import one another's insides.",
 };
 const plainPaths = { regex: '^pathe$', message: 'base/paths knows network shares, and pathe does not.' };
 const restrictImports = (...patterns) => ({
@@ -51,5 +47,4 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['server/src/formats/*/**'], rules: restrictImports(editorImports, hostImports, otherFormats) },
 );

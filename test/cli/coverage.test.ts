@@ -1,8 +1,8 @@
 import { createWorkspace } from '../../server/src/specimen';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { pathsToCheck } from '../../server/src/cli/coverage';
-import { passedOver } from '../../server/src/cli/passed-over';
+import { pathsToCheck } from '../../server/src/node/run/coverage';
+import { passedOver } from '../../server/src/node/run/passed-over';
 import { nodeFiles } from '../../server/src/node/host';
 import { checkPath } from '../../server/src/workspace/check';
 import { checkJson, tempFolder } from '../support/disk';

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { isInside } from '../../server/src/base/paths';
 import { nodeFiles, nodeHost } from '../../server/src/node/host';
 
-export const NOW = Date.parse('2026-06-01T12:00:00Z');
+const NOW = Date.parse('2026-06-01T12:00:00Z');
 
 const real = nodeHost(fileURLToPath(new URL('../../schemas', import.meta.url)));
 

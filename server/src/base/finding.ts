@@ -21,7 +21,7 @@ export interface Fix {
 }
 
 /** A fix that takes too long to work out while checking; `features/` makes it when the author asks. */
-export type Repair = { kind: 'add-field'; name: string } | { kind: 'fill-elision' };
+type Repair = { kind: 'add-field'; name: string } | { kind: 'fill-elision' };
 
 /** Something said about a span of text, by code that does not know which rule it falls under. */
 export interface Remark extends Span {

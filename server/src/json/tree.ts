@@ -24,7 +24,7 @@ export interface ArrayNode extends NodeBase {
 }
 
 export type StringNode = NodeBase & { kind: 'string'; value: string };
-export type NumberNode = NodeBase & { kind: 'number'; value: number };
+type NumberNode = NodeBase & { kind: 'number'; value: number };
 export type ScalarNode =
   | StringNode
   | NumberNode

@@ -1,7 +1,7 @@
 import { nearMiss } from '../text/near-miss';
 import type { NearAnnotation } from './page';
 
-export const ANNOTATION_NAMES = ['ucp:example'];
+const ANNOTATION_NAMES = ['ucp:example'];
 
 const ANNOTATION = new RegExp(String.raw`^<!--\s*(?:${ANNOTATION_NAMES.join('|')})(?=\s|-->|$)(?:.*?-->|.*)`);
 /** Any comment of a name and attributes. A word processor turns its hyphens into dashes. */

@@ -15,7 +15,7 @@ export const DEFAULT_VIEW: View = { op: 'read', direction: 'response' };
 
 export type Visibility = 'omit' | 'optional' | 'required';
 
-export interface Transition {
+interface Transition {
   from: Visibility;
   to: Visibility;
   description: string;

@@ -16,7 +16,7 @@ export const STRANGER = keyPair(Buffer.alloc(32, 9));
 export const SUBJECT = 'did:example:kiosk';
 export const [PAST, ISSUED, EXPIRES] = ['2026-05-01T00:00:00Z', '2026-06-01T00:00:00Z', '2026-06-02T00:00:00Z'];
 
-export function canonical(value): string {
+function canonical(value): string {
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const names = Object.keys(value).filter((name) => value[name] !== undefined);

@@ -2,7 +2,7 @@ import { isObject, type JsonObject, type JsonValue } from '../../json/value';
 import { checkKeywordForm } from './keyword-forms';
 import type { Schema } from './schema';
 
-export interface Assertion {
+interface Assertion {
   keyword: string;
   expected: JsonValue;
 }

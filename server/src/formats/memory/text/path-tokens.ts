@@ -1,7 +1,7 @@
 import type { Span } from '../../../text/span';
 
 /** `value` is plain text that opens a label's value, a list item or a cell; `word` is plain text anywhere else. */
-export type Form = 'directive' | 'link' | 'code' | 'value' | 'word';
+type Form = 'directive' | 'link' | 'code' | 'value' | 'word';
 
 /** A piece of text that may be a path. The span leaves out its backticks, quotes or brackets. */
 export interface Token extends Span {
