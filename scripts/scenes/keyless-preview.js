@@ -15,6 +15,8 @@ export async function stage(workbench) {
   await page.getByText('Preview keyless form').waitFor();
   await page.getByRole('button', { name: 'Open Keyless Preview to the Side' }).click();
   await workbench.expectText(page.locator('.view-lines'), /Canonical hash/);
+  await workbench.goTo('"sequence"', 3);
+  await workbench.expectText(page.locator('.view-lines'), /turn_id:/);
   await page.mouse.move(0, 0);
   return [page.locator('.part.editor')];
 }

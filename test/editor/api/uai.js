@@ -32,12 +32,15 @@ export const tests = {
     assert.equal(preview.viewColumn, 2);
     assert.equal(editor.vscode.window.activeTextEditor.document, document);
     await editor.replace(document, '"mtls" }', '"mtls"');
-    await previewShows(editor, /^\/\/ The message does not parse\.\n\/\/ Line.*\n$/);
+    await previewShows(editor, /^\/\/ STALE.*\n\/\/ The message does not parse\.\n\/\/ Line[^]*\["mtls"\]/);
     await editor.command('specimen.restartServer');
     await editor.replace(document, '"mtls"', '"private-api" }');
     await previewShows(editor, /\["private-api"\]/);
     await editor.open('messages/status.keyless.json');
     await previewShows(editor, /The keyed form of status.keyless.json.*"progress": 40/s);
+    const labels = () => editor.vscode.window.tabGroups.all[1].tabs.map(({ label }) => label);
+    await eventually(() => assert.deepEqual(labels(), ['Keyed Preview']));
+    assert.match(editor.vscode.window.activeTextEditor.document.fileName, /status.keyless.json$/);
     await editor.closeAll();
   },
 
@@ -55,6 +58,17 @@ export const tests = {
     editor.vscode.window.activeTextEditor.selection = new editor.vscode.Selection(start, start);
     await previewShows(editor, /"subject": "M31"/);
     await editor.closeAll();
+  },
+
+  async 'go to definition leads from a slot to its field'(editor) {
+    const document = await editor.open('messages/status.keyless.json');
+    await editor.client();
+    const [target] = await editor.command(
+      'vscode.executeDefinitionProvider',
+      document.uri,
+      editor.rangeOf(document, 'obs-7').start,
+    );
+    assert.equal((await editor.vscode.workspace.openTextDocument(target.uri)).getText(target.range), '"task_id"');
   },
 
   async 'a code action converts a message in place'(editor) {

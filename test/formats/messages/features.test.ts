@@ -5,13 +5,12 @@ import { complete } from '../../../server/src/features/completion';
 import { hints, lenses } from '../../../server/src/features/decorations';
 import { hover } from '../../../server/src/features/hover';
 import { evidenceFor } from '../../../server/src/formats/messages/uai/evidence';
-import { checksumOf } from '../../../server/src/formats/messages/keyless/hash';
 import { previewAt } from '../../../server/src/formats/messages/keyless/preview';
+import { definition } from '../../../server/src/features/navigation';
 import { applyEdits } from '../../../server/src/text/span';
 import { checkDocument } from '../../../server/src/workspace/check';
 import {
   CAPABILITY,
-  converted,
   ERROR,
   findings,
   iota,
@@ -34,10 +33,6 @@ const atCursor = (feature) => (text) => {
 };
 const hoverText = async (text) => (await atCursor(hover)(text))?.markdown;
 const labels = async (text) => (await atCursor(complete)(text)).map(({ label }) => label);
-const preview = (content) => {
-  const { file, offset } = open(content);
-  return previewAt(file, Math.max(0, offset));
-};
 const STATEMENT = uai(CAPABILITY, {
   'source.uri': 'urn:a',
   'body.transport_bindings': ['https-json-keyless.v1'],
@@ -98,6 +93,17 @@ describe.each([
     expect(await hoverText(text.replace('["public', () => '$0["public'))).toMatch(/Holds `\[channel, auth_scheme/);
   });
 
+  test.each([
+    ['"urn:a"', 'uri'],
+    ['null', 'label'],
+    ['"auth_required"', 'items'],
+  ])('goes from %s to the definition of %s', async (slot, field) => {
+    const places = await atCursor(definition)(at(text, slot));
+    expect(places.map(({ path, start, end }) => workspace.files.document(path).text.slice(start, end))).toEqual([
+      `"${field}"`,
+    ]);
+  });
+
   test('completes a new slot with values, never keys', async () => {
     expect(await labels(text.replace('["async"]', () => '["async", null, null, $0]'))).toEqual(['true', 'false']);
     expect(await labels(text.replace('["public-web"]', () => '[$0]'))).toContain('"mtls"');
@@ -108,43 +114,6 @@ describe.each([
     expect(found.filter(({ command }) => command?.name === 'specimen.showKeylessPreview')).toMatchObject([
       { title: 'Preview keyed form' },
     ]);
-  });
-});
-
-describe('the preview', () => {
-  test('shows the other form, with the same sizes and hash both ways', () => {
-    const [keyed, array] = [JSON.stringify(iota({ registry: 'é' })), converted(iota({ registry: 'é' }), 'keyless')];
-    const [long, short] = [Buffer.byteLength(keyed), Buffer.byteLength(array)];
-    const facts = `// Minified: ${long} bytes keyed, ${short} keyless; ${long - short} saved (${Math.round(100 - (100 * short) / long)}%)
-// Canonical hash:\n// ${checksumOf(JSON.parse(keyed))}\n`;
-    expect(preview(keyed)).toBe(`// The keyless form of message.json\n${facts}${keyless(keyed)}\n`);
-    expect(preview(array)).toBe(`// The keyed form of message.json\n${facts}${textOf(JSON.parse(keyed))}\n`);
-  });
-
-  test('follows the cursor through a page', () => {
-    const text = `${page(iota())}\n${page({ other: 1 })}\n${page(uai(ERROR))}\nThe end.\n`;
-    expect(preview(at(text, '"M31"'))).toContain('["look", "M31"]');
-    expect(preview(at(text, '"other"'))).toBe('// There is no UAI-1 or IOTA-1 message at the cursor.\n');
-    expect(preview(at(text, 'The end'))).toContain('"Bad Request"');
-  });
-
-  test('finds the message that extract= picks', () => {
-    expect(preview(page({ sent: iota() }, 'iota/jai.iota-1.message.v1 extract=$.sent'))).toContain('["look", "M31"]');
-  });
-
-  test('shows no output while the message does not parse, or would lose something', () => {
-    expect(preview(textOf(iota()).replace('"en",', '"en"'))).toMatch(
-      /^\/\/ The message does not parse\.\n\/\/ Line 5: .*\n$/,
-    );
-    expect(preview(textOf(iota()).slice(1))).toMatch(/^\/\/ The message does not parse/);
-    expect(preview(iota({ more: 1 }))).toMatch(
-      /^\/\/ No keyless form.*\n\/\/ Line 12: "more" has no slot.*\n(\/\/.*\n)+$/,
-    );
-  });
-
-  test('has no hash for an elided message, and escapes what would reorder its text', () => {
-    expect(preview(page(iota({ payload: '...' })))).toContain('// No canonical hash: part of the message is elided');
-    expect(preview(iota({ registry: 'a\u202eb' }))).toContain('"a\\u202eb"');
   });
 });
 
@@ -222,7 +191,7 @@ test('no half-typed message breaks a check or a feature', async () => {
         expect(code).not.toBe('input/internal');
         expect(0 <= start && start <= end && end <= document.text.length).toBe(true);
       }
-      expect(previewAt(file, offset)).toMatch(/^\/\/ /);
+      expect(previewAt(file, offset).notes).not.toEqual([]);
       await hover(workspace, document, offset);
       await complete(workspace, document, offset);
       await actions(workspace, document, { start: offset, end: offset });

@@ -3,6 +3,7 @@ import type { Features, Lens } from '../../../workspace/feature-types';
 import type { JsonSite } from '../../../workspace/format';
 import { completeIn } from './complete';
 import { convertActions } from './convert-actions';
+import { definitionIn } from './definition';
 import { fillSlotActions } from './fill-slots';
 import { messageIn } from './find';
 import { hoverIn } from './hover';
@@ -15,6 +16,7 @@ export const features = {
   understand: onMessage((message) => (message.view ? undefined : { match: matchOf(message), payload: message.keyed })),
   hover: onMessage(hoverIn),
   complete: onMessage(completeIn),
+  definition: onMessage(definitionIn),
   actions: (site, span, diagnostics) => {
     const message = messageIn(site);
     if (!message || !touches(site.span, span)) return [];

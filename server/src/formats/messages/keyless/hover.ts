@@ -4,6 +4,7 @@ import type { JsonNode } from '../../../json/tree';
 import { own } from '../../../json/value';
 import { conjunctsOf } from '../../../schema/all-of';
 import type { Schema } from '../../../schema/load/schema';
+import type { Match } from '../../../schema/match';
 import { markdownCode, markdownProse } from '../../../text/escape';
 import { holds } from '../../../text/span';
 import type { Hover } from '../../../workspace/feature-types';
@@ -13,20 +14,21 @@ import { nodeUnder } from './slots';
 
 /** Explains a slot, or a value such as a trust channel. Anything else in a keyed message is left to the core. */
 export function hoverIn(message: Message, offset: number): Hover | undefined {
-  const { view } = message;
   const found = nodeUnder(message, offset);
   if (!found || found.onKey || !holds(slotHead(found.node), offset)) return undefined;
-  const { node } = found;
-  const match = matchOf(message);
+  const markdown = explanationOf(message, matchOf(message), found.node);
+  return markdown ? { ...slotHead(found.node), markdown } : undefined;
+}
+
+export function explanationOf(message: Message, match: Match, node: JsonNode): string | undefined {
   const meaning = node.kind === 'string' ? meaningOf(match.schemasAt(node), node.value) : undefined;
-  if (!meaning && !view) return undefined;
+  if (!meaning && !message.view) return undefined;
   const paragraphs = [
     meaning && node.kind === 'string' && `${markdownCode(node.value)}: ${meaning}`,
     slotNote(message, node),
     describe(subjectOf(match, node), match.view),
   ];
-  const markdown = paragraphs.filter(Boolean).join('\n\n');
-  return markdown ? { ...slotHead(node), markdown } : undefined;
+  return paragraphs.filter(Boolean).join('\n\n');
 }
 
 /** What the schemas' `x-meanings` say of one value, as Markdown. */

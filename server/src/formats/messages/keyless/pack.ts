@@ -1,10 +1,11 @@
 import type { Remark } from '../../../base/finding';
-import { headOf, isGap, type ArrayNode, type JsonNode, type ObjectNode } from '../../../json/tree';
+import { headOf, isGap, scalar, type ArrayNode, type JsonNode, type ObjectNode } from '../../../json/tree';
 import { labelOf, typeName } from '../../../schema/explain/label';
 import { spanOf, type Span } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';
 import { fillsWhole } from './keyed-view';
 import { orderOf, type Field } from './registry';
+import { asMember } from './slots';
 
 /** Ends a conversion that would lose something, and says what and where. */
 export class Refusal extends Error {
@@ -22,7 +23,7 @@ export function pack(object: ObjectNode, fields: Field[]): ArrayNode {
   const length = fields.findLastIndex(({ name }) => object.members.has(name)) + 1;
   const items = fields.slice(0, length).map((field): JsonNode => {
     const value = object.members.get(field.name)?.value;
-    return value ? packSlot(value, field) : { kind: 'null', value: null, start: object.start, end: object.start };
+    return asMember(value ? packSlot(value, field) : scalar(null, object.start, object.start), object, field.name);
   });
   const gap = length < fields.length ? items.slice(0, -1).find(isGap) : undefined;
   if (gap) throw new Refusal(gap, `${labelOf(gap)} is elided, and in an array "..." stands for any number of slots`);

@@ -7,6 +7,8 @@ export interface Layout {
   indent: string;
   /** The line ending, and whatever starts every line after it. */
   lineBreak: string;
+  /** The name of each slot will be shown before it, and counts towards the width of its row. */
+  leavesRoomForNames?: boolean;
 }
 
 export const PLAIN_LAYOUT: Layout = { indent: '  ', lineBreak: '\n' };
@@ -31,7 +33,9 @@ export function writeTree(document: Document, node: JsonNode, layout?: Layout): 
   if (!inner || parts.length === 0) return open + parts.join() + close;
   const isFlat = node.kind === 'array' && node.items.every(({ kind }) => kind !== 'array' && kind !== 'object');
   const row = isFlat ? `[${parts.join(', ')}]` : undefined;
-  if (row && row.length <= WIDEST_ROW) return row;
+  const named = layout.leavesRoomForNames && node.kind === 'array' ? [node, ...node.items] : [];
+  const names = named.map(({ member }) => (member ? `${member.name}: ` : '')).join('');
+  if (row && row.length + names.length <= WIDEST_ROW) return row;
   return open + inner.lineBreak + parts.join(`,${inner.lineBreak}`) + layout.lineBreak + close;
 }
 
