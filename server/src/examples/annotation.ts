@@ -1,6 +1,7 @@
 import type { Finding,Fix } from '../base/finding';
 import { parsePath } from '../json/path';
 import type { Step } from '../json/tree';
+import { commentText,formOf,HTML_MARKS,OWN_NAME } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
 import { DEFAULT_VIEW,DIRECTIONS,type Direction,type View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
@@ -8,6 +9,8 @@ import { insert,replace,spanOf,type Span } from '../text/span';
 import { didYouMean,listOf,quote } from '../text/wording';
 
 export const ATTRIBUTES = ['schema', 'op', 'direction', 'def', 'extract', 'target'] as const;
+/** The bare words that only `specimen:example` takes. */
+export const FLAGS = ['partial', 'invalid'] as const;
 const WORDS = [...ATTRIBUTES, 'skip', 'reason'];
 export const REASON_PLACEHOLDER = 'TODO';
 
@@ -26,6 +29,14 @@ export interface Annotation extends Span {
   /** By name, with `path` under `target`. */
   given: Map<string, Given>;
   skip: boolean;
+  /** It is `specimen:example`. */
+  loose: boolean;
+  /** The block is an excerpt, so no field is missing from it. */
+  partial: boolean;
+  /** The block is a counter-example. */
+  invalid: boolean;
+  /** Where another attribute would go. Absent if the annotation is not in the page's text. */
+  attributesEnd?: number;
   view: View;
   extract: Step[];
   target: Step[];
@@ -40,6 +51,9 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
   const findings: Finding[] = [];
   const written = readAttributes(comment, findings);
   const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
+  const { name: spelling, to } = formOf(comment);
+  const loose = spelling === OWN_NAME;
+  const flags = new Set<string>();
   const given = new Map<string, Given>();
   let hasUnknown = false;
   const looseSign = written.find(({ name }) => name === '');
@@ -51,8 +65,12 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
     if (attribute === skip) continue;
     const name = attribute.name === 'path' ? 'target' : attribute.name;
     const { value, nameSpan } = attribute;
-    if (!WORDS.includes(name) || name === 'skip') {
-      if (!hasUnknown || value !== undefined) findings.push(unknownWord(attribute, written));
+    if (FLAGS.some((flag) => flag === name)) {
+      if (!loose) findings.push(needsOwnName(comment, attribute));
+      else if (value !== undefined) findings.push(invalid(nameSpan, `${name} stands alone, with no value`));
+      else flags.add(name);
+    } else if (!WORDS.includes(name) || name === 'skip') {
+      if (!hasUnknown || value !== undefined) findings.push(unknownWord(attribute, written, loose ? FLAGS : []));
       hasUnknown = true;
     } else if (given.has(name)) findings.push(invalid(nameSpan, `${name}= is given twice`));
     else if (value) given.set(name, attribute as Given);
@@ -74,12 +92,43 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
     written,
     given,
     skip: skip !== undefined,
+    loose,
+    partial: flags.has('partial'),
+    invalid: flags.has('invalid'),
+    attributesEnd: comment.start + comment.text.slice(0, to).trimEnd().length,
     view,
     extract,
     target,
     findings,
     sound,
   };
+}
+
+/** A `specimen:example` that is not in the page's text. Whatever is said of it is said at `at`. */
+export function syntheticAnnotation(attributes: string, at: Span): Annotation {
+  const text = commentText({ name: OWN_NAME, marks: HTML_MARKS }, attributes);
+  const read = readAnnotation({ start: 0, end: text.length, text });
+  const span = spanOf(at);
+  const moved = <T extends Attribute>(attribute: T): T => ({ ...attribute, ...span, nameSpan: span });
+  return {
+    ...read,
+    ...span,
+    attributesEnd: undefined,
+    written: read.written.map(moved),
+    given: new Map(Array.from(read.given, ([name, attribute]) => [name, moved(attribute)])),
+    findings: read.findings.map((finding) => ({ ...finding, ...span, fixes: [] })),
+  };
+}
+
+export function changeToOwnName(comment: AnnotationComment): Fix {
+  const { name, from } = formOf(comment);
+  const end = comment.start + from;
+  return { title: `Change to ${OWN_NAME}`, edits: [replace({ start: end - name.length, end }, OWN_NAME)] };
+}
+
+function needsOwnName(comment: AnnotationComment, { name, nameSpan }: Attribute): Finding {
+  const message = `${quote(name)} is not an attribute of ${formOf(comment).name}; ${OWN_NAME} takes it`;
+  return invalid(nameSpan, message, [changeToOwnName(comment)]);
 }
 
 export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding {
@@ -106,10 +155,9 @@ function needsQuotes(span: Span | Attribute, value: string): boolean {
 }
 
 function readAttributes({ text, start, end }: AnnotationComment, findings: Finding[]): Attribute[] {
-  const from = text.indexOf('ucp:example') + 'ucp:example'.length;
-  const isClosed = text.endsWith('-->');
-  if (!isClosed) findings.push(invalid({ start, end }, 'an annotation must end with --> on the line where it starts'));
-  return Array.from(text.slice(from, isClosed ? -3 : undefined).matchAll(ATTRIBUTE), (match) => {
+  const { from, to, closed, marks } = formOf({ text });
+  if (!closed) findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
+  return Array.from(text.slice(from, to).matchAll(ATTRIBUTE), (match) => {
     const [whole, name = '', quoted, smart, bare] = match;
     const value = quoted ?? smart ?? bare;
     const first = start + from + match.index;
@@ -127,14 +175,14 @@ function readAttributes({ text, start, end }: AnnotationComment, findings: Findi
   });
 }
 
-function unknownWord({ name, nameSpan, value }: Attribute, written: Attribute[]): Finding {
+function unknownWord({ name, nameSpan, value }: Attribute, written: Attribute[], flags: readonly string[]): Finding {
   if (name === 'skip') return invalid(nameSpan, 'skip stands alone, as in: skip reason="why"');
-  const fitting = value === undefined ? ['skip'] : WORDS.filter((word) => word !== 'skip');
+  const fitting = value === undefined ? ['skip', ...flags] : WORDS.filter((word) => word !== 'skip');
   const suggestion = closest(
     name,
     fitting.filter((word) => !written.some((other) => other.name === word)),
   );
-  const known = suggestion ? '' : `; the attributes are ${listOf(ATTRIBUTES, 'and')}`;
+  const known = suggestion ? '' : `; the attributes are ${listOf([...ATTRIBUTES, ...flags], 'and')}`;
   return slip(nameSpan, `${quote(name)} is not an attribute${known}`, suggestion);
 }
 

@@ -15,6 +15,7 @@ import { conventionsOf } from './convention';
 import { embed } from './embed';
 import { resolveShape } from './shape';
 import { judgeInBranch } from './target';
+import { asExcerpt } from './values';
 
 /** A known-valid value that a fragment is set into. */
 export interface Scaffold {
@@ -62,7 +63,8 @@ export function findScaffold(place: FilePlace, shape: Schema, schemaName: string
 }
 
 /** Throws what `Match` throws. */
-export function matchExample({ annotation, shape, scaffold }: Binding, payload: JsonNode): Example {
+export function matchExample({ annotation, shape, scaffold }: Binding, written: JsonNode): Example {
+  const payload = annotation.partial ? asExcerpt(written) : written;
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view);
   const { target } = annotation;

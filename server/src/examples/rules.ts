@@ -7,7 +7,7 @@ export const EXAMPLE_RULES: Rules = {
   'annotation/invalid': unchecked(
     'An annotation is malformed or stacked, or its `schema`, `def`, `extract` or `target` leads nowhere.',
   ),
-  'annotation/dangling': warning('No JSON fence follows the annotation.'),
+  'annotation/dangling': warning('No fence that the annotation can read follows it.'),
   'annotation/near-miss': warning(
     'A comment is nearly an annotation, but is misspelt or follows text on its line, and so checks nothing.',
   ),
@@ -22,6 +22,7 @@ export const EXAMPLE_RULES: Rules = {
   'annotation/empty-schema': warning('The schema that the annotation names has no constraint, so any example passes.'),
   'example/missing-required': error('An object that the example opens neither shows nor elides a required field.'),
   'example/invalid': error('A value or a key breaks the schema.'),
+  'example/not-invalid': error('An example is marked `invalid`, but does not break its schema.'),
   'example/unknown-field': warning(
     'No branch, conditional or extension that applies declares the key. In an explicitly open object, only a near miss is reported.',
   ),

@@ -1,6 +1,7 @@
 import type { Place } from '../base/finding';
 import { remember } from '../base/remember';
 import { unlessStopped } from '../features/providers';
+import { mayHoldAnnotation } from '../markdown/annotation-comment';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import { spanOf } from '../text/span';
@@ -39,7 +40,7 @@ export async function usagesIn(
   const found: Usage[][] = [];
   for (const path of new Set([...pages, ...open])) {
     const document = workspace.files.document(path);
-    if (!document?.text.includes('ucp:example')) continue;
+    if (!document || !mayHoldAnnotation(document.text)) continue;
     if (cache.get(path)?.text !== document.text)
       cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document) });
     found.push(cache.get(path)?.usages ?? []);
@@ -64,8 +65,10 @@ async function usagesOfPage(workspace: Workspace, document: Document): Promise<U
       files: new Set([file.path]),
       shown: new Map(),
     };
-    const known = await unlessStopped(() => understand(site));
-    if (known) record(usage, site, known);
+    for (const value of site.values) {
+      const known = await unlessStopped(() => understand(value));
+      if (known) record(usage, site, known);
+    }
     usages.push(usage);
   }
   return usages;

@@ -43,7 +43,7 @@ function isSurelyJson(site: JsonSite): boolean {
   const { fence, http, project, workspace } = site;
   if (!fence) return true;
   if (!fence.closed) return false;
-  if (!site.parsed.bare) return site.parsed.sound;
+  if (site.parsed.sound || !site.parsed.bare) return site.parsed.sound;
   const variables = project?.variables ?? workspace.formats.variables;
   return parseJson(`{ ${fence.body.slice(http?.length)} }`, 0, { variables }).sound;
 }

@@ -37,7 +37,14 @@ export async function providersAt(
 }
 
 export function jsonSitesAt(file: FileSite, span?: Span): JsonSite[] {
-  return jsonSites(file).filter(({ fence }) => !span || !fence || touches(blockOf(fence), span));
+  const sites = jsonSites(file).filter(({ fence }) => !span || !fence || touches(blockOf(fence), span));
+  return sites.flatMap(({ values }) => (span ? valuesAt(values, span) : values));
+}
+
+/** On a block's annotation or markers, its first value stands for it. */
+function valuesAt(values: readonly JsonSite[], { start, end }: Span): JsonSite[] {
+  const touched = values.filter(({ span }) => span.start <= end && start < span.end);
+  return touched.length > 0 ? touched : values.slice(0, 1);
 }
 
 /** A faulty or runaway schema has its diagnostic already; the features that need it just have nothing to offer. */

@@ -1,18 +1,39 @@
 import type { Remark } from '../base/finding';
 import type { Document } from '../text/document';
-import { insert, replace } from '../text/span';
+import { insert, replace, type Span } from '../text/span';
+
+export interface HttpHeader {
+  name: string;
+  value: string;
+  nameSpan: Span;
+  valueSpan: Span;
+}
 
 export interface HttpHead {
-  /** Absent in a response. */
+  /** Absent in a response, and where headers stand with no start line. */
   method?: string;
-  /** The request's path, or the response's status code. */
+  /** A response's status code. */
+  status?: string;
+  /** The request's path, or the response's status code; empty with no start line. */
   target: string;
+  spans: { method?: Span; target?: Span; status?: Span };
+  headers: HttpHeader[];
+  /** The offset in the page at which the body starts. */
+  end: number;
   /** Where the body starts, within the text given. */
   length: number;
   error?: Remark;
 }
 
-const START_LINE = /^\s*(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)(?=\s)|HTTP\/\S*)[ \t]*(\S*)/;
+const METHOD = 'GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS';
+const START_LINE = new RegExp(String.raw`^\s*(?:(${METHOD})(?=\s)|HTTP\/\S*)[ \t]*(\S*)`, 'd');
+/** Also a status with no version before it, such as `200 OK`. */
+export const LOOSE_START_LINE = new RegExp(
+  String.raw`^[ \t]*(?:(${METHOD}|QUERY|TRACE|CONNECT)[ \t]+|HTTP(?:\/[\d.]+)?[ \t]+|(?=[1-5]\d\d[ \t]+[A-Z]))(\S+)`,
+  'd',
+);
+/** Outside an `http` fence, `name: value` is more likely a slip for JSON, unless the name is capitalised or hyphenated. */
+const LIKE_A_HEADER = /^\s*(?:[A-Z][\w-]*|\w+-[\w-]+):[ \t]/;
 const END_OF_HEADERS = /\n[ \t]*(?:\n|$|(?=(\[|\{(?!\{))))/g;
 /** An opening bracket, unless it is a placeholder's, as in `{id}`, `{{ host }}` and `[token]`. */
 const JSON_OPENING = String.raw`(?:\{\s*(?:["'“]|\w+\s*:|$)|\[\s*(?:[{"\d]|$))`;
@@ -27,14 +48,54 @@ const JSON_MEMBER = /^["'“][^"'”]*["'”]\s*:/;
 /** Reads the request or status line and the headers that a fence's text may start with. */
 export function readHttpHead(text: string, offset: number, document: Document): HttpHead | undefined {
   const start = START_LINE.exec(text);
-  if (!start) return undefined;
-  END_OF_HEADERS.lastIndex = start[0].length;
+  return start ? readHead(text, offset, document, start) : undefined;
+}
+
+/** Also reads headers with no start line, and a body straight under a start line. */
+export function readLooseHead(text: string, offset: number, document: Document, isHttp: boolean): HttpHead | undefined {
+  const start = LOOSE_START_LINE.exec(text) ?? undefined;
+  if (!start && !(isHttp ? HEADER.test(text.trimStart()) : LIKE_A_HEADER.test(text))) return undefined;
+  const head = readHead(text, offset, document, start);
+  if (!start && !isHttp && text.slice(head.length).trim() === '') return undefined;
+  return head.headers.length === 0 && head.error?.start === head.end ? { ...head, error: undefined } : head;
+}
+
+export function headerOf({ headers }: HttpHead, name: string): HttpHeader | undefined {
+  return headers.find((header) => header.name.toLowerCase() === name.toLowerCase());
+}
+
+function readHead(text: string, offset: number, document: Document, start?: RegExpExecArray): HttpHead {
+  END_OF_HEADERS.lastIndex = start?.[0].length ?? text.search(/\S/);
   const gap = END_OF_HEADERS.exec(text);
   const length = gap ? gap.index + gap[0].length : text.length;
+  const lines = linesOf(text.slice(0, length), offset);
   const error =
-    strayText(linesOf(text.slice(0, length), offset), text.slice(length).trim() !== '', document) ??
+    strayText(lines, text.slice(length).trim() !== '', document) ??
     (gap?.[1] ? missingGap(offset + gap.index + 1, offset + length, document) : undefined);
-  return { method: start[1], target: start[2] ?? '', length, error };
+  const [, method, target = ''] = start ?? [];
+  const [, methodSpan, targetSpan] = Array.from(
+    start?.indices ?? [],
+    (range?: [number, number]) => range && { start: offset + range[0], end: offset + range[1] },
+  );
+  return {
+    method,
+    status: start && !method ? target : undefined,
+    target,
+    spans: method ? { method: methodSpan, target: targetSpan } : { status: targetSpan },
+    headers: lines.slice(start ? 1 : 0).flatMap(headerOn),
+    end: offset + length,
+    length,
+    error,
+  };
+}
+
+function headerOn({ start, end, text }: Line): HttpHeader[] {
+  const label = HEADER.exec(text)?.[0];
+  if (!label) return [];
+  const [name, value] = [label.slice(0, -1).trimEnd(), text.slice(label.length).trimStart()];
+  return [
+    { name, value, nameSpan: { start, end: start + name.length }, valueSpan: { start: end - value.length, end } },
+  ];
 }
 
 interface Line {

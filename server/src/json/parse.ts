@@ -2,6 +2,7 @@ import type { Fix, Remark } from '../base/finding';
 import { LIMITS } from '../base/limits';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
+import { json5Key } from './json5';
 import { Tokens, type Dialect } from './tokens';
 import {
   addItem,
@@ -10,6 +11,7 @@ import {
   emptyArray,
   emptyObject,
   isGap,
+  markExcerpt,
   type ArrayNode,
   type JsonNode,
   type Member,
@@ -39,18 +41,20 @@ export function parseJson(text: string, offset = 0, dialect: Dialect = {}): Pars
   return new Parser(text, offset, dialect).parse();
 }
 
+/** Each of the values that stand one after another in a text of the loose dialect. */
+export function parseValues(text: string, offset: number, dialect: Dialect): ParsedJson[] {
+  return new Parser(text, offset, dialect).parseValues();
+}
+
+function blankResult(): Omit<ParsedJson, 'root'> {
+  return { errors: [], duplicates: [], sound: true, bare: false, empty: false, hasElision: false };
+}
+
 const CLOSERS = { object: '}', array: ']' } as const;
 
 class Parser {
   private readonly tokens: Tokens;
-  private readonly result: Omit<ParsedJson, 'root'> = {
-    errors: [],
-    duplicates: [],
-    sound: true,
-    bare: false,
-    empty: false,
-    hasElision: false,
-  };
+  private result = blankResult();
   private readonly openBrackets: string[] = [];
 
   constructor(
@@ -62,14 +66,64 @@ class Parser {
   }
 
   parse(): ParsedJson {
-    const { tokens, result } = this;
+    const { tokens } = this;
     tokens.advance();
-    result.empty = tokens.kind === 'end';
-    result.bare = tokens.kind === 'string' && tokens.following === ':';
-    const root = result.bare ? this.bareMembers() : this.value();
+    const root = this.root();
     if (tokens.kind === ',' && tokens.following === '') this.trailingComma(tokens);
-    else if (tokens.kind !== 'end') this.fail(tokens, `${quote(tokens.source)} comes after the end of the JSON value`);
-    return { ...result, root };
+    else if (tokens.kind !== 'end') this.strayToken();
+    return { ...this.result, root };
+  }
+
+  parseValues(): ParsedJson[] {
+    const { tokens } = this;
+    const values: ParsedJson[] = [];
+    tokens.advance();
+    while (tokens.kind === 'dots' && tokens.following !== '') this.skipDots();
+    do {
+      const { column } = tokens;
+      const root = this.root();
+      this.skipToNextValue(column);
+      values.push({ ...this.result, root });
+      this.result = blankResult();
+    } while (tokens.kind !== 'end');
+    return values;
+  }
+
+  private root(): JsonNode {
+    this.result.empty = this.tokens.kind === 'end';
+    this.result.bare = this.atKey();
+    return this.result.bare ? this.bareMembers() : this.value();
+  }
+
+  /** After a mistake, only a bracket that starts a line as far left as the last value did is trusted to start another. */
+  private skipToNextValue(column: number): void {
+    const { tokens } = this;
+    if (tokens.kind === ',') {
+      if (tokens.following === '') this.trailingComma(tokens);
+      tokens.advance();
+    }
+    while (tokens.kind === 'dots') this.skipDots();
+    const opens = (): boolean => tokens.kind === '{' || tokens.kind === '[';
+    const startsLine = (): boolean => tokens.gap.includes('\n');
+    const isValue =
+      opens() || (startsLine() && (tokens.kind === 'string' || tokens.kind === 'literal' || this.atKey()));
+    if (tokens.kind !== 'end' && !isValue) this.strayToken();
+    if (this.result.sound) return;
+    while (tokens.kind !== 'end' && !(opens() && startsLine() && tokens.column <= column)) tokens.advance();
+  }
+
+  private skipDots(): void {
+    this.tokens.advance();
+    if (this.tokens.kind === ',') this.tokens.advance();
+  }
+
+  private strayToken(): void {
+    this.fail(this.tokens, `${quote(this.tokens.source)} comes after the end of the JSON value`);
+  }
+
+  private atKey(): boolean {
+    const { kind, following } = this.tokens;
+    return following === ':' && (kind === 'string' || (kind === 'word' && this.dialect.superset === 'json5'));
   }
 
   private report(remark: Remark, mendable: boolean): void {
@@ -86,18 +140,24 @@ class Parser {
   }
 
   private trailingComma(comma: Span): void {
+    if (this.dialect.superset || this.tokens.elidingComment) return;
     const fix = { title: 'Remove the trailing comma', edits: [replace(comma, '')], certain: true };
     this.mend(comma, 'a trailing comma is not allowed in JSON', fix);
   }
 
   private value(): JsonNode {
-    const { kind, start, end, value, previousEnd } = this.tokens;
+    const { kind, start, end, value, previousEnd, elidingComment } = this.tokens;
+    if (elidingComment && (kind === ',' || this.atClose() || this.atKey())) {
+      this.tokens.elidingComment = undefined;
+      return this.elision(elidingComment.start, elidingComment.end, 'any');
+    }
     if (kind === '{' || kind === '[') return this.container(kind === '{' ? 'object' : 'array');
     if (kind !== 'string' && kind !== 'literal' && kind !== 'dots' && kind !== 'word') return this.absent(previousEnd);
     let node: JsonNode;
     if (kind === 'dots') {
       const fix = { title: 'Write "..."', edits: [insert(start, '"'), insert(end, '"')], certain: true };
-      this.mend(this.tokens, 'bare dots can only fill a whole { ... } or [ ... ]; here, write "..."', fix);
+      if (!this.dialect.loose)
+        this.mend(this.tokens, 'bare dots can only fill a whole { ... } or [ ... ]; here, write "..."', fix);
       node = this.elision(start, end, 'any');
     } else if (kind === 'word') {
       this.fail(this.tokens, `${quote(this.tokens.source)} is not a JSON value; text needs double quotes`);
@@ -160,7 +220,8 @@ class Parser {
   private bareMembers(): JsonNode {
     const object = emptyObject(this.tokens.start, this.tokens.end);
     const message = 'a "key": value pair is not JSON on its own; wrap it in { }';
-    this.report({ ...spanOf(this.tokens), message }, false);
+    if (this.dialect.loose) markExcerpt(object);
+    else this.report({ ...spanOf(this.tokens), message }, false);
     this.entries(object);
     object.end = this.tokens.previousEnd;
     return object;
@@ -173,7 +234,7 @@ class Parser {
 
   private entries(node: ObjectNode | ArrayNode): void {
     const { tokens } = this;
-    while (!this.atClose()) {
+    for (this.elideByComment(node); !this.atClose(); this.elideByComment(node)) {
       if (tokens.kind === ',' || tokens.kind === ':' || tokens.kind === '}' || tokens.kind === ']') {
         this.fail(tokens, `${quote(tokens.source)} does not belong here`);
         tokens.advance();
@@ -181,17 +242,46 @@ class Parser {
       }
       if (node.kind === 'object') this.member(node);
       else addItem(node, this.value());
-      this.separator();
+      if (this.atEndOfBareMembers()) return;
+      this.separator(node);
+      if (this.atEndOfBareMembers()) return;
     }
   }
 
-  private separator(): void {
+  private elideByComment(node: ObjectNode | ArrayNode): void {
+    const comment = this.tokens.elidingComment;
+    if (!comment) return;
+    if (node.kind === 'object') this.leaveOutFields(node);
+    else addItem(node, this.elision(comment.start, comment.end, 'any'));
+    this.tokens.elidingComment = undefined;
+  }
+
+  private leaveOutFields(object: ObjectNode): void {
+    if (this.dialect.loose) markExcerpt(object);
+    else object.partial = true;
+  }
+
+  /** With no brace to close them, they end where another value opens, or at a blank line that no comma leads over. */
+  private atEndOfBareMembers(): boolean {
+    const { tokens } = this;
+    if (!this.dialect.loose || this.openBrackets.length > 0) return false;
+    if (tokens.kind === '{' || tokens.kind === '[') return tokens.gap.includes('\n');
+    return tokens.previousKind !== ',' && /\n[ \t]*\n/.test(tokens.gap);
+  }
+
+  /** Authors seldom put commas around dots. */
+  private isBesideDots(): boolean {
+    return !!this.dialect.loose && (this.tokens.kind === 'dots' || this.tokens.previousKind === 'dots');
+  }
+
+  private separator(node: ObjectNode | ArrayNode): void {
     const { tokens } = this;
     if (tokens.kind === ',') {
       const comma = spanOf(tokens);
+      this.elideByComment(node);
       tokens.advance();
       if (tokens.kind === this.openBrackets.at(-1)) this.trailingComma(comma);
-    } else if (!this.atClose() && !':}]'.includes(tokens.kind)) {
+    } else if (!this.atClose() && !':}]'.includes(tokens.kind) && !this.isBesideDots()) {
       // It may as well be a bracket or a quote that is missing, so what follows cannot be trusted.
       const fixes = [{ title: 'Add the comma', edits: [insert(tokens.previousEnd, ',')] }];
       this.report(
@@ -211,6 +301,13 @@ class Parser {
     if (tokens.kind === '{' || tokens.kind === '[') {
       this.fail(key, 'a key in double quotes is missing before this value');
       this.value();
+      return;
+    }
+    if (this.dialect.loose && (tokens.kind === 'dots' || (this.atQuotedDots() && tokens.following !== ':'))) {
+      const hasValue = tokens.following === ':';
+      markExcerpt(object);
+      tokens.advance();
+      if (hasValue) this.memberValue(key, '...');
       return;
     }
     if (tokens.kind === 'dots') {
@@ -235,7 +332,7 @@ class Parser {
     if (isMark && isGap(member.value)) {
       Object.assign(member.value, { parent: object, member });
       object.written.push(member);
-      object.partial = true;
+      this.leaveOutFields(object);
       return;
     }
     if (object.members.has(name)) {
@@ -250,6 +347,8 @@ class Parser {
   private keyName(): string {
     const { tokens } = this;
     if (tokens.kind === 'string') return tokens.value as string;
+    const unquoted = this.dialect.superset === 'json5' ? json5Key(tokens.source) : undefined;
+    if (unquoted !== undefined) return unquoted;
     const message = `the key ${tokens.source.slice(0, 80)} needs double quotes`;
     const edits = [replace(tokens, JSON.stringify(tokens.source))];
     if (tokens.following === ':') this.mend(tokens, message, { title: 'Quote the key', edits, certain: true });
@@ -262,8 +361,8 @@ class Parser {
     const hasColon = tokens.kind === ':';
     if (hasColon) tokens.advance();
     else this.fail(key, `a colon is missing after ${quote(name)}`);
-    const atNextKey = tokens.kind === 'string' && tokens.following === ':';
-    if (hasColon && !atNextKey) return this.value();
+    const atNextKey = this.atKey();
+    if (hasColon && (!atNextKey || tokens.elidingComment)) return this.value();
     this.fail(key, `${quote(name)} has no value`);
     if (hasColon)
       return { kind: 'missing', start: tokens.previousEnd, end: Math.max(tokens.previousEnd, tokens.start - 1) };

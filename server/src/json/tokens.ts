@@ -2,6 +2,7 @@ import { createScanner, type JSONScanner } from 'jsonc-parser';
 import type { Fix, Remark } from '../base/finding';
 import { replace, type Span } from '../text/span';
 import { quote } from '../text/wording';
+import { JSON5_NUMBER, JSON5_SPACE, JSON5_STRING, json5Number, json5Text } from './json5';
 import type { JsonValue } from './value';
 
 export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal' | 'dots' | 'word' | 'end';
@@ -9,6 +10,10 @@ export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal'
 export interface Dialect {
   /** Present for text in a fence, where `//` comments, elision and `{{ variables }}` are allowed. */
   variables?: ReadonlyMap<string, JsonValue>;
+  /** What `specimen:example` reads: bare members, several values, and dots or `// ...` wherever something is left out. */
+  loose?: boolean;
+  /** Both allow block comments and trailing commas. */
+  superset?: 'jsonc' | 'json5';
 }
 
 /** `mendable` says that the meaning is plain in spite of the mistake. */
@@ -26,6 +31,9 @@ const ODDLY_QUOTED =
 const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/;
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
+/** Dots may say what they stand for, as in `... more fields ...`. */
+const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d ()'.…_-]*(?=[ \t]*(?:[,}\]]|$)))?/muy;
+const ELIDING_COMMENT = /^\/[/*][\s*]*(?:\.\.\.|…)/;
 
 /** The current token of an example's text, with comments and typographic slips dealt with. */
 export class Tokens implements Span {
@@ -34,6 +42,9 @@ export class Tokens implements Span {
   start = 0;
   end = 0;
   previousEnd = 0;
+  previousKind: TokenKind = 'end';
+  /** A comment that starts with dots, between the previous token and this one. */
+  elidingComment: Span | undefined;
   private readonly scanner: JSONScanner;
   private readonly gathered = new Map<string, Fix>();
 
@@ -56,7 +67,19 @@ export class Tokens implements Span {
     return this.text.charAt(this.skipSpace(this.end - this.offset));
   }
 
+  /** The white space and comments before the token. */
+  get gap(): string {
+    return this.text.slice(this.previousEnd - this.offset, this.start - this.offset);
+  }
+
+  get column(): number {
+    const at = this.start - this.offset;
+    return at - this.text.lastIndexOf('\n', at) - 1;
+  }
+
   advance(): void {
+    this.previousKind = this.kind;
+    this.elidingComment = undefined;
     this.previousEnd = this.end;
     while (!this.scan());
   }
@@ -68,6 +91,10 @@ export class Tokens implements Span {
     const scanned: number = this.scanner.scan();
     this.start = this.offset + from;
     this.end = this.offset + Math.min(this.scanner.getPosition(), this.text.length);
+    if (this.dialect.superset === 'json5') {
+      if (this.stretch(JSON5_SPACE)) return false;
+      if (this.readJson5()) return true;
+    }
     const punctuation = PUNCTUATION[scanned];
     if (punctuation === '{' && this.text[from + 1] === '{' && this.readVariable()) return true;
     if (punctuation) return this.take(punctuation);
@@ -124,6 +151,15 @@ export class Tokens implements Span {
     fix.certain &&= certain;
     this.gathered.set(title, fix);
     if (!known) this.report({ start: this.start, end: this.end, message, fixes: [fix] }, true);
+  }
+
+  private readJson5(): boolean {
+    if (this.stretch(JSON5_NUMBER)) return this.take('literal', json5Number(this.source));
+    const quoted = this.stretch(JSON5_STRING);
+    if (!quoted) return false;
+    const text = json5Text(quoted[1] ?? quoted[2] ?? '');
+    if (text === undefined) this.fail('this string has a malformed escape; write a backslash as \\\\');
+    return this.take('string', this.expand(text ?? ''));
   }
 
   private readString(): true {
@@ -196,7 +232,14 @@ export class Tokens implements Span {
   }
 
   private skipComment(isBlock: boolean): false {
-    const message = this.dialect.variables
+    const { loose, superset, variables } = this.dialect;
+    const elides = loose && ELIDING_COMMENT.test(this.source);
+    if (elides) this.elidingComment = { start: this.start, end: this.start + this.source.trimEnd().length };
+    if (elides || superset) {
+      if (this.scanner.getTokenError()) this.fail('this comment is not closed');
+      return false;
+    }
+    const message = variables
       ? isBlock && 'block comments are not allowed; use // comments'
       : 'comments are not allowed in a JSON file';
     if (message) this.report({ start: this.start, end: this.end, message }, !this.scanner.getTokenError());
@@ -208,6 +251,10 @@ export class Tokens implements Span {
       const spaces = this.source.replace(/[\u200b\ufeff]/g, '').replace(/./g, ' ');
       this.mend('a non-breaking or invisible space is not JSON; use a plain space', 'Use plain spaces', spaces);
       return false;
+    }
+    if (this.dialect.loose && this.stretch(LOOSE_DOTS)) {
+      this.end = this.start + this.source.trimEnd().length;
+      return this.take('dots');
     }
     const quoted = this.stretch(ODDLY_QUOTED);
     if (quoted) return this.requote(quoted[1] ?? quoted[2] ?? '');

@@ -16,6 +16,8 @@ export interface ObjectNode extends NodeBase {
   written: Member[];
   /** Has a `"...": "..."` member beside real ones. */
   partial: boolean;
+  /** Is `partial`, and what it leaves out may be required: no field is missing from it. */
+  excerpt: boolean;
 }
 
 export interface ArrayNode extends NodeBase {
@@ -126,6 +128,7 @@ export function emptyObject(start: number, end: number): ObjectNode {
     members: new Map(),
     written: [],
     partial: false,
+    excerpt: false,
   };
 }
 
@@ -140,6 +143,10 @@ export function scalar(value: ScalarNode['value'], start: number, end: number): 
 
 export function elision(shape: ElidedNode['shape'], start: number, end: number): ElidedNode {
   return { kind: 'elided', start, end, parent: undefined, member: undefined, borrowed: false, shape };
+}
+
+export function markExcerpt(object: ObjectNode): void {
+  object.partial = object.excerpt = true;
 }
 
 export function addItem(array: ArrayNode, item: JsonNode): void {

@@ -1,6 +1,6 @@
 import type { StateBlock } from 'markdown-it';
 import { findEnd, INDENTED, type FenceEnd } from './fence-end';
-import { isJson, readFenceLine } from './fence-line';
+import { isJson, isReadable, readFenceLine, type FenceLine } from './fence-line';
 import { contentOf, contentStart, indentOf, lineStart, marginOf, wholeLine } from './lines';
 import type { Fence } from './page';
 import type { PageBuilder } from './page-builder';
@@ -27,17 +27,18 @@ export function fence(state: StateBlock, line: number, endLine: number): boolean
   const opening = mark === BACKTICK || mark === TILDE ? readFenceLine(contentOf(state, line)) : undefined;
   if (!opening) return false;
   const builder = builderOf(state);
-  const holdsJson = isJson(opening.language);
-  if (!holdsJson && builder.strayFences > MOST_STRAY_FENCES) return false;
-  const { last, by } = findEnd(state, line, endLine, opening);
+  const canRead = isReadable(opening.language);
+  const isExample = isJson(opening.language) || (canRead && builder.expectsExample);
+  if (!isExample && builder.strayFences > MOST_STRAY_FENCES) return false;
+  const { last, by } = findEnd(state, line, endLine, opening, isExample);
   // Such as a row of tildes in a traceback. Taken for a fence, it would hide every example below it.
-  if (by !== 'marker' && !holdsJson) {
+  if (by !== 'marker' && !isExample) {
     if (by === 'example') builder.page.unclosedCode.push({ start, end: start + contentOf(state, line).length });
     if (by === 'example' || last === endLine) builder.strayFences++;
     return false;
   }
   state.line = by === 'nothing' ? last : last + 1;
-  if (holdsJson) builder.addFence(readFence(state, line, { last, by }));
+  if (canRead) builder.addFence(readFence(state, line, opening, { last, by }));
   else builder.interrupt(opening.language);
   return true;
 }
@@ -45,6 +46,7 @@ export function fence(state: StateBlock, line: number, endLine: number): boolean
 function readFence(
   state: StateBlock,
   line: number,
+  { language, info }: FenceLine,
   { last, by }: FenceEnd,
 ): Omit<Fence, 'annotations' | 'ignoredCodes'> {
   const [start, opening, margin] = [contentStart(state, line), contentOf(state, line), marginOf(state, line)];
@@ -56,7 +58,7 @@ function readFence(
       ? Math.max(bodyStart + body.length, openingLine.end)
       : lineStart(state, last) + wholeLine(state, last).length;
   const plain = opening === '```json' && margin.trim() === '';
-  return { start, end, openingLine, plain, closed: by === 'marker', bodyStart, body };
+  return { start, end, openingLine, language, info, plain, closed: by === 'marker', bodyStart, body };
 }
 
 function withoutQuoteMarks(text: string, depth: number): string {

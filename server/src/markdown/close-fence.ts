@@ -16,7 +16,7 @@ export function unclosedExample(document: Document, { openingLine, bodyStart, bo
 /** Nothing tells code in any language from prose, so the fix closes it at its first blank line. */
 export function unclosedCode(document: Document, openingLine: Span): Remark {
   let line = document.positionAt(openingLine.start).line;
-  while (!/^[\s>]*($|<!--|```|~~~)/.test(document.slice(document.line(line + 1)))) line++;
+  while (!/^[\s>]*($|<!--|\{\/\*|```|~~~)/.test(document.slice(document.line(line + 1)))) line++;
   const edit = insert(document.line(line).end, document.eol + closingLine(document, openingLine));
   return unclosed(openingLine, 'this fence is never closed, so the JSON block below is shown as part of it', edit);
 }

@@ -4,7 +4,6 @@ import { isJson, readFenceLine, type FenceLine } from './fence-line';
 import { contentOf, contentStart, indentOf, marginOf, wholeLine } from './lines';
 
 export const INDENTED = 4;
-const LESS_THAN = 0x3c;
 const STARTS_LIKE_JSON = /^(?:[{}[\]",…]|\/\/|\.\.\.)/;
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"?|\/\/.*/g;
 
@@ -18,11 +17,18 @@ export interface FenceEnd {
   by: 'marker' | 'slip' | 'example' | 'nothing';
 }
 
-export function findEnd(state: StateBlock, line: number, endLine: number, opening: FenceLine): FenceEnd {
+/** An example that is never closed still ends somewhere, so that it can be reported. */
+export function findEnd(
+  state: StateBlock,
+  line: number,
+  endLine: number,
+  opening: FenceLine,
+  isExample: boolean,
+): FenceEnd {
   const end = scan(state, line, endLine, opening);
   if (end.by === 'marker') return end;
   const lazy = end.last === endLine ? lazyEnd(state, line, opening) : undefined;
-  if (lazy || !isJson(opening.language)) return lazy ?? end;
+  if (lazy || !isExample) return lazy ?? end;
   const last = endOfJson(state, line, end.last);
   return { last, by: last < endLine && isSlipForMarker(state, line, last) ? 'slip' : 'nothing' };
 }
@@ -47,13 +53,14 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
   for (let last = line + 1; last < endLine; last++) {
     const first = state.src.charCodeAt(contentStart(state, last));
     const isOutside = indentOf(state, last) < margin && !state.isEmpty(last);
-    if (first !== opening.marker.charCodeAt(0) && first !== LESS_THAN && !isOutside) continue;
+    if (first !== opening.marker.charCodeAt(0) && !mayOpenComment(state, last) && !isOutside) continue;
     const content = contentOf(state, last);
     const found = readFenceLine(content);
     const isLevel = indentOf(state, last) < indent + INDENTED;
     if (isLevel && closes(found, opening))
       return { last, by: holdsJson && opensNextBlock(state, last, endLine) ? 'nothing' : 'marker' };
-    if (isOutside && (!holdsJson || found || content.startsWith('<!--'))) return { last, by: 'nothing' };
+    if (isOutside && (!holdsJson || found || content.startsWith('<!--') || annotationIn(content)))
+      return { last, by: 'nothing' };
     const opensAnother = found && !found.bare && found.marker.startsWith(opening.marker);
     if (holdsJson && (opensAnother || startsExample(state, last))) return { last, by: 'nothing' };
     if (!opensAnother || !isLevel) continue;
@@ -62,6 +69,11 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
     searched = last;
   }
   return { last: endLine, by: 'nothing' };
+}
+
+function mayOpenComment(state: StateBlock, line: number): boolean {
+  const start = contentStart(state, line);
+  return state.src[start] === '<' || state.src.startsWith('{/*', start);
 }
 
 function opensJson(state: StateBlock, from: number, to: number): boolean {
@@ -127,7 +139,7 @@ function endOfJson(state: StateBlock, line: number, limit: number): number {
     if (state.isEmpty(at)) continue;
     const content = contentOf(state, at);
     const isJsonLike = STARTS_LIKE_JSON.test(content);
-    if (/^(``|~~~|<!--)/.test(content) || (!isJsonLike && state.isEmpty(at - 1))) return at;
+    if (/^(``|~~~|<!--)/.test(content) || annotationIn(content) || (!isJsonLike && state.isEmpty(at - 1))) return at;
     // Brackets in an HTTP line or header are not the value's.
     if (depth === undefined && !isJsonLike) continue;
     const code = content.replace(STRING_OR_COMMENT, '').trimEnd();

@@ -6,12 +6,13 @@ const FIRST_CLASS = /^\s*\{(?:[^}]*?[\s:])??\.([\w+-]+)/;
 export interface FenceLine {
   marker: string;
   language: string;
+  info: string;
   bare: boolean;
 }
 
 export function readFenceLine(content: string): FenceLine | undefined {
   const [, marker, info = ''] = OPENING.exec(content) ?? [];
-  return marker ? { marker, language: languageOf(info), bare: info === '' } : undefined;
+  return marker ? { marker, language: languageOf(info), info: info.trim(), bare: info === '' } : undefined;
 }
 
 /** In a list of attributes, such as `{ #id .json }`, the first class is the language. */
@@ -21,4 +22,9 @@ function languageOf(info: string): string {
 
 export function isJson(language: string): boolean {
   return /^json(c|ld|-ld)?$/i.test(language);
+}
+
+/** Whether `specimen:example` can read a fence in this language. */
+export function isReadable(language: string): boolean {
+  return isJson(language) || /^(ya?ml|http|json5|jsonl|ndjson|)$/i.test(language);
 }

@@ -1,46 +1,61 @@
-import { annotationIn, nearAnnotationAt } from './annotation-comment';
+import { annotationIn, formOf, ignoredIn, isLoose, nearAnnotationAt } from './annotation-comment';
+import { isJson } from './fence-line';
 import type { AnnotationComment, Fence, Page } from './page';
 
-const IGNORE = /<!--\s*specimen:ignore\s([^>]*)-->/;
+const MAY_OPEN_COMMENT = /^[<{/]/;
 
 /** Pairs each fence with the comments that stand directly above it. */
 export class PageBuilder {
-  readonly page: Page = { fences: [], dangling: [], nearAnnotations: [], unclosedCode: [] };
+  readonly page: Page = { fences: [], otherFences: [], dangling: [], nearAnnotations: [], unclosedCode: [] };
   strayFences = 0;
   /** An annotation was left open on its line, and the next may go on with it. */
   private isInAnnotation = false;
   private annotations: AnnotationComment[] = [];
   private ignoredCodes: string[] = [];
 
+  /** Whether the next fence is an example in any language that can be read. */
+  get expectsExample(): boolean {
+    return isLoose(this.annotations.at(-1));
+  }
+
   /** Takes a line that is no part of a fence, and stands at `start` in `source`. */
   addLine(line: string, start: number, source: string): void {
-    const isHtml = line.startsWith('<');
-    if (isHtml || this.isInAnnotation) this.addHtmlLine(line, start);
+    const mayBeComment = MAY_OPEN_COMMENT.test(line);
+    if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
-    if (isHtml && !annotationIn(line)) this.noteNearAnnotation(source, start);
-    const lastComment = line.endsWith('-->') ? line.lastIndexOf('<!--') : -1;
+    if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(source, start);
+    const lastComment = line.endsWith('-->')
+      ? line.lastIndexOf('<!--')
+      : line.endsWith('*/}')
+        ? line.lastIndexOf('{/*')
+        : -1;
     if (lastComment > 0) this.noteNearAnnotation(source, start + lastComment, lastComment);
   }
 
   private noteNearAnnotation(source: string, start: number, lead = 0): void {
     const near = nearAnnotationAt(source, start);
-    if (near) this.page.nearAnnotations.push({ ...near, lead });
+    const previous = this.page.nearAnnotations.at(-1);
+    if (near && (!previous || previous.end <= start)) this.page.nearAnnotations.push({ ...near, lead });
   }
 
-  private addHtmlLine(line: string, start: number): void {
+  private addCommentLine(line: string, start: number): void {
     const text = annotationIn(line);
-    const goesOn = this.isInAnnotation && /^(\w+=|skip\b|-->)/.test(line);
-    this.isInAnnotation = (goesOn || text !== undefined) && !line.includes('-->');
+    const goesOn = this.isInAnnotation && /^(\w+=|(skip|partial|invalid)\b|-->|\*\/)/.test(line);
+    this.isInAnnotation = text === undefined ? goesOn && !/-->|\*\//.test(line) : !formOf({ text }).closed;
     if (goesOn) return;
-    // Between an annotation and its fence, UCP's own checker would lose the annotation.
-    if (text === undefined) this.interrupt();
-    else this.annotations.push({ start, end: start + text.length, text });
-    const codes = IGNORE.exec(line)?.[1]?.match(/[^\s,]+/g);
+    const codes = ignoredIn(line);
+    if (text !== undefined) this.annotations.push({ start, end: start + text.length, text });
+    // With anything between its annotation and the fence, UCP's own checker would lose the annotation.
+    else if (!codes || !this.expectsExample) this.interrupt();
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 
-  addFence(fence: Omit<Fence, 'annotations' | 'ignoredCodes'>): void {
-    this.page.fences.push({ ...fence, annotations: this.annotations, ignoredCodes: this.ignoredCodes });
+  /** Takes a fence in a language that can be read. */
+  addFence(found: Omit<Fence, 'annotations' | 'ignoredCodes'>): void {
+    const fence = { ...found, annotations: this.annotations, ignoredCodes: this.ignoredCodes };
+    if (isJson(fence.language) || this.expectsExample) this.page.fences.push(fence);
+    else if (fence.annotations.length === 0) this.page.otherFences.push(fence);
+    else this.interrupt(fence.language);
     this.annotations = [];
     this.ignoredCodes = [];
     this.isInAnnotation = false;

@@ -1,14 +1,14 @@
 import type { Span } from '../text/span';
+import type { CommentMarks } from './annotation-comment';
 
-/** A `<!-- ucp:example ... -->` comment, which may still be half typed. */
+/** A `specimen:example` or `ucp:example` comment, in HTML's form or MDX's, which may still be half typed. */
 export interface AnnotationComment extends Span {
   text: string;
 }
 
 /** A comment that was meant as an annotation, and is not read as one. */
 export interface NearAnnotation extends Span {
-  /** The annotation, written properly. */
-  meant: string;
+  meant: { name: string; marks: CommentMarks; attributes: string };
   /** The length of the text before it on its line. */
   lead: number;
 }
@@ -16,6 +16,10 @@ export interface NearAnnotation extends Span {
 /** From its opening backticks to its closing ones or, if it has none, to where they belong. */
 export interface Fence extends Span {
   openingLine: Span;
+  /** As written; empty if it has none. */
+  language: string;
+  /** All that follows the opening marker, such as `json title="Request"`. */
+  info: string;
   /** Three backticks and `json`, outside any quote: the only fence that UCP's own checker sees. */
   plain: boolean;
   closed: boolean;
@@ -29,9 +33,11 @@ export interface Fence extends Span {
 }
 
 export interface Page {
-  /** The JSON fences. */
+  /** The JSON fences, and those in other languages that `specimen:example` marks as examples. */
   fences: Fence[];
-  /** Annotations that no JSON fence follows, with the language of the fence that does, if any. */
+  /** Unannotated fences in the other languages that an example may be in. Nothing checks or counts them. */
+  readonly otherFences: Fence[];
+  /** Annotations that none of `fences` follows, with the language of the fence that does, if any. */
   dangling: (AnnotationComment & { before?: string })[];
   nearAnnotations: NearAnnotation[];
   /** The opening lines of fences in other languages that run on into a JSON fence. */

@@ -1,17 +1,22 @@
 import type { Document } from '../text/document';
 import type { Span, TextEdit } from '../text/span';
+import { mayHoldAnnotation } from './annotation-comment';
+import { isJson } from './fence-line';
 import type { Fence, Page } from './page';
 
-/** The page after an edit within one line of a fence's JSON; undefined for any edit that could do more than that. */
+/** The page after an edit within one line of a fence's body; undefined for any edit that could do more than that. */
 export function patchPage(page: Page, before: Document, edit: TextEdit): Page | undefined {
-  const edited = page.fences.find(
-    ({ bodyStart, body }) => bodyStart <= edit.start && edit.end < bodyStart + body.length,
-  );
+  const holdsEdit = ({ bodyStart, body }: Fence): boolean =>
+    bodyStart <= edit.start && edit.end < bodyStart + body.length;
+  const edited = page.fences.find(holdsEdit) ?? page.otherFences.find(holdsEdit);
   const line = before.lineAt(edit.start);
   if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>'))
     return undefined;
   const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
   if (/[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
+  if (mayHoldAnnotation(newLine + before.slice(line))) return undefined;
+  // Only JSON may stray to the left of its fence without ending it.
+  if (!isJson(edited.language) && newLine.search(/\S/) !== before.slice(line).search(/\S/)) return undefined;
   // After a blank line, a marker may open the next block instead of closing this one.
   const lastLine = before.lineAt(edited.bodyStart + edited.body.length - 1);
   if (newLine.trim() === '' || before.slice(lastLine).trim() === '') return undefined;
@@ -38,6 +43,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   };
   return {
     fences: page.fences.map(patch),
+    otherFences: page.otherFences.map(patch),
     dangling: page.dangling.map(moveIfAfter),
     nearAnnotations: page.nearAnnotations.map(moveIfAfter),
     unclosedCode: page.unclosedCode.map(moveIfAfter),

@@ -7,21 +7,38 @@ import type { Page } from './page';
 import { PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
 
-const MAY_HOLD_EXAMPLES = /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)/i;
+const MAY_HOLD_EXAMPLES =
+  /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)|\/\\?[*_][^\n]{0,80}?(?:example|schema=|skip)/i;
 
 const pages = new WeakMap<Document, Page>();
+const unparsedPages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
 
 export function readPage(document: Document): Page {
+  const known = pages.get(document) ?? unparsedPages.get(document);
+  if (known) return known;
+  if (MAY_HOLD_EXAMPLES.test(document.text)) return parsePage(document);
+  return remember(unparsedPages, document, () => pageWithoutExamples(document));
+}
+
+function parsePage(document: Document): Page {
   return remember(pages, document, () => {
     const builder = new PageBuilder();
-    if (MAY_HOLD_EXAMPLES.test(document.text)) {
-      parser ??= createParser();
-      parser.block.parse(withPlainLineBreaks(document.text), parser, { builder }, []);
-      builder.interrupt();
-    }
+    parser ??= createParser();
+    parser.block.parse(withPlainLineBreaks(document.text), parser, { builder }, []);
+    builder.interrupt();
     return builder.page;
   });
+}
+
+/** Most pages are never parsed, unless someone asks for their other fences. */
+function pageWithoutExamples(document: Document): Page {
+  return {
+    ...new PageBuilder().page,
+    get otherFences() {
+      return /```|~~~/.test(document.text) ? parsePage(document).otherFences : [];
+    },
+  };
 }
 
 /** Spares the next `readPage` its parse, where the edit that led to `next` cannot have changed the page's structure. */

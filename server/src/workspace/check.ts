@@ -65,11 +65,14 @@ export async function checkSite(site: JsonSite): Promise<Verdict | undefined> {
   if (!support) return undefined;
   const verdict = support.ownsSyntax || site.parsed.sound ? await run(support, site, head) : { findings: [] };
   if (!support.ownsSyntax) return { ...verdict, findings: overruled(syntaxFindings(site), verdict.findings) };
-  const message = verdict.message && { ...site, root: verdict.message, schemaChecked: true };
-  const ownFormat = message && messageSupportFor(message);
-  return ownFormat
-    ? { ...verdict, findings: overruled(verdict.findings, (await run(ownFormat, message, head)).findings) }
-    : verdict;
+  let { findings } = verdict;
+  for (const root of verdict.messages ?? []) {
+    const value = site.values.findLast(({ span }) => span.start <= root.start) ?? site;
+    const message = { ...value, root, schemaChecked: true };
+    const ownFormat = messageSupportFor(message);
+    if (ownFormat) findings = overruled(findings, (await run(ownFormat, message, head)).findings);
+  }
+  return { ...verdict, findings };
 }
 
 /** A format may make an error of what is only a warning elsewhere; the token then gets the format's finding alone. */

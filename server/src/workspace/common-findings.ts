@@ -6,13 +6,19 @@ import { SchemaFault } from '../schema/load/fault';
 import { spanOf, type Span } from '../text/span';
 import type { JsonSite } from './format';
 
-export function syntaxFindings({ parsed, http, fence, document }: JsonSite): Finding[] {
+export function syntaxFindings({ parsed, values, fence, document }: JsonSite): Finding[] {
   if (fence && !fence.closed) return withCode('example/syntax', [unclosedExample(document, fence)]);
-  if (http && parsed.empty) return withCode('example/syntax', http.error ? [http.error] : []);
+  const heads = [...new Set(values.flatMap(({ http }) => http ?? []))];
+  const inHeads = withCode(
+    'example/syntax',
+    heads.flatMap(({ error }) => error ?? []),
+  );
+  if (heads.length > 0 && parsed.empty) return inHeads;
   if (parsed.empty && fence) return [{ ...fence.openingLine, code: 'example/syntax', message: 'this block is empty' }];
   if (parsed.limit) return withCode('input/limit', [parsed.limit]);
   return [
-    ...withCode('example/syntax', http?.error ? [http.error, ...parsed.errors] : parsed.errors),
+    ...inHeads,
+    ...withCode('example/syntax', parsed.errors),
     ...withCode('example/duplicate-key', parsed.sound ? parsed.duplicates : []),
   ];
 }

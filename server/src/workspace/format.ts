@@ -26,7 +26,10 @@ export interface FileSite extends FilePlace {
 export interface JsonSite extends FileSite {
   span: Span;
   fence?: Fence;
-  http?: HttpHead;
+  /** Of a block with several messages, the first one's. */
+  readonly http?: HttpHead;
+  /** Each value in the block, as a site with its own span, head and tree. Unless it is read loosely, there is one. */
+  readonly values: readonly JsonSite[];
   readonly parsed: ParsedJson;
   /** The parsed root, or the part of it that `extract=` names. */
   readonly root: JsonNode;
@@ -42,8 +45,8 @@ export interface Verdict {
   uncounted?: boolean;
   /** Other files that it relied on, whose own faults should be reported with it. */
   uses?: string[];
-  /** A message that was validated against a bundled schema, for its own format to check further. */
-  message?: JsonNode;
+  /** Messages that were validated against a bundled schema, for their own format to check further. */
+  messages?: JsonNode[];
 }
 
 export interface Support<Claimed, Site> {
@@ -66,6 +69,8 @@ export interface Layout {
   schemas: string;
   /** Some schema there has this in its text. */
   mark: RegExp;
+  /** The name of the annotation that its own tools read. */
+  annotation: string;
 }
 
 /** What a format recognises, finds and fixes. Its `index.ts` is loaded at start-up; all else on first use. */

@@ -106,7 +106,7 @@ export class Projects {
     });
   }
 
-  private follows(layout: Layout, folder: string): boolean {
+  follows(layout: Layout, folder: string): boolean {
     const schemas = join(folder, layout.schemas);
     const hasMark = (path: string): boolean =>
       isJsonFile(path) && layout.mark.test(this.files.document(path)?.text ?? '');

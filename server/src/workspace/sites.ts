@@ -2,6 +2,8 @@ import { isJsonFile } from '../base/paths';
 import { readHttpHead } from '../json/http';
 import { parseJson, type ParsedJson } from '../json/parse';
 import { parseFile } from '../json/parse-file';
+import { joinParsed, readBlock } from '../json/read-block';
+import { isLoose } from '../markdown/annotation-comment';
 import type { Fence } from '../markdown/page';
 import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';
@@ -14,7 +16,48 @@ export function fileSite(workspace: Workspace, document: Document): FileSite {
   return { workspace, document, path: document.path, project: workspace.projects.of(document.path) };
 }
 
+/** A fence, read as its annotation says. */
 export function fenceSite(file: FileSite, fence: Fence): JsonSite {
+  return isLoose(fence.annotations.at(-1)) ? looseSite(file, fence) : strictSite(file, fence);
+}
+
+/** Any fence of a page, read as `specimen:example` would read it. */
+export function looseSite({ workspace, project, path, document }: FileSite, fence: Fence): JsonSite {
+  const place = { workspace, project, path, document, fence };
+  const read = (): { values: JsonSite[]; parsed: ParsedJson } => {
+    const values: JsonSite[] = [];
+    const found = readBlock(fence, document, project?.variables ?? workspace.formats.variables);
+    for (const { start, end, http, parsed } of found)
+      values.push({
+        ...place,
+        span: found.length > 1 ? { start, end } : fence,
+        http,
+        parsed,
+        root: parsed.root,
+        values,
+      });
+    return { values, parsed: joinParsed(found) };
+  };
+  let content: ReturnType<typeof read> | undefined;
+  return {
+    ...place,
+    span: fence,
+    get values() {
+      return (content ??= read()).values;
+    },
+    get parsed() {
+      return (content ??= read()).parsed;
+    },
+    get http() {
+      return this.values[0]?.http;
+    },
+    get root() {
+      return this.parsed.root;
+    },
+  };
+}
+
+function strictSite(file: FileSite, fence: Fence): JsonSite {
   const { workspace, project, path, document } = file;
   const http = readHttpHead(fence.body, fence.bodyStart, document);
   const skipped = http?.length ?? 0;
@@ -28,6 +71,9 @@ export function fenceSite(file: FileSite, fence: Fence): JsonSite {
     span: fence,
     fence,
     http,
+    get values() {
+      return [this];
+    },
     get parsed() {
       return (parsed ??= parseJson(fence.body.slice(skipped), fence.bodyStart + skipped, { variables }));
     },
@@ -48,6 +94,9 @@ export function jsonSites(file: FileSite): JsonSite[] {
     {
       ...file,
       span: { start: 0, end: document.text.trimEnd().length },
+      get values() {
+        return [this];
+      },
       get parsed() {
         return parseFile(document);
       },
@@ -61,7 +110,15 @@ export function jsonSites(file: FileSite): JsonSite[] {
 /** A file that is named is read as JSON, whatever its extension or folder. */
 export function wholeFile(file: FileSite): JsonSite {
   const parsed = parseFile(file.document);
-  return { ...file, span: { start: 0, end: file.document.text.length }, parsed, root: parsed.root };
+  return {
+    ...file,
+    span: { start: 0, end: file.document.text.length },
+    parsed,
+    root: parsed.root,
+    get values() {
+      return [this];
+    },
+  };
 }
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {

@@ -22,7 +22,7 @@ export class VerdictCache {
     const known = previous?.project === this.project ? previous?.entries.get(text) : undefined;
     const verdict = known ? moved(known.verdict, path, start - known.start) : await check(site);
     // A message's verdict depends on the clock as well.
-    if (verdict && !verdict.message) this.entries.set(text, { start, verdict });
+    if (verdict && !verdict.messages?.length) this.entries.set(text, { start, verdict });
     return verdict;
   }
 }

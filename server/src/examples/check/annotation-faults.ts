@@ -1,18 +1,21 @@
 import type { Finding,Rules } from '../../base/finding';
-import type { Fence,Page } from '../../markdown/page';
+import { commentText,isLoose,MDX_MARKS,OWN_NAME } from '../../markdown/annotation-comment';
+import { isReadable } from '../../markdown/fence-line';
+import type { AnnotationComment,Fence,Page } from '../../markdown/page';
 import type { Document } from '../../text/document';
 import { closest,nearMiss } from '../../text/near-miss';
 import { replace,spanOf } from '../../text/span';
 import { didYouMean,quote } from '../../text/wording';
 import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite,Verdict } from '../../workspace/format';
-import { invalid,slip } from '../annotation';
+import { changeToOwnName,invalid,slip } from '../annotation';
 import type { Binding } from '../binding';
 import { allOperations,USUAL_OPERATIONS } from '../operations';
+import { marksFor,spellingFor } from '../write-annotation';
 
 export function missingAnnotation(site: JsonSite, { openingLine, plain, closed }: Fence): Verdict {
-  const message =
-    'this JSON block needs <!-- ucp:example schema=PATH --> or <!-- ucp:example skip reason="why" --> above it';
+  const spelling = spellingFor(site);
+  const message = `this JSON block needs ${commentText(spelling, 'schema=PATH')} or ${commentText(spelling, 'skip reason="why"')} above it`;
   const missing: Finding = { ...openingLine, code: 'annotation/missing', message };
   const findings = [missing, ...(closed ? [] : syntaxFindings(site))];
   return {
@@ -42,17 +45,25 @@ export function stackedAnnotations(document: Document, { annotations }: Fence): 
 }
 
 export function danglingAnnotations({ dangling }: Page): Finding[] {
-  return dangling.map(({ before, ...comment }) => {
-    const cause =
-      before === undefined
-        ? 'no JSON block follows it; only blank lines may come between'
-        : `the block after it is marked ${before ? quote(before) : 'with no language'}, not "json"`;
-    return { ...spanOf(comment), code: 'annotation/dangling', message: `this annotation checks nothing: ${cause}` };
-  });
+  return dangling.map(({ before, ...comment }) => ({
+    ...spanOf(comment),
+    code: 'annotation/dangling',
+    message: `this annotation checks nothing: ${whyDangling(comment, before)}`,
+    fixes: before !== undefined && isReadable(before) && !isLoose(comment) ? [changeToOwnName(comment)] : [],
+  }));
+}
+
+function whyDangling(comment: AnnotationComment, language: string | undefined): string {
+  const loose = isLoose(comment);
+  if (language === undefined) return `no ${loose ? 'fenced' : 'JSON'} block follows it; only blank lines may come between`;
+  const marked = `the block after it is marked ${language ? quote(language) : 'with no language'}`;
+  if (loose) return isReadable(language) ? 'another annotation follows it' : `${marked}, not "json", "yaml" or "http"`;
+  return `${marked}, not "json"${isReadable(language) ? `; ${OWN_NAME} reads such a block` : ''}`;
 }
 
 export function nearAnnotations(document: Document, page: Page): Finding[] {
-  return page.nearAnnotations.map(({ start, end, meant, lead }) => {
+  return page.nearAnnotations.map(({ start, end, meant: { name, marks, attributes }, lead }) => {
+    const meant = commentText({ name, marks: marks === MDX_MARKS ? marks : marksFor(document) }, attributes);
     const before = document.text.slice(start - lead, start).trimEnd();
     const ownLine = lead > 0 ? document.eol + document.marginAt(start - lead) : '';
     const edit = replace({ start: start - lead + before.length, end }, ownLine + meant);

@@ -31,9 +31,8 @@ function wrap({ document, root }: JsonSite): TextEdit[] {
 }
 
 /** With `target=$.totals`, a wrapped `"totals": [...]` needs `extract=$.totals` to stay what it was. */
-function pointAtMember({ root, document }: JsonSite, { target, given, end }: Annotation): TextEdit[] {
+function pointAtMember({ root }: JsonSite, { target, given, attributesEnd }: Annotation): TextEdit[] {
   const name = target.at(-1);
   if (root.kind !== 'object' || typeof name !== 'string' || !root.members.has(name) || given.has('extract')) return [];
-  const close = end - '-->'.length;
-  return [insert(close, `${document.text[close - 1] === ' ' ? '' : ' '}extract=${formatPath([name])} `)];
+  return attributesEnd === undefined ? [] : [insert(attributesEnd, ` extract=${formatPath([name])}`)];
 }

@@ -11,8 +11,10 @@ import { bind,checkTarget,extractPayload,matchExample,type Binding,type Example 
 import { conventionsOf } from '../convention';
 import { findDrift } from '../drift';
 import { merge } from '../embed';
+import { annotationFor,valuesUnder } from '../values';
 import { missingAnnotation,stackedAnnotations,unknownIgnores,unknownOperation } from './annotation-faults';
 import { bareFragment } from './bare-fragment';
+import { judgeCounterExample } from './counter-example';
 import { wrongDirection } from './direction';
 import { emptySchema } from './empty-schema';
 import { violations } from './violations';
@@ -23,7 +25,7 @@ export function check(site: JsonSite): Verdict {
   const comment = fence.annotations.at(-1);
   if (!comment) return missingAnnotation(site, fence);
   const annotation = readAnnotation(comment);
-  const verdict = checkAnnotated(site, annotation);
+  const verdict = checkUnder(site, annotation);
   return {
     ...verdict,
     findings: [
@@ -35,28 +37,49 @@ export function check(site: JsonSite): Verdict {
   };
 }
 
-function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
+/** Checks every value of a block under an annotation, which need not be in the page: see `syntheticAnnotation`. */
+export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
   const isClosed = site.fence?.closed;
   if (annotation.skip)
     return { findings: isClosed ? [] : syntaxFindings(site), skipReason: annotation.given.get('reason')?.value ?? '' };
-  const findings = isClosed && site.parsed.bare ? bareFragment(site, annotation) : syntaxFindings(site);
+  const isWrongFragment = isClosed && site.parsed.bare && !annotation.loose;
+  const syntax = isWrongFragment ? bareFragment(site, annotation) : syntaxFindings(site);
+  const values = valuesUnder(site, annotation);
+  const verdicts = (values.length > 0 ? values : [site]).map((value) => checkValue(value, annotationFor(value, annotation)));
+  const findings = withoutRepeats(verdicts.flatMap((verdict) => verdict.findings));
+  const isInPage = annotation.attributesEnd !== undefined;
+  return {
+    findings: [...syntax, ...(isInPage ? findings : findings.map(withoutAnnotationFixes))],
+    uses: verdicts.flatMap(({ uses }) => uses ?? []),
+    messages: verdicts.flatMap(({ messages }) => messages ?? []),
+    skipReason: annotation.loose && hasNoBody(site) ? 'it has no JSON body' : undefined,
+  };
+}
+
+/** Each value finds the same fault in the annotation. */
+function withoutRepeats(findings: Finding[]): Finding[] {
+  return [...new Map(findings.map((finding) => [`${finding.start} ${finding.message}`, finding])).values()];
+}
+
+function withoutAnnotationFixes(finding: Finding): Finding {
+  return finding.code.startsWith('annotation/') ? { ...finding, fixes: [] } : finding;
+}
+
+function checkValue(site: JsonSite, annotation: Annotation): Verdict {
+  const findings: Finding[] = [];
   try {
     const binding = bind(site, annotation);
-    if (binding && 'code' in binding) return { findings: [...findings, binding] };
+    if (binding && 'code' in binding) return { findings: [binding] };
     if (!binding || !annotation.sound) return { findings };
     const { scaffold, shape } = binding;
     findings.push(...unknownOperation(binding));
-    const payload = hasNoBody(site)
-      ? emptyObject(0, 0)
-      : site.parsed.sound
-        ? extractPayload(site, annotation)
-        : undefined;
+    const payload = payloadOf(site, annotation);
     if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings };
-    const isMessage = isBundled(site, shape) && !shape.parent && annotation.target.length === 0;
+    const isWhole = annotation.target.length === 0 && !annotation.invalid && !annotation.partial && !site.parsed.bare;
     return {
       findings: [...findings, ...checkContent(site, binding, payload)],
       uses: scaffold && [scaffold.path],
-      message: isMessage ? payload : undefined,
+      messages: isWhole && isBundled(site, shape) && !shape.parent ? [payload] : [],
     };
   } catch (error) {
     const node = error instanceof SchemaFault && error.node?.member && !error.node.borrowed ? error.node : undefined;
@@ -66,21 +89,29 @@ function checkAnnotated(site: JsonSite, annotation: Annotation): Verdict {
   }
 }
 
+function payloadOf(site: JsonSite, annotation: Annotation): JsonNode | Finding | undefined {
+  if (hasNoBody(site)) return annotation.loose ? undefined : emptyObject(0, 0);
+  return site.parsed.sound ? extractPayload(site, annotation) : undefined;
+}
+
 function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Finding[] {
   const example = matchExample(binding, payload);
   const deadEnd = checkTarget(example, binding.annotation);
   if (deadEnd) return [deadEnd];
   const empty = emptySchema(binding);
   if (empty.length > 0) return empty;
-  if (payload.kind === 'object' && payload.written.length === 0) return [];
+  const { loose, invalid } = binding.annotation;
+  // UCP writes `{}` for a message with no body.
+  if (!loose && payload.kind === 'object' && payload.written.length === 0) return [];
   const { problems } = example;
   const errors = violations(
     site,
     example.match,
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
   );
-  const findings = [...wrongDirection(site, binding, example.match), ...findDrift(site, example, errors)];
-  const needsReview = errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
+  const found = findDrift(site, example, errors);
+  const findings = [...wrongDirection(site, binding, example.match), ...(invalid ? judgeCounterExample(example, found) : found)];
+  const needsReview = !loose && errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   const reviewers = needsReview ? conventionsOf(binding.shape.file.store) : [];
   return [...findings, ...reviewers.flatMap((convention) => convention.reviewElisions?.(binding, payload) ?? [])];
 }

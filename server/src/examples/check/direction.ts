@@ -5,20 +5,20 @@ import { insert,replace,spanOf } from '../../text/span';
 import type { JsonSite } from '../../workspace/format';
 import type { Binding } from '../binding';
 import { OPERATION_OF_METHOD } from '../infer/surroundings';
+import { directionOf } from '../values';
 
 /** A request that is checked as a response, or the reverse, where the schema tells the two apart. */
-export function wrongDirection({ http, document }: JsonSite, { annotation, shape }: Binding, match: Match): Finding[] {
-  const { given, view } = annotation;
-  const shown = http?.method ? 'request' : 'response';
-  if (!http || shown === view.direction) return [];
+export function wrongDirection(site: JsonSite, { annotation, shape }: Binding, match: Match): Finding[] {
+  const { given, view, attributesEnd } = annotation;
+  const shown = directionOf(site);
+  if (!shown || shown === view.direction) return [];
   if (!String(shape.path.at(-1)).endsWith(`_${view.direction}`) && !hasVisibility(match)) return [];
   const direction = given.get('direction');
-  const op = given.has('op') ? undefined : OPERATION_OF_METHOD[http.method ?? ''];
+  const op = given.has('op') ? undefined : OPERATION_OF_METHOD[site.http?.method ?? ''];
   const added = [...(op ? [`op=${op}`] : []), ...(direction ? [] : [`direction=${shown}`])];
-  const afterLast = annotation.start + document.slice(annotation).replace(/\s*-->$/, '').length;
   const edits = [
     ...(direction ? [replace(direction, shown)] : []),
-    ...(added.length > 0 ? [insert(afterLast, ` ${added.join(' ')}`)] : []),
+    ...(added.length > 0 ? [insert(attributesEnd ?? annotation.end, ` ${added.join(' ')}`)] : []),
   ];
   return [
     {

@@ -1,5 +1,6 @@
 import { firstText } from '../../features/describe';
 import { formatPath } from '../../json/path';
+import { ANNOTATION_NAMES,formOf,HTML_MARKS,MDX_MARKS } from '../../markdown/annotation-comment';
 import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import { unlessFaulty } from '../../schema/load/fault';
@@ -10,32 +11,34 @@ import { pagesOf } from '../../workspace/discover';
 import type { Completion } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { fenceSite } from '../../workspace/sites';
-import { ATTRIBUTES,readAnnotation,type Annotation,type Attribute } from '../annotation';
+import { ATTRIBUTES,FLAGS,readAnnotation,type Annotation,type Attribute } from '../annotation';
 import { demandsAnnotation } from '../demands-annotation';
 import { slotsOf } from '../infer/catalogue';
 import { payloadsIn } from '../infer/infer';
 import { operationsOf } from '../operations';
 import { isContainer,resolveShape,schemaFileNamed,schemaNames,shapesIn } from '../shape';
+import { spellingFor } from '../write-annotation';
 import { commentAt } from './annotation-lookup';
 
 type Choice = [value: string, detail?: string];
 
-const MEANINGS: Record<(typeof ATTRIBUTES)[number], string> = {
+const MEANINGS: Record<(typeof ATTRIBUTES | typeof FLAGS)[number], string> = {
   schema: 'the schema file, without .json',
   op: 'the operation; read by default',
   direction: 'request, or response by default',
   def: 'an entry of $defs to check against',
   extract: 'the payload within this block',
   target: 'where in the schema this fragment belongs',
+  partial: 'an excerpt, which may leave out required fields',
+  invalid: 'a counter-example, which must break the schema',
 };
 
 export function completeAnnotation(site: FileSite, offset: number): Completion[] {
   const found = commentAt(site, offset);
   if (!found) return completeComment(site, offset);
   const { comment, fence } = found;
-  const contentEnd = comment.text.endsWith('-->') ? comment.end - '-->'.length : Infinity;
-  if (offset <= comment.start + comment.text.indexOf('ucp:example') + 'ucp:example'.length || offset > contentEnd)
-    return [];
+  const { from, to, closed } = formOf(comment);
+  if (offset <= comment.start + from || (closed && offset > comment.start + to)) return [];
   const annotation = readAnnotation(comment);
   const attribute = annotation.written.find(({ nameSpan, end }) => nameSpan.start <= offset && offset <= end);
   if (attribute?.value === undefined || offset <= attribute.nameSpan.end) {
@@ -55,37 +58,40 @@ export function completeAnnotation(site: FileSite, offset: number): Completion[]
   }));
 }
 
-/** Offers the whole comment once `<!` is typed at the start of a line, in a page where annotations belong. */
+/** Offers the whole comment once `<!` or `{/` is typed at the start of a line, in a page where annotations belong. */
 function completeComment(site: FileSite, offset: number): Completion[] {
   const { document } = site;
   const line = document.lineAt(offset);
   const start = line.start + document.prefixAt(offset).length;
   const typed = document.text.slice(start, offset);
   const rest = document.text.slice(offset, line.end);
-  const isStarted = typed.length >= 2 && '<!-- ucp:example'.startsWith(typed) && /^\s*(-->|>)?\s*$/.test(rest);
-  const isAboveBareFence = (fence: Fence): boolean =>
-    !fence.annotations.length && document.positionAt(fence.start).line === document.positionAt(offset).line + 1;
-  const { fences } = readPage(document);
-  const isWanted = isStarted || (line.end === start && fences.some(isAboveBareFence));
-  if (
-    !isWanted ||
-    fences.some((fence) => fence.start < offset && offset < fence.end) ||
-    !(site.project?.schemas ?? demandsAnnotation(site))
-  )
-    return [];
+  const isStarted = /^(<!|\{\/)/.test(typed) && /^\s*(-->|>|(\*\/)?\})?\s*$/.test(rest);
+  if ((!isStarted && line.end !== start) || !(site.project?.schemas ?? demandsAnnotation(site))) return [];
+  const { fences, otherFences } = readPage(document);
+  const all = [...fences, ...otherFences];
+  const nextLine = document.positionAt(offset).line + 1;
+  const below = all.find((fence) => !fence.annotations.length && document.positionAt(fence.start).line === nextLine);
+  const isWanted = isStarted || (below && fences.includes(below));
+  if (!isWanted || all.some((fence) => fence.start < offset && offset < fence.end)) return [];
+  const usual = spellingFor(site, below);
+  // The other name is offered once it is typed, and the other marks are replaced.
+  const begun = typed.replace(/^(<!-{0,2}|\{\/\*?) ?/, '');
+  const name = [usual.name, ...ANNOTATION_NAMES].find((each) => each.startsWith(begun));
+  if (!name) return [];
+  const { open, close } = typed.startsWith('{') ? MDX_MARKS : usual.marks;
   return [
-    ['ucp:example', 'schema=', '', 'check the next JSON block against a schema'],
-    ['ucp:example skip', 'skip reason="', '"', 'leave the next JSON block unchecked'],
+    [name, 'schema=', '', 'check the next block against a schema'],
+    [`${name} skip`, 'skip reason="', '"', 'leave the next block unchecked'],
   ].map(([label = '', before, after, detail]) => {
-    const head = `<!-- ucp:example ${before}`;
+    const head = `${open} ${name} ${before}`;
     const cursor = { start: head.length, end: head.length };
     return {
       start,
       end: line.end,
       label,
       kind: 'snippet',
-      text: `${head}${after} -->`,
-      filterText: head,
+      text: `${head}${after} ${close}`,
+      filterText: typed.startsWith('<') ? head.replace(open, HTML_MARKS.open) : head,
       cursor,
       detail,
       continues: true,
@@ -93,7 +99,7 @@ function completeComment(site: FileSite, offset: number): Completion[] {
   });
 }
 
-function completeName({ written, skip }: Annotation, typing: Attribute | undefined, span: Span): Completion[] {
+function completeName({ written, skip, loose }: Annotation, typing: Attribute | undefined, span: Span): Completion[] {
   const others = written
     .filter((attribute) => attribute !== typing)
     .map(({ name }) => (name === 'path' ? 'target' : name));
@@ -114,8 +120,9 @@ function completeName({ written, skip }: Annotation, typing: Attribute | undefin
   const names = ATTRIBUTES.filter((name) => !others.includes(name)).map((name) =>
     item(name, `${name}=`, MEANINGS[name]),
   );
+  const flags = (loose ? FLAGS : []).filter((name) => !others.includes(name));
   return others.length > 0
-    ? names
+    ? [...names, ...flags.map((name) => ({ ...item(name, name, MEANINGS[name]), continues: false }))]
     : names.toSpliced(1, 0, item('skip', 'skip reason=""', 'leave this block unchecked'));
 }
 

@@ -2,6 +2,7 @@ import type { Place } from '../../base/finding';
 import { basename } from '../../base/paths';
 import { fileLink,firstText,schemaLink } from '../../features/describe';
 import { emptyObject } from '../../json/tree';
+import { formOf } from '../../markdown/annotation-comment';
 import type { AnnotationComment,Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import { conjunctsOf } from '../../schema/all-of';
@@ -26,7 +27,7 @@ export function commentAt(
   ];
   // Spaces after a comment that is still open are part of what is being typed.
   const reach = (comment: AnnotationComment): number =>
-    comment.text.endsWith('-->') ? comment.end : document.lineAt(comment.start).end;
+    formOf(comment).closed ? comment.end : document.lineAt(comment.start).end;
   return all.find(({ comment }) => comment.start <= offset && offset <= reach(comment));
 }
 
@@ -39,7 +40,7 @@ function bindingAt(site: FileSite, offset: number): Binding | undefined {
 /** The schemas and required fields of an object in the place that the annotation names. */
 function outlineOf(binding: Binding): { schemas: Schema[]; required: string[] } {
   const object = emptyObject(0, 0);
-  const { match } = matchExample(binding, object);
+  const { match } = matchExample({ ...binding, annotation: { ...binding.annotation, partial: false } }, object);
   const required = [...match.fieldsOf(object).values()].filter((field) => field.required).map(({ name }) => name);
   return { schemas: match.schemasAt(object), required };
 }

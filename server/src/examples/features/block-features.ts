@@ -4,12 +4,12 @@ import { valueForNode } from '../../features/real-value';
 import { writerOf } from '../../json/edit';
 import type { JsonValue } from '../../json/value';
 import { viewName } from '../../schema/explain/label';
-import { insert } from '../../text/span';
 import { count } from '../../text/wording';
 import type { Action,Features,Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { inferAnnotations } from '../infer/infer';
+import { annotateFence } from '../write-annotation';
 import { bindingOf,understand,understandPayload } from './understand';
 
 export const features: Features<JsonSite> = {
@@ -28,21 +28,21 @@ export const features: Features<JsonSite> = {
 };
 
 function annotate(site: JsonSite, resolves: Diagnostic): Action[] {
-  const { document, span } = site;
-  const prefix = document.marginAt(span.start);
+  const { fence } = site;
+  if (!fence) return [];
   const action = (title: string, attributes: string): Action => ({
     title,
     kind: 'quickfix',
     resolves,
-    edits: [insert(span.start, `<!-- ucp:example ${attributes} -->${document.eol}${prefix}`)],
+    edits: [annotateFence(site, fence, attributes)],
   });
   const inferred = inferAnnotations(site).map(({ attributes, errors }, rank) => ({
     ...action(`Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
     preferred: rank === 0,
   }));
-  const start = span.start + '<!-- ucp:example skip reason="'.length;
-  const select = { start, end: start + REASON_PLACEHOLDER.length };
-  return [...inferred, { ...action('Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`), select }];
+  const skip = action('Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
+  const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
+  return [...inferred, { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
 }
 
 function fillBlock(site: JsonSite, resolves: Diagnostic): Action[] {

@@ -4,10 +4,11 @@ import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { readAnnotation } from '../annotation';
 import { bind,matchExample,type Binding } from '../binding';
+import { annotationFor } from '../values';
 
 export function bindingOf(site: JsonSite): Binding | undefined {
   const comment = site.fence?.annotations.at(-1);
-  const binding = comment && bind(site, readAnnotation(comment));
+  const binding = comment && bind(site, annotationFor(site, readAnnotation(comment)));
   return binding && !('code' in binding) ? binding : undefined;
 }
 
@@ -17,7 +18,8 @@ export function understand(site: JsonSite): Understanding | undefined {
   return payload && understandPayload(binding, payload);
 }
 
-export function understandPayload(binding: Binding, payload: JsonNode): Understanding {
+export function understandPayload(binding: Binding, written: JsonNode): Understanding {
   const scaffold = binding.annotation.target.reduce<JsonValue | undefined>(own, binding.scaffold?.value);
-  return { match: matchExample(binding, payload).match, payload, scaffold };
+  const { match, payload } = matchExample(binding, written);
+  return { match, payload, scaffold };
 }

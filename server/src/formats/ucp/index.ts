@@ -8,7 +8,7 @@ import { VISIBILITY_MARK } from './visibility-keywords';
 export const ucp: Format = {
   rules: UCP_RULES,
   convention: UCP_CONVENTION,
-  layout: { schemas: 'source/schemas', mark: VISIBILITY_MARK },
+  layout: { schemas: 'source/schemas', mark: VISIBILITY_MARK, annotation: 'ucp:example' },
   variables: { ucp_version: '2026-04-08' },
   json: {
     hint: /"capabilities"/,

@@ -10,7 +10,7 @@ import { fileSupportsFor } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import type { Scope } from './coverage';
 
-const ANNOTATED_FENCE = /<!--\s*ucp:example\b[^\n]*\n\s*(```|~~~)/;
+const ANNOTATED_FENCE = /(<!--|\{\/\*)\s*(ucp|specimen):example\b[^\n]*\n\s*(```|~~~)/;
 /** What is larger is mostly pictures, which are not worth reading. */
 const LARGEST_MISNAMED_PAGE = 128 * 1024;
 

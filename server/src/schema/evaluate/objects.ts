@@ -47,7 +47,7 @@ function dependsOnUnshown(keywords: ObjectKeywords, fields: Fields, object: Obje
 }
 
 function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?: string): void {
-  if (object.members.has(name) || object.borrowed) return;
+  if (object.members.has(name) || object.borrowed || object.excerpt) return;
   outcome.report(requiredBy === undefined ? 'required' : 'dependentRequired', {
     kind: 'missing',
     names: [name],

@@ -1,0 +1,83 @@
+import { remember } from '../base/remember';
+import {
+commentText,
+formOf,
+HTML_MARKS,
+mayHoldAnnotation,
+MDX_MARKS,
+OWN_NAME,
+type CommentForm,
+type CommentMarks,
+} from '../markdown/annotation-comment';
+import { isJson } from '../markdown/fence-line';
+import type { Fence } from '../markdown/page';
+import { readPage } from '../markdown/read-page';
+import type { Document } from '../text/document';
+import { insert,type TextEdit } from '../text/span';
+import { pagesOf } from '../workspace/discover';
+import type { FileSite } from '../workspace/format';
+import { fenceSite,looseSite } from '../workspace/sites';
+import { syntheticAnnotation } from './annotation';
+
+type Spelling = Pick<CommentForm, 'name' | 'marks'>;
+
+/** Puts an annotation on a line of its own above a fence, spelt as the project spells it. */
+export function annotateFence(file: FileSite, fence: Fence, attributes: string): TextEdit {
+  const { document } = file;
+  const { partial, invalid, skip } = syntheticAnnotation(attributes, fence.openingLine);
+  const usual = spellingFor(file, skip && isJson(fence.language) ? undefined : fence);
+  const spelling = partial || invalid ? { ...usual, name: OWN_NAME } : usual;
+  return insert(fence.start, commentText(spelling, attributes) + document.eol + document.marginAt(fence.start));
+}
+
+const usualNames = new WeakMap<Document, string>();
+
+/** The page's own habit, or else the project's, unless only the looser dialect can read the fence. */
+export function spellingFor(file: FileSite, fence?: Fence): Spelling {
+  const usual = remember(usualNames, file.document, () => usualName(file));
+  const name = usual !== OWN_NAME && fence && needsLooseReading(file, fence) ? OWN_NAME : usual;
+  return { name, marks: marksFor(file.document) };
+}
+
+/** An HTML comment stops MDX from compiling. Some sites compile their `.md` pages as MDX too. */
+export function marksFor(document: Document): CommentMarks {
+  const isMdx = /\.mdx$/i.test(document.path) || formsIn(document).some(({ marks }) => marks === MDX_MARKS);
+  return isMdx ? MDX_MARKS : HTML_MARKS;
+}
+
+function needsLooseReading(file: FileSite, fence: Fence): boolean {
+  if (!isJson(fence.language)) return true;
+  // UCP's own checker reads a plain fence, and would not take the other name for an annotation.
+  if (fence.plain && layoutName(file) !== undefined) return false;
+  const strict = fenceSite(file, fence).parsed;
+  const loose = looseSite(file, fence).parsed;
+  return !strict.empty && loose.sound && loose.errors.length < strict.errors.length;
+}
+
+function usualName(file: FileSite): string {
+  const { workspace, project, document } = file;
+  const inProject = (): CommentForm[] =>
+    (project ? pagesOf(workspace, project) : []).flatMap((path) => {
+      const page = workspace.files.document(path);
+      return page ? formsIn(page) : [];
+    });
+  return commonestName(formsIn(document)) ?? commonestName(inProject()) ?? layoutName(file) ?? OWN_NAME;
+}
+
+/** What the specification whose checkout this is calls its annotations. */
+function layoutName({ workspace, project }: FileSite): string | undefined {
+  return project?.derive('layout', () =>
+    workspace.formats.layouts.find((layout) => workspace.projects.follows(layout, project.root)),
+  )?.annotation;
+}
+
+/** One that is still being typed shows no habit. */
+function formsIn(document: Document): CommentForm[] {
+  const fences = mayHoldAnnotation(document.text) ? readPage(document).fences : [];
+  return fences.flatMap(({ annotations }) => annotations.map(formOf)).filter(({ closed }) => closed);
+}
+
+function commonestName(forms: CommentForm[]): string | undefined {
+  const others = forms.filter(({ name }) => name !== OWN_NAME);
+  return others.length * 2 >= forms.length ? others[0]?.name : OWN_NAME;
+}
