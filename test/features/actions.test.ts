@@ -132,7 +132,7 @@ describe('inference', () => {
     return checkFix(
       'Annotate: schema=lend/loan',
       `Text\n\n${prefix}~~~json${body}`,
-      `Text\n\n${prefix}<!-- ucp:example schema=lend/loan -->\n${rest}~~~json${body}`,
+      `Text\n\n${prefix}<!-- specimen:example schema=lend/loan -->\n${rest}~~~json${body}`,
       library,
     );
   });

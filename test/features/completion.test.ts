@@ -38,7 +38,7 @@ test("skip reasons come from the project's other pages, the commonest first", as
 
 test('the comment itself completes in a project, and nothing does in prose or elsewhere', async () => {
   const { accept } = await completionsAt('=== "Tab"\n\n    <!-$0', { ...library, trigger: '-' });
-  expect(accept('ucp:example')).toBe('=== "Tab"\n\n    <!-- ucp:example schema= -->\n');
+  expect(accept('specimen:example')).toBe('=== "Tab"\n\n    <!-- specimen:example schema= -->\n');
   expect(await labelsAt('<!-$0', {})).toEqual([]);
   expect(await labelsAt(`Some "$0\n${block('schema=lend/loan', {})}`)).toEqual([]);
 });

@@ -139,7 +139,7 @@ test('an annotation that no JSON block follows is a warning, and an open fence a
     Prose.
 
     <!-- ucp:example schema=anything -->
-    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning annotation/dangling: this annotation checks nothing: the block after it is marked "yaml", not "json"
+    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning annotation/dangling: this annotation checks nothing: the block after it is marked "yaml", not "json"; specimen:example reads such a block
     '''yaml
     a: 1
     '''
