@@ -8,6 +8,7 @@ import { root } from './paths.js';
 const PARTS = {
   protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
   secrets: ['@secretlint/secretlint-rule-preset-recommend'],
+  yaml: ['js-yaml'],
   randexp: ['randexp'],
   ed25519: ['@noble/curves/ed25519.js'],
 };

@@ -2,6 +2,7 @@
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
   jsonDepth: 200,
+  aliasedValues: 100_000,
   diagnosticsPerFile: 5000,
   schemaStepsPerExample: 2_000_000,
   schemaDepth: 1200,

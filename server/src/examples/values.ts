@@ -39,6 +39,9 @@ export function asExcerpt(node: JsonNode): JsonNode {
     if (node.members.get(member.name) === member) addMember(object, { ...member, value: asExcerpt(member.value) });
     else object.written.push(member);
   }
+  // What a YAML merge key brings in is not among the written members.
+  for (const member of node.members.values())
+    if (!object.members.has(member.name)) addMember(object, { ...member, value: asExcerpt(member.value) });
   markExcerpt(object);
   return object;
 }

@@ -1,13 +1,16 @@
+import { isYamlFile } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
 import { parseJson, type ParsedJson } from './parse';
+import { parseYaml } from './yaml/parse';
 
 const trees = new WeakMap<Document, ParsedJson>();
 
-/** A whole file as strict JSON, parsed once. */
+/** A whole file as YAML if its name says so, or else as strict JSON. It is parsed once. */
 export function parseFile(document: Document): ParsedJson {
   return remember(trees, document, () => {
     const markLength = document.text.startsWith('\ufeff') ? 1 : 0;
-    return parseJson(document.text.slice(markLength), markLength);
+    const parse = isYamlFile(document.path) ? parseYaml : parseJson;
+    return parse(document.text.slice(markLength), markLength);
   });
 }

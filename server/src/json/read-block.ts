@@ -4,6 +4,7 @@ import type { HttpHead } from './http';
 import { splitMessages } from './http-messages';
 import { parseJson, parseValues, type ParsedJson } from './parse';
 import type { Dialect } from './tokens';
+import { parseYamlDocuments } from './yaml/parse';
 
 /** One of the values in a fence. Together, their spans cover its body. */
 export interface BlockValue extends Span {
@@ -26,22 +27,28 @@ export function readBlock(
     loose: true,
     superset: name === 'jsonc' || name === 'json5' ? name : undefined,
   };
+  const found = /^ya?ml$/.test(name)
+    ? parseYamlDocuments(body, bodyStart, dialect).map((parsed): Found => ({ start: parsed.root.start, parsed }))
+    : readMessages(name, body, bodyStart, document, dialect);
+  return found.map((value, i) => ({
+    ...value,
+    start: i === 0 ? bodyStart : value.start,
+    end: found[i + 1]?.start ?? bodyStart + body.length,
+  }));
+}
+
+function readMessages(name: string, body: string, bodyStart: number, document: Document, dialect: Dialect): Found[] {
   const messages =
     name === 'json5'
       ? [{ start: bodyStart, body, bodyStart, head: undefined }]
       : splitMessages(body, bodyStart, document, name === 'http');
-  const found = messages.flatMap((message) =>
+  return messages.flatMap((message) =>
     parseValues(message.body, message.bodyStart, dialect).map((parsed, i): Found => ({
       start: i === 0 ? message.start : parsed.root.start,
       http: message.head,
       parsed,
     })),
   );
-  return found.map((value, i) => ({
-    ...value,
-    start: i === 0 ? bodyStart : value.start,
-    end: found[i + 1]?.start ?? bodyStart + body.length,
-  }));
 }
 
 /** What holds of a fence as a whole. The root is that of its first value. */

@@ -6,6 +6,23 @@ interface NodeBase extends Span {
   member?: Member;
   /** Not written in the file being checked: it comes from a scaffold, or stands in for a fragment's parent. */
   borrowed?: boolean;
+  /** Present on every node that was read from YAML. */
+  yaml?: YamlLayout;
+}
+
+/** How a node is written in YAML. A node that an alias repeats shares the layout of the one that is written. */
+interface YamlLayout {
+  written: JsonNode;
+  /** The `:` or `-` that introduces it, or -1. */
+  indicator: number;
+  /** Where its text may start: after the indicator, and any anchor or tag. */
+  lead: number;
+  /** It stands within brackets. */
+  inFlow: boolean;
+  /** For a collection in block style, the column of its keys or dashes; otherwise -1. */
+  column: number;
+  /** For an alias, the node with the anchor. */
+  anchor: JsonNode | undefined;
 }
 
 export interface ObjectNode extends NodeBase {

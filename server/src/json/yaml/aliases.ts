@@ -1,0 +1,58 @@
+import { LimitError, LIMITS } from '../../base/limits';
+import { addItem, markExcerpt, type JsonNode, type Member, type ObjectNode } from '../tree';
+import { TOO_DEEP } from './events';
+import { become } from './layout';
+
+/** Gives each use of an anchor nodes of its own, since a node has one parent. They keep the anchor's offsets. */
+export class Aliases {
+  private copied = 0;
+
+  expand(alias: JsonNode, anchor: JsonNode): void {
+    become(alias, { ...this.copy(anchor, depthOf(alias)), start: alias.start, end: alias.end });
+  }
+
+  /** The object's own fields win, then those of the earlier source. False if a source is no object. */
+  merge(object: ObjectNode, value: JsonNode): boolean {
+    const sources = value.kind === 'array' ? value.items : [value];
+    for (const source of sources) {
+      if (source.kind === 'elided' || (source.kind === 'object' && source.excerpt)) markExcerpt(object);
+      if (source.kind !== 'object') continue;
+      object.partial ||= source.partial;
+      for (const member of source.members.values())
+        if (!object.members.has(member.name))
+          object.members.set(member.name, this.copyMember(member, object, depthOf(object)));
+    }
+    return sources.every(({ kind }) => kind === 'object' || kind === 'elided' || kind === 'missing');
+  }
+
+  private copy(node: JsonNode, depth: number): JsonNode {
+    if (++this.copied > LIMITS.aliasedValues)
+      throw new LimitError(`YAML whose aliases stand for over ${LIMITS.aliasedValues} values is not checked`);
+    if (node.kind !== 'array' && node.kind !== 'object') return { ...node };
+    if (depth >= LIMITS.jsonDepth) throw new LimitError(TOO_DEEP);
+    if (node.kind === 'array') {
+      const array = { ...node, items: [] };
+      for (const item of node.items) addItem(array, this.copy(item, depth + 1));
+      return array;
+    }
+    const object: ObjectNode = { ...node, members: new Map(), written: [] };
+    for (const member of node.members.values()) {
+      const copy = this.copyMember(member, object, depth);
+      object.members.set(copy.name, copy);
+      object.written.push(copy);
+    }
+    return object;
+  }
+
+  private copyMember({ name, key, value }: Member, parent: ObjectNode, depth: number): Member {
+    const member = { name, key, value: this.copy(value, depth + 1) };
+    Object.assign(member.value, { parent, member });
+    return member;
+  }
+}
+
+function depthOf(node: JsonNode): number {
+  let depth = 0;
+  for (let at = node.parent; at; at = at.parent) depth++;
+  return depth;
+}

@@ -1,0 +1,24 @@
+import type { JsonNode } from '../tree';
+
+export function isBlock(node: JsonNode): boolean {
+  return (node.yaml?.column ?? -1) >= 0;
+}
+
+/** A value with no text, as after `key:`. */
+export function isUnwritten(node: JsonNode): boolean {
+  return node.start === node.end;
+}
+
+/** The node whose text gives this one its content: itself, unless an alias or a merge key repeats it. */
+export function originOf<Node extends JsonNode>(node: Node): Node {
+  return (node.yaml?.anchor ?? node.yaml?.written ?? node) as Node;
+}
+
+/** Makes a node another in place, so that its parent and its aliases still hold it. */
+export function become(node: JsonNode, other: JsonNode): void {
+  const { parent, member, yaml } = node;
+  if (!('value' in other)) Reflect.deleteProperty(node, 'value');
+  Object.assign(node, other, { parent, member, yaml });
+  if (node.kind === 'array') for (const item of node.items) item.parent = node;
+  if (node.kind === 'object') for (const { value } of [...node.written, ...node.members.values()]) value.parent = node;
+}

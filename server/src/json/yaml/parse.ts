@@ -1,0 +1,69 @@
+import { LimitError } from '../../base/limits';
+import type { ParsedJson } from '../parse';
+import type { Dialect } from '../tokens';
+import { elision, type JsonNode } from '../tree';
+import { Builder } from './build';
+import { findDots, placeDots } from './dots';
+import { readEvents } from './events';
+import { maskFence, withoutMargin } from './fence-text';
+
+const DOCUMENT_START = /^(?:%.*[\r\n]+)*---(?=\s|$)/gm;
+
+/** One YAML document as the tree that JSON would give. Never fails. `offset` is where the text starts in its file. */
+export function parseYaml(text: string, offset = 0, dialect: Dialect = {}): ParsedJson {
+  return parseDocument(dialect.variables ? withoutMargin(text) : text, offset, dialect);
+}
+
+/** Each document of a stream that is not empty, or else one that is. A mistake in one spares the others. */
+export function parseYamlDocuments(text: string, offset = 0, dialect: Dialect = {}): [ParsedJson, ...ParsedJson[]] {
+  const source = dialect.variables ? withoutMargin(text) : text;
+  const starts = [0, ...Array.from(source.matchAll(DOCUMENT_START), ({ index }) => index)];
+  const [first = parseDocument(source, offset, dialect), ...others] = starts
+    .map((start, i) => parseDocument(source.slice(start, starts[i + 1]), offset + start, dialect))
+    .filter(({ empty }) => !empty);
+  return [first, ...others];
+}
+
+function parseDocument(source: string, offset: number, dialect: Dialect): ParsedJson {
+  const result: Omit<ParsedJson, 'root'> = {
+    errors: [],
+    duplicates: [],
+    sound: true,
+    bare: false,
+    empty: false,
+    hasElision: false,
+  };
+  const masked = dialect.variables ? maskFence(source) : source;
+  const dots = dialect.variables && source.includes('...') ? findDots(masked, source, offset) : [];
+  try {
+    const reading = readEvents(masked);
+    const { error } = reading;
+    if (error) {
+      result.errors.push({ ...error, start: offset + error.start, end: offset + error.end });
+      result.sound = false;
+    }
+    const builder = new Builder(reading, source, offset, dialect, result);
+    const root = builder.build();
+    const bareDots = dots.find(({ start }) => source[start - offset] === '.');
+    if (!root && bareDots)
+      return { ...result, hasElision: true, root: alone(elision('any', bareDots.start, bareDots.end)) };
+    if (!root) return { ...nothing(source, offset, result), empty: !error };
+    for (const each of dots) if (placeDots(root, each)) result.hasElision = true;
+    builder.repeat();
+    return { ...result, root };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const start = offset + Math.max(0, source.search(/\S/));
+    return { ...nothing(source, offset, result), limit: { start, end: start + 1, message: error.message } };
+  }
+}
+
+function nothing(source: string, start: number, result: Omit<ParsedJson, 'root'>): ParsedJson {
+  const errors = result.errors.length > 0 ? result.errors : [{ start, end: start, message: 'a YAML value is missing' }];
+  return { ...result, errors, sound: false, root: alone({ kind: 'missing', start, end: start + source.length }) };
+}
+
+function alone(node: JsonNode): JsonNode {
+  node.yaml = { written: node, indicator: -1, lead: node.start, inFlow: false, column: -1, anchor: undefined };
+  return node;
+}

@@ -1,0 +1,72 @@
+import type { ScalarEvent } from 'js-yaml';
+import type { Span } from '../../text/span';
+import { quote } from '../../text/wording';
+import type { Dialect } from '../tokens';
+import { elision, scalar, type JsonNode, type ScalarNode } from '../tree';
+import { treeOf, type JsonValue } from '../value';
+import { VARIABLES } from './fence-text';
+import { jsYaml } from './library';
+
+const PLAIN = 1;
+const WHOLE_VARIABLE = new RegExp(`^${VARIABLES.source}$`);
+const TEXT_TAGS = ['!', '!!str', '!!binary', '!!timestamp'];
+const TAGGED_TYPES = new Map([
+  ['!!int', 'number'],
+  ['!!float', 'number'],
+  ['!!bool', 'boolean'],
+  ['!!null', 'object'],
+]);
+
+/** Reads scalars by YAML 1.2's core schema, in which `no` and `2026-01-15` are text. */
+export class Scalars {
+  private readonly library = jsYaml();
+
+  constructor(
+    private readonly source: string,
+    private readonly dialect: Dialect,
+    private readonly fail: (span: Span, message: string) => void,
+  ) {}
+
+  textOf(event: ScalarEvent): string {
+    const text = event.valueStart < 0 ? '' : this.library.getScalarValue(this.source, event);
+    const { variables } = this.dialect;
+    if (!variables || !text.includes('{{')) return text;
+    return text.replace(VARIABLES, (written, name: string) => {
+      const value = variables.get(name);
+      if (value === undefined) return written;
+      return typeof value === 'string' ? value : JSON.stringify(value);
+    });
+  }
+
+  /** Told by the text as written, so that "\u002e\u002e\u002e" stays literal. */
+  isDots({ valueStart, valueEnd }: ScalarEvent): boolean {
+    return !!this.dialect.variables && valueEnd - valueStart === 3 && this.source.startsWith('...', valueStart);
+  }
+
+  nodeOf(event: ScalarEvent, tag: string | undefined, start: number, end: number): JsonNode {
+    if (this.isDots(event)) return elision('any', start, end);
+    const text = this.textOf(event);
+    if (tag === undefined ? event.style !== PLAIN : TEXT_TAGS.includes(tag)) return scalar(text, start, end);
+    const { variables } = this.dialect;
+    const name = variables && WHOLE_VARIABLE.exec(this.source.slice(event.valueStart, event.valueEnd))?.[1];
+    if (name) {
+      const value = variables.get(name);
+      if (value === undefined)
+        this.fail({ start, end }, `the variable ${quote(name)} is not set; add it to "variables" in specimen.json`);
+      return treeOf(typeof value === 'string' ? this.resolve(value) : (value ?? null), start, end);
+    }
+    const value = this.resolve(text);
+    if (Number.isNaN(value)) this.fail({ start, end }, `${text} has no equal in JSON; if it is text, put it in quotes`);
+    if (tag !== undefined && TAGGED_TYPES.get(tag) !== typeof value)
+      this.fail({ start, end }, TAGGED_TYPES.has(tag) ? `${quote(text)} does not fit the tag ${tag}` : unknownTag(tag));
+    return scalar(value as ScalarNode['value'], start, end);
+  }
+
+  private resolve(text: string): JsonValue {
+    return this.library.CORE_SCHEMA.resolveImplicitScalarTag(text).value as JsonValue;
+  }
+}
+
+export function unknownTag(tag: string): string {
+  return `the tag ${quote(tag)} has no meaning in JSON, so this value cannot be read`;
+}
