@@ -26,6 +26,18 @@ const PAGE = [
   '```json\n{ "query": "Emma" }\n```\n',
 ].join('\n');
 
+const inTab = (attributes, language, body) =>
+  `<Tab>\n  {/* specimen:example ${attributes} */}\n  ~~~${language}\n${body.replace(/^(?=.)/gm, '  ')}\n  ~~~\n</Tab>\n`;
+
+const MDX_PAGE = [
+  "import { Tab } from './tab'\n\n{/* specimen:ignore example/format */}",
+  inTab('schema=lend/loan partial', 'json', '"id": 7,\n// ... more\n\n{ "items": [{ "copies": 1, ... }, ...] }'),
+  inTab('schema=lend/loan', 'http', 'PUT /a\nHost: b\n\n{ "due": 1 }\n\n200 OK\n\nevent: a\ndata: { "id": "L1" }'),
+  inTab('schema=lend/loan invalid', 'json5', "{ id: 'L\\x31', /* a */ items: [0x1, .5,], }"),
+  '- Listed:\n\n  ```yaml\n  id: L1\n  items:\n    - copies: 1\n  ```\n\n```\n{ "query": "Emma" }\n```\n',
+  '```json\n{ "query": "Emma" }\n```\n',
+].join('\n');
+
 const mangle = (text, edits) =>
   edits.reduce((now, each) => applyEdits(now, [{ ...spanFor(now, each), text: each.text }]), text);
 const edits = fc.array(edit, { minLength: 1, maxLength: 8 });
@@ -48,6 +60,7 @@ test('the parser agrees with JSON.parse on what is JSON, and on its value', () =
 
 test.each([
   ['/docs/page.md', PAGE],
+  ['/docs/page.mdx', MDX_PAGE],
   ['/schemas/lend/loan.json', JSON.stringify(SCHEMAS['lend/loan'], null, 1)],
   ['/scripts/scaffolds/lend_loan_response.json', JSON.stringify(LOAN)],
   [
@@ -83,8 +96,8 @@ test.each([
 
 test('a page that is patched after an edit equals one that is read afresh', () =>
   fc.assert(
-    fc.property(fc.constantFrom('\n', '\r\n', '\r'), edits, (eol, changes) => {
-      let document = new Document('', PAGE.replaceAll('\n', eol));
+    fc.property(fc.constantFrom(PAGE, MDX_PAGE), fc.constantFrom('\n', '\r\n', '\r'), edits, (page, eol, changes) => {
+      let document = new Document('', page.replaceAll('\n', eol));
       for (const change of changes) {
         readPage(document);
         const next = new Document('', mangle(document.text, [change]));

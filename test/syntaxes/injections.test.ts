@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { painted, tokenize, tokenizeWithoutSpecimen } from './tokenize';
+import { painted, tokenize, tokenizeMdx, tokenizeWithoutSpecimen } from './tokenize';
 
 const ANNOTATION = '<!-- ucp:example schema=sky/target target=$.a[0] -->';
 const prefixed = (prefix: string, text: string) => text.replace(/^/gm, prefix);
@@ -84,4 +84,23 @@ test.each([
   '```json\n{ "a": [1, "GET /"] } // ... {{ name }}\n```',
 ])('%j is left as it was', (page) => {
   expect(tokenize(page)).toEqual(tokenizeWithoutSpecimen(page));
+});
+
+test.each([
+  ['Markdown', '<!-- specimen:example schema=sky/target partial invalid-->', tokenize],
+  ['Markdown', '{/* specimen:example schema=sky/target partial invalid */}', tokenize],
+  ['MDX', '{/* specimen:example partial invalid schema=sky/target*/}', tokenizeMdx],
+  ['MDX', '<Tab>\n  { /* specimen:example schema=sky/target partial invalid', tokenizeMdx],
+])('in %s, %j is coloured, and so is the block below it', (_, annotation, tokenizer) => {
+  const tokens = tokenizer(`${annotation}\n\n~~~json\n{ "a": { ... }, "b": {{ count }} }\n~~~\n\n# After`);
+  expect(painted(tokens, 'entity.name.tag.specimen')).toEqual(['specimen:example']);
+  expect(painted(tokens, 'string.unquoted.specimen')).toEqual(['sky/target']);
+  expect(painted(tokens, 'keyword.control')).toEqual(['partial', 'invalid', '...']);
+  expect(painted(tokens, 'variable.other.template')).toEqual(['{{ count }}']);
+  expect(painted(tokens, 'entity.name.section')).toEqual(['After']);
+});
+
+test('in MDX, an annotation that is shown as code is not coloured', () => {
+  const tokens = tokenizeMdx('~~~text\n{/* specimen:example schema=a */}\n~~~');
+  expect(painted(tokens, 'entity.name.tag')).toEqual([]);
 });

@@ -7,9 +7,10 @@ import manifest from '../../package.json';
 const { resolve } = createRequire(import.meta.url);
 const injections = manifest.contributes.grammars.filter((grammar) => 'injectTo' in grammar);
 
-// `tm-grammars` republishes the Markdown and JSON grammars that VS Code ships.
+// `tm-grammars` republishes the Markdown and JSON grammars that VS Code ships, and the MDX extension's.
 const files = new Map([
   ['text.html.markdown', resolve('tm-grammars/grammars/markdown.json')],
+  ['source.mdx', resolve('tm-grammars/grammars/mdx.json')],
   ['source.json', resolve('tm-grammars/grammars/json.json')],
   ['source.json.comments', resolve('tm-grammars/grammars/jsonc.json')],
   ...injections.map(({ scopeName, path }) => [scopeName, resolve(`../../${path}`)] as const),
@@ -17,13 +18,13 @@ const files = new Map([
 
 await oniguruma.loadWASM(fs.readFileSync(resolve('vscode-oniguruma/release/onig.wasm')));
 
-async function markdownTokenizer(injected: typeof injections) {
+async function markdownTokenizer(injected: typeof injections, scopeName = 'text.html.markdown') {
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
     loadGrammar: async (scope) => (files.has(scope) ? JSON.parse(fs.readFileSync(files.get(scope), 'utf8')) : null),
     getInjections: (scope) => injected.filter(({ injectTo }) => injectTo.includes(scope)).map((g) => g.scopeName),
   });
-  const grammar = await registry.loadGrammar('text.html.markdown');
+  const grammar = await registry.loadGrammar(scopeName);
   return (page: string) => {
     let state = textmate.INITIAL;
     return page.split('\n').flatMap((line) => {
@@ -35,6 +36,7 @@ async function markdownTokenizer(injected: typeof injections) {
 }
 
 export const tokenize = await markdownTokenizer(injections);
+export const tokenizeMdx = await markdownTokenizer(injections, 'source.mdx');
 export const tokenizeWithoutSpecimen = await markdownTokenizer([]);
 
 /** The text of every token whose innermost scope starts with `scope`. */

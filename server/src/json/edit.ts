@@ -6,8 +6,8 @@ import type { JsonValue } from './value';
 /** Writes a value's text for a line that starts with `prefix`; with no prefix, all on one line. */
 export type ValueWriter = (prefix: string | undefined) => string;
 
-const COMMA_AFTER = /(?:[\s>]|\/\/.*$)*,/my;
-const REST_OF_LINE = /[ \t]*(?:\/\/.*)?$/my;
+const COMMA_AFTER = /(?:[\s>]|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*,/my;
+const REST_OF_LINE = /(?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?$/my;
 
 /** Writes `value` in the indentation and line endings of the JSON around `near`. */
 export function writerOf(document: Document, near: JsonNode, value: JsonValue): ValueWriter {

@@ -13,12 +13,15 @@ export interface HttpMessage {
 const START_LINES = new RegExp(LOOSE_START_LINE.source, 'gm');
 /** What authors put between messages: a comment, a rule, or a label such as `Response:`. */
 const CAPTION = /^\s*(?:$|#|\/\/(?!\s*(?:\.\.\.|…))|[-=]{3,}|\w[\w ()]*:\s*$)/;
+/** Comments, or dots for a start line that is left out. */
+const PREAMBLE = /^(?:[ \t]*(?:#.*|\.\.\.[ \t]*)\n)+(?=[ \t]*\S)/;
 const STREAM_START = /^\s*(?:data|event|id|retry|):/;
 const STREAM_DATA = /^[ \t]*data:/m;
 const STREAM_FRAMING = /^[ \t]*(?:data:[ \t]*\[DONE\][ \t]*$|data:|(?:event|id|retry|):.*)/gm;
 
 /** `isHttp` says that the fence is marked as HTTP, so that it may start with any header. */
-export function splitMessages(text: string, offset: number, document: Document, isHttp: boolean): HttpMessage[] {
+export function splitMessages(written: string, offset: number, document: Document, isHttp: boolean): HttpMessage[] {
+  const text = isHttp ? written.replace(PREAMBLE, (lines) => lines.replace(/./g, ' ')) : written;
   const starts = Array.from(text.matchAll(START_LINES), ({ index }) => index);
   const bounds = [0, ...starts];
   return bounds.flatMap((from, i) => {

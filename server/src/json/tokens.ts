@@ -32,7 +32,7 @@ const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
-const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d ()'.…_-]*(?=[ \t]*(?:[,}\]]|$)))?/muy;
+const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d ()'.…_-]*(?=[ \t]*(?:[,}\]]|\/\/|$)))?/muy;
 const ELIDING_COMMENT = /^\/[/*][\s*]*(?:\.\.\.|…)/;
 
 /** The current token of an example's text, with comments and typographic slips dealt with. */

@@ -13,7 +13,7 @@ export function syncDocuments(session: Session, diagnostics: Diagnostics, links:
   const take = (path: string, buffer: TextDocument): boolean => {
     buffers.set(path, buffer);
     session.open.set(path, { version: buffer.version });
-    return workspace.edit(new Document(path, buffer.getText()), buffer.languageId === 'markdown');
+    return workspace.edit(new Document(path, buffer.getText()), ['markdown', 'mdx'].includes(buffer.languageId));
   };
 
   const recheckOtherNames = (path: string): void => {

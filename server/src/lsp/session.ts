@@ -7,7 +7,7 @@ import type { Span } from '../text/span';
 import type { Workspace } from '../workspace/workspace';
 import { FolderSettings } from './settings';
 
-const EXTENSIONS: Record<string, string> = { markdown: '.md', json: '.json', jsonc: '.json' };
+const EXTENSIONS: Record<string, string> = { markdown: '.md', mdx: '.mdx', json: '.json', jsonc: '.json' };
 
 /** What every request handler shares: the connection, the workspace, and the way between URIs and paths. */
 export class Session {
