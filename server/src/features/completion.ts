@@ -38,7 +38,7 @@ export async function complete(
 function isInJson({ fence, http }: JsonSite, offset: number): boolean {
   if (!fence) return true;
   const end = fence.bodyStart + fence.body.length;
-  return offset >= fence.bodyStart + (http?.length ?? 0) && (offset < end || (!fence.closed && offset === end));
+  return offset >= (http?.end ?? fence.bodyStart) && (offset < end || (!fence.closed && offset === end));
 }
 
 /** Within JSON, most trigger characters are just part of a string, and a space matters only after a colon. */
