@@ -32,7 +32,7 @@ export async function signManifest(server: Server, argument: SignArgument): Prom
 }
 
 async function askForKey(): Promise<string | undefined> {
-  const chosen = await window.showOpenDialog({ title: 'Ed25519 private key (PEM)', openLabel: 'Sign' });
+  const chosen = await window.showOpenDialog({ title: 'Ed25519 or P-256 private key (PEM)', openLabel: 'Sign' });
   return chosen?.[0]?.fsPath;
 }
 

@@ -55,7 +55,7 @@ export function redirected(from: URL, location: string | null): URL {
 
 async function bodyOf({ status, body }: Response, { origin }: URL, mostBytes: number): Promise<Uint8Array> {
   if (status === 404) throw new ResolveError(`not found at ${origin} (HTTP 404)`);
-  if (status === 410) throw new ResolveError(`no longer served by ${origin} (HTTP 410)`);
+  if (status === 410) throw new ResolveError(`revoked, according to ${origin} (HTTP 410)`);
   if (status !== 200 && status !== 203) throw new ResolveError(`${origin} answered HTTP ${status}, not a manifest`);
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -1,6 +1,9 @@
 import { createPrivateKey, createPublicKey, sign, type KeyObject } from 'node:crypto';
 import type { FileSystem } from '../base/host';
+import { CURVES, type Algorithm } from '../formats/manifest/signature/algorithms';
+import { keyFromJwk } from '../formats/manifest/signature/encoding';
 import type { Signer } from '../formats/manifest/signature/sign';
+import type { JsonObject } from '../json/value';
 import { decode } from '../text/encoding';
 
 const LARGEST_KEY_FILE = 64 * 1024;
@@ -9,7 +12,7 @@ const ADVICE = '"openssl genpkey -algorithm ed25519" makes one';
 /** Its message never quotes the key, nor the path, which may be a key pasted by mistake. */
 export class KeyError extends Error {}
 
-export function readSigner(files: FileSystem, path: string): Signer {
+export function readSigner(files: FileSystem, path: string, algorithms: Algorithm[]): Signer {
   const stat = files.stat(path);
   if (stat?.kind !== 'file') throw new KeyError('the key file does not exist, or is not a regular file');
   if (stat.size > LARGEST_KEY_FILE) throw new KeyError('the key file is too large to be a PEM key');
@@ -19,15 +22,23 @@ export function readSigner(files: FileSystem, path: string): Signer {
   } catch (error) {
     throw new KeyError(`the key file cannot be read (${(error as NodeJS.ErrnoException).code})`);
   }
-  return signerOf(bytes);
+  return signerOf(bytes, algorithms);
 }
 
-export function signerOf(pem: Uint8Array): Signer {
+export function signerOf(pem: Uint8Array, algorithms: Algorithm[]): Signer {
   const key = privateKeyIn(pem);
-  if (key.asymmetricKeyType !== 'ed25519')
-    throw new KeyError(`the key is ${key.asymmetricKeyType?.toUpperCase()}, but must be Ed25519; ${ADVICE}`);
-  const publicKey = Buffer.from(createPublicKey(key).export({ format: 'jwk' }).x ?? '', 'base64url');
-  return { publicKey, sign: (message) => sign(null, message, key) };
+  const kind = key.asymmetricKeyDetails?.namedCurve ?? key.asymmetricKeyType ?? '';
+  const publicKey =
+    ['ed25519', 'prime256v1'].includes(kind) &&
+    keyFromJwk(createPublicKey(key).export({ format: 'jwk' }) as JsonObject);
+  if (!publicKey) {
+    const wanted = algorithms.map((algorithm) => CURVES[algorithm]).join(' or ');
+    throw new KeyError(`the key is ${kind.toUpperCase()}, but must be ${wanted}; ${ADVICE}`);
+  }
+  if (!algorithms.includes(publicKey.algorithm))
+    throw new KeyError(`the key is ${CURVES[publicKey.algorithm]}, but must be Ed25519 before version 0.5; ${ADVICE}`);
+  const hash = publicKey.algorithm === 'ES256' ? 'sha256' : null;
+  return { publicKey, sign: (message) => sign(hash, message, { key, dsaEncoding: 'ieee-p1363' }) };
 }
 
 function privateKeyIn(pem: Uint8Array): KeyObject {

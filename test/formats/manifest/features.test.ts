@@ -3,7 +3,19 @@ import { lenses } from '../../../server/src/features/decorations';
 import { applyEdits } from '../../../server/src/text/span';
 import { actionsAt, completionsAt, hoverAt } from '../../support/checks';
 import { fixture } from '../../support/fixture';
-import { asFile, asPage, json, OWNER, OWNER_DID, PASSES, PAST, signed, unsigned, verdictOn } from './samples';
+import {
+  asFile,
+  asPage,
+  json,
+  OWNER,
+  OWNER_DID,
+  PASSES,
+  PAST,
+  signed,
+  signedByDevice,
+  unsigned,
+  verdictOn,
+} from './samples';
 
 const FRESH = 'Manifest 0.4 · fresh until 2026-06-02T00:00:00Z';
 const OLD = { issuedAt: PAST, expiresAt: '2026-05-01T02:00:00Z' };
@@ -57,8 +69,8 @@ test("completion offers the version's own fields and values", async () => {
 test('a starter is valid, but for the signature that a file must really be given', async () => {
   const started = async (text, label) => (await completionsAt(text)).accept(`Universal Manifest ${label}`);
   expect(await verdictOn(asFile(await started(asFile('$0'), '0.1')))).toEqual(PASSES);
-  expect((await verdictOn(await started(asPage('$0'), '0.4'))).status).toBe('passed');
-  expect((await verdictOn(asFile(await started(asFile('$0'), '0.4')))).found).toEqual([
+  expect((await verdictOn(await started(asPage('$0'), '0.5'))).status).toBe('passed');
+  expect((await verdictOn(asFile(await started(asFile('$0'), '0.5')))).found).toEqual([
     expect.stringContaining('"specimen sign"'),
   ]);
 });
@@ -104,6 +116,11 @@ test.each([
   [asFile(signed({}, '0.4', { value: `${signed().signature.value}==` })), 'Write it as unpadded base64url'],
 ])('action %# has no good signature to break, or leaves it good', async (text, title) => {
   expect((await offeredIn(text)).titles).toContain(title);
+});
+
+test('a DER signature can be rewritten as raw R and S, which then verifies', async () => {
+  const { apply } = await offeredIn(asFile(signedByDevice({}, 'der')));
+  expect((await verdictOn(asFile(apply('Write it as raw R and S')))).status).toBe('passed');
 });
 
 test('shards become facets, types and all', async () => {

@@ -41,6 +41,13 @@ test('an expired delegation rejects the manifest; other expired entries do not',
   expect(await lapsed('claims', { '@type': 'badge', issuer: SUBJECT })).toEqual(only('passed', 'not be relied on'));
 });
 
+test('from 0.5 a consent has lapsed at its very last instant', async () => {
+  const consent = { '@id': 'c', '@type': 'um:Consent', facetRef: 'f', scope: ['read'], purpose: 'p', grantedAt: PAST };
+  const atEnd = (version) =>
+    verdictOn(asFile(signed({ consents: [{ ...consent, expiresAt: EXPIRES }] }, version)), { now: EXPIRES });
+  expect([await atEnd('0.4'), await atEnd('0.5')]).toEqual([PASSES, only('passed', 'its facet is withheld')]);
+});
+
 test('timestamps are RFC 3339', () => {
   expect(parseTimestamp('1970-01-01t01:00:00.0005+01:00')).toBe(0.5);
   expect(parseTimestamp('2016-12-31T23:59:60Z')).toBe(Date.parse('2017-01-01T00:00:00Z'));

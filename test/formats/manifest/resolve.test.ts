@@ -50,6 +50,17 @@ test("a change signal's ID is one segment of the path, whatever it holds", async
   expect([exit, asked]).toEqual([0, ['/um/..%2Fa%20b%3Fc%23d%252F']]);
 });
 
+test('a b64u: ID is asked for as it is, and compared as what it encodes', async () => {
+  const encoded = (id) => `b64u:${Buffer.from(id).toString('base64url')}`;
+  const id = 'https://example.com/é?1';
+  const { url, asked } = await resolver(signed({ '@id': id }, '0.5'));
+  expect((await resolving(url, [encoded(id)])).exit).toBe(0);
+  expect((await resolving(url, [encoded(ID)])).stderr).toContain('not the manifest that was asked for');
+  for (const bad of ['b64u:', 'b64u:*', 'b64u:_w'])
+    expect(await resolving(url, [bad])).toMatchObject({ exit: 2, stderr: expect.stringContaining('is not a UMID') });
+  expect(asked).toEqual([`/${encoded(id)}`, `/${encoded(ID)}`]);
+});
+
 test('what is printed cannot steer a terminal, and is the same JSON', async () => {
   const manifest = signed({ note: '\u009b2J\u202e' });
   const { stdout } = await resolving((await resolver(manifest)).url);
@@ -69,7 +80,8 @@ test.each([
   ['the manifest expired at', signed({ issuedAt: PAST, expiresAt: PAST })],
   ['the signature does not match', { ...signed(), note: '...' }],
   ['lacks the required field "signature"', unsigned()],
-  ['version 0.5 is not supported', signed({}, '0.5')],
+  ['version 0.6 is not supported', signed({}, '0.6')],
+  ['revoked, according to', (response) => response.writeHead(410).end(json(signed()))],
   ['redirected more than 3 times', redirectTo('/again')],
   [
     'larger than 1,048,576',

@@ -3,8 +3,8 @@ import { checkPath } from '../../../server/src/workspace/check';
 import { fixture, type FixtureOptions } from '../../support/fixture';
 
 /** Signing here is Node's and shares no code with the product's. */
-function keyPair(seed: Buffer) {
-  const der = Buffer.concat([Buffer.from('302e020100300506032b657004220420', 'hex'), seed]);
+function keyPair(seed: Buffer, prefix = '302e020100300506032b657004220420') {
+  const der = Buffer.concat([Buffer.from(prefix, 'hex'), seed]);
   const key = createPrivateKey({ key: der, format: 'der', type: 'pkcs8' });
   const spki = createPublicKey(key).export({ format: 'der', type: 'spki' }).toString('base64');
   return { key, spki, pem: key.export({ format: 'pem', type: 'pkcs8' }) as string };
@@ -13,10 +13,14 @@ function keyPair(seed: Buffer) {
 export const OWNER = keyPair(Buffer.from(Array.from({ length: 32 }, (_, i) => i + 1)));
 export const OWNER_DID = 'did:key:z6MkneMkZqwqRiU5mJzSG3kDwzt9P8C59N4NGTfBLfSGE7c7';
 export const STRANGER = keyPair(Buffer.alloc(32, 9));
+export const DEVICE = keyPair(
+  Buffer.alloc(32, 7),
+  '3041020100301306072a8648ce3d020106082a8648ce3d030107042730250201010420',
+);
 export const SUBJECT = 'did:example:kiosk';
 export const [PAST, ISSUED, EXPIRES] = ['2026-05-01T00:00:00Z', '2026-06-01T00:00:00Z', '2026-06-02T00:00:00Z'];
 
-function canonical(value): string {
+export function canonical(value): string {
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const names = Object.keys(value).filter((name) => value[name] !== undefined);
@@ -42,6 +46,15 @@ export function signed(fields = {}, version = '0.4', signature = {}, { key } = O
   const value = sign(null, Buffer.from(canonical(body)), key).toString('base64url');
   const profile = { algorithm: 'Ed25519', canonicalization: 'JCS-RFC8785' };
   return { ...body, signature: { ...profile, keyRef: OWNER_DID, value, ...signature } };
+}
+
+export function signedByDevice(signature = {}, dsaEncoding = 'ieee-p1363', version = '0.5') {
+  const manifest = signed({}, version, { algorithm: 'ES256', keyRef: 'did:example:a', publicKeySpkiB64: DEVICE.spki });
+  const value = sign('sha256', Buffer.from(canonical(unsigned({}, version))), {
+    key: DEVICE.key,
+    dsaEncoding,
+  }).toString('base64url');
+  return { ...manifest, signature: { ...manifest.signature, value, ...signature } };
 }
 
 export function presented(manifest, { key } = OWNER) {

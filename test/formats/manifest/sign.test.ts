@@ -1,8 +1,8 @@
-import { createPublicKey, generateKeyPairSync } from 'node:crypto';
+import { createPublicKey, generateKeyPairSync, verify } from 'node:crypto';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkJson, specimen, tempFolder } from '../../support/disk';
-import { asPage, ISSUED, json, OWNER, OWNER_DID, signed, STRANGER, unsigned } from './samples';
+import { asPage, canonical, DEVICE, ISSUED, json, OWNER, OWNER_DID, signed, STRANGER, unsigned } from './samples';
 
 const SECRET = OWNER.pem.split('\n')[1];
 const EXPECTED = signed({}, '0.4', { publicKeySpkiB64: OWNER.spki, created: ISSUED });
@@ -19,6 +19,19 @@ test("the signature is the one that Node's own Ed25519 gives", async () => {
   const { exit, stderr, text } = await signing(unsigned());
   expect([exit, stderr]).toEqual([0, `Signed m.jsonld as ${OWNER_DID}\n`]);
   expect(JSON.parse(text)).toEqual(EXPECTED);
+});
+
+test.each(['pkcs8', 'sec1'])('a P-256 key in %s signs 0.5 as ES256, in place of an Ed25519 signature', async (type) => {
+  const { text, folder } = await signing(signed({}, '0.5'), [], { key: DEVICE.key.export({ format: 'pem', type }) });
+  const { signature, ...body } = JSON.parse(text);
+  expect(signature).toMatchObject({
+    algorithm: 'ES256',
+    keyRef: expect.stringMatching(/^did:key:zDn/),
+    publicKeySpkiB64: DEVICE.spki,
+  });
+  const key = { key: DEVICE.key, dsaEncoding: 'ieee-p1363' };
+  expect(verify('sha256', Buffer.from(canonical(body)), key, Buffer.from(signature.value, 'base64url'))).toBe(true);
+  expect(await checkJson(folder.root, '--now', ISSUED)).toMatchObject({ summary: { passed: 1 }, diagnostics: [] });
 });
 
 test('the key may come from standard input, and the result may go to standard output', async () => {
@@ -63,7 +76,7 @@ test.each([
   ['m.json', json({ name: 'other' }), [], 'it holds no Universal Manifest'],
   ['m.json', json(unsigned()).slice(0, -1), [], 'it has a syntax error on line'],
   ['m.json', json(unsigned()).replace('{', '{ "subject": "a",'), [], 'a key appears twice'],
-  ['m.json', json(unsigned({}, '0.5')), [], '"manifestVersion" must be'],
+  ['m.json', json(unsigned({}, '0.6')), [], '"manifestVersion" must be'],
   ['m.json', Buffer.from(json(unsigned({ name: 'café' })), 'latin1'), [], 'it is not UTF-8'],
   ['m.json', json(unsigned()), ['--key-ref', 'did:key:z6MkMadeUp'], 'does not name this key'],
   ['m.json', json(unsigned({ note: '\ud800' })), [], 'the lone surrogate on line 9'],
@@ -76,7 +89,12 @@ test.each([
 const PKCS8 = { format: 'pem', type: 'pkcs8' };
 
 test.each([
-  ['is EC, but must be Ed25519', generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export(PKCS8), []],
+  ['is P-256, but must be Ed25519 before version 0.5', DEVICE.pem, []],
+  [
+    'is SECP384R1, but must be Ed25519',
+    generateKeyPairSync('ec', { namedCurve: 'P-384' }).privateKey.export(PKCS8),
+    [],
+  ],
   ['is a public key', createPublicKey(OWNER.key).export({ format: 'pem', type: 'spki' }), []],
   ['is encrypted', OWNER.key.export({ ...PKCS8, cipher: 'aes-128-cbc', passphrase: 'test' }), []],
   ['damaged or cut short', OWNER.pem.slice(0, 60), []],

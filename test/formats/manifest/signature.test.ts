@@ -81,6 +81,35 @@ test.each(['Please wait...', 'Loading...', '<b>', '{id}', 'urn:uuid:...', 'PLACE
   },
 );
 
+test.each([
+  { value: 'signature-goes-here' },
+  { value: 'base64url-ed25519-signature' },
+  { value: 'BASE64URL_SIGNATURE' },
+  { value: 'TODO' },
+  { publicKeySpkiB64: 'the public key, in base64' },
+  { keyRef: 'did:key:z6MkKiosk#key-1' },
+  { keyRef: 'yourKeyHere' },
+])('%j is a placeholder in a fence, and wrong in a file', async (signature) => {
+  expect(await verdictOn(asPage(signed({}, '0.5', signature)))).toEqual(only('passed', 'has a placeholder'));
+  expect(await withSignature(signature, '0.5')).toEqual(only('failed', 'error manifest/signature'));
+});
+
+test('a signature or key that was cut short in pasting is not taken for words', async () => {
+  const property = fc.asyncProperty(fc.nat(), fc.integer({ min: 24, max: 85 }), async (serial, length) => {
+    const { value } = signed({ serial }).signature;
+    expect(await verdictOn(asPage(signed({}, '0.4', { value: value.slice(0, length) })))).toEqual(
+      only('failed', '86 characters'),
+    );
+  });
+  await fc.assert(property, { seed: 6, numRuns: 40 });
+  for (const key of [
+    { keyRef: OWNER_DID.slice(0, -1) },
+    { publicKeySpkiB64: OWNER.spki.slice(0, -4) },
+    { keyRef: 'did:example:kiosk' },
+  ])
+    expect(await verdictOn(asPage(signed({}, '0.4', key)))).toEqual(only('failed', 'error manifest/signature'));
+});
+
 test('a variable does excuse it, in a fence', async () => {
   const manifest = { ...signed(), note: 'v{{ release }}' };
   expect(await verdictOn(asPage(manifest))).toEqual(only('passed', 'this example has a variable'));

@@ -117,10 +117,10 @@ test.each([
   ['0.4', facet({ encryptionProfile: 'rot13' }), 'must be "jwe-inline-v1"'],
   ['0.4', facet({ requiredLiveness: { minFreshness: 'live', note: 1 } }), '"note" is not allowed'],
   ['0.4', { actorState: { principal: 'did:a:b' } }, `"principal" must be the manifest's subject`],
-  ['0.4', { manifestVersion: '0.5' }, '"0.5" is not supported by Specimen, and "@context" is that of "0.4"'],
+  ['0.4', { manifestVersion: '0.6' }, '"0.6" is not supported by Specimen, and "@context" is that of "0.4"'],
   ['0.4', { manifestVersion: 0.4 }, '"manifestVersion" must be "0.4"'],
   ['0.4', { manifestVersion: undefined }, 'lacks the required field "manifestVersion"'],
-  ['0.1', { manifestVersion: 'one', '@context': 'c' }, 'which checks "0.1", "0.2", "0.3" and "0.4"'],
+  ['0.1', { manifestVersion: 'one', '@context': 'c' }, 'which checks "0.1", "0.2", "0.3", "0.4" and "0.5"'],
 ])('%s rejects case %# for one reason', async (version, fields, reason) => {
   const { status, found } = await verdictOn(asFile(signed(fields, version)));
   expect(found).toEqual([expect.stringContaining(reason)]);
@@ -139,10 +139,10 @@ test.each([
   expect([status, found[0].split(' ')[0]]).toEqual(['passed', 'warning']);
 });
 
-test('version 0.5 is neither passed nor called wrong', async () => {
-  expect(await verdictOn(asFile(signed({}, '0.5')))).toEqual({
+test('a later version is neither passed nor called wrong', async () => {
+  expect(await verdictOn(asFile(signed({}, '0.10')))).toEqual({
     status: 'error',
-    found: [expect.stringMatching(/^error manifest\/unsupported-version @ "0.5": not checked: .*not supported/)],
+    found: [expect.stringMatching(/^error manifest\/unsupported-version @ "0.10": not checked: .*not supported/)],
   });
 });
 

@@ -17,6 +17,12 @@ test('the starter passes, and fails without a field', async () => {
   ]);
 });
 
+test('a version that is not published is a warning, with a fix', async () => {
+  const message = iota({ uai_version: 'banana' });
+  expect(await findings(message)).toEqual([expect.stringMatching(/^warning iota\/unpublished-value «"banana"»/)]);
+  expect(await fixed(message, 'Change to "UAI-1"')).toBe(textOf(iota()));
+});
+
 test.each([[{ anything: 1 }], [['a', 'b', 'c']], ['text']])('the payload may be %j', async (payload) => {
   expect(await findings(iota({ payload }))).toEqual([]);
 });

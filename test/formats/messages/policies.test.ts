@@ -120,6 +120,13 @@ test.each([
   ],
   [/^warning uai\/unpublished-value .*error code/, CAPABILITY, { 'body.error_codes': ['teapot'] }],
   [/^warning uai\/unpublished-value «"teapot"» .*error code/, ERROR, { 'body.code': 'teapot' }],
+  [/^warning uai\/unpublished-value «"banana"» .*not a published version/, REQUEST, { uai_version: 'banana' }],
+  [
+    /^warning uai\/unpublished-value .*"response_profile" .*did you mean "uai.error.v1"/,
+    REQUEST,
+    { 'body.response_profile': 'uai.eror.v1' },
+  ],
+  [/^warning uai\/unpublished-value .*"requested_profile" is not/, REQUEST, { 'body.requested_profile': 'poem' }],
   [/^info uai\/checksum «"sha256:00"» .*is not the canonical hash/, ERROR, { 'integrity.checksum': 'sha256:00' }],
   [/^info uai\/checksum .*not verified: "algorithm" is "blake3"/, ERROR, { 'integrity.algorithm': 'blake3' }],
 ])('finds %s', async (pattern, profile, changes) => {
@@ -130,6 +137,7 @@ test.each([
 test.each([
   [REQUEST, { 'delivery.expires_at': '2027-01-01T00:00:00Z', 'provenance.issued_at': '...' }],
   [REQUEST, { 'delivery.expires_at': '<time>' }],
+  [REQUEST, { uai_version: '<version>', 'body.response_profile': 'uai.agent.handoff.v1' }],
   [REQUEST, { trust: { channel: 'credentialed', '...': '...' } }],
   [RESPONSE, { 'body.status': 'accepted', delivery: '...' }],
   [TASK, { ...task('blocked', '...'), 'body.blocking_reasons': ['...'] }],

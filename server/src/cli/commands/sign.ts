@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { check } from '../../formats/manifest/check';
+import { algorithmsOf } from '../../formats/manifest/signature/algorithms';
 import { manifestToSign, sign, SigningError } from '../../formats/manifest/signature/sign';
 import { readSigner, signerOf } from '../../node/signing-key';
 import { rewriteFile } from '../../node/write-file';
@@ -38,7 +39,7 @@ export const command: Command = {
 
 Signs the Universal Manifest in a JSON file or a page, in place. Only its "signature" changes.
 
-  --key PEM|-     a file with an Ed25519 private key, or - to read the key from standard input
+  --key PEM|-     a file with an Ed25519 private key, or from version 0.5 a P-256 one; - reads standard input
   --key-ref URI   what "keyRef" is to say; by default, what it says already, or else the key's did:key
   --line N        in a page with several manifests, any line of the one to sign
   --stdout        print the signed file, and leave FILE as it is
@@ -71,10 +72,11 @@ async function signFile(args: string[], terminal: Terminal): Promise<ExitCode> {
       throw new SigningError('it is not UTF-8; save it as UTF-8');
     const offset = line === undefined ? undefined : document.line(line - 1).end;
     const manifest = manifestToSign(fileSite(workspace, document), offset);
+    const algorithms = algorithmsOf(manifest);
     const signer =
       values.key === '-'
-        ? signerOf(await terminal.readInput())
-        : readSigner(host.files, argumentPath(terminal, values.key));
+        ? signerOf(await terminal.readInput(), algorithms)
+        : readSigner(host.files, argumentPath(terminal, values.key), algorithms);
     const { edits, keyRef } = sign(manifest, signer, values['key-ref']);
     const signed = new Document(path, applyEdits(document.text, edits));
     if (values.stdout) terminal.print(signed.text);

@@ -4,10 +4,17 @@ import { Match } from '../../schema/match';
 import type { JsonSite } from '../../workspace/format';
 import { contextsOf, isManifest } from './recognise';
 
-export const VERSIONS = ['0.1', '0.2', '0.3', '0.4'] as const;
+export const VERSIONS = ['0.1', '0.2', '0.3', '0.4', '0.5'] as const;
 export type Version = (typeof VERSIONS)[number];
 
-export const LIMITS = { bytes: 1024 * 1024, depth: 10, items: 1000, proofBytes: 51_200, allProofBytes: 512_000 };
+export const LIMITS = {
+  bytes: 1024 * 1024,
+  canonicalBytes: 1_000_000,
+  depth: 10,
+  items: 1000,
+  proofBytes: 51_200,
+  allProofBytes: 512_000,
+};
 
 export interface Manifest {
   site: JsonSite;

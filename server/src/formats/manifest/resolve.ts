@@ -1,3 +1,4 @@
+import { base64urlnopad, utf8 } from '@scure/base';
 import type { Diagnostic } from '../../base/finding';
 import { parseJson } from '../../json/parse';
 import { stringAt } from '../../json/tree';
@@ -37,13 +38,23 @@ export interface Resolved {
   warnings: string[];
 }
 
-/** The UMID that the user means, by giving either it or the text of a change signal. */
+/** The ID to ask for, given either as it is or in the text of a change signal. */
 export function wantedId(given: string): string {
   const text = given.trim();
   const id = text.startsWith('{') ? idInSignal(text) : text;
-  if (/^\.{0,2}$/.test(id) || !id.isWellFormed())
+  if (/^\.{0,2}$/.test(id) || !id.isWellFormed() || umidOf(id) === '')
     throw new RequestError(`${quote(id)} is not a UMID, which is a manifest's "@id", such as "urn:uuid:..."`);
   return id;
+}
+
+/** An ID may be written as `b64u:` and its base64url, for a path that cannot carry it as it is. */
+function umidOf(id: string): string {
+  if (!id.startsWith('b64u:')) return id;
+  try {
+    return utf8.encode(base64urlnopad.decode(id.slice('b64u:'.length).replace(/==?$/, '')));
+  } catch {
+    throw new RequestError(`${quote(id)} is not a UMID: what follows "b64u:" must be UTF-8 text in base64url`);
+  }
 }
 
 export function idInSignal(text: string): string {
@@ -74,7 +85,7 @@ export function isHttp({ protocol }: URL): boolean {
 export function accept(workspace: Workspace, id: string, body: Uint8Array): Resolved {
   const manifest = manifestIn(workspace, body);
   const served = stringAt(manifest.root, '@id');
-  if (served !== id) {
+  if (served !== umidOf(id)) {
     const detail = served === undefined ? 'it has no "@id"' : `its "@id" is ${quote(served)}`;
     throw new ResolveError('the answer is not the manifest that was asked for', detail);
   }

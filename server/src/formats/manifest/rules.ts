@@ -9,15 +9,25 @@ export const MANIFEST_RULES: Rules = {
   'manifest/unsupported-version': {
     severity: 'error',
     unchecked: true,
-    summary: 'The manifest is version 0.5, which exists but which Specimen cannot check.',
+    summary: 'The manifest and its `@context` both name a version after 0.5, which Specimen cannot check.',
   },
   'manifest/unknown-field': {
     severity: 'warning',
     summary: 'An unknown field is a near miss of a known one, or is `shards` in version 0.3 or later.',
   },
+  'manifest/context': {
+    severity: 'warning',
+    summary: 'Before version 0.5, an inline `@context` gives the prefix `um` another meaning.',
+  },
+  'manifest/nonconforming': {
+    severity: 'warning',
+    summary:
+      "The manifest breaks a [rule of the specification's text](manifest.md#rules) that upstream's schema and test suite do not enforce.",
+  },
   'manifest/limit': {
     severity: 'warning',
-    summary: 'The manifest is over a recommended limit: 1 MB, 10 levels of nesting, or 1,000 items in an array.',
+    summary:
+      'The manifest is over a limit: 1 MB, 10 levels of nesting, or 1,000 items in an array. An error from version 0.5.',
   },
   'manifest/expired': {
     severity: 'error',
@@ -39,7 +49,8 @@ export const MANIFEST_RULES: Rules = {
   },
   'manifest/signature-unchecked': {
     severity: 'warning',
-    summary: 'Only the network could supply the key (`did:web` or `https`), so the manifest counts as skipped.',
+    summary:
+      'Only the network could supply the key of the signature (`did:web` or `https`) or of a presentation proof, so the manifest counts as skipped.',
   },
   'manifest/signature-elided': {
     severity: 'info',

@@ -1,6 +1,6 @@
 import { stringAt } from '../../json/tree';
 import type { Manifest } from './manifest';
-import { isSameKey, keyFromDid } from './signature/ed25519';
+import { isSameKey, keyFromDid } from './signature/encoding';
 import type { SignatureCheck } from './signature/verify';
 import { formatTimestamp, windowOf, type Timestamp, type Window } from './time';
 
@@ -33,9 +33,10 @@ function windowWords({ state, issued, expires }: Window): string {
   }[state];
 }
 
-function signatureWords({ root }: Manifest, { state, key }: SignatureCheck): string {
+function signatureWords(manifest: Manifest, { state, key }: SignatureCheck): string {
   if (state !== 'verified') return SIGNATURE_WORDS[state];
-  if (key?.source !== 'did-key') return 'matches its embedded key, signer unproven';
-  const isSubject = isSameKey(key.bytes, keyFromDid(stringAt(root, 'subject') ?? ''));
-  return isSubject ? "signed by the subject's did:key" : 'signed by a did:key other than the subject';
+  if (key?.source !== 'did') return 'matches its embedded key, signer unproven';
+  const isSubject = isSameKey(key, keyFromDid(manifest, stringAt(manifest.root, 'subject') ?? ''));
+  const method = key.node.value.startsWith('did:jwk:') ? 'did:jwk' : 'did:key';
+  return isSubject ? `signed by the subject's ${method}` : `signed by a ${method} other than the subject`;
 }

@@ -36,6 +36,7 @@ function idAt(session: Session, { uri, offset }: PlaceParams): string | undefine
 
 async function signAt(session: Session, { uri, offset, keyPath }: SignParams): Promise<SignResult> {
   const { manifestToSign, sign, SigningError } = await import('../../formats/manifest/signature/sign');
+  const { algorithmsOf } = await import('../../formats/manifest/signature/algorithms');
   const { KeyError, readSigner } = await import('../../node/signing-key');
   const { nodeFiles } = await import('../../node/host');
   const document = session.document(uri);
@@ -44,7 +45,7 @@ async function signAt(session: Session, { uri, offset, keyPath }: SignParams): P
     const manifest = manifestToSign(fileSite(session.workspace, document), offset);
     if (keyPath === undefined) return { edits: [] };
     // Not through the workspace, which watches what it has read.
-    const { edits, keyRef } = sign(manifest, readSigner(nodeFiles, keyPath));
+    const { edits, keyRef } = sign(manifest, readSigner(nodeFiles, keyPath, algorithmsOf(manifest)));
     return { keyRef, edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })) };
   } catch (error) {
     if (error instanceof SigningError || error instanceof KeyError) return { refused: error.message };

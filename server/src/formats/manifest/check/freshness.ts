@@ -38,7 +38,8 @@ function lapsedEntries(manifest: Manifest, now: number): Finding[] {
   const lapsed = (entries: JsonNode[], kind: string, effect: string, name = 'expiresAt'): Finding[] =>
     entries.flatMap((entry) => {
       const end = timestampAt(entry, name);
-      if (!end || now <= end.instant) return [];
+      const lastsThroughEnd = kind !== 'consent' || !isAtLeast(manifest, '0.5');
+      if (!end || now < end.instant || (now === end.instant && lastsThroughEnd)) return [];
       const message = `this ${kind} expired at ${formatTimestamp(end.instant)}, so ${effect}`;
       const code = kind === 'delegation' ? 'manifest/expired' : 'manifest/expired-entry';
       return [{ ...spanOf(end.node), code, message }];

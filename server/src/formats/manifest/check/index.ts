@@ -1,11 +1,12 @@
-import { withCode, type Finding } from '../../../base/finding';
-import { holds } from '../../../text/span';
 import { syntaxFindings } from '../../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../../workspace/format';
-import { manifestAt, type Manifest } from '../manifest';
+import { manifestAt } from '../manifest';
 import { presentationFindings } from '../signature/presentation';
 import { verifySignature } from '../signature/verify';
+import { contextFindings } from './context';
 import { freshnessFindings } from './freshness';
+import { withIJson } from './i-json';
+import { proseFindings } from './prose-rules';
 import { relationFindings } from './relations';
 import { sizeFindings } from './size';
 import { shapeFindings } from './structure';
@@ -20,27 +21,15 @@ export function check(site: JsonSite): Verdict {
   const signature = verifySignature(manifest);
   return {
     findings: [
-      ...withDuplicatesRefused(manifest, syntax),
+      ...withIJson(manifest, syntax),
       ...shapeFindings(manifest),
+      ...contextFindings(manifest),
       ...relationFindings(manifest),
+      ...proseFindings(manifest),
       ...sizeFindings(manifest),
       ...freshnessFindings(manifest),
       ...signature.findings,
       ...presentationFindings(manifest, signature),
     ],
   };
-}
-
-function withDuplicatesRefused({ site, root, version }: Manifest, syntax: Finding[]): Finding[] {
-  if (version !== '0.4') return syntax;
-  const duplicates = site.parsed.duplicates
-    .filter(({ start }) => holds(root, start))
-    .map((remark) => ({
-      ...remark,
-      message: `${site.document.slice(remark)} appears twice, which version 0.4 rejects`,
-    }));
-  return [
-    ...syntax.filter(({ code }) => code !== 'example/duplicate-key'),
-    ...withCode('manifest/invalid', duplicates),
-  ];
 }

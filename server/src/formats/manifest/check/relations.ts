@@ -7,21 +7,25 @@ import { entriesOf, isAtLeast, isDelegation, literalAt, type Manifest } from '..
 
 /** The rules that tie one field to another, which a schema cannot state. */
 export function relationFindings(manifest: Manifest): Finding[] {
-  if (!isAtLeast(manifest, '0.3')) return [];
   const claims = entriesOf(manifest, 'claims');
+  const unpaired = claims.flatMap((claim) => notAPair(manifest, claim) ?? []);
+  if (!isAtLeast(manifest, '0.3')) return unpaired;
   const delegations = entriesOf(manifest, 'pointers').filter(isDelegation);
   const remarks = [
     ...[...claims, ...entriesOf(manifest, 'facets')].map((entry) => tierBelowFloor(manifest, entry)),
     ...delegations.map((pointer) => notTheSubject(manifest, pointer, 'delegatedBy')),
-    ...claims.map((claim) => subjectNotBound(manifest, claim)),
     ...(isAtLeast(manifest, '0.4')
       ? [notTheSubject(manifest, manifest.root, 'actorState', 'principal'), ...claims.map(unmetThreshold)]
       : []),
   ];
-  return withCode(
-    'manifest/invalid',
-    remarks.filter((remark) => remark !== undefined),
-  );
+  return [
+    ...withCode(
+      'manifest/invalid',
+      remarks.filter((remark) => remark !== undefined),
+    ),
+    ...claims.flatMap((claim) => subjectNotBound(manifest, claim) ?? []),
+    ...unpaired,
+  ];
 }
 
 function tierBelowFloor({ root, site }: Manifest, entry: JsonNode): Remark | undefined {
@@ -47,12 +51,30 @@ function notTheSubject(manifest: Manifest, from: JsonNode, ...path: string[]): R
   };
 }
 
-function subjectNotBound(manifest: Manifest, claim: JsonNode): Remark | undefined {
+function subjectNotBound(manifest: Manifest, claim: JsonNode): Finding | undefined {
   const [subject, dids] = [literalAt(manifest, manifest.root, 'subject'), nodeAt(claim, 'boundDids')];
-  if (stringAt(claim, '@type') !== 'identity.crossDidBinding' || !subject || dids?.kind !== 'array') return undefined;
+  if (!isBinding(claim) || !subject || dids?.kind !== 'array') return undefined;
   const mayBeSubject = (did: JsonNode): boolean => (literalAt(manifest, did) ?? subject).value === subject.value;
   if (dids.items.length < 2 || dids.items.some(mayBeSubject)) return undefined;
-  return { ...headOf(dids), message: `"boundDids" must include the manifest's subject, ${quote(subject.value)}` };
+  // The text of 0.5 makes no exception for a ceremony, but its suite accepts one that leaves the subject out.
+  const isTolerated = isAtLeast(manifest, '0.5') && nodeAt(claim, 'ceremonyProof') !== undefined;
+  const message = `"boundDids" must include the manifest's subject, ${quote(subject.value)}`;
+  return { ...headOf(dids), code: isTolerated ? 'manifest/nonconforming' : 'manifest/invalid', message };
+}
+
+function notAPair(manifest: Manifest, claim: JsonNode): Finding | undefined {
+  const dids = nodeAt(claim, 'boundDids');
+  if (!nodeAt(claim, 'bindingProof') || dids?.kind !== 'array') return undefined;
+  const shown = dids.items.filter((item) => !isGap(item)).length;
+  // The schema has reported a binding of too few.
+  const mayHaveEnough = shown < dids.items.length || (isBinding(claim) && isAtLeast(manifest, '0.3'));
+  if (shown === 2 || (shown < 2 && mayHaveEnough)) return undefined;
+  const message = `a "bindingProof" covers exactly two DIDs, but "boundDids" has ${shown}; make a claim for each pair`;
+  return { ...headOf(dids), code: isAtLeast(manifest, '0.5') ? 'manifest/invalid' : 'manifest/nonconforming', message };
+}
+
+function isBinding(claim: JsonNode): boolean {
+  return stringAt(claim, '@type') === 'identity.crossDidBinding';
 }
 
 function unmetThreshold(claim: JsonNode): Remark | undefined {

@@ -4,17 +4,17 @@ import { replace, spanOf } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';
 import { contextVersion, VERSIONS, type Manifest } from '../manifest';
 
-/** Published upstream, but not one that we have rules for. */
-const NEWER = '0.5';
 const SUPPORTED = listOf(VERSIONS.map(quote), 'and');
 
-/** It may well be sound. One whose context names another version is wrong whatever the newer rules say. */
-export function isNewerVersion({ root }: Manifest): boolean {
-  return stringAt(root, 'manifestVersion') === NEWER && (contextVersion(root) ?? NEWER) === NEWER;
+/** It may well be sound. One whose context does not name the same version is wrong whatever the newer rules say. */
+export function isNewerVersion({ root, version }: Manifest): boolean {
+  const named = contextVersion(root);
+  if (version || named === undefined || named !== stringAt(root, 'manifestVersion')) return false;
+  return VERSIONS.every((known) => named.localeCompare(known, 'en', { numeric: true }) > 0);
 }
 
 export function newerVersion({ root }: Manifest): Finding {
-  const message = `not checked: version ${NEWER} is not supported by Specimen, which checks ${SUPPORTED}`;
+  const message = `not checked: version ${contextVersion(root)} is not supported by Specimen, which checks ${SUPPORTED}`;
   return { ...headOf(nodeAt(root, 'manifestVersion') ?? root), code: 'manifest/unsupported-version', message };
 }
 

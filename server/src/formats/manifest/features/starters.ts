@@ -3,13 +3,13 @@ import type { JsonObject } from '../../../json/value';
 import type { Starter } from '../../../workspace/feature-types';
 import type { JsonSite } from '../../../workspace/format';
 import type { Manifest } from '../manifest';
-import { PROFILE } from '../signature/input';
+import { CANONICALIZATION } from '../signature/input';
 import { DAY, formatTimestamp, presentOf, windowOf } from '../time';
 
 const SUBJECT = 'did:example:subject';
 const CONTEXTS = {
   '0.1': 'https://universalmanifest.net/ns/universal-manifest/v0.1/schema.jsonld',
-  '0.4': 'https://universalmanifest.net/ns/v0.4',
+  '0.5': 'https://universalmanifest.net/ns/v0.5',
 };
 
 export function starters(site: JsonSite): Starter[] {
@@ -24,9 +24,11 @@ export function starters(site: JsonSite): Starter[] {
     expiresAt: formatTimestamp(now + DAY),
   });
   // A page may sketch a signature. A file has none until it is really signed.
-  const sketch = site.fence && { signature: { ...PROFILE, keyRef: '<key URI>', value: '<signature>' } };
+  const sketch = site.fence && {
+    signature: { algorithm: 'Ed25519', canonicalization: CANONICALIZATION, keyRef: '<key URI>', value: '<signature>' },
+  };
   return [
-    { label: 'Universal Manifest 0.4', detail: 'to be signed', value: { ...envelope('0.4'), ...sketch } },
+    { label: 'Universal Manifest 0.5', detail: 'to be signed', value: { ...envelope('0.5'), ...sketch } },
     { label: 'Universal Manifest 0.1', detail: 'needs no signature', value: envelope('0.1') },
   ];
 }

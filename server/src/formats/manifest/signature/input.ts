@@ -2,13 +2,19 @@ import { canonicalJson } from '../../../json/canonical';
 import { descendantsOf, isHidden, type JsonNode, type Member } from '../../../json/tree';
 import { valueOf } from '../../../json/value';
 import type { Span } from '../../../text/span';
-import type { Manifest } from '../manifest';
+import { isAtLeast, type Manifest } from '../manifest';
 
-export const PROFILE = { algorithm: 'Ed25519', canonicalization: 'JCS-RFC8785' } as const;
+export const CANONICALIZATION = 'JCS-RFC8785';
 
-function signedMembers({ root, version }: Manifest): Member[] {
-  const unsigned = version === '0.4' ? ['signature', 'presentationProof', 'postQuantumSignature'] : ['signature'];
-  return [...root.members.values()].filter(({ name }) => !unsigned.includes(name));
+/** What RFC 8785 cannot write: a number such as 1e999, or a lone surrogate. */
+interface Flaw {
+  span: Span;
+  kind: 'number' | 'surrogate';
+}
+
+function signedMembers(manifest: Manifest): Member[] {
+  const unsigned = ['signature', ...(isAtLeast(manifest, '0.4') ? ['presentationProof', 'postQuantumSignature'] : [])];
+  return [...manifest.root.members.values()].filter(({ name }) => !unsigned.includes(name));
 }
 
 /** Every node that the signature covers, below the root. */
@@ -22,14 +28,17 @@ export function signingInput(manifest: Manifest): Uint8Array {
   return new TextEncoder().encode(canonicalJson(signed));
 }
 
-/** The first thing to be signed that RFC 8785 cannot write: a number such as 1e999, or a lone surrogate. */
-export function flawIn(manifest: Manifest): { span: Span; kind: 'number' | 'surrogate' } | undefined {
-  for (const node of signedNodes(manifest)) {
+/** The first in what is to be signed. */
+export function flawIn(manifest: Manifest): Flaw | undefined {
+  return flawsIn(signedNodes(manifest))[0];
+}
+
+export function flawsIn(nodes: JsonNode[]): Flaw[] {
+  return nodes.flatMap((node): Flaw | [] => {
     if (node.member?.name.isWellFormed() === false) return { span: node.member.key, kind: 'surrogate' };
     if (node.kind === 'string' && !node.value.isWellFormed()) return { span: node, kind: 'surrogate' };
-    if (node.kind === 'number' && !Number.isFinite(node.value)) return { span: node, kind: 'number' };
-  }
-  return undefined;
+    return node.kind === 'number' && !Number.isFinite(node.value) ? { span: node, kind: 'number' } : [];
+  });
 }
 
 export function elides(node: JsonNode): boolean {

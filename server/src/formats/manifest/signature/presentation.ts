@@ -5,9 +5,11 @@ import { nodeAt, stringAt, type JsonNode } from '../../../json/tree';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { isAtLeast, literalAt, type Manifest } from '../manifest';
-import { decodeSignature, keyFromDid, verifies } from './ed25519';
+import { verify } from './algorithms';
+import { decodeSignature, keyFromDid } from './encoding';
 import { signingInput } from './input';
-import type { SignatureCheck } from './verify';
+import { isSketched } from './placeholder';
+import { REFUSALS, type SignatureCheck } from './verify';
 
 const UNIMPLEMENTED = ['sd-jwt-kb', 'bbs-derived'];
 
@@ -19,6 +21,10 @@ export function presentationFindings(manifest: Manifest, { key }: SignatureCheck
   );
   // A proof covers the signed bytes, so it can be judged only once those are known to be intact.
   if (!key || !type || !value || answered.includes(undefined)) return [];
+  if (isSketched(manifest, value)) {
+    const message = 'the presentation proof is unchecked, because this example has a placeholder';
+    return [{ ...spanOf(value), code: 'manifest/signature-elided', message }];
+  }
   if (UNIMPLEMENTED.includes(type.value))
     return [fault(type, `a ${quote(type.value)} proof fails, because Specimen can verify only "did-auth"`)];
   if (type.value !== 'did-auth') return [];
@@ -28,9 +34,19 @@ export function presentationFindings(manifest: Manifest, { key }: SignatureCheck
     sha256(signingInput(manifest)),
     ...answered.map((node) => utf8ToBytes(node?.value ?? '')),
   );
-  const keys = [key.bytes, keyFromDid(stringAt(manifest.root, 'subject') ?? '')];
-  if (keys.some((each) => each && verifies(signature, message, each))) return [];
+  const outcomes = [key, keyFromDid(manifest, stringAt(manifest.root, 'subject') ?? '')].flatMap((each) =>
+    each?.algorithm === 'Ed25519' ? verify(manifest, signature, message, each) : [],
+  );
+  const [first] = outcomes;
+  if (!first) return [withNoKey(value)];
+  if (first === 'verified' || outcomes.includes('verified')) return [];
+  if (first !== 'mismatch') return [fault(value, `the presentation proof fails: ${REFUSALS[first]}`)];
   return [fault(value, 'the presentation proof does not match this manifest, challenge, audience and time')];
+}
+
+function withNoKey(value: JsonNode): Finding {
+  const message = `the presentation proof is unchecked: "did-auth" is Ed25519, and neither the signature nor the subject gives such a key`;
+  return { ...spanOf(value), code: 'manifest/signature-unchecked', message };
 }
 
 function fault(node: JsonNode, message: string): Finding {

@@ -6,12 +6,13 @@ import type { FileSite } from '../../../workspace/format';
 import { jsonSites } from '../../../workspace/sites';
 import { literalAt, manifestAt, VERSIONS, type Manifest } from '../manifest';
 import { formatTimestamp, presentOf } from '../time';
-import { didOf, encodeSignature, isSameKey, keyFromDid, keyFromSpki, spkiOf } from './ed25519';
-import { elides, flawIn, PROFILE, signedNodes, signingInput } from './input';
+import type { PublicKey } from './algorithms';
+import { didOf, encodeSignature, isSameKey, keyFromDid, keyFromSpki, spkiOf } from './encoding';
+import { CANONICALIZATION, elides, flawIn, signedNodes, signingInput } from './input';
 
 /** A private key, as far as the core gets to see one. */
 export interface Signer {
-  publicKey: Uint8Array;
+  publicKey: PublicKey;
   sign(message: Uint8Array): Uint8Array;
 }
 
@@ -48,11 +49,12 @@ export function manifestToSign(file: FileSite, offset?: number): Manifest {
 /** Edits that add or renew the signature, and leave all else as it is written. */
 export function sign(manifest: Manifest, signer: Signer, givenRef?: string): { edits: TextEdit[]; keyRef: string } {
   const { publicKey } = signer;
-  if (givenRef?.startsWith('did:key:') && !isSameKey(publicKey, keyFromDid(givenRef)))
+  if (givenRef !== undefined && namesAnotherKey(manifest, givenRef, publicKey))
     throw new SigningError(`${quote(givenRef)} does not name this key, which is ${didOf(publicKey)}`);
   const keyRef = givenRef ?? standingRef(manifest, publicKey) ?? didOf(publicKey);
   const edits = writeSignature(manifest, {
-    ...PROFILE,
+    algorithm: publicKey.algorithm,
+    canonicalization: CANONICALIZATION,
     keyRef,
     publicKeySpkiB64: spkiOf(publicKey),
     created: formatTimestamp(presentOf(manifest.site)),
@@ -62,12 +64,17 @@ export function sign(manifest: Manifest, signer: Signer, givenRef?: string): { e
 }
 
 /** The `keyRef` that is there already, unless the manifest shows that it names another key. */
-function standingRef(manifest: Manifest, publicKey: Uint8Array): string | undefined {
+function standingRef(manifest: Manifest, publicKey: PublicKey): string | undefined {
   const at = (name: string): string | undefined => literalAt(manifest, manifest.root, 'signature', name)?.value;
   const keyRef = at('keyRef');
-  if (keyRef?.startsWith('did:key:')) return isSameKey(publicKey, keyFromDid(keyRef)) ? keyRef : undefined;
-  const embedded = keyFromSpki(at('publicKeySpkiB64') ?? '');
-  return keyRef?.includes(':') && (!embedded || isSameKey(publicKey, embedded)) ? keyRef : undefined;
+  if (!keyRef?.includes(':') || namesAnotherKey(manifest, keyRef, publicKey)) return undefined;
+  const known = keyFromDid(manifest, keyRef) ?? keyFromSpki(at('publicKeySpkiB64') ?? '');
+  return !known || isSameKey(publicKey, known) ? keyRef : undefined;
+}
+
+function namesAnotherKey(manifest: Manifest, keyRef: string, publicKey: PublicKey): boolean {
+  const named = keyFromDid(manifest, keyRef);
+  return named ? !isSameKey(publicKey, named) : keyRef.startsWith('did:key:');
 }
 
 function writeSignature({ root, site: { document } }: Manifest, members: Record<string, string>): TextEdit[] {

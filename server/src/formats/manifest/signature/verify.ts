@@ -1,10 +1,12 @@
 import type { Finding } from '../../../base/finding';
 import { descendantsOf, headOf, nodeAt, stringAt, type JsonNode, type StringNode } from '../../../json/tree';
 import { replace, spanOf } from '../../../text/span';
-import { isAtLeast, isStandIn, literalAt, type Manifest } from '../manifest';
-import { decodeSignature, verifies } from './ed25519';
-import { elides, flawIn, PROFILE, signedNodes, signingInput } from './input';
+import { isAtLeast, literalAt, type Manifest } from '../manifest';
+import { algorithmsOf, verify, type Algorithm, type Refusal } from './algorithms';
+import { decodeSignature, rawFromDer } from './encoding';
+import { CANONICALIZATION, elides, flawIn, signedNodes, signingInput } from './input';
 import { chooseKey, signatureError, type ChosenKey } from './key';
+import { isSketched } from './placeholder';
 
 export interface SignatureCheck {
   /** `unverifiable`: the version defines no way to verify. `remote`: only the network has the key. */
@@ -19,6 +21,12 @@ const FLAWS = {
   number: 'this number is too large for RFC 8785, so no signature can cover it; write it as a string',
   surrogate:
     'this text has half of a surrogate pair, which RFC 8785 rejects, so no signature can cover it; complete or remove it',
+};
+
+export const REFUSALS: Record<Exclude<Refusal, 'mismatch'>, string> = {
+  'weak-key': 'the key is not a canonical Ed25519 point of prime order, which version 0.5 demands; make a new key',
+  'weak-r': "the signature's first half, R, is not a canonical Ed25519 point of prime order; sign again",
+  'large-s': "the signature's second half, S, is not below the order of the Ed25519 group; sign again",
 };
 
 export function verifySignature(manifest: Manifest): SignatureCheck {
@@ -40,11 +48,8 @@ function hasVariable(manifest: Manifest): boolean {
 }
 
 function hasStandInFor(manifest: Manifest, signature: JsonNode): boolean {
-  const standsIn = (name: string): boolean => {
-    const node = nodeAt(signature, name);
-    return node !== undefined && isStandIn(manifest, node);
-  };
-  return standsIn('value') || standsIn(nodeAt(signature, 'publicKeySpkiB64') ? 'publicKeySpkiB64' : 'keyRef');
+  const key = nodeAt(signature, 'publicKeySpkiB64') ?? nodeAt(signature, 'keyRef');
+  return isSketched(manifest, nodeAt(signature, 'value')) || isSketched(manifest, key);
 }
 
 function elided(node: JsonNode, cause: string): SignatureCheck {
@@ -55,28 +60,38 @@ function elided(node: JsonNode, cause: string): SignatureCheck {
 function verifyWhole(manifest: Manifest, signature: JsonNode): SignatureCheck {
   const malformed = (...findings: Finding[]): SignatureCheck => ({ state: 'malformed', findings });
   const value = literalAt(manifest, signature, 'value');
+  const algorithm = algorithmsOf(manifest).find((name) => name === stringAt(signature, 'algorithm'));
   // The schema reports another profile, whose value and key have forms that we do not know.
-  if (!value || Object.entries(PROFILE).some(([name, wanted]) => stringAt(signature, name) !== wanted))
-    return malformed();
+  if (!value || !algorithm || stringAt(signature, 'canonicalization') !== CANONICALIZATION) return malformed();
   const bytes = decodeSignature(isAtLeast(manifest, '0.4') ? value.value : value.value.replace(/==$/, ''));
-  const key = chooseKey(manifest, signature);
+  const key = chooseKey(manifest, signature, algorithm);
   const keyFindings = key && 'code' in key ? [key] : [];
-  if (!bytes) return malformed(badValue(value), ...keyFindings.filter(({ code }) => code === 'manifest/signature'));
+  if (!bytes)
+    return malformed(badValue(value, algorithm), ...keyFindings.filter(({ code }) => code === 'manifest/signature'));
   const flaw = flawIn(manifest);
-  if (flaw) return malformed(signatureError(flaw.span, FLAWS[flaw.kind]));
+  // From 0.5 it is reported wherever it stands, signed or not.
+  if (flaw) return isAtLeast(manifest, '0.5') ? malformed() : malformed(signatureError(flaw.span, FLAWS[flaw.kind]));
   if (!key || 'code' in key)
     return { state: key?.code === 'manifest/signature-unchecked' ? 'remote' : 'malformed', findings: keyFindings };
-  if (verifies(bytes, signingInput(manifest), key.bytes))
+  const outcome = verify(manifest, bytes, signingInput(manifest), key);
+  if (outcome === 'verified')
     return { state: 'verified', key, findings: [...unprovenSigner(key), ...uncheckedRevocation(signature)] };
+  if (outcome !== 'mismatch')
+    return malformed(signatureError(outcome === 'weak-key' ? key.node : value, REFUSALS[outcome]));
   const message = 'the signature does not match: the manifest was changed after signing, or signed with another key';
   return { state: 'mismatch', findings: [signatureError(value, message)] };
 }
 
-function badValue(node: StringNode): Finding {
+function badValue(node: StringNode, algorithm: Algorithm): Finding {
   if (/^[\w-]{86}$/.test(node.value))
     return signatureError(node, '"value" is not a signature: 64 bytes in base64url end in "A", "Q", "g" or "w"');
-  const mended = node.value.replace(/==$/, '').replaceAll('+', '-').replaceAll('/', '_');
-  const edits = [replace(node, JSON.stringify(mended))];
+  const mended = node.value.replace(/==?$/, '').replaceAll('+', '-').replaceAll('/', '_');
+  const raw = algorithm === 'ES256' ? rawFromDer(mended) : undefined;
+  const edits = [replace(node, JSON.stringify(raw ?? mended))];
+  if (raw) {
+    const finding = signatureError(node, '"value" is in DER form, but must be R and S as 64 raw bytes');
+    return { ...finding, fixes: [{ title: 'Write it as raw R and S', edits, certain: true }] };
+  }
   return {
     ...signatureError(node, '"value" must be a 64-byte signature as 86 characters of base64url, with no padding'),
     fixes: decodeSignature(mended) ? [{ title: 'Write it as unpadded base64url', edits, certain: true }] : [],
@@ -84,7 +99,7 @@ function badValue(node: StringNode): Finding {
 }
 
 function unprovenSigner({ source, node }: ChosenKey): Finding[] {
-  if (source === 'did-key') return [];
+  if (source === 'did') return [];
   const message = 'the signature matches this embedded key, which does not say who signed';
   return [{ ...(node.member?.key ?? spanOf(node)), code: 'manifest/signer-unproven', message }];
 }

@@ -1,9 +1,10 @@
 import type { JsonSite, Verdict } from '../../../workspace/format';
 import { checkMessage } from '../keyless/check';
+import { version } from '../keyless/version';
 import { hiddenCharacters } from './hidden-characters';
 import { direction, locale } from './locale';
 import { normalization } from './normalization';
 
 export function check(site: JsonSite): Verdict {
-  return checkMessage(site, [locale, direction, normalization, hiddenCharacters]);
+  return checkMessage(site, [version, locale, direction, normalization, hiddenCharacters]);
 }

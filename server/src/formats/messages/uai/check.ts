@@ -1,5 +1,6 @@
 import type { JsonSite, Verdict } from '../../../workspace/format';
 import { checkMessage } from '../keyless/check';
+import { version } from '../keyless/version';
 import { checksum } from './policies/checksum';
 import { conformanceSummary } from './policies/conformance-summary';
 import { expiry } from './policies/expiry';
@@ -15,6 +16,7 @@ export function check(site: JsonSite): Verdict {
   return checkMessage(
     site,
     [
+      version,
       profile,
       mislabelled,
       formats,

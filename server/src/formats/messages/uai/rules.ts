@@ -35,7 +35,7 @@ export const UAI_RULES: Rules = {
   'uai/trace-context': { severity: 'error', summary: '`traceparent` is not valid W3C Trace Context.' },
   'uai/unpublished-value': {
     severity: 'warning',
-    summary: 'A capability statement or an error names a binding, level, profile or error code that is not published.',
+    summary: '`uai_version`, or a binding, level, profile or error code named in the body, is not a published one.',
   },
   'uai/checksum': {
     severity: 'info',

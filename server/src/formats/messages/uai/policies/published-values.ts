@@ -9,24 +9,30 @@ import { fieldNameOf, type Message } from '../../keyless/message';
 import { isKnownProfile } from '../../keyless/registry';
 import { bodyOf, changeTo } from './fields';
 
-/** The lists of a capability statement, and the envelope's `$defs` entry that has the published values of each. */
-const LISTS = {
-  input_profiles: 'profile',
-  output_profiles: 'profile',
-  async_profiles: 'profile',
-  transport_bindings: 'binding',
-  conformance_levels: 'level',
-  error_codes: 'error_code',
+/** By profile, the body's fields that take published values, and the envelope's `$defs` entry that has those. */
+const FIELDS: Record<string, Record<string, string>> = {
+  'uai.intent.request.v1': { requested_profile: 'profile', response_profile: 'profile' },
+  'uai.task.status.v1': { result_profile: 'profile' },
+  'uai.error.v1': { code: 'error_code' },
+  'uai.capability.statement.v1': {
+    input_profiles: 'profile',
+    output_profiles: 'profile',
+    async_profiles: 'profile',
+    transport_bindings: 'binding',
+    conformance_levels: 'level',
+    error_codes: 'error_code',
+  },
 };
 
 export function publishedValues(message: Message): Finding[] {
-  const statement = bodyOf(message, 'uai.capability.statement.v1');
-  const inLists = Object.entries(LISTS).flatMap(([name, set]) => {
-    const list = nodeAt(statement, name);
-    return list?.kind === 'array' ? unpublished(message, list.items, set) : [];
-  });
-  const code = nodeAt(bodyOf(message, 'uai.error.v1'), 'code');
-  return code ? unpublished(message, [code], 'error_code') : inLists;
+  return Object.entries(FIELDS).flatMap(([profile, fields]) =>
+    Object.entries(fields).flatMap(([name, set]) => {
+      const node = nodeAt(bodyOf(message, profile), name);
+      // The schema reports a list where one value belongs, and the reverse.
+      if (!node || (node.kind === 'array') !== (profile === 'uai.capability.statement.v1')) return [];
+      return unpublished(message, node.kind === 'array' ? node.items : [node], set);
+    }),
+  );
 }
 
 function unpublished(message: Message, nodes: JsonNode[], set: string): Finding[] {
