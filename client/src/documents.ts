@@ -7,6 +7,8 @@ export const DOCUMENT_SELECTOR = [
   ),
   // VS Code takes these for `json`, unless another extension gives them a language of their own.
   { scheme: 'file', pattern: '**/*.jsonld' },
+  // By name, since extensions give OpenAPI and other YAML languages of their own.
+  { scheme: 'file', pattern: '**/*.{yaml,yml}' },
 ];
 
 /** Whether the server is told of the editor's document. */

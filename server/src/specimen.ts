@@ -1,5 +1,6 @@
 import type { Host } from './base/host';
 import { examples } from './examples';
+import { api } from './formats/api';
 import { manifest } from './formats/manifest';
 import { memory } from './formats/memory';
 import { iota } from './formats/messages/iota';
@@ -9,7 +10,7 @@ import { FormatList } from './workspace/format-list';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';
 
 /** In the order that they may claim JSON. A fence that none recognises by its content is left to `examples`. */
-export const FORMATS = new FormatList([iota, uai, manifest, memory, examples, ucp]);
+export const FORMATS = new FormatList([iota, uai, manifest, memory, examples, ucp, api]);
 
 export function createWorkspace(host: Host, options?: WorkspaceOptions): Workspace {
   return new Workspace(host, FORMATS, options);

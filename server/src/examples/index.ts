@@ -1,4 +1,3 @@
-import { isJsonFile } from '../base/paths';
 import type { Format } from '../workspace/format';
 import { demandsAnnotation } from './demands-annotation';
 import { EXAMPLE_RULES } from './rules';
@@ -15,7 +14,7 @@ export const examples: Format = {
   },
   file: {
     claims: ({ workspace, project, path }) =>
-      workspace.isPage(path) || (isJsonFile(path) && !!project?.holdsSchema(path) && !project.holdsScaffold(path)),
+      workspace.isPage(path) || (!!project?.holdsSchema(path) && !project.holdsScaffold(path)),
     checker: () => import('./check/check-file'),
     features: () => import('./features/file-features'),
   },

@@ -1,8 +1,9 @@
 import type { Finding } from '../base/finding';
-import { basename,isAbsolute,isInside,join } from '../base/paths';
+import { basename,isAbsolute } from '../base/paths';
 import { isObject } from '../json/value';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
+import { SCHEMA_EXTENSION } from '../schema/load/store';
 import { viewKey,type View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { insert,replace } from '../text/span';
@@ -13,7 +14,8 @@ import { conventionsOf } from './convention';
 
 /** Has `$defs` and no body of its own, so that validating against it would accept anything. May throw a `SchemaFault`. */
 export function isContainer(schema: Schema): boolean {
-  const { raw } = schema;
+  const { raw, isApiRoot } = schema;
+  if (isApiRoot) return true;
   if (!isObject(raw) || (raw.type !== undefined && raw.type !== 'object')) return false;
   if (!isObject(raw.$defs ?? raw.definitions)) return false;
   const { ref, dynamicRef, object, array, allOf, anyOf, oneOf, not, condition, pattern, choices, assertions } =
@@ -45,9 +47,10 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
   const named = def ? file.root.definition(def.value) : file.root;
   if (!named) {
     const names = [...file.root.definitions.keys()];
+    const entry = file.apiKind ? 'schema named' : '$defs entry';
     const suggestion = closest(def?.value ?? '', names);
     const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
-    return slip(def ?? name, `${name.value}.json has no $defs entry ${quote(def?.value)}${known}`, suggestion);
+    return slip(def ?? name, `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`, suggestion);
   }
   if (!isContainer(named)) return named;
   const shape = shapesIn(named).find(({ view }) => viewKey(view) === viewKey(annotation.view));
@@ -56,14 +59,14 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
 
 function unknownSchema(place: FilePlace, name: Given): Finding {
   const store = place.project?.schemas;
-  if (store && (isAbsolute(name.value) || !isInside(store.base, join(store.base, name.value)))) {
+  const places = store?.placesNamed(name.value) ?? [];
+  if (store && (isAbsolute(name.value) || places.length === 0)) {
     return invalid(name, `schema=${name.value} leads out of the schema folder`);
   }
-  if (store && !store.mayRead(join(store.base, `${name.value}.json`))) {
-    return invalid(name, `${name.value}.json is a link that leads out of the schema folder`);
-  }
+  const link = places.find((path) => !store?.mayRead(path));
+  if (store && link) return invalid(name, `${store.nameOf(link)} is a link that leads out of the schema folder`);
   const names = schemaNames(place);
-  const bare = name.value.replace(/\.json$/i, '');
+  const bare = name.value.replace(SCHEMA_EXTENSION, '');
   const namesakes = names.filter((other) => basename(other) === basename(bare));
   const alike = names.includes(bare) ? bare : names.find((other) => other.toLowerCase() === bare.toLowerCase());
   const suggestion = alike ?? closest(bare, namesakes) ?? namesakes[0] ?? closest(bare, names);
@@ -75,6 +78,10 @@ function unknownSchema(place: FilePlace, name: Given): Finding {
 
 function missingShape(container: Schema, annotation: Annotation, name: Given): Finding {
   const { view, given } = annotation;
+  if (container.isApiRoot) {
+    const names = listOf([...container.definitions.keys()], 'or') || 'one of its schemas';
+    return invalid(name, `${container.file.store.nameOf(container.file.path)} is an API document; pick ${names} with def=`);
+  }
   const ops = shapesIn(container).flatMap((shape) => (shape.view.direction === view.direction ? [shape.view.op] : []));
   const op = given.get('op');
   const likely = closest(view.op, ops);
@@ -91,6 +98,6 @@ function missingShape(container: Schema, annotation: Annotation, name: Given): F
       : container.parent
         ? 'def= must name an entry that has a body'
         : `pick ${listOf([...container.definitions.keys()], 'or') || 'one'} with def=`;
-  const message = `${container.parent ? quote(container.path.at(-1)) : `${name.value}.json`} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
+  const message = `${container.parent ? quote(container.path.at(-1)) : container.file.store.nameOf(container.file.path)} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
   return { ...invalid(op ?? name, message, fixes), related: container.cite('its $defs', '$defs') };
 }

@@ -11,6 +11,8 @@ import type { Workspace } from '../workspace/workspace';
 export interface Provider<Site extends FileSite> {
   site: Site;
   features: Features<Site>;
+  /** Where in a whole file the question is asked. */
+  offset?: number;
 }
 
 /** The formats that have something to say about a document, or about a span of it: first of its JSON, then of the file. */
@@ -31,7 +33,7 @@ export async function providersAt(
   }
   for (const support of fileSupportsFor(file)) {
     const loaded = await support.features?.();
-    if (loaded) providers.push({ site: file, features: loaded.features });
+    if (loaded) providers.push({ site: file, features: loaded.features, offset: span?.start });
   }
   return providers;
 }
@@ -57,8 +59,8 @@ export async function unlessStopped<T>(work: () => T | Promise<T>): Promise<T | 
   }
 }
 
-export function understand({ site, features }: Provider<FileSite>): Promise<Understanding | undefined> {
-  return unlessStopped(() => features.understand?.(site));
+export function understand({ site, features, offset }: Provider<FileSite>): Promise<Understanding | undefined> {
+  return unlessStopped(() => features.understand?.(site, offset));
 }
 
 export async function gather<T>(

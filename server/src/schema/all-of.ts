@@ -54,6 +54,8 @@ function compare(branches: Schema[], direction: Direction): Siblings {
       const source = annotated.findLast((other) => other.branch !== branch)?.property;
       if (!source || annotated.some((other) => other.branch === branch)) continue;
       (inherited[branch] ??= new Map()).set(name, source);
+      // In an API, `required` is understood to hold only in the direction that has the field.
+      if (source.file.dialect.inApi) continue;
       for (const [op, { visibility }] of (required && unlessFaulty(() => settingsOf(source, direction))) || []) {
         if (visibility === 'required') continue;
         const keyword = visibilityKeyword(source, direction) ?? '';

@@ -10,6 +10,8 @@ export const DIRECTIONS: readonly Direction[] = ['request', 'response'];
 export interface View {
   op: string;
   direction: Direction;
+  /** The value may be meant for either direction, so a field that one of them omits is optional. */
+  eitherWay?: boolean;
 }
 export const DEFAULT_VIEW: View = { op: 'read', direction: 'response' };
 
@@ -51,8 +53,8 @@ export interface Fields {
 /** For each property, the `allOf` sibling whose annotation it takes. */
 export type Inherited = ReadonlyMap<string, Schema>;
 
-export function viewKey({ op, direction }: View): string {
-  return `${op}_${direction}`;
+export function viewKey({ op, direction, eitherWay }: View): string {
+  return `${op}_${eitherWay ? 'either' : direction}`;
 }
 
 /** The keyword by which some convention hides or requires the property in a direction. */
@@ -76,7 +78,8 @@ function conventionFor(property: Schema, direction: Direction): Convention | und
   return undefined;
 }
 
-function settingFor(property: Schema, { op, direction }: View): Setting | undefined {
+export function settingFor(property: Schema, { op, direction, eitherWay }: View): Setting | undefined {
+  if (eitherWay) return variesByView(property) ? { visibility: 'optional' } : undefined;
   const settings = conventionFor(property, direction)?.settingsOf(property, direction);
   return settings?.get(op) ?? settings?.get(undefined);
 }

@@ -18,7 +18,8 @@ export const CONFIG_FILE = 'specimen.json';
 
 /** `specimen.json` as written; schemas/specimen.schema.json describes each key. */
 export interface Config {
-  schemaBase?: string;
+  schemaBase?: string | string[];
+  apis?: string | string[];
   scaffolds?: string;
   docs?: string | string[];
   exclude?: string[];
@@ -87,13 +88,13 @@ function missingFolders(files: Files, document: Document, root: ObjectNode): Fin
   };
   const folder = dirname(document.path);
   const spellings = new Spellings(files.host.files);
-  return ['schemaBase', 'scaffolds', 'docs', 'schemaMap'].flatMap((key) =>
+  return ['schemaBase', 'apis', 'scaffolds', 'docs', 'schemaMap'].flatMap((key) =>
     stringsIn(nodeAt(root, key)).flatMap((node) => {
       if (node.kind !== 'string') return [];
       const path = resolve(folder, node.value);
       // An absolute path belongs to one machine, whose disk is the judge of case.
       const spelled = isAbsolute(node.value) ? path : spellings.of(path, folder);
-      const exists = files.isFolder(spelled) || (key === 'docs' && files.isFile(spelled));
+      const exists = files.isFolder(spelled) || ((key === 'docs' || key === 'apis') && files.isFile(spelled));
       if (exists && spelled === path) return [];
       const advice = didYouMean(exists ? relative(folder, spelled) : undefined);
       const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder${advice}`;

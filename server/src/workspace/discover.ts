@@ -1,4 +1,5 @@
 import { isJsonFile, isPage } from '../base/paths';
+import { apiDocumentsOf, partsOf } from './api-documents';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
 import type { Workspace } from './workspace';
@@ -17,9 +18,10 @@ export function pagesOf({ files }: Workspace, project: Project): string[] {
   return [...new Set(paths)].filter((path) => isPage(path) && !project.excludes(path));
 }
 
-/** A project's configuration, pages, schemas and scaffolds. */
+/** A project's configuration, pages, schemas, API documents and scaffolds. */
 export function filesOf(workspace: Workspace, project: Project): string[] {
   const { configFile, schemas, scaffolds } = project;
-  const inputs = schemas ? [schemas.base, scaffolds].flatMap((folder) => schemas.pathsIn(folder)) : [];
-  return [...(configFile ? [configFile.path] : []), ...pagesOf(workspace, project), ...inputs];
+  const inputs = schemas ? [...schemas.paths, ...schemas.pathsIn(scaffolds)] : [];
+  const apis = apiDocumentsOf(workspace, project).flatMap((api) => [api.path, ...partsOf(api)]);
+  return [...(configFile ? [configFile.path] : []), ...pagesOf(workspace, project), ...new Set([...inputs, ...apis])];
 }

@@ -74,8 +74,8 @@ type Maybe<T> = T | undefined | Promise<T | undefined>;
 
 /** What a format adds in the editor. Its own hover and definition come before those from `understand`. */
 export interface Features<Site> {
-  /** Must cope with half-typed text. May throw what `Match` throws. */
-  understand?(site: Site): Maybe<Understanding>;
+  /** Must cope with half-typed text. May throw what `Match` throws. In a site with many examples, `offset` picks one. */
+  understand?(site: Site, offset?: number): Maybe<Understanding>;
   hover?(site: Site, offset: number): Maybe<Hover>;
   complete?(site: Site, offset: number): Maybe<Completion[]>;
   definition?(site: Site, offset: number): Maybe<Place[]>;

@@ -67,6 +67,8 @@ export interface JsonSupport extends Support<JsonSite, JsonSite> {
 export interface Layout {
   /** The schema folder, from the project's root. */
   schemas: string;
+  /** The folders that hold its API documents. */
+  apis?: string[];
   /** Some schema there has this in its text. */
   mark: RegExp;
   /** The name of the annotation that its own tools read. */

@@ -12,7 +12,7 @@ import type { Listing } from './walk';
 /** Absolute folders from the command line, which come before any configuration. */
 export interface Overrides {
   workingFolder?: string;
-  schemaBase?: string;
+  schemaBase?: string | string[];
   scaffolds?: string;
   docs?: string;
 }
@@ -20,6 +20,10 @@ export interface Overrides {
 /** A folder of pages and schemas with its settings. It is replaced whenever a file that it depends on changes. */
 export class Project {
   readonly schemas: SchemaStore | undefined;
+  /** Reads its API documents. It is `schemas`, if there are any. */
+  readonly store: SchemaStore;
+  /** The files and folders, beyond the schemas' own, in which it has API documents. */
+  readonly apis: string[];
   readonly scaffolds: string;
   readonly docs: string[];
   readonly variables: ReadonlyMap<string, JsonValue>;
@@ -34,6 +38,7 @@ export class Project {
     formats: FormatList,
     readonly root: string,
     overrides: Overrides,
+    workspaceFolders: () => string[],
     readonly config: Config = {},
     /** Its `specimen.json`, with what is wrong in it. */
     readonly configFile?: { path: string; findings: Finding[] },
@@ -41,9 +46,18 @@ export class Project {
     const at = (path: string): string => resolve(root, path);
     this.usualSchemaFolders = [...formats.layouts.map(({ schemas }) => schemas), 'schemas'].map(at);
     const named = overrides.schemaBase ?? config.schemaBase;
-    const base = named === undefined ? this.usualSchemaFolders.find((path) => files.isFolder(path)) : at(named);
+    const bases = [named ?? this.usualSchemaFolders.find((path) => files.isFolder(path)) ?? []].flat().map(at);
+    const layouts = formats.layouts.filter(({ schemas }) => bases.includes(at(schemas)));
+    this.apis = [config.apis ?? [], ...layouts.map(({ apis = [] }) => apis)].flat().map(at);
     const mapped = new Map(Object.entries(config.schemaMap ?? {}).map(([prefix, folder]) => [prefix, at(folder)]));
-    this.schemas = base === undefined ? undefined : new SchemaStore(files, formats.conventions, base, mapped);
+    this.store = new SchemaStore(files, formats.conventions, bases, {
+      mapped,
+      wide: Array.isArray(named)
+        ? bases.filter((base) => overrides.schemaBase !== undefined || isInside(base, root))
+        : [],
+      apiReach: () => [root, ...this.apis, ...workspaceFolders()],
+    });
+    this.schemas = bases.length > 0 ? this.store : undefined;
     this.scaffolds = at(overrides.scaffolds ?? config.scaffolds ?? 'scripts/scaffolds');
     this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
     this.namesDocs = (overrides.docs ?? config.docs) !== undefined;
@@ -85,16 +99,17 @@ export class Project {
   }
 
   holdsSchema(path: string): boolean {
-    return this.schemas !== undefined && isInside(this.schemas.base, path);
+    const { store, files } = this;
+    return store.baseOf(path) !== undefined && (store.holds(path) || files.isFolder(path));
   }
 
   holdsScaffold(path: string): boolean {
     return isInside(this.scaffolds, path);
   }
 
-  /** The folders whose JSON files decide the verdicts on its examples. */
+  /** The folders whose JSON and YAML files decide the verdicts on its examples. */
   get inputFolders(): string[] {
-    return [...(this.schemas?.folders ?? []), this.scaffolds];
+    return [...(this.schemas?.folders ?? []), ...this.apis, this.scaffolds];
   }
 
   /** Keeps a value for as long as this project lives. */

@@ -1,4 +1,4 @@
-import { basename, dirname, isInside, isJsonFile, isPage, join } from '../base/paths';
+import { basename, dirname, isInside, isJsonFile, isPage, isYamlFile, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { SchemaStore } from '../schema/load/store';
 import { Document } from '../text/document';
@@ -51,11 +51,18 @@ export class Projects {
   /** Drops every project if a change at `path`, a file or a folder, could affect one, and says whether it did. */
   invalidate(path: string, mayBeFolder: boolean): boolean {
     const affects = (folder: string): boolean =>
-      mayBeFolder ? isInside(folder, path) || isInside(path, folder) : isInside(folder, path) && isJsonFile(path);
+      mayBeFolder
+        ? isInside(folder, path) || isInside(path, folder)
+        : isInside(folder, path) && (isJsonFile(path) || isYamlFile(path));
     if (CONFIG_NAMES.includes(basename(path))) this.roots.add(dirname(path));
     const isStale =
       CONFIG_NAMES.includes(basename(path)) ||
-      this.known.some((project) => project.inputFolders.some(affects) || (mayBeFolder && mayFill(project, path))) ||
+      this.known.some(
+        (project) =>
+          project.inputFolders.some(affects) ||
+          project.store.dependsOn(path, mayBeFolder) ||
+          (mayBeFolder && mayFill(project, path)),
+      ) ||
       [...this.detected.keys()].some((folder) =>
         this.formats.layouts.some(({ schemas }) => affects(join(folder, schemas))),
       );
@@ -101,7 +108,7 @@ export class Projects {
     return remember(this.detected, folder, () => {
       const isNamed = this.overrides.schemaBase !== undefined && folder === this.overrides.workingFolder;
       if (isNamed || this.formats.layouts.some((layout) => this.follows(layout, folder)))
-        return new Project(this.files, this.formats, folder, this.overrides);
+        return new Project(this.files, this.formats, folder, this.overrides, this.workspaceFolders);
       return folder === dirname(folder) ? undefined : this.detectedAt(dirname(folder));
     });
   }
@@ -124,7 +131,10 @@ export class Projects {
             config: {},
             findings: [{ start: 0, end: 0, code: 'config/invalid', message: `${CONFIG_FILE}: ${document.cause}` }],
           };
-    return new Project(this.files, this.formats, dirname(path), this.overrides, config, { path, findings });
+    return new Project(this.files, this.formats, dirname(path), this.overrides, this.workspaceFolders, config, {
+      path,
+      findings,
+    });
   }
 }
 

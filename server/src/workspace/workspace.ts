@@ -35,7 +35,7 @@ export class Workspace {
     private readonly options: WorkspaceOptions = {},
   ) {
     this.files = new Files(host);
-    this.bundled = new SchemaStore(this.files, formats.conventions, host.bundledSchemas);
+    this.bundled = new SchemaStore(this.files, formats.conventions, [host.bundledSchemas]);
     this.projects = new Projects(this.files, options, this.bundled, formats, () => this.folders);
     this.folders = options.workingFolder === undefined ? [] : [options.workingFolder];
   }

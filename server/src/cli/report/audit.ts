@@ -63,7 +63,7 @@ export async function auditOf(results: Results): Promise<Audit> {
   );
   for (const [project, pages] of pagesByProject) {
     const shown = new Set((await usagesIn(workspace, project, pages)).flatMap(({ files }) => [...files]));
-    const paths = project.schemas?.pathsIn(project.schemas.base) ?? [];
+    const paths = project.schemas?.paths ?? [];
     audit.unshownSchemas.push(...paths.filter((path) => !shown.has(path)).map((path) => relative(workingFolder, path)));
   }
   return audit;

@@ -124,7 +124,7 @@ function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payloa
 }
 
 function isBundled({ workspace }: JsonSite, shape: Schema): boolean {
-  return shape.file.store.base === workspace.bundled.base;
+  return shape.file.store.bases[0] === workspace.host.bundledSchemas;
 }
 
 function hasNoBody({ http, parsed }: JsonSite): boolean {

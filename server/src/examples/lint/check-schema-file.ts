@@ -1,32 +1,56 @@
 import { lintSchema } from '.';
 import { withCode,type Finding } from '../../base/finding';
+import { isYamlFile } from '../../base/paths';
 import { parseFile } from '../../json/parse-file';
 import { conjunctsOf,siblingsOf } from '../../schema/all-of';
 import { attempt,SchemaFault,unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
+import type { SchemaFile } from '../../schema/load/schema-file';
 import type { SchemaStore } from '../../schema/load/store';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import { DIRECTIONS,settingsOf } from '../../schema/visibility';
+import type { Document } from '../../text/document';
 import { spanOf } from '../../text/span';
+import { apiDocumentsLeadingTo } from '../../workspace/api-documents';
 import type { FileSite } from '../../workspace/format';
 import { conventionsOf,type LintConvention } from '../convention';
 import { isDataFile } from './data-file';
 import { failingExamples } from './failing-example';
 import { schemasUsedIn } from './referred';
 
-export function checkSchemaFile({ project, path, document }: FileSite): Finding[] {
+export function checkSchemaFile({ workspace, project, path, document }: FileSite): Finding[] {
   const file = project?.schemas?.file(path);
-  if (!file) return [];
+  if (!project || !file || file.apiKind) return [];
+  const namesDialect = unlessFaulty(() => file.root.get('$schema')) !== undefined;
+  const [api] = namesDialect ? [] : apiDocumentsLeadingTo(workspace, project, path);
+  const findings = checkFile(file, api?.dialect.nullable ? file.readAs(api.dialect) : file, document);
+  // YAML may lie in a schema folder for other reasons, so it fails a run only through an example that reaches it.
+  return isYamlFile(path) ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
+}
+
+function checkFile(plain: SchemaFile, file: SchemaFile, document: Document): Finding[] {
   const { errors, limit, duplicates } = parseFile(document);
   if (limit) return withCode('input/limit', [limit]);
   const lints = lintsOf(file.store);
-  if (!lints.some((lint) => lint.owns(file)) && isDataFile(file)) return [];
+  if (!lints.some((lint) => lint.owns(file)) && isDataFile(plain)) return [];
   if (errors.length > 0) return withCode('schema/syntax', errors);
+  const used = schemasUsedIn(file);
+  return [
+    ...withCode('example/duplicate-key', duplicates),
+    ...schemaFaults(file.subschemas),
+    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(demandsValidExamples))),
+    ...used.flatMap((schema) => lintSchema(schema, lints[0]?.keywordsFor(schema) ?? VOCABULARY)),
+    ...lints.flatMap((lint) => lint.check(file, used)),
+  ];
+}
+
+/** What would stop an example that reached one of these schemas, which all lie in one file. */
+export function schemaFaults(schemas: Schema[]): Finding[] {
   const findings = new Map<string, Finding>();
-  for (const schema of file.subschemas) {
+  for (const schema of schemas) {
     for (const fault of faultsOf(schema)) {
       // A weakening may lie in another file than the `allOf` that makes it one.
-      const isHere = fault.file === file;
+      const isHere = fault.file === schema.file;
       const place = isHere ? fault.place : schema.placeOf('allOf');
       const finding = {
         ...spanOf(place),
@@ -37,14 +61,7 @@ export function checkSchemaFile({ project, path, document }: FileSite): Finding[
       findings.set(`${place.start} ${fault.message}`, finding);
     }
   }
-  const used = schemasUsedIn(file);
-  return [
-    ...withCode('example/duplicate-key', duplicates),
-    ...findings.values(),
-    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(demandsValidExamples))),
-    ...used.flatMap((schema) => lintSchema(schema, lints[0]?.keywordsFor(schema) ?? VOCABULARY)),
-    ...lints.flatMap((lint) => lint.check(file, used)),
-  ];
+  return [...findings.values()];
 }
 
 function lintsOf(store: SchemaStore): LintConvention[] {

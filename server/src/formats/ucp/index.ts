@@ -8,7 +8,12 @@ import { VISIBILITY_MARK } from './visibility-keywords';
 export const ucp: Format = {
   rules: UCP_RULES,
   convention: UCP_CONVENTION,
-  layout: { schemas: 'source/schemas', mark: VISIBILITY_MARK, annotation: 'ucp:example' },
+  layout: {
+    schemas: 'source/schemas',
+    apis: ['source/services', 'source/handlers'],
+    mark: VISIBILITY_MARK,
+    annotation: 'ucp:example',
+  },
   variables: { ucp_version: '2026-04-08' },
   json: {
     hint: /"capabilities"/,

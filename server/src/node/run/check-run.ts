@@ -14,13 +14,18 @@ export async function runCheck(workspace: Workspace, scope: Scope, paths: string
 /** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
 async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
   const queue = new Set(paths);
-  const reports: Report[] = [];
+  const reports = new Map<string, Report>();
+  const repeated = new Set<string>();
   for (const path of queue) {
     const report = await checkPath(workspace, path, named.includes(path));
     const project = workspace.projects.of(path);
     const guessed = report.examples.length > 0 ? project?.schemas?.guessedPaths : undefined;
+    // A part of an API document is known as one only once that document has been checked.
+    for (const used of workspace.isPage(path) || repeated.has(path) ? [] : report.uses) {
+      if (queue.delete(used)) repeated.add(used);
+    }
     for (const used of [report.uses, guessed ?? [], project?.configFile?.path ?? []].flat()) queue.add(used);
-    if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.push(report);
+    if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.set(path, report);
   }
-  return reports;
+  return [...reports.values()];
 }

@@ -1,6 +1,6 @@
 import type { Finding } from '../../base/finding';
 import type { FileSystem } from '../../base/host';
-import { basename, isInside, isJsonFile, isPage, relative } from '../../base/paths';
+import { basename, isInside, isJsonFile, isPage, isYamlFile, relative } from '../../base/paths';
 import { parseFile } from '../../json/parse-file';
 import { Document } from '../../text/document';
 import { listOf, quote } from '../../text/wording';
@@ -37,11 +37,13 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
   const isKnown = path === project?.configFile?.path || fileSupportsFor({ workspace, path, project }).length > 0;
   if (!document || isKnown || project?.excludes(path)) return [];
   const fault = isJsonFile(path) ? (parseFile(document).limit ?? parseFile(document).errors[0]) : undefined;
-  const cause = !isJsonFile(path)
-    ? 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON (.json, .jsonld)'
-    : fault
-      ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
-      : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
+  const cause = isYamlFile(path)
+    ? "it is no API document, and no project's schema"
+    : !isJsonFile(path)
+      ? 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON (.json, .jsonld)'
+      : fault
+        ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
+        : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
   return [
     warningOn(workspace, path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` }),
   ];

@@ -1,6 +1,7 @@
 import type { Keywords } from '../load/keywords';
 import type { Schema } from '../load/schema';
 import { closestBranch, mergedProblem } from './closest-branch';
+import { namedBranch } from './discriminator';
 import type { Evaluator } from './evaluator';
 import type { Outcome, Problem } from './outcome';
 
@@ -11,7 +12,8 @@ export function checkAlternatives(
   branches: Schema[],
 ): void {
   const { node } = outcome;
-  const trials = branches.map((branch) => evaluator.tryOut(branch, node));
+  const named = outcome.schema.keywords.discriminator && namedBranch(outcome.schema, branches, node);
+  const trials = (named ? [named] : branches).map((branch) => evaluator.tryOut(branch, node));
   const fitting = trials.filter((trial) => !trial.failed);
   const [only] = fitting;
   if (!only) {

@@ -1,13 +1,14 @@
 import { LimitError, LIMITS } from '../../base/limits';
 import { isHidden, type JsonNode } from '../../json/tree';
-import { siblingsOf } from '../all-of';
+import { conjunctsOf, siblingsOf } from '../all-of';
 import { SchemaFault } from '../load/fault';
 import type { Keywords } from '../load/keywords';
 import { findDynamicAnchor } from '../load/references';
 import type { Schema } from '../load/schema';
-import { viewKey, type Inherited, type View } from '../visibility';
+import { settingFor, viewKey, type Inherited, type View } from '../visibility';
 import { checkArray, checkUnevaluatedItems } from './arrays';
 import { checkAlternatives, checkCondition, checkNot } from './branches';
+import { namedSubtype } from './discriminator';
 import { checkObject, checkUnevaluatedMembers } from './objects';
 import { Outcome } from './outcome';
 import { checkChoices, checkScalar } from './values';
@@ -64,8 +65,28 @@ export class Evaluator {
     }
   }
 
+  /** Whether a schema that is being applied to the object, or any part of one, leaves the field out of this view. */
+  excuses(object: JsonNode, name: string): boolean {
+    return conjunctsOf(this.schemasOn(object)).some(({ keywords }) => {
+      const property = keywords.object?.properties.get(name);
+      const setting = property?.file.dialect.inApi ? settingFor(property, this.view) : undefined;
+      return setting !== undefined && setting.visibility !== 'required';
+    });
+  }
+
+  private schemasOn(node: JsonNode): Schema[] {
+    return this.stack.flatMap((outcome) => (outcome.node === node ? [outcome.schema] : []));
+  }
+
+  private applySubtype(outcome: Outcome): void {
+    const { schema, node } = outcome;
+    const subtype = namedSubtype(schema, node);
+    if (subtype && !this.schemasOn(node).includes(subtype)) outcome.include(this.evaluate(subtype, node));
+  }
+
   private apply(outcome: Outcome, keywords: Keywords, inherited?: Inherited): void {
     const { schema, node } = outcome;
+    if (keywords.nullEscapes && node.kind === 'null') return;
     if (keywords.never) outcome.report('', { kind: 'never' });
     if (isHidden(node)) outcome.unsure = schema.raw !== true;
     else {
@@ -84,6 +105,7 @@ export class Evaluator {
     if (keywords.allOf) this.applyAll(outcome, keywords.allOf, inherited);
     if (keywords.anyOf) checkAlternatives(this, outcome, 'anyOf', keywords.anyOf);
     if (keywords.oneOf) checkAlternatives(this, outcome, 'oneOf', keywords.oneOf);
+    if (keywords.discriminator && !keywords.anyOf && !keywords.oneOf) this.applySubtype(outcome);
     if (keywords.not) checkNot(this, outcome, keywords.not);
     if (keywords.condition) checkCondition(this, outcome, keywords.condition);
     if (keywords.object?.unevaluated && node.kind === 'object') {
@@ -113,7 +135,10 @@ export class Evaluator {
     const { stack, dynamicLookups } = this;
     for (let i = stack.length - 1; stack[i]?.node === node; i--) {
       const from = stack[i]?.schema === target && stack.at(-1)?.schema;
-      if (from) throw from.fault('schema/ref-loop', `this ${keyword} leads back to itself without end`, keyword);
+      if (!from) continue;
+      // A parent may name its subtypes while each of them includes the parent.
+      if (stack.slice(i).some(({ schema }) => schema.keywords.discriminator)) return new Outcome(target, node);
+      throw from.fault('schema/ref-loop', `this ${keyword} leads back to itself without end`, keyword);
     }
     const outcome = this.evaluate(target, node, inherited);
     if (!inherited && dynamicLookups === this.dynamicLookups) {

@@ -16,7 +16,10 @@ export function checkObject(
   if (object.kind !== 'object') return;
   const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
   if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
-  for (const name of fields.required) demand(outcome, object, name);
+  const { inApi } = outcome.schema.file.dialect;
+  for (const name of fields.required) {
+    if (!inApi || !(object.members.has(name) || evaluator.excuses(object, name))) demand(outcome, object, name);
+  }
   for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
   if (keywords.dependentRequired.length + keywords.dependentSchemas.length > 0)
     checkDependents(evaluator, outcome, object, keywords);

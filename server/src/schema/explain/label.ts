@@ -15,5 +15,5 @@ export function typeName(type: string): string {
 }
 
 export function viewName({ op, direction }: View): string {
-  return `${op} ${direction}s`;
+  return `${op} ${direction}s`.trimStart();
 }

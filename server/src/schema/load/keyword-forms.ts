@@ -45,8 +45,7 @@ define(
 );
 
 /** Throws a `SchemaFault` if a keyword that validation depends on has a value of the wrong form. */
-export function checkKeywordForm(schema: Schema, keyword: string): void {
-  const value = schema.get(keyword) ?? null;
+export function checkKeywordForm(schema: Schema, keyword: string, value: JsonValue): void {
   const form = FORMS.get(keyword);
   if (form && !form.fits(value)) {
     throw schema.fault('schema/invalid', `${quote(keyword)} must be ${form.description}, not ${quote(value)}`, keyword);

@@ -1,4 +1,5 @@
-import { isObject, type JsonObject, type JsonValue } from '../../json/value';
+import { isObject, own, type JsonObject, type JsonValue } from '../../json/value';
+import { heededKeywords } from './heeded';
 import { checkKeywordForm } from './keyword-forms';
 import type { Schema } from './schema';
 
@@ -33,6 +34,10 @@ export interface ArrayKeywords {
 /** A schema's keywords in the terms of draft 2020-12, whichever draft it is written in. */
 export interface Keywords {
   never: boolean;
+  /** `nullable` beside a composition, which is how OpenAPI 3.0 is told that a referred schema may be null here. */
+  nullEscapes: boolean;
+  /** The field whose value names the subtype, and the references that some of its values stand for. */
+  discriminator?: { field: string; mapping: JsonValue | undefined };
   ref?: string;
   dynamicRef?: { keyword: '$dynamicRef' | '$recursiveRef'; reference: string };
   types?: string[];
@@ -68,10 +73,11 @@ export function readKeywords(schema: Schema): Keywords {
   if (typeof schema.raw !== 'boolean' && !isObject(schema.raw)) {
     throw schema.fault('schema/invalid', 'a schema must be an object, true or false');
   }
-  const written = isObject(schema.raw) ? schema.raw : {};
-  const raw = schema.file.draft === 7 && written.$ref !== undefined ? { $ref: written.$ref } : written;
+  const { dialect } = schema.file;
+  const written = isObject(schema.raw) && !schema.isApiRoot ? schema.raw : {};
+  const raw = heededKeywords(written, dialect);
   const names = Object.keys(raw);
-  for (const keyword of names) checkKeywordForm(schema, keyword);
+  for (const keyword of names) checkKeywordForm(schema, keyword, raw[keyword] ?? null);
   const one = (keyword: string): Schema | undefined => (raw[keyword] === undefined ? undefined : schema.child(keyword));
   const many = (keyword: string): Schema[] | undefined => (raw[keyword] ? listOf(schema, keyword) : undefined);
   const condition = one('if');
@@ -81,6 +87,8 @@ export function readKeywords(schema: Schema): Keywords {
   if (raw.enum) choices.push({ keyword: 'enum', allowed: raw.enum as JsonValue[] });
   return {
     never: schema.raw === false,
+    nullEscapes: !!dialect.nullable && raw[dialect.nullable] === true && !!(raw.allOf ?? raw.anyOf ?? raw.oneOf),
+    discriminator: dialect.inApi ? readDiscriminator(raw.discriminator) : undefined,
     ref: raw.$ref as string | undefined,
     dynamicRef: dynamic && { keyword: dynamic, reference: raw[dynamic] as string },
     types: raw.type === undefined ? undefined : ([raw.type].flat() as string[]),
@@ -101,6 +109,11 @@ export function readKeywords(schema: Schema): Keywords {
   };
 }
 
+function readDiscriminator(value: JsonValue | undefined): Keywords['discriminator'] {
+  const field = own(value, 'propertyName') ?? value;
+  return typeof field === 'string' ? { field, mapping: own(value, 'mapping') } : undefined;
+}
+
 function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
   const dependents = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((name) =>
     entriesOf(schema, name),
@@ -110,8 +123,8 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
     required: (raw.required ?? []) as string[],
     patternProperties: entriesOf(schema, 'patternProperties'),
     additional: schema.child('additionalProperties'),
-    unevaluated: schema.file.draft === 7 ? undefined : schema.child('unevaluatedProperties'),
-    propertyNames: schema.child('propertyNames'),
+    unevaluated: schema.file.draft < 2019 ? undefined : schema.child('unevaluatedProperties'),
+    propertyNames: raw.propertyNames === undefined ? undefined : schema.child('propertyNames'),
     dependentRequired: dependents.flatMap(([name, { raw: names }]) =>
       Array.isArray(names) ? [[name, names as string[]]] : [],
     ),
@@ -124,12 +137,12 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
 function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
   const { draft } = schema.file;
   const isTuple = Array.isArray(raw.items);
-  const contains = schema.child('contains');
-  const counts = draft === 7 ? {} : raw;
+  const contains = raw.contains === undefined ? undefined : schema.child('contains');
+  const counts = draft < 2019 ? {} : raw;
   return {
     prefix: isTuple ? listOf(schema, 'items') : draft === 2020 ? listOf(schema, 'prefixItems') : [],
     rest: schema.child(isTuple ? 'additionalItems' : 'items'),
-    unevaluated: draft === 7 ? undefined : schema.child('unevaluatedItems'),
+    unevaluated: draft < 2019 ? undefined : schema.child('unevaluatedItems'),
     contains: contains && {
       schema: contains,
       min: (counts.minContains ?? 1) as number,
@@ -168,9 +181,9 @@ const HOLD_MAP = new Set([
 
 /** The schema and every schema written inside it, faulty or not. */
 export function subschemasOf(root: Schema): Schema[] {
-  const found = [root];
+  const found = [root, ...(root.isApiRoot ? root.definitions.values() : [])];
   for (const schema of found) {
-    if (!isObject(schema.raw)) continue;
+    if (!isObject(schema.raw) || schema.isApiRoot) continue;
     for (const [keyword, value] of Object.entries(schema.raw)) {
       if (Array.isArray(value)) {
         if (HOLD_LIST.has(keyword)) for (const item of listOf(schema, keyword)) found.push(item);

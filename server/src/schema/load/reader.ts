@@ -9,4 +9,6 @@ export interface SchemaReader {
   read(path: string): Document | { cause: string };
   /** Every file under a folder. */
   walk(folder: string): string[];
+  /** As `walk`, without what git ignores. */
+  walkTracked(folder: string): string[];
 }

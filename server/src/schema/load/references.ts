@@ -1,6 +1,7 @@
 import { dirname, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { didYouMean, quote } from '../../text/wording';
+import { asReadFrom } from './api-reading';
 import type { Schema } from './schema';
 import type { SchemaStore } from './store';
 
@@ -13,7 +14,7 @@ export function addressOf(resource: Schema): string {
     const { path, isVirtual } = resource.file;
     const onDisk = isVirtual ? path : `file:///${path.replace(/^\//, '').replace(/[%#?]/g, encodeURIComponent)}`;
     const base = resource.parent ? addressOf(resource.parent.resource) : onDisk;
-    return absolute(resource.text('$id') ?? '', base) ?? base;
+    return absolute(resource.id ?? '', base) ?? base;
   });
 }
 
@@ -24,9 +25,14 @@ export function resolveReference(store: SchemaStore, from: Schema, keyword: stri
   };
   const hash = reference.includes('#') ? reference.indexOf('#') : reference.length;
   const [address, fragment] = [reference.slice(0, hash), unescape(reference.slice(hash + 1))];
-  const resource = address === '' ? from.resource : findResource(store, from, address, fail);
+  const resource = address === '' ? from.resource : asReadFrom(from.file, findResource(store, from, address, fail));
   if (fragment === '') return resource;
-  const found = fragment.startsWith('/') ? followPointer(resource, fragment) : findAnchor(resource, fragment);
+  // Within a component that has an `$id`, authors still write `#/components/` from the top of the document.
+  const fromTop = (): Schema | undefined =>
+    address === '' && from.file.apiKind ? followPointer(from.file.root, fragment) : undefined;
+  const found = fragment.startsWith('/')
+    ? (followPointer(resource, fragment) ?? fromTop())
+    : findAnchor(resource, fragment);
   return found ?? fail(`leads nowhere: ${store.nameOf(resource.file.path)} has no ${quote(`#${fragment}`)}`);
 }
 
@@ -42,14 +48,15 @@ function findResource(store: SchemaStore, from: Schema, address: string, fail: (
   if (embedded) return embedded;
   const isRelative = !HAS_SCHEME.test(address) && !from.file.isVirtual;
   const place = isRelative ? join(dirname(from.file.path), unescape(address)) : undefined;
+  const { inApi } = from.file.dialect;
   const found =
-    (place === undefined ? undefined : store.written(place)?.root) ??
+    (place === undefined ? undefined : store.written(place, inApi)?.root) ??
     (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri()));
   if (found) return found;
   if (place === undefined)
     return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
-  if (!store.mayRead(place)) return fail('leads out of the schema folder');
-  const meant = store.file(store.spellingOf(place));
+  if (!store.mayRead(place, inApi)) return fail(`leads out of the ${inApi ? 'workspace' : 'schema folder'}`);
+  const meant = store.file(store.spellingOf(place), inApi);
   const advice = didYouMean(meant && relative(dirname(from.file.path), meant.path));
   return fail(`leads nowhere: there is no ${store.nameOf(place)}${advice}`);
 }
@@ -63,7 +70,7 @@ function followPointer(resource: Schema, pointer: string): Schema | undefined {
 }
 
 function findAnchor(resource: Schema, name: string): Schema | undefined {
-  const isNamed = (schema: Schema): boolean => schema.text('$anchor') === name || schema.text('$id') === `#${name}`;
+  const isNamed = (schema: Schema): boolean => schema.text('$anchor') === name || schema.id === `#${name}`;
   const anchored = resource.file.subschemas.find((schema) => schema.resource === resource && isNamed(schema));
   return anchored ?? findDynamicAnchor(resource, name);
 }

@@ -1,41 +1,55 @@
 import type { Place } from '../../base/finding';
 import { remember } from '../../base/remember';
+import { isYamlFile } from '../../base/paths';
 import { parseFile } from '../../json/parse-file';
 import { nodeAt, type JsonNode, type Step } from '../../json/tree';
-import { isObject, own, type JsonValue } from '../../json/value';
+import { isObject, own, valueOf, type JsonValue } from '../../json/value';
 import type { Document } from '../../text/document';
+import { apiOf, dialectOf, type ApiKind, type Dialect, type Draft } from './dialect';
 import { SchemaFault } from './fault';
 import { subschemasOf } from './keywords';
 import { Schema } from './schema';
 import type { SchemaStore } from './store';
 
-export type Draft = 7 | 2019 | 2020;
+interface Reading {
+  /** Why the text could not be read, in which case the document is empty. */
+  unreadable?: string;
+  /** The dialect of the API document that leads to it. */
+  referrer?: Dialect;
+  /** Makes what it can of half-typed text, which is good enough for hover and completion. */
+  tolerant?: boolean;
+}
 
-/** A schema file. Its text is parsed for positions only when something has to point into it. */
+/** A schema file or an API document. JSON is parsed for positions only when something has to point into it. */
 export class SchemaFile {
+  readonly dialect: Dialect;
   readonly draft: Draft;
+  readonly apiKind: ApiKind | undefined;
   /** Its root has a `name`, as a capability's has. */
   readonly hasName: boolean;
   private readonly value: JsonValue | undefined;
   private readonly schemas = new Map<JsonValue, Schema>();
+  private readonly readings = new Map<string, SchemaFile>();
   private top: Schema | undefined;
   private everySchema: Schema[] | undefined;
 
   constructor(
     readonly store: SchemaStore,
     readonly document: Document,
-    /** Why the text could not be read, in which case the document is empty. */
-    private readonly unreadable?: string,
+    private readonly reading: Reading = {},
   ) {
-    try {
-      this.value = JSON.parse(document.text.replace(/^\ufeff/, '')) as JsonValue;
-    } catch {
-      this.value = undefined;
-    }
+    this.value = reading.tolerant ? valueOf(parseFile(document).root) : valueIn(document);
     this.hasName = typeof own(this.value, 'name') === 'string';
-    const dialect = own(this.value, '$schema');
-    const name = typeof dialect === 'string' ? dialect : '';
-    this.draft = /draft-0[467]/.test(name) ? 7 : name.includes('2019-09') ? 2019 : 2020;
+    const api = apiOf(this.value, document.text);
+    this.apiKind = api?.kind;
+    this.dialect = dialectOf(this.value, api, reading.referrer);
+    this.draft = this.dialect.draft;
+  }
+
+  /** The same text, as an API document of that dialect reads it. */
+  readAs(referrer: Dialect): SchemaFile {
+    const create = (): SchemaFile => new SchemaFile(this.store, this.document, { ...this.reading, referrer });
+    return remember(this.readings, `${referrer.draft} ${referrer.nullable}`, create);
   }
 
   get path(): string {
@@ -47,15 +61,17 @@ export class SchemaFile {
     return this.path.includes('://');
   }
 
-  /** Throws a `SchemaFault` if the file is not JSON. */
+  /** Throws a `SchemaFault` if the file cannot be parsed. */
   get root(): Schema {
     if (this.value !== undefined) return (this.top ??= new Schema(this, [], this.value));
+    const { errors, limit } = parseFile(this.document);
+    const language = isYamlFile(this.path) ? 'YAML' : 'JSON';
     const cause =
-      this.unreadable ?? `it is not valid JSON: ${parseFile(this.document).errors[0]?.message ?? 'unreadable'}`;
+      this.reading.unreadable ?? `it is not valid ${language}: ${(errors[0] ?? limit)?.message ?? 'unreadable'}`;
     throw new SchemaFault('schema/syntax', cause, this);
   }
 
-  /** Every schema written in the file; none if it is not JSON. */
+  /** Every schema written in the file; none if it cannot be parsed. */
   get subschemas(): Schema[] {
     return (this.everySchema ??= this.value === undefined ? [] : subschemasOf(this.root));
   }
@@ -64,8 +80,8 @@ export class SchemaFile {
   get resources(): Schema[] {
     if (this.value === undefined) return [];
     const { text } = this.document;
-    const firstId = text.indexOf('"$id"');
-    const embeds = firstId !== text.lastIndexOf('"$id"') || (firstId >= 0 && own(this.value, '$id') === undefined);
+    const firstId = text.indexOf('$id');
+    const embeds = this.draft === 4 || firstId !== text.lastIndexOf('$id') || (firstId >= 0 && !this.root.id);
     return embeds ? this.subschemas.filter((schema) => schema.resource === schema) : [this.root];
   }
 
@@ -75,9 +91,15 @@ export class SchemaFile {
     return isObject(raw) ? remember(this.schemas, raw, create) : create();
   }
 
-  placeOf(path: readonly Step[], part: 'key' | 'value'): Place {
+  /** The node at a path, or the last one on the way there. */
+  nodeAt(path: readonly Step[]): JsonNode {
     let node: JsonNode = parseFile(this.document).root;
     for (const step of path) node = nodeAt(node, node.kind === 'array' ? Number(step) : String(step)) ?? node;
+    return node;
+  }
+
+  placeOf(path: readonly Step[], part: 'key' | 'value'): Place {
+    const node = this.nodeAt(path);
     const isContainer = node.kind === 'object' || node.kind === 'array';
     const opening = { start: node.start, end: isContainer ? node.start + 1 : node.end };
     const { start, end } = part === 'key' || isContainer ? (node.member?.key ?? opening) : opening;
@@ -87,5 +109,17 @@ export class SchemaFile {
   placeOfError(): Place {
     const { start = 0, end = 0 } = parseFile(this.document).errors[0] ?? {};
     return { path: this.path, start, end };
+  }
+}
+
+function valueIn(document: Document): JsonValue | undefined {
+  if (isYamlFile(document.path)) {
+    const { root, errors, limit, empty } = parseFile(document);
+    return errors.length > 0 || limit || empty ? undefined : valueOf(root);
+  }
+  try {
+    return JSON.parse(document.text.replace(/^\ufeff/, '')) as JsonValue;
+  } catch {
+    return undefined;
   }
 }

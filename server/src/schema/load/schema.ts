@@ -18,9 +18,18 @@ export class Schema {
     readonly raw: JsonValue,
     readonly parent?: Schema,
   ) {
-    const id = this.text('$id');
-    const hasOwnId = id !== undefined && !id.startsWith('#') && !(file.draft === 7 && this.text('$ref') !== undefined);
+    const { id } = this;
+    const hasOwnId = id !== undefined && !id.startsWith('#') && !(file.draft < 2019 && this.text('$ref') !== undefined);
     this.resource = parent && !hasOwnId ? parent.resource : this;
+  }
+
+  get id(): string | undefined {
+    return (this.file.draft === 4 ? this.text('id') : undefined) ?? this.text('$id');
+  }
+
+  /** The top of an API document, which holds schemas but is none itself. */
+  get isApiRoot(): boolean {
+    return !this.parent && this.file.apiKind !== undefined;
   }
 
   /** Throws a `SchemaFault` if one is malformed. */
@@ -48,20 +57,24 @@ export class Schema {
     return raw === undefined ? undefined : this.file.schemaFor(this, steps, raw);
   }
 
-  /** `$defs`, and `definitions` as draft 7 calls them. */
+  /** `$defs`, `definitions` as the early drafts and Swagger call them, or an API document's components. */
   get definitions(): Map<string, Schema> {
     const found = new Map<string, Schema>();
-    for (const keyword of ['definitions', '$defs']) {
-      const entries = this.get(keyword);
+    for (const steps of this.definitionPlaces.toReversed()) {
+      const entries = steps.reduce<JsonValue | undefined>(own, this.raw);
       if (!isObject(entries)) continue;
       for (const [name, raw] of Object.entries(entries))
-        found.set(name, this.file.schemaFor(this, [keyword, name], raw));
+        found.set(name, this.file.schemaFor(this, [...steps, name], raw));
     }
     return found;
   }
 
   definition(name: string): Schema | undefined {
-    return this.child('$defs', name) ?? this.child('definitions', name);
+    return this.definitionPlaces.map((steps) => this.child(...steps, name)).find(Boolean);
+  }
+
+  private get definitionPlaces(): string[][] {
+    return this.isApiRoot ? [['components', 'schemas'], ['definitions']] : [['$defs'], ['definitions']];
   }
 
   placeOf(...steps: Step[]): Place {

@@ -1,4 +1,4 @@
-import { isInside, join, relative } from '../../base/paths';
+import { isInside, isJsonFile, isYamlFile, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { Spellings } from '../../base/spelling';
 import { parseFile } from '../../json/parse-file';
@@ -6,16 +6,35 @@ import { stringAt } from '../../json/tree';
 import { Document } from '../../text/document';
 import type { Convention } from '../convention';
 import { Patterns } from '../evaluate/patterns';
+import { kindOf, mayBeYamlSchema } from './file-kind';
 import { metaSchemaText } from './meta-schemas';
 import type { SchemaReader } from './reader';
 import { addressOf, resolveReference, unescape } from './references';
 import type { Schema } from './schema';
 import { SchemaFile } from './schema-file';
 
-/** The schemas of one folder, read on demand. It is thrown away whole when any of them changes. */
+/** In the order that a name tries them. */
+const EXTENSIONS = ['.json', '.JSON', '.yaml', '.yml'];
+export const SCHEMA_EXTENSION = /\.(json|ya?ml)$/i;
+
+export interface StoreOptions {
+  /** Address prefixes, and the local folders that stand for them. */
+  mapped?: ReadonlyMap<string, string>;
+  /** Bases that hold all sorts of files, of which only those that read as schemas are listed. */
+  wide?: readonly string[];
+  /** Where API documents, and what they lead to, may lie besides. */
+  apiReach?: () => string[];
+}
+
+/** The schemas of some folders, read on demand. It is thrown away whole when any of them changes. */
 export class SchemaStore {
   readonly patterns: Patterns;
+  /** The bases, then the mapped folders. */
+  readonly folders: string[];
   private readonly loaded = new Map<string, SchemaFile | undefined>();
+  private readonly documents = new Map<string, Document | { cause: string }>();
+  private readonly permitted = new Map<string, boolean>();
+  private readonly asked = new Set<string>();
   private readonly byName = new Map<string, SchemaFile | undefined>();
   private readonly spellings: Spellings;
   private readonly derived = new Map<unknown, unknown>();
@@ -23,16 +42,13 @@ export class SchemaStore {
   constructor(
     private readonly files: SchemaReader,
     readonly conventions: readonly Convention[],
-    readonly base: string,
-    /** Address prefixes, and the local folders that stand for them. */
-    private readonly mapped: ReadonlyMap<string, string> = new Map(),
+    /** The folders that a name is looked up in, in turn. */
+    readonly bases: readonly string[],
+    private readonly options: StoreOptions = {},
   ) {
     this.patterns = new Patterns(files.host);
     this.spellings = new Spellings(files.host.files);
-  }
-
-  get folders(): string[] {
-    return [this.base, ...this.mapped.values()];
+    this.folders = [...bases, ...(options.mapped?.values() ?? [])];
   }
 
   /** Keeps what `compute` works out from this store for as long as the store lives. */
@@ -41,44 +57,90 @@ export class SchemaStore {
     return this.derived.get(compute) as T;
   }
 
-  /** Whether a path lies in the configured folders, symbolic links resolved. */
-  mayRead(path: string): boolean {
-    if (!this.folders.some((folder) => isInside(folder, path))) return false;
-    const { files } = this;
-    return !files.isFile(path) || this.folders.some((folder) => isInside(files.realPath(folder), files.realPath(path)));
+  baseOf(path: string): string | undefined {
+    return this.bases.find((base) => isInside(base, path));
   }
 
-  file(path: string): SchemaFile | undefined {
+  /** Whether a path lies in the configured folders, symbolic links resolved. */
+  mayRead(path: string, forApi = false): boolean {
+    const { files } = this;
+    const liesIn = (folders: string[]): boolean =>
+      folders.some((folder) => isInside(folder, path)) &&
+      (!files.isFile(path) || folders.some((folder) => isInside(files.realPath(folder), files.realPath(path))));
+    return remember(this.permitted, path, () => liesIn(this.folders)) || (forApi && liesIn(this.apiFolders));
+  }
+
+  private get apiFolders(): string[] {
+    return [...this.folders, ...(this.options.apiReach?.() ?? [])];
+  }
+
+  /** Whether an answer of this store rests on the file or folder, or on its absence. */
+  dependsOn(path: string, mayBeFolder: boolean): boolean {
+    return this.asked.has(path) || (mayBeFolder && [...this.asked].some((each) => isInside(path, each)));
+  }
+
+  file(path: string, forApi = false): SchemaFile | undefined {
+    if (!this.mayRead(path, forApi)) return undefined;
     return remember(this.loaded, path, () => {
-      if (!this.mayRead(path) || !this.files.isFile(path)) return undefined;
-      const read = this.files.read(path);
+      this.asked.add(path);
+      if (!this.files.isFile(path)) return undefined;
+      const read = this.read(path);
       return read instanceof Document
         ? new SchemaFile(this, read)
-        : new SchemaFile(this, new Document(path, ''), read.cause);
+        : new SchemaFile(this, new Document(path, ''), { unreadable: read.cause });
     });
   }
 
+  /** The file for a text that is at hand, wherever it lies: the store's own, unless that has another text. */
+  fileOf(document: Document): SchemaFile {
+    const { path, text } = document;
+    return (this.textOf(path) === text && this.file(path, true)) || new SchemaFile(this, document);
+  }
+
+  /** For a look at a file before it is parsed; empty if it cannot or may not be read. */
+  textOf(path: string): string {
+    const read = this.mayRead(path, true) ? this.read(path) : undefined;
+    return read instanceof Document ? read.text : '';
+  }
+
+  private read(path: string): Document | { cause: string } {
+    this.asked.add(path);
+    return remember(this.documents, path, () => this.files.read(path));
+  }
+
   /** The file at a path that an author wrote, which must have the disk's case on every system. */
-  written(path: string): SchemaFile | undefined {
-    return this.mayRead(path) && this.spellingOf(path) === path ? this.file(path) : undefined;
+  written(path: string, forApi = false): SchemaFile | undefined {
+    if (!this.mayRead(path, forApi)) return undefined;
+    this.asked.add(path);
+    return this.spellingOf(path) === path ? this.file(path, forApi) : undefined;
   }
 
   spellingOf(path: string): string {
-    return this.spellings.of(path, this.folders.find((folder) => isInside(folder, path)) ?? path);
+    return this.spellings.of(path, this.apiFolders.find((folder) => isInside(folder, path)) ?? path);
   }
 
-  /** The file that `schema=name` means. */
+  /** The paths that `schema=name` could mean; none if it leads out of the bases. */
+  placesNamed(name: string): string[] {
+    return this.bases.flatMap((base) =>
+      isInside(base, join(base, name)) ? EXTENSIONS.map((extension) => join(base, name) + extension) : [],
+    );
+  }
+
+  /** The file that `schema=name` means. Data in one base does not hide a schema in the next. */
   named(name: string): SchemaFile | undefined {
     return remember(this.byName, name, () => {
-      const path = join(this.base, name);
-      return isInside(this.base, path) ? (this.written(`${path}.json`) ?? this.written(`${path}.JSON`)) : undefined;
+      const found = this.placesNamed(name).flatMap((path) => this.written(path) ?? []);
+      const { wide = [] } = this.options;
+      const isStray = (file: SchemaFile): boolean =>
+        wide.includes(this.baseOf(file.path) ?? '') && kindOf(file) === 'data';
+      return found.find((file) => !isStray(file));
     });
   }
 
   /** A schema that has to be there, as Specimen's own do. */
   installed(name: string): Schema {
     const file = this.named(name);
-    if (!file) throw new Error(`the installation is incomplete: ${this.base} lacks ${name}.json`);
+    if (!file) throw new Error(`the installation is incomplete: ${this.bases.join()} lacks ${name}.json`);
     return file.root;
   }
 
@@ -94,18 +156,41 @@ export class SchemaStore {
     return this.derive(namesIn);
   }
 
-  /** The files under the schema folder, then those of the mapped folders. */
+  /** The files under the bases that `holds` accepts. */
+  get paths(): string[] {
+    return this.derive(pathsInBases);
+  }
+
+  /** The files under the bases, then those of the mapped folders. */
   get allFiles(): SchemaFile[] {
     return this.derive(filesIn);
   }
 
+  /** Whether a file under a base is taken for a schema. Any JSON is, in a folder that is for schemas. */
+  holds(path: string): boolean {
+    return this.bases.some((base) => isInside(base, path) && this.accepts(path, base));
+  }
+
   pathsIn(folder: string): string[] {
-    return this.files.walk(folder).filter((path) => /\.json$/i.test(path));
+    const isWide = this.options.wide?.includes(folder);
+    const paths = isWide ? this.files.walkTracked(folder) : this.files.walk(folder);
+    return paths.filter((path) => SCHEMA_EXTENSION.test(path) && this.accepts(path, folder));
+  }
+
+  private accepts(path: string, folder: string): boolean {
+    const isWide = this.options.wide?.includes(folder);
+    if (!isWide && isJsonFile(path)) return true;
+    if (!SCHEMA_EXTENSION.test(path)) return false;
+    if (isWide && path.slice(folder.length).includes('/node_modules/')) return false;
+    if (isYamlFile(path) && !mayBeYamlSchema(this.textOf(path))) return false;
+    const file = this.file(path);
+    return !!file && (isWide ? kindOf(file) === 'schema' : kindOf(file) !== 'data');
   }
 
   /** A file as an author would name it. */
   nameOf(path: string): string {
-    return path.includes('://') ? path : relative(this.base, path);
+    const start = this.baseOf(path) ?? this.bases[0] ?? this.apiFolders[0];
+    return path.includes('://') || start === undefined ? path : relative(start, path);
   }
 
   resolve(from: Schema, keyword: string, reference: string): Schema {
@@ -119,7 +204,7 @@ export class SchemaStore {
     // Its root throws, so that the syntax error is blamed rather than the reference.
     const broken = this.allFiles.find((file) => file.resources.length === 0 && idIn(file) === address);
     if (broken) return broken.root;
-    for (const [prefix, folder] of [...this.mapped].sort(([a], [b]) => b.length - a.length)) {
+    for (const [prefix, folder] of [...(this.options.mapped ?? [])].sort(([a], [b]) => b.length - a.length)) {
       const file = address.startsWith(prefix) && this.written(join(folder, unescape(address.slice(prefix.length))));
       if (file) return file.root;
     }
@@ -130,19 +215,28 @@ export class SchemaStore {
   }
 }
 
-function namesIn(store: SchemaStore): string[] {
-  return store.pathsIn(store.base).map((path) => store.nameOf(path).slice(0, -'.json'.length));
+function pathsInBases(store: SchemaStore): string[] {
+  return [...new Set(store.bases.flatMap((base) => store.pathsIn(base)))];
 }
 
+function namesIn(store: SchemaStore): string[] {
+  return [...new Set(store.paths.map((path) => store.nameOf(path).replace(SCHEMA_EXTENSION, '')))];
+}
+
+/** YAML that has JSON of the same name beside it is that JSON's source, and would define everything twice. */
 function filesIn(store: SchemaStore): SchemaFile[] {
-  return [...new Set(store.folders.flatMap((folder) => store.pathsIn(folder)))].flatMap(
-    (path) => store.file(path) ?? [],
+  const paths = new Set(store.folders.flatMap((folder) => store.pathsIn(folder)));
+  return [...paths].flatMap((path) =>
+    isYamlFile(path) && paths.has(path.replace(SCHEMA_EXTENSION, '.json')) ? [] : (store.file(path) ?? []),
   );
 }
 
 function resourcesByAddress(store: SchemaStore): Map<string, Schema> {
   const resources = store.allFiles.flatMap((file) => file.resources);
-  return new Map(resources.reverse().map((resource) => [addressOf(resource), resource]));
+  const jsonLast = resources
+    .reverse()
+    .sort((a, b) => Number(isYamlFile(b.file.path)) - Number(isYamlFile(a.file.path)));
+  return new Map(jsonLast.map((resource) => [addressOf(resource), resource]));
 }
 
 function idIn({ document }: SchemaFile): string | undefined {

@@ -1,0 +1,19 @@
+import { conjunctsOf } from '../../schema/all-of';
+import { hidesSiblings } from '../../schema/constraints';
+import type { Convention } from '../../schema/convention';
+import type { Schema } from '../../schema/load/schema';
+import type { Direction } from '../../schema/visibility';
+
+/** In an API, a `readOnly` field is omitted from requests and a `writeOnly` one from responses. */
+export const API_CONVENTION: Convention = {
+  visibilityKeyword,
+  settingsOf: (property, direction) =>
+    new Map(visibilityKeyword(property, direction) ? [[undefined, { visibility: 'omit' }]] : []),
+};
+
+function visibilityKeyword(property: Schema, direction: Direction): string | undefined {
+  if (!property.file.dialect.inApi) return undefined;
+  const keyword = direction === 'request' ? 'readOnly' : 'writeOnly';
+  const saysSo = (part: Schema): boolean => part.get(keyword) === true && !hidesSiblings(part);
+  return conjunctsOf([property]).some(saysSo) ? keyword : undefined;
+}

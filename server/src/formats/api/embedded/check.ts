@@ -1,0 +1,120 @@
+import { withCode, type Finding } from '../../../base/finding';
+import { omittedFields } from '../../../examples/drift/omitted-field';
+import { unknownFields } from '../../../examples/drift/unknown-field';
+import { lintSchema } from '../../../examples/lint';
+import { schemaFaults } from '../../../examples/lint/check-schema-file';
+import { parseFile } from '../../../json/parse-file';
+import { headOf, type JsonNode } from '../../../json/tree';
+import { explain } from '../../../schema/explain/explain';
+import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
+import { SchemaFault } from '../../../schema/load/fault';
+import type { Schema } from '../../../schema/load/schema';
+import type { SchemaFile } from '../../../schema/load/schema-file';
+import { VOCABULARY } from '../../../schema/load/vocabulary';
+import { spanOf } from '../../../text/span';
+import { partsOf } from '../../../workspace/api-documents';
+import { stoppedBy } from '../../../workspace/common-findings';
+import type { FileSite, Verdict } from '../../../workspace/format';
+import { wholeFile } from '../../../workspace/sites';
+import { apiDocumentAt, noteParts, ownersOf } from '../documents';
+import { collect, matchOf } from './collect';
+import type { Collection, EmbeddedExample } from './collection';
+
+const IN_PLACE = ['allOf', 'anyOf', 'oneOf'];
+
+/** Checks the examples that are written in this file, be it an API document or a part of some. */
+export function check(site: FileSite): Verdict {
+  const api = apiDocumentAt(site);
+  if (api) noteParts(site.workspace, api);
+  const collections = [...(api ? [api] : []), ...ownersOf(site)].map(collect);
+  const findings = [
+    ...(api ? documentFaults(site, api) : []),
+    ...collections.flatMap((found) => findingsIn(site, found)),
+  ];
+  return {
+    findings: distinct(findings).map((finding) => ({ ...finding, severity: 'warning' })),
+    uses: api && partsWithContent(api),
+  };
+}
+
+function partsWithContent(api: SchemaFile): string[] {
+  const { examples, faults, mistakes } = collect(api);
+  const parts = [...examples.map(({ value }) => value), ...faults, ...mistakes.map(({ at }) => at)];
+  return [...new Set(parts.map(({ file }) => file.path))].filter((path) => partsOf(api).has(path));
+}
+
+/** Among a project's schemas, it is held to what they are held to. Elsewhere only what stops an example is said. */
+function documentFaults({ project, path }: FileSite, api: SchemaFile): Finding[] {
+  const { errors, limit, duplicates } = parseFile(api.document);
+  if (limit) return withCode('input/limit', [limit]);
+  if (errors.length > 0) return withCode('schema/syntax', errors);
+  const schemas = project?.holdsSchema(path) ? [...collect(api).schemas].filter(({ file }) => file === api) : [];
+  return [
+    ...withCode('example/duplicate-key', duplicates),
+    ...schemaFaults(schemas),
+    ...schemas.flatMap((schema) => lintSchema(schema, VOCABULARY)),
+  ];
+}
+
+function findingsIn(site: FileSite, { examples, faults, mistakes }: Collection): Finding[] {
+  // A fix is tried on a text that the other documents have not seen.
+  const isHere = ({ file }: { file: SchemaFile }): boolean =>
+    file.path === site.path && file.document.text === site.document.text;
+  const nodeOf = ({ file, path }: Schema): JsonNode => file.nodeAt(path);
+  const blamed = new Set<string>();
+  const stopped = (error: unknown, at: JsonNode): Finding[] => {
+    if (!(error instanceof SchemaFault)) return [stoppedBy(error, headOf(at))];
+    if (isHere(error)) return [faultAtItsPlace(error)];
+    const cause = `${error.file.path} ${error.message}`;
+    return blamed.has(cause) || !blamed.add(cause) ? [] : [stoppedBy(error, headOf(at))];
+  };
+  return [
+    ...faults.filter(isHere).map(faultAtItsPlace),
+    ...mistakes.flatMap(({ at, message }) =>
+      isHere(at) ? [{ ...headOf(nodeOf(at)), code: 'api/example', message }] : [],
+    ),
+    ...examples
+      .filter(({ value }) => isHere(value))
+      .flatMap((example) => {
+        const node = nodeOf(example.value);
+        try {
+          return judge({ ...site, document: example.value.file.document }, example, node);
+        } catch (error) {
+          return stopped(error, node);
+        }
+      }),
+  ];
+}
+
+function faultAtItsPlace({ place, code, message }: SchemaFault): Finding {
+  return { ...spanOf(place), code, message };
+}
+
+function judge(file: FileSite, embedded: EmbeddedExample, payload: JsonNode): Finding[] {
+  if (payload.kind === 'string' && embedded.isEncoded?.(payload.value)) return [];
+  const match = matchOf(embedded, payload);
+  const { problems } = match.outcome;
+  const site = wholeFile(file);
+  const example = { payload, target: [], match, problems, extensions: [] };
+  // The example on one branch commonly shows the whole object.
+  const isOnBranch = IN_PLACE.includes(String(embedded.schema.path.at(-2)));
+  const violations = problems.length > 0 ? explain(match, file.document).map(({ remark }) => remark) : [];
+  const formats = badFormats(match).flatMap(({ node, remark }) => (hasPlaceholder(node.value) ? [] : [remark]));
+  return [
+    ...withCode('api/example', violations),
+    ...omittedFields(site, example),
+    ...(isOnBranch ? [] : unknownFields(site, example)),
+    ...withCode('example/format', formats),
+  ];
+}
+
+/** An example that several operations share is judged for each, and a token keeps the first thing said of it. */
+function distinct(findings: Finding[]): Finding[] {
+  const kept = new Map<string, Finding>();
+  for (const finding of findings) {
+    const { start, repair, related, message } = finding;
+    const topic = repair?.kind === 'add-field' ? repair.name : related?.length ? '' : message;
+    if (!kept.has(`${start} ${topic}`)) kept.set(`${start} ${topic}`, finding);
+  }
+  return [...kept.values()];
+}

@@ -1,0 +1,22 @@
+import { isObject } from '../../json/value';
+import type { Schema } from '../../schema/load/schema';
+
+// A `Schema` serves for any part of an API document, as it is a value that knows its file and its place.
+
+/** What a path item, response, parameter, method or the like stands for: itself, or where its `$ref` leads. Throws a `SchemaFault`. */
+export function follow(part: Schema): Schema {
+  const seen = new Set<Schema>();
+  let at = part;
+  for (let reference; (reference = at.text('$ref')) !== undefined;) {
+    if (seen.has(at)) throw at.fault('schema/ref-loop', 'this $ref leads back to itself without end', '$ref');
+    seen.add(at);
+    at = at.file.store.resolve(at, '$ref', reference);
+  }
+  return at;
+}
+
+/** The members of an object or the items of an array, by name or index, not yet followed. */
+export function entriesOf(part: Schema | undefined): [string, Schema][] {
+  if (!part || !(isObject(part.raw) || Array.isArray(part.raw))) return [];
+  return Object.entries(part.raw).map(([name, raw]) => [name, part.file.schemaFor(part, [name], raw)]);
+}

@@ -1,0 +1,76 @@
+import { own, type JsonValue } from '../../json/value';
+
+export type Draft = 4 | 6 | 7 | 2019 | 2020;
+
+/** An API document names its kind by the key that holds its version. */
+export type ApiKind = 'openapi' | 'swagger' | 'openrpc';
+
+/** The rules by which a file's schemas are read. */
+export interface Dialect {
+  draft: Draft;
+  /** The file is an API document, or is being read on behalf of one. */
+  inApi: boolean;
+  /** The keyword that admits null, in the variants of JSON Schema that OpenAPI 3.0 and Swagger have. */
+  nullable?: 'nullable' | 'x-nullable';
+}
+
+const PLAIN: Dialect = { draft: 2020, inApi: false };
+
+const VERSION_IN_JSON = /"(openapi|swagger|openrpc)"\s*:\s*"?(\d[\d.]*)/;
+const VERSION_IN_YAML = /^\ufeff?["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t]*["']?(\d[\d.]*)/m;
+const SECTION = /(^|["'])(info|paths|webhooks|methods|components|definitions)["']?\s*:/m;
+
+/** A cheap test that parses nothing. It also passes JSON that merely has an API document somewhere inside it. */
+export function looksLikeApi(text: string): boolean {
+  return versionIn(text) !== undefined;
+}
+
+/** What a file says it is. Without a value, as when it has a syntax error, the text has to tell. */
+export function apiOf(value: JsonValue | undefined, text: string): { kind: ApiKind; version: string } | undefined {
+  if (value === undefined) return versionIn(text);
+  for (const kind of ['openapi', 'swagger', 'openrpc'] as const) {
+    const version = own(value, kind);
+    if ((typeof version === 'string' || typeof version === 'number') && /^\d/.test(`${version}`) && SECTION.test(text))
+      return { kind, version: `${version}` };
+  }
+  return undefined;
+}
+
+function versionIn(text: string): ReturnType<typeof apiOf> {
+  const [, kind, version = ''] = VERSION_IN_YAML.exec(text) ?? VERSION_IN_JSON.exec(text) ?? [];
+  return kind && SECTION.test(text) ? { kind: kind as ApiKind, version } : undefined;
+}
+
+/** A file that names no dialect has that of the API document which leads to it, if one does. */
+export function dialectOf(value: JsonValue | undefined, api: ReturnType<typeof apiOf>, referrer = PLAIN): Dialect {
+  if (!api) {
+    const draft = draftNamed(own(value, '$schema'));
+    return draft ? { draft, inApi: referrer.inApi } : referrer;
+  }
+  if (api.kind === 'openrpc') return { draft: 7, inApi: true };
+  // These build on draft 4, but an author who writes a later keyword there means it.
+  if (api.kind === 'swagger') return { draft: 7, inApi: true, nullable: 'x-nullable' };
+  if (/^3(\.0|$)/.test(api.version)) return { draft: 7, inApi: true, nullable: 'nullable' };
+  return { draft: draftNamed(own(value, 'jsonSchemaDialect')) ?? 2020, inApi: true };
+}
+
+function draftNamed(address: JsonValue | undefined): Draft | undefined {
+  if (typeof address !== 'string') return undefined;
+  const early = /draft-0([467])/.exec(address)?.[1];
+  return early ? (Number(early) as Draft) : address.includes('2019-09') ? 2019 : 2020;
+}
+
+const INTRODUCED = new Map<string, Draft>([
+  ['const', 6],
+  ['contains', 6],
+  ['propertyNames', 6],
+  ['if', 7],
+  ['then', 7],
+  ['else', 7],
+]);
+
+/** The later draft that brought the keyword in, if this one lacks it. */
+export function laterDraftOf(keyword: string, { draft }: Dialect): Draft | undefined {
+  const introduced = INTRODUCED.get(keyword);
+  return introduced !== undefined && introduced > draft ? introduced : undefined;
+}

@@ -1,0 +1,48 @@
+import { remember } from '../../base/remember';
+import { parseFile } from '../../json/parse-file';
+import { isObject, valueOf, type JsonValue } from '../../json/value';
+import { nearMiss } from '../../text/near-miss';
+import { looksLikeApi } from './dialect';
+import { unlessFaulty } from './fault';
+import type { SchemaFile } from './schema-file';
+import { VOCABULARY } from './vocabulary';
+
+type Kind = 'schema' | 'data' | 'unclear';
+
+// Data has members named `format`, `items` or `required` too, but hardly these with the values of a schema.
+const TELLING = /^(\$(?!schema$|comment$).*|type|properties|definitions|(all|any|one)Of)$/;
+
+const TELLING_AT_TOP_OF_YAML =
+  /^\ufeff?(\{|["']?(\$\w+|type|properties|definitions|(all|any|one)Of|enum|items)["']?[ \t]*:)/m;
+
+/** Rules out most YAML that is neither a schema nor an API document, without parsing it. */
+export function mayBeYamlSchema(text: string): boolean {
+  return TELLING_AT_TOP_OF_YAML.test(text) || looksLikeApi(text);
+}
+
+const kinds = new WeakMap<SchemaFile, Kind>();
+
+/** What a file is, by its content alone. An API document counts as a schema. */
+export function kindOf(file: SchemaFile): Kind {
+  return remember(kinds, file, () => (file.apiKind ? 'schema' : readKind(file)));
+}
+
+function readKind(file: SchemaFile): Kind {
+  const root = unlessFaulty(() => file.root);
+  const value = root ? root.raw : valueOf(parseFile(file.document).root);
+  if (!isObject(value)) return root && typeof value !== 'boolean' ? 'data' : 'unclear';
+  const { $schema, ...members } = value;
+  if (typeof $schema === 'string' && $schema.includes('json-schema.org/')) return 'schema';
+  const entries = Object.entries(members).filter(([name]) => !name.startsWith('x-'));
+  const sound = entries.filter(([name, member]) => VOCABULARY.get(name)?.fits(member));
+  if (sound.some(([name]) => TELLING.test(name))) return 'schema';
+  const constraints = sound.filter(([name]) => VOCABULARY.get(name)?.asserts);
+  // Data may name its own schema in `$schema`.
+  const foreign = entries.filter(isForeign).length + ($schema === undefined ? 0 : 1);
+  return foreign > 0 && entries.length - sound.length > constraints.length ? 'data' : 'unclear';
+}
+
+function isForeign([name, value]: [string, JsonValue]): boolean {
+  const keyword = name === 'ref' ? '$ref' : nearMiss(name, VOCABULARY.keys());
+  return !VOCABULARY.has(name) && !(keyword !== undefined && VOCABULARY.get(keyword)?.fits(value));
+}

@@ -1,0 +1,42 @@
+import { dirname, join } from '../base/paths';
+import { remember } from '../base/remember';
+import { addressesIn } from '../schema/load/api-reading';
+import { unescape } from '../schema/load/references';
+import { looksLikeApi } from '../schema/load/dialect';
+import type { SchemaFile } from '../schema/load/schema-file';
+import { SCHEMA_EXTENSION } from '../schema/load/store';
+import type { Project } from './project';
+import type { Workspace } from './workspace';
+
+/** A project's OpenAPI, Swagger and OpenRPC documents: those under its `apis`, then any among its schemas. */
+export function apiDocumentsOf({ files }: Workspace, project: Project): SchemaFile[] {
+  return project.derive('API documents', () => {
+    const { store, apis } = project;
+    const named = apis.flatMap((path) => (files.isFile(path) ? [path] : project.listingOf(path).paths));
+    return [...new Set([...named.filter((path) => SCHEMA_EXTENSION.test(path)), ...store.paths])].flatMap((path) => {
+      const file = !project.excludes(path) && looksLikeApi(store.textOf(path)) ? store.file(path, true) : undefined;
+      return file?.apiKind ? [file] : [];
+    });
+  });
+}
+
+const parts = new WeakMap<SchemaFile, Set<string>>();
+
+/** The paths of the other files that an API document refers to, directly or through one another. None is parsed. */
+export function partsOf(api: SchemaFile): ReadonlySet<string> {
+  return remember(parts, api, () => {
+    const reached = new Set([api.path]);
+    for (const path of reached) {
+      for (const address of addressesIn(path === api.path ? api.document.text : api.store.textOf(path))) {
+        const part = join(dirname(path), unescape(address));
+        if (SCHEMA_EXTENSION.test(part) && api.store.textOf(part) !== '') reached.add(part);
+      }
+    }
+    reached.delete(api.path);
+    return reached;
+  });
+}
+
+export function apiDocumentsLeadingTo(workspace: Workspace, project: Project, path: string): SchemaFile[] {
+  return apiDocumentsOf(workspace, project).filter((api) => partsOf(api).has(path));
+}
