@@ -2,7 +2,7 @@ import { error,unchecked,warning,type Rules } from '../base/finding';
 
 export const EXAMPLE_RULES: Rules = {
   'annotation/missing': unchecked(
-    "A JSON fence has no annotation, in a project's docs or in a page that has others. Only a warning on a fence that UCP's checker does not see.",
+    "A JSON fence has no annotation, in a project's docs or in a page that has a `ucp:example`. Only a warning on a fence that UCP's checker does not see.",
   ),
   'annotation/invalid': unchecked(
     'An annotation is malformed or stacked, or its `schema`, `def`, `extract` or `target` leads nowhere.',

@@ -1,3 +1,4 @@
+import { remember } from '../base/remember';
 import { addItem,addMember,markExcerpt,type JsonNode } from '../json/tree';
 import type { Direction } from '../schema/visibility';
 import type { JsonSite } from '../workspace/format';
@@ -20,10 +21,12 @@ export function directionOf({ http }: JsonSite): Direction | undefined {
   return http?.method ? 'request' : http?.status === undefined ? undefined : 'response';
 }
 
+const exchanges = new WeakMap<readonly JsonSite[], boolean>();
+
 function isExchange({ values }: JsonSite): boolean {
   const shows = (direction: Direction): boolean =>
     values.some((value) => !value.parsed.empty && directionOf(value) === direction);
-  return shows('request') && shows('response');
+  return remember(exchanges, values, () => shows('request') && shows('response'));
 }
 
 /** A copy in which every object is an excerpt. The site's own tree may yet be read under another annotation. */

@@ -80,9 +80,9 @@ class Parser {
     tokens.advance();
     while (tokens.kind === 'dots' && tokens.following !== '') this.skipDots();
     do {
-      const { column } = tokens;
+      const { start } = tokens;
       const root = this.root();
-      this.skipToNextValue(column);
+      this.skipToNextValue(start);
       values.push({ ...this.result, root });
       this.result = blankResult();
     } while (tokens.kind !== 'end');
@@ -96,7 +96,7 @@ class Parser {
   }
 
   /** After a mistake, only a bracket that starts a line as far left as the last value did is trusted to start another. */
-  private skipToNextValue(column: number): void {
+  private skipToNextValue(lastStart: number): void {
     const { tokens } = this;
     if (tokens.kind === ',') {
       if (tokens.following === '') this.trailingComma(tokens);
@@ -109,7 +109,9 @@ class Parser {
       opens() || (startsLine() && (tokens.kind === 'string' || tokens.kind === 'literal' || this.atKey()));
     if (tokens.kind !== 'end' && !isValue) this.strayToken();
     if (this.result.sound) return;
-    while (tokens.kind !== 'end' && !(opens() && startsLine() && tokens.column <= column)) tokens.advance();
+    const column = tokens.columnOf(lastStart);
+    while (tokens.kind !== 'end' && !(opens() && startsLine() && tokens.columnOf(tokens.start) <= column))
+      tokens.advance();
   }
 
   private skipDots(): void {

@@ -32,7 +32,7 @@ const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
-const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d ()'.…_-]*(?=[ \t]*(?:[,}\]]|\/\/|$)))?/muy;
+const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
 const ELIDING_COMMENT = /^\/[/*][\s*]*(?:\.\.\.|…)/;
 
 /** The current token of an example's text, with comments and typographic slips dealt with. */
@@ -72,8 +72,8 @@ export class Tokens implements Span {
     return this.text.slice(this.previousEnd - this.offset, this.start - this.offset);
   }
 
-  get column(): number {
-    const at = this.start - this.offset;
+  columnOf(start: number): number {
+    const at = start - this.offset;
     return at - this.text.lastIndexOf('\n', at) - 1;
   }
 

@@ -2,7 +2,7 @@ import { withCode,type Finding } from '../../base/finding';
 import { unclosedCode } from '../../markdown/close-fence';
 import { readPage } from '../../markdown/read-page';
 import type { FileSite,Verdict } from '../../workspace/format';
-import { demandsAnnotation } from '../demands-annotation';
+import { holdsExamples } from '../demands-annotation';
 import { danglingAnnotations,nearAnnotations } from './annotation-faults';
 
 export async function check(site: FileSite): Promise<Verdict> {
@@ -14,7 +14,7 @@ export async function check(site: FileSite): Promise<Verdict> {
 function checkPage(site: FileSite): Finding[] {
   const { document, project } = site;
   const page = readPage(document);
-  const hasExamples = demandsAnnotation(site);
+  const hasExamples = holdsExamples(site);
   const unclosed = hasExamples ? page.unclosedCode.map((openingLine) => unclosedCode(document, openingLine)) : [];
   return [
     ...danglingAnnotations(page),

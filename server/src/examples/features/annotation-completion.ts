@@ -12,7 +12,7 @@ import type { Completion } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { fenceSite } from '../../workspace/sites';
 import { ATTRIBUTES,FLAGS,readAnnotation,type Annotation,type Attribute } from '../annotation';
-import { demandsAnnotation } from '../demands-annotation';
+import { holdsExamples } from '../demands-annotation';
 import { slotsOf } from '../infer/catalogue';
 import { payloadsIn } from '../infer/infer';
 import { operationsOf } from '../operations';
@@ -66,7 +66,7 @@ function completeComment(site: FileSite, offset: number): Completion[] {
   const typed = document.text.slice(start, offset);
   const rest = document.text.slice(offset, line.end);
   const isStarted = /^(<!|\{\/)/.test(typed) && /^\s*(-->|>|(\*\/)?\})?\s*$/.test(rest);
-  if ((!isStarted && line.end !== start) || !(site.project?.schemas ?? demandsAnnotation(site))) return [];
+  if ((!isStarted && line.end !== start) || !(site.project?.schemas ?? holdsExamples(site))) return [];
   const { fences, otherFences } = readPage(document);
   const all = [...fences, ...otherFences];
   const nextLine = document.positionAt(offset).line + 1;
