@@ -28,7 +28,7 @@ export interface Evidence {
 /** Checks a message as `specimen check` does, and records the result. */
 export async function evidenceFor(message: Message): Promise<Evidence> {
   const { site } = message;
-  const { workspace, project, fence, parsed } = site;
+  const { workspace, fence, parsed } = site;
   const verdict = await checkSite(site);
   const findings = verdict?.findings ?? [];
   const diagnostics = applyRules(findings, site)
