@@ -144,3 +144,12 @@ test.each([
   const { workspace } = fixture('', { files: { ...files, ...PAGES, '/README.md': '# Hello' } });
   expect(await statusOf(workspace, workspace.files.document(path))).toMatchObject(expected);
 });
+
+test('a wrong value is told only what its error does not say, and its key everything', async () => {
+  expect(await hoverAt(block('schema=lend/loan', '{ "status": "op$0ne" }'), library)).toMatch(
+    /^\*\*status\*\*.*\n\nWhere the loan stands\.$/,
+  );
+  expect(await hoverAt(block('schema=lend/loan', '{ "sta$0tus": "opne" }'), library)).toContain('One of');
+  const shelves = withSchemas({ shelf: { properties: { row: { enum: [...'abcdefghij'] } } } });
+  expect(await hoverAt(block('schema=shelf', '{ "row": "$0z" }'), shelves)).toMatch(/\nAlso allowed: `"i"`, `"j"`$/);
+});

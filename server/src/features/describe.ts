@@ -1,16 +1,18 @@
 import { URI } from 'vscode-uri';
 import type { Place } from '../base/finding';
+import type { JsonNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
 import { conjunctsOf } from '../schema/all-of';
+import { MOST_CHOICES_OFFERED } from '../schema/explain/explain-value';
 import { viewName } from '../schema/explain/label';
 import { unlessFaulty } from '../schema/load/fault';
 import type { Schema } from '../schema/load/schema';
-import type { FieldUse } from '../schema/match';
+import type { FieldUse, Match } from '../schema/match';
 import { DIRECTIONS, settingsOf, variesByView, type Direction, type Field, type View } from '../schema/visibility';
 import type { Document } from '../text/document';
 import { markdownCode, markdownProse, markdownText } from '../text/escape';
 import { listOf, quote } from '../text/wording';
-import type { Subject } from './subject';
+import { subjectOf, type Subject } from './subject';
 
 const WORDS = { omit: 'omitted', optional: 'optional', required: 'required' };
 const MOST_VALUES = 30;
@@ -18,19 +20,12 @@ const CONSTRAINTS = `format pattern minimum exclusiveMinimum maximum exclusiveMa
   minItems maxItems uniqueItems minProperties maxProperties default`.split(/\s+/);
 
 /** Markdown on a key or value, for hover and for completion's details. */
-export function describe({ field, schemas, declarations }: Subject, view: View): string | undefined {
+export function describe(subject: Subject, view: View): string | undefined {
+  const { field, schemas, declarations } = subject;
   const [declaration] = declarations;
   if (!declaration) return undefined;
-  const name = field?.name ?? firstText(schemas, 'title');
-  const heading = [
-    name && `**${markdownText(name)}**`,
-    typeLabel(schemas) && markdownCode(typeLabel(schemas)),
-    field && presence(field, view),
-  ];
-  const description = firstText(schemas, 'description');
   const paragraphs = [
-    heading.filter(Boolean).join(' · '),
-    description && markdownProse(description),
+    introduction(subject, view),
     allowedValues(schemas),
     constraints(schemas),
     ...(field ? [byOperation(field), ...transitions(field)] : []),
@@ -40,6 +35,33 @@ export function describe({ field, schemas, declarations }: Subject, view: View):
       .join(' · '),
   ];
   return paragraphs.filter(Boolean).join('\n\n');
+}
+
+/**
+ * As `describe`, for a value under the cursor. An editor shows a wrong value's error in the same hover, and the link to
+ * its fixes at the end, so that gets only what the error does not say.
+ */
+export function describeValue(match: Match, node: JsonNode): string | undefined {
+  const subject = subjectOf(match, node);
+  const problem = match.outcome.problems.find(
+    (each) => each.node === node && ('value' in node || each.kind === 'choice' || each.kind === 'type'),
+  );
+  if (!problem || subject.declarations.length === 0) return describe(subject, match.view);
+  const unlisted = problem.kind === 'choice' ? problem.allowed.slice(MOST_CHOICES_OFFERED) : [];
+  return [introduction(subject, match.view), unlisted.length > 0 && `Also allowed: ${valueList(unlisted)}`]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function introduction({ field, schemas }: Subject, view: View): string {
+  const name = field?.name ?? firstText(schemas, 'title');
+  const heading = [
+    name && `**${markdownText(name)}**`,
+    typeLabel(schemas) && markdownCode(typeLabel(schemas)),
+    field && presence(field, view),
+  ];
+  const description = firstText(schemas, 'description');
+  return [heading.filter(Boolean).join(' · '), description && markdownProse(description)].filter(Boolean).join('\n\n');
 }
 
 export function typeLabel(schemas: Schema[]): string {
@@ -105,17 +127,17 @@ function transitions(use: FieldUse): string[] {
 }
 
 function allowedValues(schemas: Schema[]): string | undefined {
-  const list = (values: JsonValue[]): string =>
-    values
-      .slice(0, MOST_VALUES)
-      .map((value) => markdownCode(quote(value)))
-      .join(', ') + (values.length > MOST_VALUES ? ', ...' : '');
   const [narrowest] = schemas
     .flatMap(({ keywords }) => keywords.choices)
     .sort((a, b) => a.allowed.length - b.allowed.length);
-  if (narrowest) return `${narrowest.allowed.length === 1 ? 'Must be' : 'One of'} ${list(narrowest.allowed)}`;
+  if (narrowest) return `${narrowest.allowed.length === 1 ? 'Must be' : 'One of'} ${valueList(narrowest.allowed)}`;
   const examples = schemas.map((schema) => schema.get('examples')).find(Array.isArray);
-  return examples && `For example ${list(examples as JsonValue[])}`;
+  return examples && `For example ${valueList(examples as JsonValue[])}`;
+}
+
+function valueList(values: JsonValue[]): string {
+  const shown = values.slice(0, MOST_VALUES).map((value) => markdownCode(quote(value)));
+  return shown.join(', ') + (values.length > MOST_VALUES ? ', ...' : '');
 }
 
 function constraints(schemas: Schema[]): string {

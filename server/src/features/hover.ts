@@ -2,7 +2,7 @@ import { locate } from '../json/tree';
 import type { Document } from '../text/document';
 import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
-import { describe } from './describe';
+import { describe, describeValue } from './describe';
 import { gather, providersAt, understand } from './providers';
 import { subjectOf } from './subject';
 
@@ -23,7 +23,9 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
         start: node.start,
         end: isContainer ? node.start + 1 : node.end,
       };
-      const markdown = offset <= end ? describe(subjectOf(known.match, node), known.match.view) : undefined;
+      if (offset > end) return [];
+      const { match } = known;
+      const markdown = onKey ? describe(subjectOf(match, node), match.view) : describeValue(match, node);
       return markdown ? [{ start, end, markdown }] : [];
     },
   );

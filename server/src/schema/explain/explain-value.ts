@@ -10,7 +10,7 @@ import type { Problem } from '../evaluate/outcome';
 import type { Schema } from '../load/schema';
 import { labelOf, typeName } from './label';
 
-const MOST_CHOICES_OFFERED = 8;
+export const MOST_CHOICES_OFFERED = 8;
 
 const BOUNDS: Record<string, (limit: number) => string> = {
   minimum: (limit) => `be at least ${limit}`,

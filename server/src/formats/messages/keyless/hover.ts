@@ -1,4 +1,4 @@
-import { describe } from '../../../features/describe';
+import { describe, describeValue } from '../../../features/describe';
 import { subjectOf } from '../../../features/subject';
 import type { JsonNode } from '../../../json/tree';
 import { own } from '../../../json/value';
@@ -16,17 +16,24 @@ import { nodeUnder } from './slots';
 export function hoverIn(message: Message, offset: number): Hover | undefined {
   const found = nodeUnder(message, offset);
   if (!found || found.onKey || !holds(slotHead(found.node), offset)) return undefined;
-  const markdown = explanationOf(message, matchOf(message), found.node);
+  const markdown = explanationOf(message, matchOf(message), found.node, describeValue);
   return markdown ? { ...slotHead(found.node), markdown } : undefined;
 }
 
-export function explanationOf(message: Message, match: Match, node: JsonNode): string | undefined {
+const describeInFull: typeof describeValue = (match, node) => describe(subjectOf(match, node), match.view);
+
+export function explanationOf(
+  message: Message,
+  match: Match,
+  node: JsonNode,
+  describeField = describeInFull,
+): string | undefined {
   const meaning = node.kind === 'string' ? meaningOf(match.schemasAt(node), node.value) : undefined;
   if (!meaning && !message.view) return undefined;
   const paragraphs = [
     meaning && node.kind === 'string' && `${markdownCode(node.value)}: ${meaning}`,
     slotNote(message, node),
-    describe(subjectOf(match, node), match.view),
+    describeField(match, node),
   ];
   return paragraphs.filter(Boolean).join('\n\n');
 }
