@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import { registerDemand } from './demand';
 import { registerEditorCommands } from './editor-commands';
 import { registerManifest } from './manifest';
 import { registerMemory } from './memory';
@@ -18,6 +19,7 @@ const features: Feature[] = [
   registerUai,
   registerManifest,
   registerMemory,
+  registerDemand,
 ];
 
 let server: Server | undefined;
@@ -25,7 +27,6 @@ let server: Server | undefined;
 export function activate(context: ExtensionContext): Server {
   server = new Server(context);
   for (const register of features) register(context, server);
-  void server.restart();
   return server;
 }
 

@@ -19,6 +19,7 @@ export class Server {
 
   private readonly module: string;
   private client: LanguageClient | undefined;
+  private isWanted = false;
   private transition = Promise.resolve();
 
   constructor(context: ExtensionContext) {
@@ -26,14 +27,31 @@ export class Server {
     context.subscriptions.push(this.log, this.started, this.stopped);
   }
 
-  /** Waits out a start or restart, and rejects if the server is down. Ask each time: a restart replaces the client. */
+  /** It has been asked to run, whether or not it does. */
+  get isStarted(): boolean {
+    return this.isWanted;
+  }
+
+  /** For a command: starts the server if need be, and rejects if it is down. Ask each time: a restart replaces the client. */
   async running(): Promise<LanguageClient> {
+    await this.start();
+    const client = await this.ifRunning();
+    if (!client) throw new Error('The Specimen server is not running. Its log says why.');
+    return client;
+  }
+
+  /** For what only keeps the window up to date: waits out a start or restart, but never causes one. */
+  async ifRunning(): Promise<LanguageClient | undefined> {
     await this.transition;
-    if (!this.client?.isRunning()) throw new Error('The Specimen server is not running. Its log says why.');
-    return this.client;
+    return this.client?.isRunning() ? this.client : undefined;
+  }
+
+  start(): Promise<void> {
+    return this.isWanted ? this.transition : this.restart();
   }
 
   restart(): Promise<void> {
+    this.isWanted = true;
     return this.inTurn(async () => {
       await this.disposeClient();
       this.client = this.createClient();
@@ -43,6 +61,7 @@ export class Server {
   }
 
   stop(): Promise<void> {
+    this.isWanted = false;
     return this.inTurn(() => this.disposeClient());
   }
 

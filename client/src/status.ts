@@ -6,6 +6,7 @@ import {
   type StatusParams,
 } from '../../server/src/lsp/protocol';
 import { coalesced } from './coalesced';
+import { concernsSpecimen, isEnabled } from './demand';
 import { isServed } from './documents';
 import type { Server } from './server';
 import { StatusItems } from './status-items';
@@ -19,8 +20,8 @@ export function registerStatus(context: ExtensionContext, server: Server): void 
     const editor = window.activeTextEditor;
     if (!isServed(editor)) return items.hide();
     const { document } = editor;
-    const client = await server.running().catch(() => undefined);
-    if (!client) return items.showServerDown();
+    const client = await server.ifRunning();
+    if (!client) return server.isStarted ? items.showServerDown() : items.show(await statusAtRest(document));
     const params: StatusParams = { uri: client.code2ProtocolConverter.asUri(document.uri) };
     const status = await client.sendRequest<DocumentStatus>(STATUS_REQUEST, params).catch((error: unknown) => {
       server.log.appendLine(`${STATUS_REQUEST} failed: ${String(error)}`);
@@ -40,8 +41,18 @@ export function registerStatus(context: ExtensionContext, server: Server): void 
       refresh();
     }),
     server.onDidStop(refresh),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('specimen.enable') && refresh()),
     window.onDidChangeActiveTextEditor(refresh),
     workspace.onDidOpenTextDocument(refreshIfActive),
-    workspace.onDidChangeTextDocument(({ document }) => refreshIfActive(document)),
+    workspace.onDidChangeTextDocument(({ document }) => server.isStarted && refreshIfActive(document)),
   );
+  refresh();
+}
+
+async function statusAtRest(document: TextDocument): Promise<DocumentStatus> {
+  if (isEnabled(document.uri)) {
+    const reason = 'No specimen.json was found above this file, and it holds nothing that Specimen recognises.';
+    return { checked: false, relevant: false, reason };
+  }
+  return { checked: false, relevant: await concernsSpecimen(document), reason: 'The setting specimen.enable is off.' };
 }

@@ -8,6 +8,7 @@ import { askAt } from './ask';
 export function registerEvidence(context: ExtensionContext, server: Server): void {
   async function exportEvidence(): Promise<void> {
     const editor = window.activeTextEditor;
+    await server.running();
     const content = isServed(editor) ? await askAt<string>(server, EVIDENCE_REQUEST, editor) : null;
     if (content === null) return void window.showInformationMessage('Put the cursor in a UAI-1 or IOTA-1 message.');
     await window.showTextDocument(await workspace.openTextDocument({ language: 'json', content }), ViewColumn.Beside);

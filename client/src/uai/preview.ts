@@ -65,6 +65,7 @@ export function registerPreview(context: ExtensionContext, server: Server): void
       if (line < from.firstLine || line > from.lastLine)
         source.selection = new Selection(from.firstLine, 0, from.firstLine, 0);
     }
+    await server.start();
     await update();
     await pane.reveal();
   }

@@ -98,11 +98,13 @@ export const tests = {
   async 'specimen.enable takes the diagnostics away and brings them back'(editor) {
     const page = await editor.open('docs/misspelt.md');
     await editor.expectCodes(page, ['example/invalid']);
+    const client = await editor.client();
     const settings = editor.vscode.workspace.getConfiguration('specimen');
     try {
       await settings.update('enable', false);
       await editor.expectCodes(page, []);
       await editor.expectCodes({ uri: editor.uri('docs/closed.md') }, []);
+      await eventually(() => assert.equal(client.isRunning(), false));
     } finally {
       await settings.update('enable', undefined);
     }

@@ -11,7 +11,7 @@ export const tests = {
   async 'a .jsonld file reaches the server, whatever its language'(editor) {
     const graph = await editor.open('graph.jsonld');
     assert.equal(graph.languageId, 'json');
-    const client = await editor.client();
+    const client = await (await editor.server()).running();
     await editor.vscode.languages.setTextDocumentLanguage(graph, 'plaintext');
     await eventually(() => {
       const synced = [...client.getFeature('textDocument/didOpen').openDocuments];
@@ -22,7 +22,7 @@ export const tests = {
   async 'nothing is reported, until a page has an annotation'(editor) {
     for (const file of Object.keys(workspace.files)) {
       const { uri } = await editor.open(file);
-      const client = await editor.client();
+      const client = await (await editor.server()).running();
       const report = await client.sendRequest('textDocument/diagnostic', { textDocument: { uri: uri.toString() } });
       assert.deepEqual(report.items, [], file);
     }

@@ -28,10 +28,16 @@ export class Editor {
     return this.vscode.commands.executeCommand(id, ...args);
   }
 
-  /** The language client, once the extension has activated by itself and its server runs. */
+  /** The language client, once the extension has started its server by itself. */
   async client() {
+    const server = await this.server();
+    return eventually(async () => (await server.ifRunning()) ?? assert.fail('The server did not start.'));
+  }
+
+  /** The extension's handle on its server, once it has activated by itself. */
+  async server() {
     await eventually(() => assert.ok(this.extension.isActive, 'The extension did not activate.'));
-    return this.extension.exports.running();
+    return this.extension.exports;
   }
 
   /** The range of the first `text` in `document`. */
