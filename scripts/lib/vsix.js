@@ -34,6 +34,8 @@ export async function stageExtension(stage) {
   for (const file of [...files.filter((name) => !name.startsWith('dist/')), '.vscodeignore']) {
     fs.cpSync(path.join(root, file), path.join(stage, file));
   }
+  // The extension's page can show no relative file, and its reader has installed already.
+  fs.cpSync(path.join(root, 'media/extension-page.md'), path.join(stage, 'README.md'));
   const manifest = readManifest();
   for (const key of ['bin', 'exports', 'types', 'files', 'scripts', 'devDependencies']) delete manifest[key];
   fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
