@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { eventually } from '../harness/eventually.js';
 import { ID, KEY, manifest, setResolver, SIGNAL, withResolver } from '../manifests.js';
 
 export const workspace = {
@@ -13,19 +12,12 @@ const lenses = ({ editor }) => editor.locator('.codelens-decoration');
 const toasts = ({ page }) => page.locator('.notifications-toasts');
 const input = ({ page }) => page.locator('.quick-input-widget input[type=text]');
 
-/** A click can be lost on a lens that has only just been drawn. */
-function clickLens(workbench, title, outcome) {
-  return eventually(async () => {
-    if (!(await outcome.isVisible())) await lenses(workbench).getByText(title).click();
-    await outcome.waitFor({ timeout: 8000 });
-  });
-}
-
 export const tests = {
   async 'the lens signs with a key that the user picks'(workbench) {
     await workbench.expectText(lenses(workbench), /Manifest 0.4 · fresh until 2999-01-01T00:00:00Z · unsigned/);
     const keyRow = workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'key.pem' });
-    await clickLens(workbench, 'Sign...', keyRow);
+    await workbench.lens('Sign...').click();
+    await keyRow.waitFor();
     await input(workbench).fill(path.join(workbench.folder, 'key.pem'));
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'Sign' }).click();
     await workbench.expectText(toasts(workbench), /Signed as did:key:z6Mk/);
@@ -46,7 +38,8 @@ export const tests = {
       await workbench.open('signal.json');
       await workbench.expectText(lenses(workbench), /Resolve the signalled manifest/);
       assert.deepEqual(asked, []);
-      await clickLens(workbench, 'Resolve the signalled manifest', workbench.line('"did:example:lobby"'));
+      await workbench.lens('Resolve the signalled manifest').click();
+      await workbench.line('"did:example:lobby"').waitFor();
       await workbench.expectText(toasts(workbench), /Manifest 0.1 · fresh until .* · unsigned/);
 
       await workbench.command('Specimen: Resolve Manifest...');

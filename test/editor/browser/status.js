@@ -20,10 +20,7 @@ export const tests = {
 
   async "a schema's lens lists its examples"(workbench) {
     await workbench.open('schemas/observation.json');
-    await workbench.editor
-      .locator('.codelens-decoration a', { hasText: /examples/ })
-      .first()
-      .click();
+    await workbench.lens(/examples/).click();
     await workbench.expectText(workbench.page.locator('.peekview-widget .ref-tree'), /night\.md[^]*observations\.md/);
   },
 };

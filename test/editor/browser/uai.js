@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { eventually } from '../harness/eventually.js';
 
-export const workspace = { open: 'messages/request.json' };
+export const workspace = { open: 'messages/request.json', display: { viewport: { width: 1600, height: 800 } } };
 
 const previewOf = ({ page }) => page.locator('.monaco-editor[data-uri^="specimen-preview"] .view-lines');
 const buttonOf = ({ page }) => page.getByRole('button', { name: 'Open Keyless Preview to the Side' });
@@ -69,11 +69,7 @@ export const tests = {
     await workbench.goTo('"mtls"', 2);
     await workbench.expectText(await workbench.showHover(), /proves who the peer is[^]*Slot 1 of 6/);
     await workbench.press('Escape');
-    // In a busy window, VS Code can lose a click on a lens before any command runs.
-    await eventually(async () => {
-      await workbench.page.getByText('Preview keyed form').click();
-      await preview.waitFor({ timeout: 3000 });
-    });
+    await workbench.lens('Preview keyed form').click();
     await workbench.expectText(preview, /"message_id": "msg-0413"/);
     await workbench.command('View: Close Editors in Other Groups');
     await preview.waitFor({ state: 'detached' });

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 /** Runs the named cases of one file, each in a window and a workspace of its own. */
 export async function runBrowserCases(rig, { file, names, tests, workspace }) {
-  const attempt = (name) =>
+  const run = (name) =>
     rig.withWorkbench(workspace, async (workbench) => {
       try {
         await tests[name](workbench);
@@ -15,11 +15,6 @@ export async function runBrowserCases(rig, { file, names, tests, workspace }) {
       }
     });
   const results = [];
-  for (const name of names) {
-    const first = await attempt(name);
-    // A busy workbench can drop a key or a click. A fault of ours fails twice.
-    if (first.error) console.log(`  trying "${name}" again, after: ${first.error}`);
-    results.push(first.error ? await attempt(name) : first);
-  }
+  for (const name of names) results.push(await run(name));
   return results;
 }

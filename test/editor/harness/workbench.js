@@ -73,6 +73,14 @@ export class Workbench {
     return this.editor.locator('.view-line', { hasText: text }).first();
   }
 
+  /**
+   * A lens that can be clicked. For half a second after a file is shown again, or any extension registers a lens provider,
+   * VS Code draws its lenses from a cache that has no commands: as text that looks the same, and ignores a click.
+   */
+  lens(title) {
+    return this.editor.locator('.codelens-decoration').getByRole('button', { name: title }).first();
+  }
+
   async showHover() {
     await this.press('ControlOrMeta+K');
     await this.press('ControlOrMeta+I');
