@@ -19,7 +19,6 @@ export class LastForm {
   private form: ShownForm | undefined;
   /** Where its fence or file starts now. Another message's form must never stand in. */
   private anchor = 0;
-  private noteCount = 0;
 
   edited({ start, end }: Span, insertedLength: number): void {
     if (start >= this.anchor) return;
@@ -28,22 +27,17 @@ export class LastForm {
 
   contentFor({ notes, form, site }: Preview): Content {
     if (form && site) {
-      [this.form, this.anchor, this.noteCount] = [form, site.start, notes.length];
+      [this.form, this.anchor] = [form, site.start];
       return contentOf([`The ${form.name} form of ${form.origin}`, ...notes], form);
     }
     if (!this.form || !site || !holds(site, this.anchor)) return contentOf(notes);
-    // As many lines as before, so that the form does not jump with each keystroke.
-    const reasons = Array.from(
-      { length: Math.max(REASON_LINES, this.noteCount) },
-      (_, i) => (i < REASON_LINES && notes[i]) || '',
-    );
     const title = `STALE: the last good ${this.form.name} form of ${this.form.origin}`;
-    return { ...contentOf([title, ...reasons], this.form), isStale: true };
+    return { ...contentOf([title, ...notes.slice(0, REASON_LINES)], this.form), isStale: true };
   }
 }
 
 export function contentOf(comments: string[], form?: ShownForm): Content {
-  const head = comments.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
+  const head = comments.map((line) => `// ${line}\n`).join('');
   return { text: form ? `${head}${form.text}\n` : head, form, formStart: head.length, isStale: false };
 }
 

@@ -26,7 +26,7 @@ describe('the text', () => {
     const [keyed, array] = [JSON.stringify(iota({ registry: 'é' })), converted(iota({ registry: 'é' }), 'keyless')];
     const [long, short] = [Buffer.byteLength(keyed), Buffer.byteLength(array)];
     const facts = `// Minified: ${long} bytes keyed, ${short} keyless; ${long - short} saved (${Math.round(100 - (100 * short) / long)}%)
-// Canonical hash:\n// ${checksumOf(JSON.parse(keyed))}\n`;
+// Canonical hash: ${checksumOf(JSON.parse(keyed))}\n`;
     expect(preview(keyed)).toBe(`// The keyless form of message.json\n${facts}${formOf(keyed).text}\n`);
     expect(JSON.parse(formOf(keyed).text)).toEqual(JSON.parse(array));
     expect(preview(array)).toBe(`// The keyed form of message.json\n${facts}${textOf(JSON.parse(keyed))}\n`);

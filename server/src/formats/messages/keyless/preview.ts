@@ -48,5 +48,5 @@ function sizeLines(message: Message): string[] {
 
 function hashLines(message: Message): string[] {
   const result = canonicalHash(message);
-  return 'hash' in result ? ['Canonical hash:', result.hash] : [`No canonical hash: ${result.reason}`];
+  return 'hash' in result ? [`Canonical hash: ${result.hash}`] : [`No canonical hash: ${result.reason}`];
 }

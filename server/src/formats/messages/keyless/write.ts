@@ -14,6 +14,8 @@ export interface Layout {
 export const PLAIN_LAYOUT: Layout = { indent: '  ', lineBreak: '\n' };
 
 const WIDEST_ROW = 72;
+/** Names are shown in the preview, which has half of the window. */
+const WIDEST_NAMED_ROW = 48;
 const ELISIONS = { any: '"..."', object: '{ ... }', array: '[ ... ]' };
 
 /** Writes a tree out. Scalars are copied from the text, so that no digit or escape changes. */
@@ -35,7 +37,7 @@ export function writeTree(document: Document, node: JsonNode, layout?: Layout): 
   const row = isFlat ? `[${parts.join(', ')}]` : undefined;
   const named = layout.leavesRoomForNames && node.kind === 'array' ? [node, ...node.items] : [];
   const names = named.map(({ member }) => (member ? `${member.name}: ` : '')).join('');
-  if (row && row.length + names.length <= WIDEST_ROW) return row;
+  if (row && row.length + names.length <= (names ? WIDEST_NAMED_ROW : WIDEST_ROW)) return row;
   return open + inner.lineBreak + parts.join(`,${inner.lineBreak}`) + layout.lineBreak + close;
 }
 
