@@ -6,6 +6,8 @@ interface NodeBase extends Span {
   member?: Member;
   /** Not written in the file being checked: it comes from a scaffold, or stands in for a fragment's parent. */
   borrowed?: boolean;
+  /** An example that stands inside a larger document, whose key for it is no name of its own. */
+  isExample?: boolean;
   /** Present on every node that was read from YAML. */
   yaml?: YamlLayout;
 }

@@ -4,10 +4,11 @@ import type { View } from '../visibility';
 
 /** What an author would call the node. */
 export function labelOf(node: JsonNode): string {
+  if (node.isExample) return 'the example';
   if (node.member) return quote(node.member.name);
   if (node.parent?.kind !== 'array') return 'the example';
   const position = `item ${node.parent.items.indexOf(node) + 1}`;
-  return node.parent.member ? `${position} of ${labelOf(node.parent)}` : position;
+  return node.parent.member && !node.parent.isExample ? `${position} of ${labelOf(node.parent)}` : position;
 }
 
 export function typeName(type: string): string {

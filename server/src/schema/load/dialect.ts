@@ -28,6 +28,8 @@ export function looksLikeApi(text: string): boolean {
 /** What a file says it is. Without a value, as when it has a syntax error, the text has to tell. */
 export function apiOf(value: JsonValue | undefined, text: string): { kind: ApiKind; version: string } | undefined {
   if (value === undefined) return versionIn(text);
+  const metaSchema = own(value, '$schema');
+  if (typeof metaSchema === 'string' && metaSchema.includes('json-schema.org/')) return undefined;
   for (const kind of ['openapi', 'swagger', 'openrpc'] as const) {
     const version = own(value, kind);
     if ((typeof version === 'string' || typeof version === 'number') && /^\d/.test(`${version}`) && SECTION.test(text))

@@ -13,7 +13,7 @@ type Kind = 'schema' | 'data' | 'unclear';
 const TELLING = /^(\$(?!schema$|comment$).*|type|properties|definitions|(all|any|one)Of)$/;
 
 const TELLING_AT_TOP_OF_YAML =
-  /^\ufeff?(\{|["']?(\$\w+|type|properties|definitions|(all|any|one)Of|enum|items)["']?[ \t]*:)/m;
+  /^\ufeff?(\{|["']?(\$\w+|type|\w*[pP]roperties|definitions|(all|any|one)Of|enum|items|required)["']?[ \t]*:)/m;
 
 /** Rules out most YAML that is neither a schema nor an API document, without parsing it. */
 export function mayBeYamlSchema(text: string): boolean {

@@ -26,6 +26,7 @@ export function collect(api: SchemaFile): Collection {
 
 /** Throws what `Match` throws. */
 export function matchOf(example: EmbeddedExample, node: JsonNode): Match {
+  node.isExample = true;
   return new Match(example.schema, node, viewOf(example));
 }
 
