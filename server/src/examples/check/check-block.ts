@@ -99,7 +99,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   const deadEnd = checkTarget(example, binding.annotation);
   if (deadEnd) return [deadEnd];
   const empty = emptySchema(binding);
-  if (empty.length > 0) return empty;
+  if (empty.length > 0 && !binding.annotation.invalid) return empty;
   const { loose, invalid } = binding.annotation;
   // UCP writes `{}` for a message with no body.
   if (!loose && payload.kind === 'object' && payload.written.length === 0) return [];
