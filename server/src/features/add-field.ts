@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../base/finding';
 import { remember } from '../base/remember';
-import { insertMembers, writerOf, type ValueWriter } from '../json/edit';
+import { insertMembers, writeElision, writerOf, type ValueWriter } from '../json/edit';
 import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
-import { elisionFor } from '../schema/elision';
+import { shapeFor } from '../schema/elision';
+import { labelOf } from '../schema/explain/label';
 import { quote } from '../text/wording';
 import type { Action, Understanding } from '../workspace/feature-types';
 import type { FileSite } from '../workspace/format';
@@ -25,9 +26,11 @@ export async function addFieldActions(
   const byObject = new Map<ObjectNode, Lack[]>();
   for (const resolves of diagnostics) {
     if (resolves.repair?.kind !== 'add-field') continue;
-    const object = descendantsOf(known.payload).find(
+    const objects = descendantsOf(known.payload).filter(
       (node) => node.kind === 'object' && headOf(node).start === resolves.start,
     );
+    // In YAML, the first key stands both for its own value and for the whole.
+    const object = objects.find((node) => resolves.message.startsWith(labelOf(node))) ?? objects[0];
     if (object?.kind === 'object') remember(byObject, object, () => []).push({ name: resolves.repair.name, resolves });
   }
   const offered: Action[] = [];
@@ -64,7 +67,10 @@ async function formsOf(
     return value === undefined ? undefined : writerOf(document, object, value);
   });
   const [elided] = isInFence(site)
-    ? action(`Add ${what}, elided`, (name) => () => elisionFor(known.match.schemasFor(object, name)))
+    ? action(
+        `Add ${what}, elided`,
+        (name) => () => writeElision(object, shapeFor(known.match.schemasFor(object, name))),
+      )
     : [];
   if (!elided) return real;
   // Portability is told only of an example with no errors, so with errors left the form of the elision has to do.

@@ -1,15 +1,14 @@
-import { writerOf } from '../json/edit';
+import { writeElision, writerOf, writeWhole } from '../json/edit';
 import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
-import { conjunctsOf } from '../schema/all-of';
-import { elisionFor, typeOf } from '../schema/elision';
-import type { FieldUse, Match } from '../schema/match';
+import { shapeFor } from '../schema/elision';
+import type { Match } from '../schema/match';
 import type { Document } from '../text/document';
 import { insert, type Span } from '../text/span';
 import type { Completion, Starter, Understanding } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';
+import { absentFields } from './absent-fields';
 import { valuesAt, valuesIn } from './allowed-values';
-import { describe, typeLabel } from './describe';
 
 const EMPTY_VALUES: Record<string, string> = { string: '""', object: '{}', array: '[]' };
 
@@ -40,7 +39,7 @@ export function completeJson(
   const span = isEmpty ? cursor : typedSpan(document, node, offset);
   const offered = values(document, node, valuesAt(match, node), span);
   if (!inFence || !isEmpty || !node.member) return offered;
-  const elision = elisionFor(match.schemasAt(node));
+  const elision = writeElision(node, shapeFor(match.schemasAt(node)));
   return [
     ...offered,
     { ...span, label: elision, kind: 'value', text: spaced(document, span, elision), detail: 'elide it' },
@@ -49,7 +48,7 @@ export function completeJson(
 
 /** Whether the JSON has nothing in it yet but perhaps the braces that the cursor is in. */
 export function isBlankAt({ parsed: { root, empty }, document }: JsonSite, offset: number): boolean {
-  if (empty) return !isInComment(document, offset);
+  if (empty) return !isInComment(document, offset, root.yaml ? '#' : '//');
   return (
     /^\{[ \t]*\}$/.test(document.slice(root).trimEnd().replace(/^\{$/, '{}')) &&
     root.start < offset &&
@@ -68,7 +67,7 @@ export function wholeDocument(
   const span = empty ? { start: offset, end: offset } : { start: root.start, end: Math.min(root.end, line.end) };
   const typed = document.text.slice(line.start, span.start);
   const indent = empty && prefix.startsWith(typed) ? prefix.slice(typed.length) : '';
-  const text = indent + writerOf(document, root, value)(prefix);
+  const text = indent + writeWhole(document, root, value, prefix);
   return {
     ...span,
     label,
@@ -80,36 +79,25 @@ export function wholeDocument(
 }
 
 function keys(document: Document, match: Match, object: ObjectNode, span: Span, typing?: Member): Completion[] {
-  const isAbsent = (name: string): boolean =>
-    object.members.get(name) === undefined || object.members.get(name) === typing;
-  const absent = [...match.fieldsOf(object).values()].filter(({ name, omitted }) => !omitted && isAbsent(name));
   const isRename = typing !== undefined && /^\s*:/.test(document.text.slice(span.end, span.end + 20));
   const before = object.written.findLast((member) => member !== typing && member.value.end <= span.start);
   const lacksComma = before && !/^(?:[\s>]|\/\/.*)*,/.test(document.text.slice(before.value.end, span.start));
   const isFollowed = object.written.some((member) => member !== typing && member.key.start >= span.end);
   const comma = isFollowed && !/^\s*,/.test(document.text.slice(span.end, span.end + 20)) ? ',' : '';
-  const rank = ({ required, extension }: FieldUse): number => (required ? 0 : extension ? 2 : 1);
-  return absent
-    .sort((a, b) => rank(a) - rank(b))
-    .map((field) => {
-      const schemas = conjunctsOf(match.schemasFor(object, field.name));
-      const key = JSON.stringify(field.name);
-      const hasChoices = valuesIn(schemas).length > 0;
-      const value = hasChoices ? '' : (EMPTY_VALUES[typeOf(schemas) ?? ''] ?? '');
-      const at = key.length + 2 + value.length / 2;
-      return {
-        ...span,
-        label: field.name,
-        kind: 'field',
-        filterText: document.text[span.start] === '"' && span.end > span.start ? key : field.name,
-        detail: [field.required ? 'required' : 'optional', typeLabel(schemas)].filter(Boolean).join(' · '),
-        markdown: describe({ field, schemas, declarations: schemas.slice(0, 1) }, match.view),
-        alsoEdits: lacksComma && before.value.end < span.start ? [insert(before.value.end, ',')] : [],
-        ...(isRename
-          ? { text: key }
-          : { text: `${key}: ${value}${comma}`, cursor: { start: at, end: at }, continues: hasChoices }),
-      };
-    });
+  return absentFields(match, object, typing).map(({ item, type = '', hasChoices }) => {
+    const key = JSON.stringify(item.label);
+    const value = EMPTY_VALUES[type] ?? '';
+    const at = key.length + 2 + value.length / 2;
+    return {
+      ...span,
+      ...item,
+      filterText: document.text[span.start] === '"' && span.end > span.start ? key : item.label,
+      alsoEdits: lacksComma && before.value.end < span.start ? [insert(before.value.end, ',')] : [],
+      ...(isRename
+        ? { text: key }
+        : { text: `${key}: ${value}${comma}`, cursor: { start: at, end: at }, continues: hasChoices }),
+    };
+  });
 }
 
 function values(document: Document, near: JsonNode, offered: JsonValue[], span: Span): Completion[] {
@@ -145,7 +133,7 @@ function typedSpan(document: Document, token: Span, offset: number): Span {
   return { start: Math.max(token.start, line.start), end: isOpenString ? offset : Math.min(token.end, line.end) };
 }
 
-function isInComment(document: Document, offset: number): boolean {
+function isInComment(document: Document, offset: number, mark = '//'): boolean {
   const before = document.text.slice(document.lineAt(offset).start, offset);
-  return before.replace(/"(?:[^"\\]|\\.)*"?/g, '').includes('//');
+  return before.replace(/"(?:[^"\\]|\\.)*"?/g, '').includes(mark);
 }

@@ -1,9 +1,11 @@
+import { isYamlFile } from '../base/paths';
 import type { Document } from '../text/document';
 import type { Completion } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { completeJson, isBlankAt, wholeDocument } from './complete-json';
+import { completeYaml } from './complete-yaml';
 import { gather, isInFence, jsonSitesAt, providersAt, understand } from './providers';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
@@ -17,7 +19,12 @@ export async function complete(
   const offered = await gather(await providersAt(workspace, document, cursor), async (provider) => {
     const { site, features } = provider;
     const isInBody = !isInFence(site) || isInJson(site, offset);
-    if (!isInBody || (isInFence(site) && !suits(trigger, site, offset))) return [];
+    if (!isInBody) return [];
+    if (isInFence(site) ? site.root.yaml : isYamlFile(site.path)) {
+      const own = trigger === undefined ? await features.complete?.(site, offset) : [];
+      return [...(own ?? []), ...(features.understand ? await completeYaml(workspace, document, offset, trigger) : [])];
+    }
+    if (isInFence(site) && !suits(trigger, site, offset)) return [];
     const own = (await features.complete?.(site, offset)) ?? [];
     const known = trigger === '{' || !suits(trigger, site, offset) ? undefined : await understand(provider);
     const general = known ? completeJson(document, known, offset, isInFence(site)) : [];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../base/finding';
-import { replaceValue } from '../json/edit';
+import { elideValue, replaceValue } from '../json/edit';
 import { locate, type ElidedNode, type JsonNode } from '../json/tree';
-import { replace, type Span } from '../text/span';
+import type { Span } from '../text/span';
 import type { Action, Understanding } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';
 import { valueForNode } from './real-value';
@@ -21,8 +21,8 @@ export function elisionActions(site: JsonSite, known: Understanding, span: Span,
   if (node.kind === 'elided')
     return [...repairs, ...fill(site, known, node, { title: 'Fill in this elision', kind: 'refactor' })];
   if (node === known.payload) return repairs;
-  const text = node.kind === 'object' ? '{ ... }' : node.kind === 'array' ? '[ ... ]' : '"..."';
-  return [...repairs, { title: 'Elide this value', kind: 'refactor', edits: [replace(node, text)] }];
+  const shape = node.kind === 'object' || node.kind === 'array' ? node.kind : 'any';
+  return [...repairs, { title: 'Elide this value', kind: 'refactor', edits: [elideValue(site.document, node, shape)] }];
 }
 
 function fill({ document }: JsonSite, known: Understanding, node: ElidedNode, action: Omit<Action, 'edits'>): Action[] {

@@ -21,7 +21,7 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
       const isContainer = node.kind === 'object' || node.kind === 'array';
       const { start, end } = (onKey && node.member?.key) || {
         start: node.start,
-        end: isContainer ? node.start + 1 : node.end,
+        end: isContainer && !node.yaml?.anchor ? node.start + 1 : node.end,
       };
       if (offset > end) return [];
       const { match } = known;

@@ -13,7 +13,7 @@ interface NodeBase extends Span {
 }
 
 /** How a node is written in YAML. A node that an alias repeats shares the layout of the one that is written. */
-interface YamlLayout {
+export interface YamlLayout {
   written: JsonNode;
   /** The `:` or `-` that introduces it, or -1. */
   indicator: number;
@@ -25,6 +25,8 @@ interface YamlLayout {
   column: number;
   /** For an alias, the node with the anchor. */
   anchor: JsonNode | undefined;
+  /** The quote mark around its key, if any. */
+  keyQuote: string;
 }
 
 export interface ObjectNode extends NodeBase {
@@ -128,10 +130,17 @@ export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey:
   return { node: root, onKey: false };
 }
 
-/** Where to report on a node as a whole: a scalar itself; a container's key, or else its opening bracket. */
+/** Where to report on a node as a whole: a scalar itself; a container's key, or else what opens it. */
 export function headOf(node: JsonNode): Span {
-  if (node.kind !== 'object' && node.kind !== 'array') return { start: node.start, end: node.end };
-  return node.member ? { ...node.member.key } : { start: node.start, end: node.start + 1 };
+  const { start, end, member, yaml } = node;
+  const isContainer = node.kind === 'object' || node.kind === 'array';
+  if (!isContainer && !(yaml && start === end)) return { start, end };
+  if (member) return { ...member.key };
+  if (yaml?.anchor) return { start, end };
+  if (!yaml || (isContainer && yaml.column < 0)) return { start, end: start + 1 };
+  // YAML's block style has no bracket: there is the item's dash, or else the first key.
+  if (yaml.indicator >= 0) return { start: yaml.indicator, end: yaml.indicator + 1 };
+  return { start, end: (node.kind === 'object' ? node.written[0]?.key.end : undefined) ?? start + 1 };
 }
 
 // Every node is made with the same leading fields in the same order, which keeps V8's property reads fast.

@@ -1,10 +1,11 @@
+import type { ElidedNode } from '../json/tree';
 import { conjunctsOf } from './all-of';
 import type { Schema } from './load/schema';
 
-/** The elision that shows a reader the right kind of value. */
-export function elisionFor(schemas: Schema[]): '{ ... }' | '[ ... ]' | '"..."' {
+/** The shape of elision that shows a reader the right kind of value. */
+export function shapeFor(schemas: Schema[]): ElidedNode['shape'] {
   const type = typeOf(schemas);
-  return type === 'object' ? '{ ... }' : type === 'array' ? '[ ... ]' : '"..."';
+  return type === 'object' || type === 'array' ? type : 'any';
 }
 
 /** The type that the schemas ask for or suggest; of several, the first that is not null. */

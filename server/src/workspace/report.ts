@@ -81,7 +81,7 @@ export class ReportBuilder {
   build(): Report {
     const { examples, secrets } = this;
     const { document } = this.file;
-    const diagnostics = capped(this.diagnostics.sort((a, b) => a.start - b.start));
+    const diagnostics = capped(withoutRepeats(this.diagnostics).sort((a, b) => a.start - b.start));
     const secretLines = secrets.map((secret) => document.wholeLines(secret));
     const discreet = (diagnostic: Diagnostic): Diagnostic => {
       if (
@@ -112,6 +112,14 @@ function statusOf(site: JsonSite, verdict: Verdict, diagnostics: Diagnostic[]): 
   // Turning down a rule quietens it, but does not make what went unchecked pass.
   const isUnread = verdict.findings.some(({ code }) => code === 'example/syntax') && !site.parsed.sound;
   return verdict.skipReason !== undefined || isUnread || verdict.findings.some(isUnchecked) ? 'skipped' : 'passed';
+}
+
+/** Several examples may share one YAML anchor, and so one mistake. */
+function withoutRepeats(diagnostics: Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics.filter(
+    ({ start, end, code, message }) => seen.size < seen.add(`${start} ${end} ${code} ${message}`).size,
+  );
 }
 
 function capped(diagnostics: Diagnostic[]): Diagnostic[] {

@@ -1,6 +1,7 @@
 import type { Finding } from '../../base/finding';
+import { writeElision } from '../../json/edit';
 import { descendantsOf } from '../../json/tree';
-import { elisionFor } from '../../schema/elision';
+import { shapeFor } from '../../schema/elision';
 import { labelOf,typeName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';
 import { replace,spanOf } from '../../text/span';
@@ -22,7 +23,7 @@ export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Fi
       schema.keywords.types?.includes(node.shape) !== false
     )
       continue;
-    const text = elisionFor([schema]);
+    const text = writeElision(node, shapeFor([schema]));
     findings.push({
       ...spanOf(node),
       code,
@@ -36,7 +37,7 @@ export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Fi
 
 /** `"…"` is data, not an elision. That is the cause of any error on it, so it is said in that error's place. */
 export function ellipsisCharacters({ fence }: JsonSite, { payload, match }: Example, findings: Finding[]): Finding[] {
-  if (!fence?.body.includes('"…"')) return findings;
+  if (!fence?.body.includes('…')) return findings;
   let result = findings;
   for (const node of descendantsOf(payload)) {
     if (node.kind !== 'string' || node.value !== '…' || match.at(node).some(({ schema }) => listsEllipsis(schema)))
@@ -52,7 +53,7 @@ export function ellipsisCharacters({ fence }: JsonSite, { payload, match }: Exam
       fixes: [
         {
           title: 'Use three dots',
-          edits: spans.map((span) => replace(span, '"..."')),
+          edits: spans.map((span) => replace(span, writeElision(node, 'any'))),
           certain: isInvalid,
           preferred: true,
         },

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../base/finding';
 import { isBlankAt,wholeDocument } from '../../features/complete-json';
 import { valueForNode } from '../../features/real-value';
-import { writerOf } from '../../json/edit';
+import { writeWhole } from '../../json/edit';
 import type { JsonValue } from '../../json/value';
 import { viewName } from '../../schema/explain/label';
 import { count } from '../../text/wording';
@@ -51,7 +51,7 @@ function fillBlock(site: JsonSite, resolves: Diagnostic): Action[] {
   if (!fence || !starter) return [];
   const prefix = document.prefixAt(fence.end);
   const start = fence.bodyStart + (fence.body.trim() === '' ? 0 : fence.body.length);
-  const text = prefix + writerOf(document, root, starter.value)(prefix) + document.eol;
+  const text = prefix + writeWhole(document, root, starter.value, prefix) + document.eol;
   return [
     {
       title: 'Write a valid example',

@@ -1,12 +1,14 @@
 import type { Finding,Fix } from '../../base/finding';
+import { wrapInList } from '../../json/edit';
 import { equals } from '../../json/equal';
 import { treeOf } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn,hidesSiblings } from '../../schema/constraints';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import { replace,spanOf } from '../../text/span';
+import { spanOf } from '../../text/span';
 import { listOf,quote } from '../../text/wording';
+import { memberAt } from './rename-key';
 
 /** Constraints that the schema's draft ignores, because they stand beside a `$ref`. */
 export function besideReference(schema: Schema): Finding[] {
@@ -34,11 +36,10 @@ function repeats(schema: Schema, part: Schema, keyword: string): boolean {
 }
 
 function wrapInAllOf(schema: Schema): Fix {
-  const { file, path } = schema;
-  const member = { start: schema.placeOf('$ref').start, end: file.placeOf([...path, '$ref'], 'value').end };
+  const member = memberAt(schema, ['$ref']);
   return {
     title: 'Move "$ref" into "allOf"',
-    edits: [replace(member, `"allOf": [{ ${file.document.slice(member)} }]`)],
+    edits: member ? [wrapInList(schema.file.document, member, 'allOf')] : [],
     preferred: true,
   };
 }

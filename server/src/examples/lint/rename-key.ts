@@ -1,12 +1,20 @@
 import type { Fix } from '../../base/finding';
-import type { Step } from '../../json/tree';
+import { renameMember } from '../../json/edit';
+import { parseFile } from '../../json/parse-file';
+import { nodeAt,type JsonNode,type Member,type Step } from '../../json/tree';
 import type { Schema } from '../../schema/load/schema';
-import { replace } from '../../text/span';
 import { quote } from '../../text/wording';
 
-/** Renames a key, inside whatever quotes it has. Never automatic, since it changes what the schema accepts. */
+/** Renames a key. Never automatic, since it changes what the schema accepts. */
 export function renameKey(schema: Schema, steps: Step[], name: string): Fix {
-  const key = schema.placeOf(...steps);
-  const mark = /^["']/.exec(schema.file.document.slice(key))?.[0] ?? '';
-  return { title: `Change to ${quote(name)}`, edits: [replace(key, mark + name + mark)], preferred: true };
+  const member = memberAt(schema, steps);
+  return { title: `Change to ${quote(name)}`, edits: member ? [renameMember(member, name)] : [], preferred: true };
+}
+
+/** A keyword as it is written in its schema's file. */
+export function memberAt({ file, path }: Schema, steps: Step[]): Member | undefined {
+  return [...path, ...steps].reduce<JsonNode | undefined>(
+    (node, step) => nodeAt(node, node?.kind === 'array' ? Number(step) : String(step)),
+    parseFile(file.document).root,
+  )?.member;
 }

@@ -7,7 +7,6 @@ import type { Dialect } from '../tokens';
 import {
   addItem,
   addMember,
-  elision,
   emptyArray,
   emptyObject,
   isGap,
@@ -18,8 +17,9 @@ import {
   type ObjectNode,
 } from '../tree';
 import { Aliases } from './aliases';
+import { elideIfOnlyDots } from './dots';
 import { TOO_DEEP, type Reading } from './events';
-import { become, isUnwritten } from './layout';
+import { isUnwritten, layOut } from './layout';
 import { Scalars, unknownTag } from './scalars';
 
 // js-yaml's own constants would load it with this file.
@@ -84,19 +84,16 @@ export class Builder {
     if (event.type !== EVENT.alias) this.at = Math.max(this.at, event.anchorEnd, event.tagEnd);
     const lead = this.offset + this.at;
     const node = event.type === EVENT.alias ? this.alias(event) : this.begin(event);
-    const anchor = event.type === EVENT.alias ? this.anchors.get(this.anchorName(event)) : undefined;
-    node.yaml = {
-      written: node,
-      indicator: indicator < 0 ? -1 : this.offset + indicator,
-      lead: Math.min(lead, node.start),
-      inFlow,
-      column: -1,
-      anchor,
-    };
-    if (event.type === EVENT.alias) return node;
+    const layout = layOut(node, inFlow);
+    layout.lead = Math.min(lead, node.start);
+    if (indicator >= 0) layout.indicator = this.offset + indicator;
+    if (event.type === EVENT.alias) {
+      layout.anchor = this.anchors.get(this.anchorName(event));
+      return node;
+    }
     if (event.anchorStart >= 0) this.anchors.set(this.anchorName(event), node);
     if (event.type !== EVENT.scalar) {
-      if (event.style === STYLE.block) node.yaml.column = this.columnOf(event.start);
+      if (event.style === STYLE.block) layout.column = this.columnOf(event.start);
       this.collection(node as ObjectNode | ArrayNode, event);
     }
     return node;
@@ -166,7 +163,7 @@ export class Builder {
     if (hasBracket) this.at = Math.min(this.find(']}') + 1, this.text.length);
     node.end = this.offset + this.at;
     if (node.kind === 'object') for (const value of merges) this.repeats.push(() => this.merge(node, value));
-    if (hasBracket && holdsOnlyDots(node)) become(node, elision(node.kind, node.start, node.end));
+    elideIfOnlyDots(node);
   }
 
   private merge(object: ObjectNode, value: JsonNode): void {
@@ -180,6 +177,8 @@ export class Builder {
     const colon = this.pastTrivia(this.at);
     const member: Member = { name, key, value: this.node(this.text[colon] === ':' ? colon : -1, inFlow) };
     const { value } = member;
+    const opening = this.text[key.start - this.offset];
+    if (value.yaml && (opening === '"' || opening === "'")) value.yaml.keyQuote = opening;
     const isMerge = name === '<<' && event.type === EVENT.scalar && event.style === STYLE.plain;
     const isMark = event.type === EVENT.scalar && this.scalars.isDots(event) && (isGap(value) || isUnwritten(value));
     if (isMerge || isMark) {
@@ -236,9 +235,4 @@ export class Builder {
     }
     return this.text.length;
   }
-}
-
-function holdsOnlyDots(node: ObjectNode | ArrayNode): boolean {
-  if (node.kind === 'array') return node.items.length > 0 && node.items.every(isGap);
-  return node.partial && node.written.every(({ name }) => name === '...');
 }

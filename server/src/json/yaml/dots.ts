@@ -1,7 +1,7 @@
 import type { Span } from '../../text/span';
-import { elision, markExcerpt, type ArrayNode, type JsonNode, type ObjectNode } from '../tree';
+import { elision, isGap, markExcerpt, type ArrayNode, type JsonNode, type ObjectNode } from '../tree';
 import { MASKED_DOTS } from './fence-text';
-import { become, isBlock, isUnwritten } from './layout';
+import { become, isBlock, isUnwritten, layOut } from './layout';
 
 interface Dots extends Span {
   column: number;
@@ -38,7 +38,17 @@ export function placeDots(node: JsonNode, dots: Dots): boolean {
   } else if (node.kind === 'object') markExcerpt(node);
   else addGap(node, index + 1, dots);
   if (isBlock(node)) node.end = Math.max(node.end, dots.end);
+  elideIfOnlyDots(node);
   return true;
+}
+
+/** As in JSON, a collection with nothing in it but dots is an elision of its own kind. */
+export function elideIfOnlyDots(node: ObjectNode | ArrayNode): void {
+  const hasOnlyDots =
+    node.kind === 'array'
+      ? node.items.length > 0 && node.items.every(isGap)
+      : node.partial && node.written.every(({ name }) => name === '...');
+  if (hasOnlyDots) become(node, elision(node.kind, node.start, node.end));
 }
 
 function entryStart({ member, yaml, start }: JsonNode): number {
@@ -54,6 +64,6 @@ function liesUnder(parent: ObjectNode | ArrayNode, child: JsonNode, { start, col
 function addGap(array: ArrayNode, index: number, { start, end }: Dots): void {
   const gap = elision('any', start, end);
   gap.parent = array;
-  gap.yaml = { written: gap, indicator: -1, lead: start, inFlow: !isBlock(array), column: -1, anchor: undefined };
+  layOut(gap, !isBlock(array));
   array.items.splice(index, 0, gap);
 }

@@ -1,4 +1,10 @@
-import type { JsonNode } from '../tree';
+import type { JsonNode, YamlLayout } from '../tree';
+
+/** Marks a node as read from YAML, with nothing before it. */
+export function layOut(node: JsonNode, inFlow = false): YamlLayout {
+  const lead = node.start;
+  return (node.yaml = { written: node, indicator: -1, lead, inFlow, column: -1, anchor: undefined, keyQuote: '' });
+}
 
 export function isBlock(node: JsonNode): boolean {
   return (node.yaml?.column ?? -1) >= 0;

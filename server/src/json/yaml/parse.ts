@@ -6,6 +6,7 @@ import { Builder } from './build';
 import { findDots, placeDots } from './dots';
 import { readEvents } from './events';
 import { maskFence, withoutMargin } from './fence-text';
+import { layOut } from './layout';
 
 const DOCUMENT_START = /^(?:%.*[\r\n]+)*---(?=\s|$)/gm;
 
@@ -64,6 +65,6 @@ function nothing(source: string, start: number, result: Omit<ParsedJson, 'root'>
 }
 
 function alone(node: JsonNode): JsonNode {
-  node.yaml = { written: node, indicator: -1, lead: node.start, inFlow: false, column: -1, anchor: undefined };
+  layOut(node);
   return node;
 }

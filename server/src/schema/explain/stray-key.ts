@@ -1,9 +1,8 @@
 import type { Fix } from '../../base/finding';
-import { copyOf, insertMembers, removeMember } from '../../json/edit';
+import { moveMember, removeMember, renameMember } from '../../json/edit';
 import type { JsonNode, Member, ObjectNode } from '../../json/tree';
 import type { Document } from '../../text/document';
 import { nearMiss } from '../../text/near-miss';
-import { replace } from '../../text/span';
 import { didYouMean, quote } from '../../text/wording';
 import { unlessFaulty } from '../load/fault';
 import type { Match } from '../match';
@@ -18,7 +17,7 @@ export interface Advice {
 }
 
 export function renameFix(member: Member, name: string): Fix {
-  return { title: `Rename to ${quote(name)}`, edits: [replace(member.key, JSON.stringify(name))], preferred: true };
+  return { title: `Rename to ${quote(name)}`, edits: [renameMember(member, name)], preferred: true };
 }
 
 export function removeFix(document: Document, object: ObjectNode, member: Member): Fix {
@@ -52,10 +51,7 @@ export function adviseMove(match: Match, document: Document, object: ObjectNode,
   if (!home) return undefined;
   const where =
     home === outer ? (home.parent ? `one level up, in ${labelOf(home)}` : 'at the top level') : `in ${labelOf(home)}`;
-  const edits = [
-    ...removeMember(document, object, member),
-    ...insertMembers(document, home, [[name, copyOf(document, value)]]),
-  ];
+  const edits = moveMember(document, object, member, home);
   return {
     hint: `; it belongs ${where}`,
     fix: { title: `Move ${quote(name)} to ${labelOf(home)}`, edits, preferred: true },

@@ -1,5 +1,6 @@
 import { remember } from '../../base/remember';
 import type { JsonNode } from '../../json/tree';
+import { originOf } from '../../json/yaml/layout';
 import { conjunctsOf } from '../all-of';
 import type { Problem } from '../evaluate/outcome';
 import type { Schema } from '../load/schema';
@@ -29,7 +30,28 @@ export function triage(problems: readonly Problem[]): Problem[] {
     if (problem.kind !== 'contains' || node.kind !== 'array') return false;
     return node.items.some((item) => isWrong(item) || (problem.found < problem.min && spoils(item, problem.wanted)));
   };
-  return [...byNode.values()].flatMap((here) => [...here.values()]).filter((problem) => !isKnockOn(problem));
+  const mistakes = [...byNode.values()].flatMap((here) => [...here.values()]).filter((problem) => !isKnockOn(problem));
+  return mistakes.some(isRepeated) ? oncePerOrigin(mistakes) : mistakes;
+}
+
+/** What is wrong in a YAML anchor is wrong wherever it is used, and is told where it stands first. */
+function oncePerOrigin(problems: Problem[]): Problem[] {
+  const told = new Map<JsonNode, Set<string>>();
+  return problems
+    .toSorted((a, b) => Number(isRepeated(a)) - Number(isRepeated(b)))
+    .filter((problem) => {
+      const topics = remember(told, sourceOf(problem), () => new Set<string>());
+      return topics.size < topics.add(topicOf(problem)).size;
+    });
+}
+
+/** The written node that a problem is about. A key goes with its value, even when a merge brings it to another object. */
+function sourceOf(problem: Problem): JsonNode {
+  return 'member' in problem ? (problem.member.value.yaml?.written ?? problem.member.value) : originOf(problem.node);
+}
+
+function isRepeated(problem: Problem): boolean {
+  return sourceOf(problem) !== ('member' in problem ? problem.member.value : problem.node);
 }
 
 /** Problems of one node with the same topic are the same mistake. */
