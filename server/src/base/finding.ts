@@ -38,6 +38,8 @@ export interface Finding extends Remark {
   code: string;
   /** Replaces the rule's default, and gives way to the project's setting. */
   severity?: Severity;
+  /** A second opinion on a block, which gives way to whatever else is said of the same token. */
+  secondary?: boolean;
 }
 
 export interface Diagnostic extends Finding {

@@ -38,8 +38,7 @@ export function fence(state: StateBlock, line: number, endLine: number): boolean
     return false;
   }
   state.line = by === 'nothing' ? last : last + 1;
-  if (canRead) builder.addFence(readFence(state, line, opening, { last, by }));
-  else builder.interrupt(opening.language);
+  builder.addFence(readFence(state, line, opening, { last, by }));
   return true;
 }
 

@@ -1,12 +1,19 @@
 import { annotationIn, formOf, ignoredIn, isLoose, nearAnnotationAt } from './annotation-comment';
-import { isJson } from './fence-line';
+import { isJson, isReadable } from './fence-line';
 import type { AnnotationComment, Fence, Page } from './page';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
 
 /** Pairs each fence with the comments that stand directly above it. */
 export class PageBuilder {
-  readonly page: Page = { fences: [], otherFences: [], dangling: [], nearAnnotations: [], unclosedCode: [] };
+  readonly page: Page = {
+    fences: [],
+    otherFences: [],
+    codeFences: [],
+    dangling: [],
+    nearAnnotations: [],
+    unclosedCode: [],
+  };
   strayFences = 0;
   /** An annotation was left open on its line, and the next may go on with it. */
   private isInAnnotation = false;
@@ -50,11 +57,11 @@ export class PageBuilder {
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 
-  /** Takes a fence in a language that can be read. */
   addFence(found: Omit<Fence, 'annotations' | 'ignoredCodes'>): void {
     const fence = { ...found, annotations: this.annotations, ignoredCodes: this.ignoredCodes };
-    if (isJson(fence.language) || this.expectsExample) this.page.fences.push(fence);
-    else if (fence.annotations.length === 0) this.page.otherFences.push(fence);
+    const canRead = isReadable(fence.language);
+    if (isJson(fence.language) || (canRead && this.expectsExample)) this.page.fences.push(fence);
+    else if (fence.annotations.length === 0) this.page[canRead ? 'otherFences' : 'codeFences'].push(fence);
     else this.interrupt(fence.language);
     this.annotations = [];
     this.ignoredCodes = [];

@@ -37,6 +37,8 @@ export interface Page {
   fences: Fence[];
   /** Unannotated fences in the other languages that an example may be in. Nothing checks or counts them. */
   readonly otherFences: Fence[];
+  /** Unannotated fences in any other language, such as `text` or `sh`. */
+  readonly codeFences: Fence[];
   /** Annotations that none of `fences` follows, with the language of the fence that does, if any. */
   dangling: (AnnotationComment & { before?: string })[];
   nearAnnotations: NearAnnotation[];

@@ -44,6 +44,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   return {
     fences: page.fences.map(patch),
     otherFences: page.otherFences.map(patch),
+    codeFences: page.codeFences.map(patch),
     dangling: page.dangling.map(moveIfAfter),
     nearAnnotations: page.nearAnnotations.map(moveIfAfter),
     unclosedCode: page.unclosedCode.map(moveIfAfter),

@@ -33,10 +33,15 @@ function parsePage(document: Document): Page {
 
 /** Most pages are never parsed, unless someone asks for their other fences. */
 function pageWithoutExamples(document: Document): Page {
+  const empty = new PageBuilder().page;
+  const parsed = (): Page => (/```|~~~/.test(document.text) ? parsePage(document) : empty);
   return {
-    ...new PageBuilder().page,
+    ...empty,
     get otherFences() {
-      return /```|~~~/.test(document.text) ? parsePage(document).otherFences : [];
+      return parsed().otherFences;
+    },
+    get codeFences() {
+      return parsed().codeFences;
     },
   };
 }

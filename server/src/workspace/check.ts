@@ -5,6 +5,7 @@ import type { Span } from '../text/span';
 import { stoppedBy, syntaxFindings } from './common-findings';
 import type { JsonSite, JsonSupport, Support, Verdict } from './format';
 import { ReportBuilder, type Report } from './report';
+import { SecondOpinions } from './second-opinions';
 import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
 import { VerdictCache } from './verdict-cache';
 import type { Workspace } from './workspace';
@@ -40,13 +41,15 @@ export async function checkDocument(workspace: Workspace, document: Document): P
   if (project?.excludes(path)) return report.build();
 
   const supports = fileSupportsFor(file);
-  for (const support of supports) report.add(await run(support, file, FILE_START));
+  const opinions = new SecondOpinions();
+  for (const support of supports) report.add(opinions.sift(await run(support, file, FILE_START)));
   const previous = workspace.verdictCaches.get(path);
   const cache = workspace.files.isOpen(path) ? new VerdictCache(project) : undefined;
   for (const site of jsonSites(file)) {
     const verdict = await (cache ? cache.verdictOn(site, previous, checkSite) : checkSite(site));
-    if (verdict) report.addExample(site, verdict);
+    if (verdict) report.addExample(site, opinions.sift(verdict));
   }
+  report.add({ findings: opinions.remaining });
   if (cache && workspace.files.document(path) === document) workspace.verdictCaches.set(path, cache);
   const isOurs = config !== undefined || report.examples.length > 0 || (supports.length > 0 && !workspace.isPage(path));
   if (isOurs) report.add({ findings: guessedEncoding(document) });
