@@ -88,7 +88,7 @@ export function firstText(schemas: Schema[], keyword: string): string | undefine
 
 function presence(field: FieldUse, view: View): string {
   const word = field.omitted ? 'omitted' : field.required ? 'required' : 'optional';
-  return varying(field) ? `${word} in ${markdownText(viewName(view))}` : word;
+  return varying(field) ? `${word} in ${markdownText(viewName(view, varying(field)?.annotated))}` : word;
 }
 
 function varying({ declarations }: FieldUse): Field | undefined {
@@ -131,7 +131,11 @@ function allowedValues(schemas: Schema[]): string | undefined {
     .flatMap(({ keywords }) => keywords.choices)
     .sort((a, b) => a.allowed.length - b.allowed.length);
   if (narrowest) return `${narrowest.allowed.length === 1 ? 'Must be' : 'One of'} ${valueList(narrowest.allowed)}`;
-  const examples = schemas.map((schema) => schema.get('examples')).find(Array.isArray);
+  const examples = schemas
+    .map(
+      (schema) => schema.get('examples') ?? (schema.get('example') === undefined ? undefined : [schema.get('example')]),
+    )
+    .find(Array.isArray);
   return examples && `For example ${valueList(examples as JsonValue[])}`;
 }
 

@@ -10,7 +10,7 @@ export function constraintsIn({ raw }: Schema): string[] {
 
 /** Before 2019-09, a `$ref` stands for its whole schema. */
 export function hidesSiblings(schema: Schema): boolean {
-  return schema.file.draft < 2019 && schema.get('$ref') !== undefined;
+  return schema.dialect.draft < 2019 && schema.get('$ref') !== undefined;
 }
 
 /** Neither it nor anything that it includes has a constraint. Faulty parts are left out. */

@@ -1,10 +1,10 @@
 import { dirname, join } from '../base/paths';
 import { remember } from '../base/remember';
 import { addressesIn } from '../schema/load/api-reading';
-import { unescape } from '../schema/load/references';
 import { looksLikeApi } from '../schema/load/dialect';
+import { unescape } from '../schema/load/references';
 import type { SchemaFile } from '../schema/load/schema-file';
-import { SCHEMA_EXTENSION } from '../schema/load/store';
+import { SCHEMA_EXTENSION, type SchemaStore } from '../schema/load/store';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 
@@ -27,10 +27,8 @@ export function partsOf(api: SchemaFile): ReadonlySet<string> {
   return remember(parts, api, () => {
     const reached = new Set([api.path]);
     for (const path of reached) {
-      for (const address of addressesIn(path === api.path ? api.document.text : api.store.textOf(path))) {
-        const part = join(dirname(path), unescape(address));
-        if (SCHEMA_EXTENSION.test(part) && api.store.textOf(part) !== '') reached.add(part);
-      }
+      for (const part of path === api.path ? filesNamedIn(api.store, api.document) : filesNamedAt(api.store, path))
+        reached.add(part);
     }
     reached.delete(api.path);
     return reached;
@@ -39,4 +37,16 @@ export function partsOf(api: SchemaFile): ReadonlySet<string> {
 
 export function apiDocumentsLeadingTo(workspace: Workspace, project: Project, path: string): SchemaFile[] {
   return apiDocumentsOf(workspace, project).filter((api) => partsOf(api).has(path));
+}
+
+const namedByPath = (): Map<string, string[]> => new Map();
+
+function filesNamedAt(store: SchemaStore, path: string): string[] {
+  return remember(store.derive(namedByPath), path, () => filesNamedIn(store, { path, text: store.textOf(path) }));
+}
+
+function filesNamedIn(store: SchemaStore, { path, text }: { path: string; text: string }): string[] {
+  return Array.from(addressesIn(text), (address) => join(dirname(path), unescape(address))).filter(
+    (part) => SCHEMA_EXTENSION.test(part) && store.textOf(part) !== '',
+  );
 }

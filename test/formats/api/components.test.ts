@@ -19,6 +19,7 @@ test.each([
   ['3.0.3', { nullable: true, ...ref('Text') }, null, 'failed'],
   ['3.0.3', { minimum: 0, exclusiveMinimum: true }, 0, 'failed'],
   ['3.1.0', { exclusiveMinimum: 0 }, 0, 'failed'],
+  ['3.1.0', { $schema: 'http://json-schema.org/draft-04/schema#', minimum: 0, exclusiveMinimum: true }, 0, 'failed'],
   ['3.0.3', { ...ref('Text'), maxLength: 1 }, 'long', 'passed'],
   ['3.1.0', { ...ref('Text'), maxLength: 1 }, 'long', 'failed'],
   ['3.1.0', { $id: 'urn:example:a', items: ref('Text') }, [1], 'failed'],
@@ -63,6 +64,13 @@ test.each([
   const api = openapi('3.0.3', { A, Reader: READER, Card: READER.properties.card });
   expect((await judged(api, { pin: '1' }, 'direction=request')).findings).toEqual([]);
   expect((await judged(api, { other: 1 }, 'direction=response')).codes).toContain('example/missing-required');
+});
+
+test('a closed object says why it refuses a write-only field', async () => {
+  const api = openapi('3.1.0', { A: { allOf: [READER], unevaluatedProperties: false } });
+  expect((await judged(api, { card: 'c', pin: '1' })).findings).toEqual([
+    'example/invalid «"pin"»: "pin" is not allowed in responses',
+  ]);
 });
 
 test('what a document leads to is read by its rules, and keeps its plain meaning when named', async () => {

@@ -77,6 +77,13 @@ describe('OpenAPI', () => {
     ['a schema, for either direction', { components: { schemas: { A: { ...schema, example: { title: 'a' } } } } }, []],
     ['XML as it is sent', { components: { responses: { A: media('<book/>', 'application/xml') } } }, []],
     ['a list as it is sent', { components: { parameters: { A: { schema: { type: 'array' }, example: 'a,b' } } } }, []],
+    [
+      'a value that is a reference',
+      {
+        components: { responses: { A: media({ $ref: '#/components/examples/B' }) }, examples: { B: { value: WRONG } } },
+      },
+      ON_TITLE,
+    ],
     ['an extension', { paths: { 'x-draft': post } }, []],
   ])('%s', async (_, api, findings) => {
     expect(await found({ openapi: '3.1.0', ...api })).toEqual(findings);
@@ -170,6 +177,18 @@ describe('a document in several files', () => {
       'schemas/a.yaml': 'type: integer\nnullable: true\nminimum: 0\nexclusiveMinimum: true\nexamples: [null, 0]\n',
     };
     expect(await checkFiles(project)).toEqual(['schemas/a.yaml schema/example']);
+  });
+
+  test('has a part checked that lies among the schemas, and a broken one reported once', async () => {
+    const examples = { a: { externalValue: 'a.json' }, b: { externalValue: 'b.json' } };
+    const api = { openapi: '3.1.0', components: { headers: { A: { schema: { type: 'string' }, examples } } } };
+    const project = {
+      'specimen.json': {},
+      'schemas/api.json': api,
+      'schemas/a.json': '9',
+      'schemas/b.json': '{ "type": }',
+    };
+    expect(await checkFiles(project)).toEqual(['schemas/a.json api/example', 'schemas/b.json schema/syntax']);
   });
 
   test('may not leave the working folder', async () => {

@@ -21,7 +21,7 @@ export function omittedFields({ document }: JsonSite, { match }: Example): Findi
       findings.set(member.key.start, {
         ...spanOf(member.key),
         code: 'example/omitted-field',
-        message: `${quote(name)} is omitted from ${viewName(annotated.file.dialect.inApi ? { ...match.view, op: '' } : match.view)}`,
+        message: `${quote(name)} is omitted from ${viewName(match.view, annotated)}`,
         related: annotated.cite('omitted here', visibilityKeyword(annotated, match.view.direction) ?? ''),
         fixes: object.borrowed ? [] : [{ ...removeFix(document, object, member), preferred: true }],
       });

@@ -34,7 +34,7 @@ export function apiDocumentAt(place: FilePlace | FileSite): SchemaFile | undefin
 
 /** The API documents of which the file is a part: its project's, and any that have been checked. */
 export function ownersOf({ workspace, project, path }: FilePlace): SchemaFile[] {
-  if (!SCHEMA_EXTENSION.test(path) || project?.holdsSchema(path)) return [];
+  if (!SCHEMA_EXTENSION.test(path)) return [];
   const checked = [...stateOf(workspace).parts].flatMap(([owner, parts]) =>
     parts.has(path) ? (apiDocumentAt({ workspace, path: owner, project: workspace.projects.of(owner) }) ?? []) : [],
   );

@@ -73,7 +73,7 @@ function explainOther(match: Match, document: Document, problem: Exclude<Problem
     const advice = omitted
       ? undefined
       : (adviseRename(match, object, member) ?? adviseMove(match, document, object, member));
-    const where = omitted ? viewName(match.view) : labelOf(object);
+    const where = omitted ? viewName(match.view, omitted.annotated) : labelOf(object);
     const message = `${quote(member.name)} is not allowed in ${where}${conditionOf(problem)}${advice?.hint ?? ''}`;
     return { ...member.key, message, fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)] };
   }

@@ -1,5 +1,6 @@
 import type { JsonNode } from '../../json/tree';
 import { quote } from '../../text/wording';
+import type { Schema } from '../load/schema';
 import type { View } from '../visibility';
 
 /** What an author would call the node. */
@@ -15,6 +16,7 @@ export function typeName(type: string): string {
   return type === 'null' ? type : `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 
-export function viewName({ op, direction }: View): string {
-  return `${op} ${direction}s`.trimStart();
+/** The view in which a property is omitted or required. In an API, that never depends on the operation. */
+export function viewName({ op, direction }: View, property?: Schema): string {
+  return op === '' || property?.dialect.inApi ? `${direction}s` : `${op} ${direction}s`;
 }

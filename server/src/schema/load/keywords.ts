@@ -73,7 +73,7 @@ export function readKeywords(schema: Schema): Keywords {
   if (typeof schema.raw !== 'boolean' && !isObject(schema.raw)) {
     throw schema.fault('schema/invalid', 'a schema must be an object, true or false');
   }
-  const { dialect } = schema.file;
+  const { dialect } = schema;
   const written = isObject(schema.raw) && !schema.isApiRoot ? schema.raw : {};
   const raw = heededKeywords(written, dialect);
   const names = Object.keys(raw);
@@ -123,7 +123,7 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
     required: (raw.required ?? []) as string[],
     patternProperties: entriesOf(schema, 'patternProperties'),
     additional: schema.child('additionalProperties'),
-    unevaluated: schema.file.draft < 2019 ? undefined : schema.child('unevaluatedProperties'),
+    unevaluated: schema.dialect.draft < 2019 ? undefined : schema.child('unevaluatedProperties'),
     propertyNames: raw.propertyNames === undefined ? undefined : schema.child('propertyNames'),
     dependentRequired: dependents.flatMap(([name, { raw: names }]) =>
       Array.isArray(names) ? [[name, names as string[]]] : [],
@@ -135,7 +135,7 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
 }
 
 function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
-  const { draft } = schema.file;
+  const { draft } = schema.dialect;
   const isTuple = Array.isArray(raw.items);
   const contains = raw.contains === undefined ? undefined : schema.child('contains');
   const counts = draft < 2019 ? {} : raw;

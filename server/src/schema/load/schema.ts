@@ -1,6 +1,7 @@
 import type { Place, Related } from '../../base/finding';
 import type { Step } from '../../json/tree';
 import { isObject, own, type JsonValue } from '../../json/value';
+import { dialectOf, type Dialect } from './dialect';
 import { SchemaFault } from './fault';
 import { readKeywords, type Keywords } from './keywords';
 import type { SchemaFile } from './schema-file';
@@ -9,6 +10,8 @@ import type { SchemaFile } from './schema-file';
 export class Schema {
   /** The nearest schema, this one included, that `#` refers to. */
   readonly resource: Schema;
+  /** Its file's, unless it is part of an API document and names another in `$schema`. */
+  readonly dialect: Dialect;
   private read: Keywords | undefined;
   private referred: Schema | undefined;
 
@@ -18,13 +21,16 @@ export class Schema {
     readonly raw: JsonValue,
     readonly parent?: Schema,
   ) {
+    const inherited = parent?.dialect ?? file.dialect;
+    this.dialect = parent && file.apiKind ? dialectOf(raw, undefined, inherited) : inherited;
     const { id } = this;
-    const hasOwnId = id !== undefined && !id.startsWith('#') && !(file.draft < 2019 && this.text('$ref') !== undefined);
+    const hasOwnId =
+      id !== undefined && !id.startsWith('#') && !(this.dialect.draft < 2019 && this.text('$ref') !== undefined);
     this.resource = parent && !hasOwnId ? parent.resource : this;
   }
 
   get id(): string | undefined {
-    return (this.file.draft === 4 ? this.text('id') : undefined) ?? this.text('$id');
+    return (this.dialect.draft === 4 ? this.text('id') : undefined) ?? this.text('$id');
   }
 
   /** The top of an API document, which holds schemas but is none itself. */

@@ -27,9 +27,12 @@ export function check(site: FileSite): Verdict {
   const api = apiDocumentAt(site);
   if (api) noteParts(site.workspace, api);
   const collections = [...(api ? [api] : []), ...ownersOf(site)].map(collect);
+  const isHeld = site.project?.holdsSchema(site.path) === true;
+  const isSaidAlready = ({ code }: Finding): boolean =>
+    api ? code === 'schema/syntax' && !parseFile(api.document).sound : isHeld && code === 'schema/syntax';
   const findings = [
     ...(api ? documentFaults(site, api) : []),
-    ...collections.flatMap((found) => findingsIn(site, found)),
+    ...collections.flatMap((found) => findingsIn(site, found)).filter((finding) => !isSaidAlready(finding)),
   ];
   return {
     findings: distinct(findings).map((finding) => ({ ...finding, severity: 'warning' })),

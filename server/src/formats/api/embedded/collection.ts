@@ -1,5 +1,8 @@
 import { examplesOn, ownViewOf } from '../../../examples/lint/failing-example';
+import { isObject } from '../../../json/value';
+import { conjunctsOf } from '../../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../../schema/load/fault';
+import { kindOf } from '../../../schema/load/file-kind';
 import { subschemasOf } from '../../../schema/load/keywords';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';
@@ -57,6 +60,16 @@ export class Collection {
     );
   }
 
+  /** OpenAPI has no references in a literal value, but its tools follow one that stands alone, and authors rely on that. */
+  add(example: EmbeddedExample): void {
+    const { value, schema } = example;
+    const isReference = isObject(value.raw) && Object.keys(value.raw).join() === '$ref';
+    const declaresIt = (): boolean => conjunctsOf([schema]).some((part) => part.child('properties', '$ref'));
+    const target = isReference && !declaresIt() ? unlessFaulty(() => follow(value)) : undefined;
+    const isWrapped = target?.path.length === 3 && target.path[1] === 'examples';
+    this.examples.push({ ...example, value: (isWrapped ? this.valueOf(target) : target) ?? value });
+  }
+
   /** Takes the examples on a schema, inside it, and on what it refers to, short of documents that stand by themselves. */
   addSchema(root: Schema | undefined): void {
     const pending = root ? [root] : [];
@@ -66,7 +79,7 @@ export class Collection {
         this.schemas.add(schema);
         for (const steps of examplesOn(schema)) {
           const value = schema.child(...steps);
-          if (value) this.examples.push({ value, schema, use: ownViewOf(schema) });
+          if (value) this.add({ value, schema, use: ownViewOf(schema) });
         }
         const reference = schema.text('$ref');
         const target = reference && unlessFaulty(() => schema.file.store.resolve(schema, '$ref', reference));
@@ -77,7 +90,8 @@ export class Collection {
 
   private isOwn(file: SchemaFile): boolean {
     if (file.path === this.api.path) return true;
-    return !file.apiKind && file.root.get('$schema') === undefined && !file.store.holds(file.path);
+    const isProjectSchema = file.store.holds(file.path) && kindOf(file) !== 'data';
+    return !file.apiKind && file.root.get('$schema') === undefined && !isProjectSchema;
   }
 
   private noteFault(work: () => Schema): Schema | undefined {

@@ -61,7 +61,7 @@ export class OpenApiWalk {
     if (!schema) return;
     this.found.addSchema(schema);
     for (const [mediaType, value] of entriesOf(response.child('examples')))
-      this.found.examples.push({ value, schema, use, isEncoded: encodedIn(mediaType, schema) });
+      this.found.add({ value, schema, use, isEncoded: encodedIn(mediaType, schema) });
   }
 
   /** Headers have the same form. */
@@ -93,7 +93,7 @@ export class OpenApiWalk {
     if (schema !== holder) found.addSchema(schema);
     const named = found.each(holder.child('examples')).map((example) => found.valueOf(example));
     for (const value of [holder.child('example'), holder.child('x-example'), ...named])
-      if (value) found.examples.push({ value, schema, use, isEncoded });
+      if (value) found.add({ value, schema, use, isEncoded });
   }
 }
 
