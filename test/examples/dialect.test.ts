@@ -1,3 +1,4 @@
+import { annotateFence } from '../../server/src/examples/write-annotation';
 import { describe, expect, test } from 'vitest';
 import { syntheticAnnotation } from '../../server/src/examples/annotation';
 import { checkUnder } from '../../server/src/examples/check/check-block';
@@ -96,6 +97,18 @@ test('what is not checked does not pass', async () => {
   expect(await check(block('GET /ferries', 'http'))).toEqual(['skipped']);
   expect(await check(block(RIGHT, 'js'))).toEqual(['', expect.stringContaining('annotation/dangling')]);
   expect(await check(block(RIGHT, 'http').replace(/```\n$/, ''))).toEqual(['failed', 'example/syntax «```http»']);
+});
+
+test('in a UCP checkout, {} stands for no body under either name', async () =>
+  expect((await findingsOf(block('{}'), { files: { '/source/schemas/ferry.json': FERRY } })).status).toBe('passed'));
+
+test("a fence that only the looser dialect reads gets its name, whatever the page's habit", async () => {
+  const page = `<!-- ucp:example skip reason="a" -->\n${fence('1')}${fence(RIGHT)}${fence('"seats": 4')}${fence(RIGHT, 'http')}`;
+  const { workspace, document } = await findingsOf(page, { files });
+  const { fences, otherFences } = readPage(document);
+  const nameFor = (fence, attributes = 'schema=ferry') => annotateFence(fileSite(workspace, document), fence, attributes).text.split(' ')[1];
+  expect(nameFor(fences[1])).toBe('ucp:example');
+  expect([nameFor(fences[1], 'schema=ferry partial'), nameFor(fences[2]), nameFor(otherFences[0])]).toEqual(Array(3).fill('specimen:example'));
 });
 
 test('a request and its response are each read in their own direction, unless direction= picks one', async () => {

@@ -18,6 +18,7 @@ import { pagesOf } from '../workspace/discover';
 import type { FileSite } from '../workspace/format';
 import { fenceSite,looseSite } from '../workspace/sites';
 import { syntheticAnnotation } from './annotation';
+import { layoutOf } from './layout';
 
 type Spelling = Pick<CommentForm, 'name' | 'marks'>;
 
@@ -48,7 +49,7 @@ export function marksFor(document: Document): CommentMarks {
 function needsLooseReading(file: FileSite, fence: Fence): boolean {
   if (!isJson(fence.language)) return true;
   // UCP's own checker reads a plain fence, and would not take the other name for an annotation.
-  if (fence.plain && layoutName(file) !== undefined) return false;
+  if (fence.plain && layoutOf(file)) return false;
   const strict = fenceSite(file, fence).parsed;
   const loose = looseSite(file, fence).parsed;
   return !strict.empty && loose.sound && loose.errors.length < strict.errors.length;
@@ -61,14 +62,7 @@ function usualName(file: FileSite): string {
       const page = workspace.files.document(path);
       return page ? formsIn(page) : [];
     });
-  return commonestName(formsIn(document)) ?? commonestName(inProject()) ?? layoutName(file) ?? OWN_NAME;
-}
-
-/** What the specification whose checkout this is calls its annotations. */
-function layoutName({ workspace, project }: FileSite): string | undefined {
-  return project?.derive('layout', () =>
-    workspace.formats.layouts.find((layout) => workspace.projects.follows(layout, project.root)),
-  )?.annotation;
+  return commonestName(formsIn(document)) ?? commonestName(inProject()) ?? layoutOf(file)?.annotation ?? OWN_NAME;
 }
 
 /** One that is still being typed shows no habit. */

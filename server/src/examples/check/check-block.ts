@@ -11,6 +11,7 @@ import { bind,checkTarget,extractPayload,matchExample,type Binding,type Example 
 import { conventionsOf } from '../convention';
 import { findDrift } from '../drift';
 import { merge } from '../embed';
+import { layoutOf } from '../layout';
 import { annotationFor,valuesUnder } from '../values';
 import { missingAnnotation,stackedAnnotations,unknownIgnores,unknownOperation } from './annotation-faults';
 import { bareFragment } from './bare-fragment';
@@ -102,7 +103,8 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   if (empty.length > 0 && !binding.annotation.invalid) return empty;
   const { loose, invalid } = binding.annotation;
   // UCP writes `{}` for a message with no body.
-  if (!loose && payload.kind === 'object' && payload.written.length === 0) return [];
+  const isBlank = payload.kind === 'object' && payload.written.length === 0;
+  if (isBlank && (!loose || (!invalid && layoutOf(site)))) return [];
   const { problems } = example;
   const errors = violations(
     site,
