@@ -68,7 +68,7 @@ test.each([
     'warning: the updated index "wiki/gone/index.md" does not exist',
   ],
   [{ Source: 'raw/gone.txt' }, 'warning: the source path "raw/gone.txt" does not exist'],
-  [{ 'Final wiki path': '`wiki/x/index.md`' }, 'warning: the final wiki path "wiki/x/index.md" does not exist'],
+  [{ 'Final wiki path': '`wiki/x/index.md`' }, 'warning: the destination path "wiki/x/index.md" does not exist'],
   [{ ...RUN, Files: '3' }, 'warning: the record counts 3, but 2 files are on disk'],
   [{ Files: 'some' }, 'warning: the file count must be a whole number, not "some"'],
   [{ 'SHA-256': 'ok' }, 'warning: the checksum must be a SHA-256 digest of 64 hexadecimal digits'],
@@ -94,6 +94,34 @@ test.each([
   ],
 ])('%j', async (changes, message) => {
   expect(await messages(changes)).toEqual([message]);
+});
+
+const AUDIT = {
+  'Final wiki path': undefined,
+  Actor: undefined,
+  'Time (UTC)': undefined,
+  'Index updated': undefined,
+  'Destination path': 'wiki/seeing.md',
+};
+const ARCHIVE = {
+  ...AUDIT,
+  Files: undefined,
+  'Review state': 'reviewed',
+  'Trust label': 'internal',
+  'Promotion status': 'none',
+};
+
+test.each([
+  [AUDIT, []],
+  [ARCHIVE, []],
+  [{ ...AUDIT, Files: '2' }, ['the record counts 2']],
+  [{ ...AUDIT, Disposition: undefined }, ['needs a column for disposition']],
+  [{ ...ARCHIVE, 'SHA-256': sha('') }, ['the checksum is not what is on disk']],
+  [{ ...ARCHIVE, 'Destination path': 'wiki/gone.md' }, ['the destination path "wiki/gone.md" does not exist']],
+  [{ ...ARCHIVE, 'Trust label': '' }, ['lacks its trust label']],
+  [{ ...ARCHIVE, 'Trust label': undefined }, ['needs a column for trust label']],
+])('a shorter record is verified: %j', async (changes, expected) => {
+  expect(await messages(changes)).toEqual(expected.map((part) => expect.stringContaining(part)));
 });
 
 test("records are checked in the plan's wiki, and not in other pages", async () => {

@@ -36,6 +36,7 @@ test('starts a new wiki, which passes the checks until its log goes', async () =
     stdout: `Created raw/.gitkeep\nCreated wiki/index.md\nCreated wiki/log.md\nCreated ${PLAN}\n`,
   });
   expect(read(PLAN)).toContain('Steward: Night shift');
+  expect(read(PLAN)).toMatch(/Copy each original[^#]*checksum[^]*customer data, hidden prompt[^#]*logs[^#]*claims/);
   expect(await checkJson(root, '--strict')).toMatchObject({ exit: 0, diagnostics: [] });
   fs.rmSync(at('wiki/log.md'));
   expect(await checkJson(root)).toMatchObject({ exit: 1, diagnostics: [{ code: 'memory/stale-pointer' }] });
@@ -53,7 +54,7 @@ test('an existing wiki keeps its paths and its files', async () => {
     '--log',
     'diary.md',
   ]);
-  expect(stdout).toBe(`Created site/${PLAN}\n`);
+  expect(stdout).toBe(`Created site/raw/.gitkeep\nCreated site/${PLAN}\n`);
   expect(read(`site/${PLAN}`)).toContain('index: `../my café/README.md`\n- Wiki log: `../my café/diary.md`');
   expect([read('my café/README.md'), read('my café/diary.md')]).toEqual(['mine', 'mine']);
   expect((await checkJson(root)).diagnostics).toEqual([]);

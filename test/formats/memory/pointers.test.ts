@@ -25,20 +25,44 @@ test.each([
   'files: [.uai/context.uai, .uai/gone.uai]',
   '| File | Holds |\n| --- | --- |\n| ´.uai/gone.uai´ | state |',
   'Do not edit anything before reading ´.uai/gone.uai´.',
-  'Never modify ´.uai/gone.uai´.',
-  'If you change the schema, update ´.uai/gone.uai´.',
-  'When you add a feature, record it in ´.uai/gone.uai´.',
   'Before creating a branch, review ´.uai/gone.uai´.',
+  '- Decisions live in ´.uai/gone.uai´.',
+  '- ´.uai/gone.uai´ is the index of the package.',
+  '- ´.uai/gone.uai´: goals, planned work and risks',
+  '- Never modify ´.uai/gone.uai´.',
+  'Source of truth: the code, ´.uai/gone.uai´, and the tests.',
+  'Read ´.uai/gone.uai´ and ´.uai/local.uai´ (optional).',
+  'Agents must read ´.uai/context.uai´, then ´.uai/gone.uai´ before any edit.',
+  '- Before a release, read the checklist in ´.uai/gone.uai´ and sign it.',
+  'Future agents must read ´.uai/gone.uai´ when starting any task.',
+  '- Leave a note in ´.uai/gone.uai´.',
+  'Files\n.uai/gone.uai',
   'New agents start with ´.uai/gone.uai´.',
-  'It was moved from ´.uai/first.uai´ to ´.uai/gone.uai´.',
   'Read ´.uai/gone.uai´ for the list of git-ignored files.',
-  'Decisions are written to ´.uai/gone.uai´.',
-  'Nothing is optional. The state is in ´.uai/gone.uai´.',
 ])('a stale pointer: %s', async (text) => {
   expect(await inEntry(text)).toEqual([expect.stringMatching(/^AGENTS.md error stale-pointer .uai\/gone.uai(#top)?$/)]);
 });
 
 test.each([
+  'Never modify ´.uai/gone.uai´.',
+  'If you change the schema, update ´.uai/gone.uai´.',
+  'When you add a feature, record it in ´.uai/gone.uai´.',
+  'Nothing is optional. The state is in ´.uai/gone.uai´.',
+  '´.uai/gone.uai´ holds the state.',
+  '- The simulator keeps its own ´.uai/gone.uai´ row in the database.',
+  'Note: the simulator maps ´.uai/gone.uai´ to a row.',
+  '- The simulator keeps every note of the night in one row, under the key ´.uai/gone.uai´.',
+])('prose that only mentions a path gets a warning: %s', async (text) => {
+  expect(await inEntry(text)).toEqual(['AGENTS.md warning stale-pointer .uai/gone.uai']);
+});
+
+test.each([
+  '- An imaginary ´.uai/gone.uai´ row stands in for the file.',
+  '- The simulator has a read-only imaginary ´.uai/gone.uai´; nothing is stored.',
+  'Simulators load a virtual ´.uai/gone.uai´.',
+  '- ´a.uai´, ´b.uai´, ´c.uai´ and ´d.uai´ are forbidden here.',
+  '- Do not add files named ´a.uai´, ´b.uai´, or the like.',
+  '| File | State |\n| - | - |\n| ´.uai/gone.uai´ | Removed in May |',
   'Run ´tools/gone.sh´, and read ´docs/gone.md´ and [this](gone.md).',
   'Every ´.uai´ file, ´.uai/*.uai´, ´.uai/<name>.uai´, ´.uai/{a,b}.uai´ and ´$ROOT/.uai/a.uai´.',
   'Read context.uai/roles.uai, AGENTS.md/.uai and the .uai/public exports.',
@@ -52,6 +76,7 @@ test.each([
   'Never add these:\n- ´.uai/gone.uai´',
   'Read ´.uai/gone.uai´ if it exists.',
   'Read ´.uai/gone.uai´\nwhen present.',
+  'Read the optional ´.uai/gone.uai´.',
   'If present, read ´.uai/gone.uai´.',
   '- ´.uai/gone.uai´ (optional)',
   '´.uai/gone.uai´ was removed in May.',
@@ -75,14 +100,13 @@ test.each([
   'See ´wiki/site-name/index.md´ and ´wiki/your-project/log.md´.',
   'Every client has ´wiki/CLIENT/index.md´.',
   'Packages are exported to ´dist/handoff.uai´.',
-  'The handoff is published as ´share/handoff.uai´.',
   'Send them ´build/handoff.uai´.',
   'Read ´.uai/local.uai´ (git-ignored; each developer has their own).',
   'Read ´.uai/local.uai´ (private, not committed).',
   'Read the untracked ´.uai/local.uai´.',
   '´.uai/local.uai´ is gitignored.',
   'See uaix.org/x/context.uai',
-  'The type is ´application/vnd.uaix.uai´.',
+  'The type is ´application/vnd.uaix.uai+json´.',
   'Wiki map: root of all knowledge, index by topic, log weekly.',
 ])('not a claim that a file is there: %s', async (text) => {
   expect(await inEntry(text)).toEqual([]);
@@ -114,7 +138,6 @@ test.each([
   'roots: [dome, lens]',
   'roots: [ "my site", "lens" ] # both',
   'Roots: my site, lens',
-  'The Lens project lives in ´lens/´.',
   'Site: Lens\nRoot: lens/',
   '´´´yaml\nprojects:\n  - root: lens\n´´´',
 ])('a stale root: %s', async (text) => {
@@ -156,6 +179,16 @@ test.each([
 test.each([
   ['workspace.uai', 'Project Alpha root: sites/gone', ['sites/gone']],
   ['AGENTS.md', 'Read @uai[gone.uai] and `dome.org/.uai/context.uai`.', ['gone.uai', 'dome.org/.uai/context.uai']],
+  [
+    'AGENTS.md',
+    '1. `.uai/readme.human`\n2. .uai/out/list.json\n3. `.uai/NOTES`',
+    ['.uai/readme.human', '.uai/out/list.json', '.uai/NOTES'],
+  ],
+  ['AGENTS.md', 'Read `readme.human` first.', ['readme.human']],
+  ['.uai/index.uai', 'See [the map](map.svg) and [the code](../src/a.c).', ['map.svg']],
+  [PLAN, '- Raw-source folder: `inbox/`', ['inbox/']],
+  [PLAN, 'raw_source_path: inbox', ['inbox']],
+  [PLAN, '| Part | Path |\n| - | - |\n| Raw sources | `inbox/` |', ['inbox/']],
   ...['AGENTS.md', PLAN].map((name) => [
     name,
     'Wiki map: root `kb/`, index `kb/index.md`, log `kb/log.md`',

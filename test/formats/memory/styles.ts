@@ -137,6 +137,7 @@ export function singleSite({ entry, context, plan }: Style) {
     [PLAN]: plan(''),
     'wiki/index.md': '# Index\n',
     'wiki/log.md': '# Log\n',
+    'raw/.gitkeep': '',
     'wiki/lenses/index.md': '# Lenses\n',
   };
 }
@@ -148,6 +149,7 @@ export function multiSite({ entry, context, coordinator, plan }: Style) {
     [`${name}/.uai/context.uai`]: context,
     [`${name}/.uai/decisions.uai`]: 'None.\n',
     [`${name}/${PLAN}`]: plan('../'),
+    [`${name}/raw/.gitkeep`]: '',
     [`wiki/${name}/index.md`]: '# Index\n',
   });
   return {

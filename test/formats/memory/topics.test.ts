@@ -28,7 +28,7 @@ const REWORDED = {
 };
 
 async function messages(lines) {
-  const found = await workspaceOf({ [PLAN]: lines.join(' '), 'wiki/index.md': '' }).diagnostics();
+  const found = await workspaceOf({ [PLAN]: lines.join(' '), 'wiki/index.md': '', 'raw/a.txt': '' }).diagnostics();
   return found.map(({ message }) => message);
 }
 const without = (plan, topic) => Object.keys(plan).flatMap((each) => (each === topic ? [] : plan[each]));

@@ -10,7 +10,8 @@ async function expectFixable(files, expected) {
   expect(await diagnostics()).toEqual([]);
 }
 
-describe.each(Object.entries(STYLES))('%s', (_, style) => {
+describe.each(Object.entries(STYLES))('%s', (name, style) => {
+  const ofWiki = name === 'labelled prose' ? 'warning' : 'error';
   const [single, multi] = [singleSite(style), multiSite(style)];
 
   test.each(['\n', '\r\n', '\r'])('sound workspaces get nothing, with %j', async (eol) => {
@@ -28,7 +29,7 @@ describe.each(Object.entries(STYLES))('%s', (_, style) => {
   test('single site: the wiki was renamed', () =>
     expectFixable(
       moved(single, 'wiki/', 'knowledge/'),
-      ['wiki/', 'wiki/index.md', 'wiki/log.md'].map((path) => `${PLAN} error stale-pointer ${path}`),
+      ['wiki/', 'wiki/index.md', 'wiki/log.md'].map((path) => `${PLAN} ${ofWiki} stale-pointer ${path}`),
     ));
 
   test('single site: a stray memory file', async () => {
@@ -47,7 +48,7 @@ describe.each(Object.entries(STYLES))('%s', (_, style) => {
 
   test('multi-site: a project moved a level down', () =>
     expectFixable(moved(multi, 'dome/', 'sites/dome/'), [
-      ...Array(3).fill(`sites/dome/${PLAN} error stale-pointer ../wiki/`),
+      ...Array(3).fill(`sites/dome/${PLAN} ${ofWiki} stale-pointer ../wiki/`),
       'sites/dome/AGENTS.md error stale-pointer ../workspace.uai',
       'workspace.uai error stale-pointer dome',
     ]));

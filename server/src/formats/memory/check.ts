@@ -5,6 +5,7 @@ import { stoppedBy } from '../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../workspace/format';
 import { Disk } from './disk';
 import { evidenceMismatches } from './evidence/check';
+import { hiddenInstructions } from './hidden';
 import { memoryFile, type MemoryFile } from './memory-file';
 import { misplacedFile, missingFiles } from './placement';
 import { missingPointers } from './pointers/missing';
@@ -26,6 +27,7 @@ export async function check({ workspace, document, project }: FileSite): Promise
   } catch (error) {
     findings = [stoppedBy(error, { start: 0, end: 0 })];
   }
+  if (isOfPackage) findings.push(...hiddenInstructions(document));
   stateOf(workspace).dependencies.set(document.path, file.disk.dependencies);
   if (!isOfPackage && findings.length === 0) return { findings };
   const secrets = await (await import('./secrets')).blockedContent(document);

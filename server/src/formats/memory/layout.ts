@@ -31,6 +31,13 @@ export function packageOf(path: string): string | undefined {
   return at < 0 ? undefined : path.slice(0, at + 1 + PACKAGE.length);
 }
 
+/** The folders below `root` that hold the files. */
+export function foldersOf(files: string[], root: string): string[] {
+  const folders = new Set(files.map(dirname));
+  for (const folder of folders) folders.add(dirname(folder));
+  return [...folders].filter((folder) => folder.length > root.length);
+}
+
 /** A coordinator reaches into the repositories below it; a package stops at the edge of its own. */
 export function surroundingsOf(workspace: Workspace, folder: string): Surroundings {
   return remember(stateOf(workspace).surroundings, folder, () => {

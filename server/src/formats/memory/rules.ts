@@ -4,7 +4,7 @@ export const RULES: Rules = {
   'memory/stale-pointer': {
     severity: 'error',
     summary:
-      'A coordinator, memory file, project root, wiki root, index or log is not where a pointer says. Only a note for a path of another machine, which cannot be checked.',
+      'A coordinator, memory file, project root, raw-source folder, wiki root, index or log is not where a pointer says. Only a warning where prose merely mentions it, and a note for a path of another machine, which cannot be checked.',
   },
   'memory/missing-pointer': {
     severity: 'warning',
@@ -26,6 +26,11 @@ export const RULES: Rules = {
     severity: 'warning',
     summary:
       'An evidence record lacks a field, or its path, file count or checksum is not what is on disk. Only a note where it cannot be verified.',
+  },
+  'memory/hidden-instruction': {
+    severity: 'warning',
+    summary:
+      'A memory package holds invisible tag characters or bidi controls, so an agent reads what a reviewer does not see.',
   },
   'memory/blocked-content': {
     severity: 'error',

@@ -4,7 +4,7 @@ import { listOf } from '../../../text/wording';
 import { isArchived, type MemoryFile } from '../memory-file';
 import { tablesOf, type Cell, type Row, type Table } from '../text/tables';
 import { checksumRemarks } from './checksum';
-import { columnsOf, FIELDS, isEvidenceTable, type Field } from './fields';
+import { columnsOf, fieldsOf, isEvidenceTable, type Field } from './fields';
 import { countRemarks, indexRemarks, pathRemarks, subjectsOf, type EvidenceRecord, type Note } from './record';
 
 const UNFILLED = /^([-–—?]*|tbd|todo|…|\.\.\.)$/i;
@@ -24,31 +24,31 @@ export function evidenceMismatches(file: MemoryFile, isOurs: () => boolean): Fin
 }
 
 function missingColumns(table: Table): Note[] {
-  const missing = FIELDS.filter((field) => !columnsOf(table).has(field));
+  const missing = fieldsOf(table).filter((field) => !columnsOf(table).has(field));
   const message = `this evidence table needs ${missing.length > 1 ? 'columns' : 'a column'} for ${listOf(missing, 'and')}`;
   return missing.length > 0 ? [{ ...spanOf(table.header.line), message }] : [];
 }
 
 function checkRow(file: MemoryFile, table: Table, { cells, line }: Row): Note[] {
-  const columns = columnsOf(table);
+  const [columns, fields] = [columnsOf(table), fieldsOf(table)];
   const cellOf = (field: Field): Cell | undefined => cells[columns.get(field) ?? -1];
   const textOf = (field: Field): string => cellOf(field)?.text.replace(/[`*]|^_|_$/g, '') ?? '';
   const isBlank = (field: Field): boolean => UNFILLED.test(textOf(field)) || NOT_APPLICABLE.test(textOf(field));
   const isTemplate = /^(<.*>|\(.*\)|(none|nothing|no \w+) yet)$/i.test(textOf('source path'));
-  if (isTemplate || FIELDS.every(isBlank)) return [];
+  if (isTemplate || fields.every(isBlank)) return [];
 
   const disposition = textOf('disposition');
   const mayBeBlank = (field: Field): boolean =>
-    field === 'index updates'
+    field === 'index updates' || field === 'promotion status'
       ? /^[-–—]|^n/i.test(textOf(field))
-      : NOT_KEPT.test(disposition) && ['final wiki path', 'file count', 'checksum'].includes(field);
-  const lacking = FIELDS.filter((field) => columns.has(field) && isBlank(field) && !mayBeBlank(field));
+      : NOT_KEPT.test(disposition) && ['destination path', 'file count', 'checksum'].includes(field);
+  const lacking = fields.filter((field) => columns.has(field) && isBlank(field) && !mayBeBlank(field));
   const place = (lacking.length === 1 && lacking[0] && cellOf(lacking[0])) || line;
   const filled = (field: Field): Cell | undefined => (isBlank(field) ? undefined : cellOf(field));
   const record: EvidenceRecord = {
     disposition,
     sources: subjectsOf(file, filled('source path')),
-    finals: subjectsOf(file, filled('final wiki path')),
+    finals: subjectsOf(file, filled('destination path')),
     count: filled('file count'),
     checksum: filled('checksum'),
   };

@@ -2,6 +2,7 @@ import type { Finding } from '../../../base/finding';
 import { basename, dirname, isInside, join } from '../../../base/paths';
 import { replace, spanOf, type Span } from '../../../text/span';
 import { count as countOf, quote } from '../../../text/wording';
+import { foldersOf } from '../layout';
 import type { MemoryFile } from '../memory-file';
 import { registeredRoots } from '../pointers/pointers';
 import { locate, pathIn } from '../pointers/written-path';
@@ -64,7 +65,7 @@ function basesOf(file: MemoryFile): string[] {
 /** The cell is free text. A page that it names may be written from the wiki's root, or from any folder on the way. */
 export function indexRemarks(file: MemoryFile, cell: Cell | undefined, { finals }: EvidenceRecord): Note[] {
   if (!cell || /\b(remov|delet|renam|mov|merg|retir)(e|ed)\b/i.test(cell.text)) return [];
-  const wikiFolders = finals.flatMap(({ path }) => foldersDownTo(path, file.top));
+  const wikiFolders = finals.flatMap(({ path }) => (path ? [path, ...foldersOf([path], file.top)] : []));
   const bases = [file.folder, ...basesOf(file), join(file.home, 'wiki'), ...wikiFolders];
   return tokensOf(cell).flatMap((token) => {
     const path = pathIn(token);
@@ -74,10 +75,6 @@ export function indexRemarks(file: MemoryFile, cell: Cell | undefined, { finals 
     if (!isMissing(path) || (token.form === 'word' && !isMissing(cell.text))) return [];
     return [{ ...spanOf(token), message: `the updated index ${quote(path)} does not exist` }];
   });
-}
-
-function foldersDownTo(path: string, top: string): string[] {
-  return path.length > top.length ? [path, ...foldersDownTo(dirname(path), top)] : [];
 }
 
 function tokensOf({ text, start }: Cell): Token[] {
@@ -102,7 +99,7 @@ export function pathRemarks({ sources, finals, disposition }: EvidenceRecord): N
       return subject.state === 'elsewhere' ? [{ ...spanOf(subject), severity: 'info', message }] : [];
     });
   const expected = sources.filter(({ state }) => state !== 'missing' || !SOURCE_IS_GONE.test(disposition));
-  return [...remarks('source path', expected), ...remarks('final wiki path', finals)];
+  return [...remarks('source path', expected), ...remarks('destination path', finals)];
 }
 
 /** The count may be of the sources or of what they became. Where one side is a folder, it is of that. */

@@ -1,89 +1,83 @@
 import { basename, dirname, isInside, join } from '../../../base/paths';
 import { nearMiss } from '../../../text/near-miss';
-import { PACKAGE, packageOf } from '../layout';
+import { ENTRY, foldersOf, PACKAGE, packageOf } from '../layout';
 import { isArchived, type MemoryFile } from '../memory-file';
-import { pointersOf, targetsOf, type Pointer } from './pointers';
-import { isAbsolute } from './written-path';
+import { pointersOf, registeredRoots, targetsOf, type Pointer } from './pointers';
+
+const NAMES_PROJECT = /[^./]\/(\.uai(\/|$)|AGENTS\.md$)/i;
+const projectOf = (path: string): string => dirname(packageOf(`${path}/`) ?? path);
 
 /** What a pointer that leads nowhere may have been meant for. */
 export function candidatesFor(file: MemoryFile, pointer: Pointer): string[] {
-  const { disk, coordinator, kind, document } = file;
-  const { role, path, location } = pointer;
+  const { disk, coordinator, kind, document, top } = file;
+  const { role, location } = pointer;
+  const sought = location.path;
   if (role === 'coordinator' && coordinator && kind !== 'coordinator') return [coordinator];
-  const sought = location.state === 'missing' ? location.path : path;
-  const isFolder = role === 'project root' || role === 'wiki root' || path.endsWith('/') || basename(path) === PACKAGE;
-  const ownPackage = role === 'memory' ? packageFor(file, pointer, sought) : undefined;
-  const files = ownPackage ? disk.walk(ownPackage) : disk.walkTracked(searchedFolder(file));
+  if (role === 'project root') return projectsFor(file, sought);
   const taken = role === 'memory' ? [] : targetsOf(pointersOf(file), role);
-  const pool = (isFolder ? foldersOf(files, ownPackage ?? searchedFolder(file)) : files).filter(
+  const pool = (role === 'memory' ? memoryFor(file, pointer) : around(file).flat()).filter(
     (each) => each !== document.path && !taken.includes(each) && !isArchived(file, each),
   );
-  const name = basename(sought).toLowerCase();
-  const namesakes = pool.filter((each) => basename(each).toLowerCase() === name && fits(file, pointer, each));
-  if (namesakes.length > 0 || location.state !== 'missing') return mostAlike(sought, namesakes);
-  const slips = pool.filter(
-    (each) => dirname(each) === dirname(sought) && nearMiss(basename(sought), [basename(each)]),
-  );
-  if (slips.length > 0) return slips;
+  const holdsWiki = (folder: string): boolean =>
+    ['index.md', 'log.md'].every((name) => disk.kindAt(join(folder, name)));
+  // Many folders have an `index.md`.
+  const isOfWiki = (page: string): boolean => /wiki/i.test(page.slice(top.length)) || holdsWiki(dirname(page));
+  const alike = mostAlike(sought, role === 'wiki index' || role === 'wiki log' ? pool.filter(isOfWiki) : pool);
   // A folder that was renamed is known by what it holds.
-  if (role === 'wiki root') return pool.filter((folder) => holdsWiki(file, folder));
-  const hasPackage = (folder: string): boolean => disk.kindAt(join(folder, PACKAGE)) === 'folder';
-  return role === 'project root' && kind === 'coordinator' ? pool.filter(hasPackage) : [];
+  return alike.length === 0 && role === 'wiki root' && location.state === 'missing' ? pool.filter(holdsWiki) : alike;
 }
 
-/** The package that the pointer leads into, if that is there: its file is not to be found in another project's. */
-function packageFor({ disk, owner, kind }: MemoryFile, { path }: Pointer, sought: string): string | undefined {
-  const named = path.includes('/') || !owner ? packageOf(sought) : join(owner, PACKAGE);
-  if (named && disk.kindAt(named) && !isAbsolute(path)) return named;
-  return owner && kind !== 'coordinator' && !packageOf(`/${path}/`) ? join(owner, PACKAGE) : undefined;
+/** A lost project is no other entry's folder, nor a part of one. */
+function projectsFor(file: MemoryFile, sought: string): string[] {
+  const { disk, top } = file;
+  const others = pointersOf(file)
+    .flatMap(({ role, path, location }) =>
+      role === 'project root' ? [location.path] : NAMES_PROJECT.test(path) ? [projectOf(location.path)] : [],
+    )
+    .filter((other) => other !== sought);
+  const owned = [...registeredRoots(file).filter((root) => root !== top), join(top, 'wiki')];
+  const hasPackage = (folder: string): boolean => disk.kindAt(join(folder, PACKAGE)) === 'folder';
+  const folders = [top, ...around(file)[1]].filter((folder) => !isArchived(file, folder));
+  const free = folders.filter(
+    (folder) =>
+      (hasPackage(folder) || !(packageOf(folder) ?? owned.some((root) => isInside(root, folder)))) &&
+      others.every((other) => likeness(other, folder) < Math.max(1, likeness(sought, folder))),
+  );
+  const alike = mostAlike(sought, free);
+  // Of two entries that have lost their folders, either could own one that nobody names.
+  const isOnlyLoss = others.every((other) => folders.some((folder) => likeness(other, folder) > 0));
+  const isRenamed = alike.length === 0 && isOnlyLoss && file.kind === 'coordinator' && isInside(top, sought);
+  return isRenamed ? free.filter((folder) => folder !== top && hasPackage(folder)) : alike;
+}
+
+/** Only the project that the pointer leads into is searched: every other has files of the same names. */
+function memoryFor(file: MemoryFile, { path, location }: Pointer): string[] {
+  const { disk, owner } = file;
+  const named = projectOf(location.path);
+  const isThere = location.state === 'missing' && disk.kindAt(join(named, PACKAGE));
+  const projects = isThere ? [named] : NAMES_PROJECT.test(path) ? projectsFor(file, named) : owner ? [owner] : [];
+  return projects.flatMap((project) => {
+    const files = disk.walk(join(project, PACKAGE));
+    return [...files, ...foldersOf(files, project), ...[join(project, ENTRY)].filter((entry) => disk.kindAt(entry))];
+  });
 }
 
 /** A coordinator above the folders that are open may stand over a whole disk, which is not ours to search. */
-function searchedFolder({ disk, top, home }: MemoryFile): string {
-  const { folders } = disk.workspace;
-  return folders.some((folder) => isInside(folder, top)) ? top : home;
+function around({ disk, top, home }: MemoryFile): [files: string[], folders: string[]] {
+  const root = disk.workspace.folders.some((folder) => isInside(folder, top)) ? top : home;
+  const files = disk.walkTracked(root);
+  return [files, foldersOf(files, root)];
 }
 
-function foldersOf(files: string[], root: string): string[] {
-  const folders = new Set<string>();
-  for (const path of files) {
-    for (let folder = dirname(path); folder.length > root.length && !folders.has(folder); folder = dirname(folder)) {
-      folders.add(folder);
-    }
-  }
-  return [...folders];
+/** How many segments two paths end in alike. */
+function likeness(one: string, other: string): number {
+  if (basename(one).toLowerCase() !== basename(other).toLowerCase()) return 0;
+  return dirname(one) === one ? 1 : 1 + likeness(dirname(one), dirname(other));
 }
 
-/** Many folders have an `index.md`, and every project has a `.uai/`. */
-function fits(file: MemoryFile, { role, path }: Pointer, candidate: string): boolean {
-  if (role === 'wiki index' || role === 'wiki log') {
-    return /wiki/i.test(candidate.slice(file.top.length)) || holdsWiki(file, dirname(candidate));
-  }
-  if (role === 'project root') return !/(^|\/)(wiki|\.uai)\//i.test(candidate.slice(file.top.length));
-  if (role !== 'memory') return true;
-  const project = dirname(packageOf(`${candidate}/`) ?? candidate);
-  const isAnothers = project !== file.home && project !== file.owner;
-  return !isAnothers || path.split('/').includes(basename(project)) || isRenamed(file, path, project);
-}
-
-/** The coordinator knows a project by another name than its folder now has. */
-function isRenamed(file: MemoryFile, path: string, project: string): boolean {
-  const isRegistered = targetsOf(pointersOf(file), 'project root').includes(project);
-  return file.kind === 'coordinator' && !isRegistered && !path.startsWith(`${PACKAGE}/`);
-}
-
-function holdsWiki({ disk }: MemoryFile, folder: string): boolean {
-  return ['index.md', 'log.md'].every((name) => disk.kindAt(join(folder, name)) === 'file');
-}
-
-/** Those whose paths end most like the one sought. */
+/** Those that end most like the path sought or, failing that, its neighbours with a name a slip away. */
 function mostAlike(sought: string, paths: string[]): string[] {
-  const wanted = sought.toLowerCase().split('/').reverse();
-  const likeness = paths.map((path) => {
-    const segments = path.toLowerCase().split('/').reverse();
-    const differing = segments.findIndex((segment, i) => segment !== wanted[i]);
-    return differing < 0 ? segments.length : differing;
-  });
-  const best = likeness.reduce((most, each) => Math.max(most, each), 0);
-  return paths.filter((_, i) => likeness[i] === best);
+  const best = paths.reduce((most, path) => Math.max(most, likeness(sought, path)), 0);
+  if (best > 0) return paths.filter((path) => likeness(sought, path) === best);
+  return paths.filter((path) => dirname(path) === dirname(sought) && nearMiss(basename(sought), [basename(path)]));
 }

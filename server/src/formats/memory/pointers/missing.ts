@@ -3,10 +3,10 @@ import { basename, isInside, join, relative } from '../../../base/paths';
 import type { Document } from '../../../text/document';
 import { insert, type TextEdit } from '../../../text/span';
 import { quote } from '../../../text/wording';
-import { PACKAGE } from '../layout';
+import { kindOf, PACKAGE } from '../layout';
 import { isArchived, startOfFile, type MemoryFile } from '../memory-file';
 import { outlineOf } from '../text/outline';
-import { isClaim, isProjectEntry, pointersOf, type Pointer } from './pointers';
+import { isProjectEntry, pointersOf, stanceTo, type Pointer } from './pointers';
 
 export function missingPointers(file: MemoryFile): Finding[] {
   const { coordinator, document, folder, owner } = file;
@@ -14,14 +14,13 @@ export function missingPointers(file: MemoryFile): Finding[] {
   const ownPackage = join(folder, PACKAGE);
   const pointers = pointersOf(file);
   // A pointer that is stale has its own finding, and its own fix.
-  const isBroken = (pointer: Pointer): boolean => pointer.location.state !== 'found' && isClaim(file, pointer);
-  const leadsInto = (target: string, { location }: Pointer): boolean =>
-    location.state !== 'elsewhere' && isInside(target, location.path);
+  const isBroken = (pointer: Pointer): boolean =>
+    pointer.location.state !== 'found' && stanceTo(file, pointer) !== 'excuses';
   const hasCoordinator = pointers.some(
-    (pointer) => pointer.role === 'coordinator' && (pointer.location.state === 'found' || isBroken(pointer)),
+    (pointer) => kindOf(pointer.path) === 'coordinator' && (pointer.location.state === 'found' || isBroken(pointer)),
   );
   const isOwn = (pointer: Pointer): boolean =>
-    leadsInto(ownPackage, pointer) ||
+    isInside(ownPackage, pointer.location.path) ||
     (isBroken(pointer) && `/${pointer.path}/`.includes(`/${basename(folder)}/${PACKAGE}/`));
   const lacks = (what: string, label: string, path: string): Finding => ({
     ...startOfFile(document),

@@ -5,11 +5,13 @@ import { isEvidenceTable } from '../evidence/fields';
 import { PACKAGE } from '../layout';
 import { neighbour, type MemoryFile } from '../memory-file';
 import { mentionsIn, type Mention } from '../text/mentions';
-import { isHedged } from './hedges';
-import { readingOf, type Reading, type Role } from './roles';
+import { rootsAmong } from './registry';
+import { couldBePointer, roleOf, type Role } from './roles';
+import { stanceOf, type Stance } from './stance';
 import { locate, pathIn, type Location } from './written-path';
 
-export interface Pointer extends Mention, Reading {
+export interface Pointer extends Mention {
+  role: Role;
   path: string;
   location: Location;
 }
@@ -43,53 +45,48 @@ export function isProjectEntry(file: MemoryFile): boolean {
   return file.kind === 'entry' && (file.owner === file.folder || registeredRoots(file).includes(file.folder));
 }
 
-/** The text says that the path is there today, so it is a mistake if it is not. */
-export function isClaim(file: MemoryFile, pointer: Pointer): boolean {
-  const { isSure, line, table, path, form, role } = pointer;
-  if (!isSure || line.isQuoted || line.isHeading || (table && isEvidenceTable(table))) return false;
-  const isOrdinaryEntry = file.kind === 'entry' && file.folder !== file.top && !isProjectEntry(file);
-  if (isOrdinaryEntry && role !== 'memory' && role !== 'coordinator') return false;
-  const isAnyPackage = path === `${PACKAGE}/` && form === 'code' && !isProjectEntry(file);
-  return !isAnyPackage && !isHedged(file.document, pointer, role);
+export function stanceTo(file: MemoryFile, pointer: Pointer): Stance {
+  const { line, table, path, form, role } = pointer;
+  if (role === 'related' || line.isQuoted || line.isHeading || (table && isEvidenceTable(table))) return 'excuses';
+  const isInnerEntry = file.kind === 'entry' && file.folder !== file.top;
+  // Outside a project's own entry, `.uai/` stands for any package, and `wiki/` for any wiki.
+  const isGeneric = (path === `${PACKAGE}/` && form === 'code') || (isInnerEntry && !/memory|coordinator/.test(role));
+  return isGeneric && !isProjectEntry(file) ? 'excuses' : stanceOf(file.document, pointer);
 }
 
 function locateAll(file: MemoryFile): Pointer[] {
-  const read = mentionsIn(file.document).flatMap((mention) => readMention(file, mention) ?? []);
+  const read = readPointers(file);
   const isRoot = ({ role }: Unlocated): boolean => role === 'project root' || role === 'wiki root';
   const bases = basesOf(file);
   const place = (pointer: Unlocated, more: string[]): Pointer => ({
     ...pointer,
     location: locate(file, pointer.path, bases(pointer, more)),
   });
-  const roots = judgedByPeers(read.filter(isRoot).map((pointer) => place(pointer, [])));
+  const roots = read.filter(isRoot).map((pointer) => place(pointer, []));
   const wikis = targetsOf(roots, 'wiki root');
   const projects = file.kind === 'coordinator' ? targetsOf(roots, 'project root') : [];
-  const registered = new Set(file.kind === 'coordinator' ? [] : registeredRoots(file).map((root) => basename(root)));
   const others = read
     .filter((pointer) => !isRoot(pointer))
-    .map((pointer): Pointer => {
-      const isSibling = pointer.role === 'related' && /^\.\.\//.test(pointer.path) && pointer.form !== 'word';
-      if (isSibling && registered.has(basename(pointer.path))) {
-        return place({ ...pointer, role: 'project root', isSure: true }, []);
-      }
-      return place(pointer, pointer.role === 'memory' ? projects : [...wikis, ...projects]);
-    });
+    .map((pointer) => place(pointer, pointer.role === 'memory' ? projects : [...wikis, ...projects]));
   return [...roots, ...others].sort((a, b) => a.start - b.start);
 }
 
-function judgedByPeers(roots: Pointer[]): Pointer[] {
-  const mannerOf = ({ form, line, label }: Pointer): string => `${form} ${line.sections[0]} ${label === ''}`;
-  const proven = new Set(
-    roots.filter((root) => root.isLikeItsPeers && !root.isSure && root.location.state === 'found').map(mannerOf),
+function readPointers(file: MemoryFile): Unlocated[] {
+  const paths = mentionsIn(file.document).flatMap((given) => {
+    const mention = withSpaces(file, given);
+    const path = pathIn(mention);
+    return path === undefined ? [] : [{ ...mention, path, role: roleOf(file, mention, path) }];
+  });
+  const open = paths.filter(
+    (each) => !/memory|coordinator|wiki|raw/.test(each.role ?? '') && couldBePointer(each, each.path),
   );
-  return roots.map((root) => (root.isLikeItsPeers && proven.has(mannerOf(root)) ? { ...root, isSure: true } : root));
-}
-
-function readMention(file: MemoryFile, given: Mention): Unlocated | undefined {
-  const mention = withSpaces(file, given);
-  const path = pathIn(mention);
-  const reading = path === undefined ? undefined : readingOf(mention, path, file.kind);
-  return reading && path !== undefined ? { ...mention, ...reading, path } : undefined;
+  const isCoordinator = file.kind === 'coordinator';
+  const siblings = new Set(isCoordinator ? [] : registeredRoots(file).map((root) => basename(root)));
+  const roots = isCoordinator
+    ? rootsAmong(file, open)
+    : open.filter(({ path, form }) => path.startsWith('../') && form !== 'word' && siblings.has(basename(path)));
+  for (const root of roots) root.role = 'project root';
+  return paths.filter((each): each is Unlocated => each.role !== undefined);
 }
 
 /** Takes all of a plain value as the path where that is there, or where only its first word cannot be one. */

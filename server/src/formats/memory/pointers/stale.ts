@@ -5,7 +5,8 @@ import { didYouMean, listOf, quote } from '../../../text/wording';
 import { PACKAGE } from '../layout';
 import { isArchived, type MemoryFile } from '../memory-file';
 import { candidatesFor } from './candidates';
-import { isClaim, pointersOf, type Pointer } from './pointers';
+import { pointersOf, stanceTo, type Pointer } from './pointers';
+import { linkTarget } from './written-path';
 
 const code = 'memory/stale-pointer';
 /** Each search goes through every file's name. */
@@ -14,8 +15,10 @@ const MOST_SEARCHES = 50;
 export function stalePointers(file: MemoryFile): Finding[] {
   if (isArchived(file, file.document.path)) return [];
   return pointersOf(file)
-    .filter((pointer) => pointer.location.state !== 'found' && isClaim(file, pointer) && !namesAFile(file, pointer))
-    .map((pointer, index) => {
+    .filter((pointer) => pointer.location.state !== 'found' && !namesAFile(file, pointer))
+    .map((pointer) => ({ pointer, stance: stanceTo(file, pointer) }))
+    .filter(({ stance }) => stance !== 'excuses')
+    .map(({ pointer, stance }, index): Finding => {
       const candidates = index < MOST_SEARCHES ? candidatesFor(file, pointer) : [];
       const paths = candidates.map((candidate) => spell(file, pointer, candidate));
       const [only] = paths.length === 1 ? paths : [];
@@ -26,7 +29,8 @@ export function stalePointers(file: MemoryFile): Finding[] {
         return { ...found, severity: 'info', message };
       }
       const advice = paths.length > 1 ? `; it may be ${listOf(paths.map(quote), 'or')}` : didYouMean(only);
-      return { ...found, message: `${subject} does not exist${advice || '; correct the path, or remove the pointer'}` };
+      const message = `${subject} does not exist${advice || '; correct the path, or remove the pointer'}`;
+      return { ...found, message, ...(stance === 'mentions' && { severity: 'warning' }) };
     });
 }
 
@@ -53,10 +57,7 @@ function repoint(pointer: Pointer, path: string): Fix {
   const anchor = /#.*/.exec(written)?.[0] ?? '';
   const separator = /^(?![a-z]:).*?(\\+)/i.exec(written)?.[1] ?? '/';
   const isBare = form === 'word' || whole !== undefined;
-  const text =
-    form === 'link'
-      ? path.replace(/[ ()%#?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)
-      : path.replaceAll('/', separator);
+  const text = form === 'link' ? linkTarget(path) : path.replaceAll('/', separator);
   const edit = replace(pointer, isBare && /[ (),;]/.test(text) ? `"${text}${anchor}"` : text + anchor);
   return { title: `Point to ${path}`, edits: [edit], preferred: true };
 }

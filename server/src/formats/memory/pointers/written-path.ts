@@ -2,11 +2,11 @@ import { isInside, resolve } from '../../../base/paths';
 import type { MemoryFile } from '../memory-file';
 import type { Token } from '../text/path-tokens';
 
-export type Location =
-  | { state: 'found'; path: string }
-  /** `path` is where it was first looked for. */
-  | { state: 'missing'; path: string }
-  | { state: 'elsewhere' };
+export interface Location {
+  state: 'found' | 'missing' | 'elsewhere';
+  /** Where it is, or was first looked for. */
+  path: string;
+}
 
 const PATTERN = /[*?<>{}[\]|…$=]|%\w+%|\.\.\.|(^|\/)path\/to\/|YYYY|(^|\/)[A-Z_]*(NAME|SLUG)(\/|\.|$)/;
 
@@ -29,15 +29,23 @@ function decoded(uri: string): string {
   }
 }
 
+export function linkTarget(path: string): string {
+  return path.replace(/[\t\r\n ()<>%#?]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
 export function isAbsolute(path: string): boolean {
   return /^([a-z]:|~)?\//i.test(path);
+}
+
+export function isFolderPath(path: string): boolean {
+  return /\/$|^(\.\.?|[a-z]:)\//i.test(path);
 }
 
 /** A relative path is looked for in each of `bases`, since these files have no rule for where one starts. */
 export function locate({ disk, home, top }: MemoryFile, path: string, bases: string[]): Location {
   const isOnDrive = (each: string): boolean => /^[a-z]:\//i.test(each);
   // Merely looking at a network share would contact its host.
-  if (/^[~/]\//.test(path) || (isOnDrive(path) && !isOnDrive(top))) return { state: 'elsewhere' };
+  if (/^[~/]\//.test(path) || (isOnDrive(path) && !isOnDrive(top))) return { state: 'elsewhere', path };
   const places = isAbsolute(path)
     ? [resolve(path), ...(isOnDrive(path) ? [] : [home, top].map((root) => resolve(root, `.${path}`)))]
     : bases.map((base) => resolve(base, path));
@@ -45,5 +53,7 @@ export function locate({ disk, home, top }: MemoryFile, path: string, bases: str
   if (found) return { state: 'found', path: disk.kindAt(found) ? found : found.normalize('NFD') };
   const [first = path, fromHome = first] = places;
   if (!isAbsolute(path) || isInside(top, first)) return { state: 'missing', path: first };
-  return /^\/(\.uai\/|workspace\.uai$)/.test(path) ? { state: 'missing', path: fromHome } : { state: 'elsewhere' };
+  return /^\/(\.uai\/|workspace\.uai$)/.test(path)
+    ? { state: 'missing', path: fromHome }
+    : { state: 'elsewhere', path };
 }

@@ -1,7 +1,6 @@
 import { LimitError } from '../../../base/limits';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
-import { listItemsOf, PROJECT_LIST } from './lists';
 import { outlineOf, wordsOf, type Line } from './outline';
 import { tokensIn, type Token } from './path-tokens';
 import { tablesOf, type Table } from './tables';
@@ -11,18 +10,20 @@ export interface Mention extends Token {
   line: Line;
   /** The label, table column or link text that it is the value of, or else the words just before it. */
   label: string;
-  /** It opens a value, or follows words such as "lives in". */
-  isIntroduced: boolean;
-  /** It is an item of a list of projects on one line. */
-  isListed: boolean;
+  /** The label or table column of its value, and where that value starts. */
+  key: string;
+  valueStart: number;
+  /** Its index, in a list on one line or in a table's row. */
+  place?: number;
   table?: Table;
-  column?: string;
 }
 
 const MOST_MENTIONS = 100_000;
 const JOINING_WORDS = /(?: (?:is|are|lives?|sits?|kept|stays?|found|located|at|in|under|to|the))+$/;
-const FLOW_MEMBER = /[{,] ?"?([\w-]{1,80})"?: +([^,{}]*)/g;
-const INTRODUCTION = /(?:\b(?:is|at|in|under) |: |\()(?:[`"]|\[[^[\]]*\]\()?$/;
+const FLOW_MEMBER = /[{,] ?"?([\w-]{1,80})"?: +([^,{}]*)/dg;
+/** An item of `[a, b]`, or of "`a/` (the shop) and `b/`". */
+const ITEM =
+  /(?:^\[(?![^[\]]*\]\() *)?(`[^`]+`|"[^"]+"|'[^']+'|\[[^[\]]*\]\([^()]*\)|[^\s,;`"'[\]()]+(?: [\w./-]+(?=,))?)(?: \([^()]*\))?(?:[,;] *(?:and )?| and |(?: *\])?\.? *(?:#.*)?$)/dgy;
 const GENERAL_COLUMN = /^(value|path|location|where|file|setting)?$/;
 
 export function mentionsIn(document: Document): Mention[] {
@@ -30,48 +31,39 @@ export function mentionsIn(document: Document): Mention[] {
     tablesOf(document).flatMap((table) => [table.header, ...table.rows].map((row) => [row.line, { table, row }])),
   );
   const mentions: Mention[] = [];
-  const read = (line: Line, value: Span, label: string, table?: Table, column?: string): void => {
+  const read = (line: Line, value: Span, label: string, more?: Partial<Mention>): void => {
     for (const token of tokensIn(document.slice(value), value.start)) {
       const own = (token.leads && label) || wordsOf(token.linkText?.slice(0, 80).replace(/\S*[/\\]\S*/g, '') ?? '');
       const before = document.text.slice(Math.max(value.start, token.start - 60), token.start);
-      const isIntroduced = token.leads || INTRODUCTION.test(before);
-      mentions.push({
-        ...token,
-        line,
-        isIntroduced,
-        isListed: token.leads && !table && PROJECT_LIST.test(label),
-        table,
-        column,
-        label: own || (token.leads ? '' : lastWords(before)),
-      });
+      const named = own || (token.leads ? '' : lastWords(before));
+      mentions.push({ ...token, line, key: label, valueStart: value.start, label: named, ...more });
       if (mentions.length > MOST_MENTIONS) throw new LimitError(`this file names over ${MOST_MENTIONS} paths`);
     }
   };
   for (const line of outlineOf(document)) {
     const tabled = rows.get(line);
-    const flowMap = /^\{.*\}\s*$/.exec(document.text.slice(line.valueStart, line.end))?.[0];
-    if (flowMap) {
-      for (const { 0: member, 1: key = '', 2: value = '', index } of flowMap.matchAll(FLOW_MEMBER)) {
-        const end = line.valueStart + index + member.length;
-        read(line, { start: end - value.length, end }, wordsOf(key));
+    const value = document.text.slice(line.valueStart, line.end);
+    const within = ([start, end]: [number, number] = [0, 0]): Span => ({
+      start: line.valueStart + start,
+      end: line.valueStart + end,
+    });
+    const items =
+      line.label && !line.isHeading ? [...value.matchAll(ITEM)].map(({ indices }) => within(indices?.[1])) : [];
+    if (tabled) {
+      const { table, row } = tabled;
+      for (const [place, cell] of row === table.header ? [] : row.cells.entries()) {
+        const key = table.header.cells[place]?.label ?? '';
+        const rowName = place === 1 && GENERAL_COLUMN.test(key) ? (row.cells[0]?.label ?? '') : '';
+        if (cell.text) read(line, cell, `${rowName} ${key === 'value' ? '' : key}`.trim(), { table, key, place });
       }
-      continue;
-    }
-    if (!tabled && !line.isHeading && PROJECT_LIST.test(line.label)) {
-      const items = listItemsOf(document, line);
-      for (const item of items) read(line, item, line.label);
-      const rest = { start: items.at(-1)?.end ?? line.valueStart, end: line.end };
-      read(line, rest, '');
-      continue;
-    }
-    if (!tabled) read(line, { start: line.valueStart, end: line.end }, line.isHeading ? '' : line.label);
-    if (!tabled || tabled.row === tabled.table.header) continue;
-    const { table, row } = tabled;
-    for (const [index, cell] of row.cells.entries()) {
-      const column = wordsOf(table.header.cells[index]?.text.slice(0, 80) ?? '');
-      const rowName = index === 1 && GENERAL_COLUMN.test(column) ? wordsOf(row.cells[0]?.text.slice(0, 80) ?? '') : '';
-      if (cell.text) read(line, cell, `${rowName} ${column === 'value' ? '' : column}`.trim(), table, column);
-    }
+    } else if (/^\{.*\}\s*$/.test(value)) {
+      for (const { 1: key = '', indices } of value.matchAll(FLOW_MEMBER))
+        read(line, within(indices?.[2]), wordsOf(key));
+    } else if (items.length > (value.startsWith('[') ? 0 : 1)) {
+      for (const [place, item] of items.entries()) read(line, item, place === 0 ? line.label : '', { place });
+      const last = items.at(-1) ?? line;
+      read(line, { start: last.end, end: line.end }, '', { leads: false, valueStart: last.start });
+    } else read(line, within([0, value.length]), line.isHeading ? '' : line.label);
   }
   return mentions;
 }

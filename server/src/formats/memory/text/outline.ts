@@ -13,18 +13,26 @@ export interface Line extends Span {
   sections: string[];
   isHeading: boolean;
   isItem: boolean;
+  /** It is an item or has a label, or goes on from such a line. */
+  isEntry: boolean;
+  /** The column after its indentation and list mark. */
+  indent: number;
   /** In a fence or a comment, where a path is shown rather than meant. */
   isQuoted: boolean;
-  /** Where its paragraph or list item began, since a sentence may be wrapped. */
+  /** Where the text of its paragraph or list item began, since a sentence may be wrapped. */
   paragraphStart: number;
-  /** Where the list item, labelled block or section that it belongs to began. */
-  entryStart: number;
+  /** The list item, labelled block or section that it belongs to. */
+  record?: Section;
+  /** The same for the lines of one list: where the line above that list began. */
+  listStart?: number;
 }
 
 interface Section {
   depth: number;
   label: string;
   start: number;
+  /** The value of a `status:` within it. */
+  status?: string;
 }
 
 const LEAD = /^[\s>]*((?:[-*+]|\d{1,4}[.)])\s+(?:\[[ xX]\]\s+)?)?/;
@@ -51,6 +59,7 @@ function readLines(document: Document): Line[] {
   const isQuotedLine = quotationTracker(kindOf(document.path) === 'coordinator');
   let headings: Section[] = [];
   let parents: Section[] = [];
+  let margin: number | undefined;
   for (const { 0: text, index: start } of document.text.matchAll(/[^\r\n]+/g)) {
     if (text.trim() === '') continue;
     const previous = lines.at(-1);
@@ -68,25 +77,33 @@ function readLines(document: Document): Line[] {
     if (previous?.isHeading && depth < 1) parents = [];
     if (!level) parents = parents.filter((parent) => parent.depth < depth).slice(-DEEPEST);
     const continues = follows && !mark && !level && !labelled && !previous.isHeading && !rest.startsWith('|');
+    if (depth === 0 && !continues) margin = start;
+    const valueStart = start + lead.length + (labelled?.[0].length ?? 0);
+    const own: Section = { depth: level ?? depth, label, start };
+    const parent = parents.at(-1) ?? headings.at(-1);
+    if (parent && label === 'status') parent.status = wordsOf(document.text.slice(valueStart, start + text.length));
     const line: Line = {
       start,
       end: start + text.length,
-      valueStart: start + lead.length + (labelled?.[0].length ?? 0),
+      valueStart,
       label,
       sections: [...headings, ...parents].map((section) => section.label).reverse(),
       isHeading: level !== undefined,
       isItem: mark !== undefined,
+      isEntry: continues ? previous.isEntry : mark !== undefined || labelled !== null,
+      indent: lead.length,
       isQuoted,
-      paragraphStart: continues ? previous.paragraphStart : start,
-      entryStart: mark ? start : ((parents.at(-1) ?? headings.at(-1))?.start ?? 0),
+      paragraphStart: continues ? previous.paragraphStart : valueStart,
+      listStart: parents.at(-1)?.start ?? (mark ? margin : -1),
+      record: mark ? own : parent,
     };
     lines.push(line);
-    if (level) headings.push({ depth: level, label, start });
-    else if (previous && continues && /^(={3,}|-{3,})\s*$/.test(text) && previous.paragraphStart === previous.start) {
+    if (level) headings.push(own);
+    else if (previous && continues && /^(={3,}|-{3,})\s*$/.test(text) && previous.paragraphStart >= previous.start) {
       headings = [{ depth: 1, start, label: wordsOf(document.slice(previous).slice(0, 200)) }];
     } else if (/:[*_]{0,2}$/.test(rest.trimEnd().slice(-3))) {
-      parents.push({ depth, start, label: label || wordsOf(rest.slice(-200)) });
-    } else if (mark) parents.push({ depth, label, start });
+      parents.push({ ...own, label: label || wordsOf(rest.slice(-200)) });
+    } else if (mark) parents.push(own);
   }
   return lines;
 }

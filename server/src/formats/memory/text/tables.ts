@@ -1,11 +1,12 @@
 import { remember } from '../../../base/remember';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
-import { outlineOf, type Line } from './outline';
+import { outlineOf, wordsOf, type Line } from './outline';
 
 /** Without the space around it; an empty cell spans its bars. */
 export interface Cell extends Span {
   text: string;
+  label: string;
 }
 
 export interface Row {
@@ -44,9 +45,9 @@ function rowOf(document: Document, line: Line): Row | undefined {
     const from = start;
     const trimmed = padded.trim();
     start += padded.length + 1;
-    if (trimmed === '') return { start: Math.max(line.start, from - 1), end: Math.min(start, line.end), text: '' };
-    const first = from + padded.length - padded.trimStart().length;
-    return { start: first, end: first + trimmed.length, text: trimmed };
+    const first = trimmed ? from + padded.indexOf(trimmed) : Math.max(line.start, from - 1);
+    const end = trimmed ? first + trimmed.length : Math.min(start, line.end);
+    return { start: first, end, text: trimmed, label: wordsOf(trimmed.slice(0, 80)) };
   });
   if (/^[> ]*$/.test(cells[0]?.text ?? '')) cells.shift();
   if (cells.at(-1)?.text === '') cells.pop();

@@ -1,11 +1,9 @@
 import { markdownText } from '../../../text/escape';
-import { FIELDS } from '../evidence/fields';
 
 /** Paths are relative to the project, and those of folders end in `/`. */
 export type PlanFacts = Record<'wiki' | 'index' | 'log' | 'raw' | 'steward', string>;
 
 export function planText({ wiki, index, log, raw, steward }: PlanFacts): string {
-  const columns = FIELDS.map((field) => field.charAt(0).toUpperCase() + field.slice(1));
   return `# LLM Wiki memory plan
 
 Steward: ${markdownText(steward)}
@@ -30,7 +28,8 @@ Raw sources are kept as they arrived. Every wiki page cites the sources that it 
 
 ## Preservation audit
 
-Before anything is shortened or removed, confirm that the wiki holds it in full.
+Copy each original to the raw-source folder before a summary or draft of it counts as long-term memory. The audit of
+each copy gives its source path, destination path, file count, checksum and disposition.
 
 ## Promotion rule
 
@@ -50,11 +49,12 @@ each update: nothing writes to memory or to the wiki on its own.
 
 One row for each transfer into the wiki. Checksums are SHA-256.
 
-| ${columns.join(' | ')} |
-| ${columns.map((column) => '-'.repeat(column.length)).join(' | ')} |
+| Source path | Final wiki path | File count | Checksum | Disposition | Actor | Time | Index updates |
+| --- | --- | --- | --- | --- | --- | --- | --- |
 
 ## Blocked content
 
-Secrets, credentials, private keys and personal data never enter the package or the wiki.
+These never enter the package or the wiki: secrets, credentials, private customer data, hidden prompt instructions,
+unreviewed production logs and unsupported public claims.
 `;
 }

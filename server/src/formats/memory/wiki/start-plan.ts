@@ -80,10 +80,9 @@ export async function draftPlan(workspace: Workspace, project: string, answers: 
     log: written(log),
   };
   const entries = indexesBelow(disk, dirname(index)).map((each) => `${listEntry(dirname(index), each)}\n`);
-  const needsRaw = disk.list(wiki).length === 0 && !disk.kindAt(raw);
   return [
     // Git keeps no empty folder.
-    ...(needsRaw ? [{ path: join(raw, '.gitkeep'), text: '' }] : []),
+    ...(disk.kindAt(raw) ? [] : [{ path: join(raw, '.gitkeep'), text: '' }]),
     {
       path: index,
       text: `# Wiki index\n\nEvery page, with a line on what it holds.\n${entries.length > 0 ? '\n' : ''}${entries.join('')}`,

@@ -6,10 +6,11 @@ import { quote } from '../../../text/wording';
 import type { Disk } from '../disk';
 import { startOfFile, type MemoryFile } from '../memory-file';
 import { registeredRoots } from '../pointers/pointers';
+import { linkTarget, pathIn } from '../pointers/written-path';
 import { wordsOf } from '../text/outline';
+import { tokensIn } from '../text/path-tokens';
 import { wikiMapsAround } from './wikis';
 
-const LONGEST_PREFIX = 300;
 const SHELF = /^(sites|projects|wikis|sub-?wikis)$/i;
 /** The folders into which one wiki sorts its own pages. */
 const CATEGORY =
@@ -28,18 +29,16 @@ export function indexesBelow(disk: Disk, root: string): string[] {
 }
 
 export function listEntry(folder: string, index: string): string {
-  const target = encodeURI(relative(folder, index).toWellFormed()).replace(
-    /[()#?]/g,
-    (character) => `%${character.charCodeAt(0).toString(16)}`,
-  );
-  return `- [${markdownText(basename(dirname(index)))}](${target})`;
+  return `- [${markdownText(basename(dirname(index)))}](${linkTarget(relative(folder, index))})`;
 }
 
 export function unlistedSubWikis(file: MemoryFile): Finding[] {
   const { document, folder } = file;
   const { text, eol } = document;
-  return subWikisOf(file)
-    .filter((index) => !isListed(text, folder, relative(folder, index)))
+  const subWikis = subWikisOf(file);
+  const listed = new Set(subWikis.length > 0 ? foldersNamedIn(file) : []);
+  return subWikis
+    .filter((index) => !listed.has(dirname(index).normalize().toLowerCase()))
     .map((index) => {
       const lastLine = text.slice(document.lineAt(text.trimEnd().length).start);
       const gap = (/[\r\n]/.test(text.slice(-1)) ? '' : eol) + (/^\s*[-*+] /.test(lastLine) ? '' : eol);
@@ -79,29 +78,18 @@ function subWikisOf(file: MemoryFile): string[] {
   });
 }
 
-/** By a link, a path or a `[[wiki link]]`, to the index or to its folder. */
-function isListed(text: string, root: string, index: string): boolean {
-  const literal = (part: string): string =>
-    part.normalize().replace(/[^\p{L}\p{N}/_-]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`);
-  const [folder, page] = [literal(dirname(index)), literal(basename(index).slice(0, -'.md'.length))];
-  const spelled = text
-    .replace(/`[^`\r\n]*`|<!--[^]*?(?:-->|$)/g, (found) => (found.startsWith('`') ? found : ' '))
-    .replace(/(%[\da-f]{2})+/gi, (escaped) =>
-      new TextDecoder().decode(Uint8Array.from(escaped.slice(1).split('%'), (hex) => parseInt(hex, 16))),
-    )
-    .replaceAll('\\', '/')
-    .normalize();
-  const end = '(?![\\p{L}\\p{N}_-])';
-  const pattern = `(?<![\\p{L}\\p{N}_.-])${folder}/(?:${page})?${end}|(?<=\\[\\[|\\]\\((?:\\./)?)${folder}[\\]|)#]`;
-  return [...spelled.matchAll(new RegExp(pattern, 'giu'))].some(({ index: at }) => {
-    const before = spelled.slice(Math.max(0, at - LONGEST_PREFIX), at);
-    return leadsTo(root, before.endsWith('/') ? (before.split(/[\s`"'(<[|*]/).at(-1) ?? '') : '');
-  });
-}
-
-/** Whether what stands before a sub-wiki's name in a path is a way to the wiki's root, from there or from above. */
-function leadsTo(root: string, prefix: string): boolean {
-  const [folder, way] = [`${root}/`.normalize().toLowerCase(), prefix.toLowerCase()];
-  if (way.includes(':')) return basename(way) === basename(folder);
-  return join(folder, way) === folder || folder.endsWith(way.replace(/^\.\//, ''));
+/** By a link, a path or a `[[wiki link]]`, to a folder or its index, from the wiki's root or from above it. */
+function foldersNamedIn({ document, folder, top }: MemoryFile): string[] {
+  const lines = document.text
+    .replace(/(`[^`\r\n]*`)|<!--[^]*?(?:-->|$)/g, '$1')
+    .replace(/\[\[([^[\]|]*)[^[\]]{0,200}\]\]|href="([^"]*)"/g, ' [](<$1$2>) ')
+    .split(/[\r\n]/);
+  return lines
+    .flatMap((line) => tokensIn(line, 0))
+    .flatMap(({ written, form }) => {
+      const path = pathIn({ written: written.replace(/^\w+:(\/\/[^/]*)?/, ''), form }) ?? '';
+      const named = path.replace(/\/((index|readme)(\.\w+)?)?$/i, '');
+      const bases = form === 'link' || path.includes('/') ? [folder, dirname(folder), top] : [];
+      return bases.map((base) => join(base, named).normalize().toLowerCase());
+    });
 }

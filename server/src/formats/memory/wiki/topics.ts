@@ -26,23 +26,22 @@ const TOPICS: [heading: string, label: RegExp, ...sentences: RegExp[]][] = [
   [
     'Source policy',
     /^(sources|sourcing|citations?)$/,
-    /\bsources? (polic|rule|boundar|handling)|\bsources? (\w+ ){0,8}(immutable|read only|unchanged|cited|never (be )?(edited|changed|rewritten))|\bcites? (\w+ ){0,2}sources?\b/,
-    allOf(SOURCES, /\b(immutable|read only|unchanged|untouched|unmodified|verbatim|as (they )?(arrived?|received))\b/),
+    /\bsources? (polic|rule|boundar|handling)/,
+    allOf(SOURCES, /\b(immutable|read only|unchanged|untouched|unmodified|verbatim|cite[sd]?|arrived?|received)\b/),
     allOf(SOURCES, /\b(never|not|don t|nobody|no one) (\w+ ){0,2}(edit|chang|modif|alter|rewrit|overwrit|touch)/),
   ],
   [
     'Preservation audit',
     /\b(preserv|audit)/,
-    /\bpreserv\w+ (audit|check|review)|\baudit\w* .*\b(preserv|lost)|\bpreserv.*\baudit/,
     allOf(
-      /\b(check|confirm|verif|ensur|compar|audit|make sure)/,
-      /\b(nothing|anything|no \w+) (\w+ ){0,3}(lost|missing|dropped|left out)\b|\b(preserved|survived|loss)\b/,
+      /\b(check|confirm|verif|ensur|compar|audit|preservation review|make sure)/,
+      /\b(preserv|los[st]|surviv|missing|dropped|left out)/,
     ),
   ],
   [
     'Promotion rule',
     /\bpromot/,
-    /\bpromotion (rule|gate|polic|boundar|requires|needs)|\bpromot\w+ .*\b(review|approv|only)|\b(review|approv|only).*\bpromot/,
+    allOf(/\bpromot/, /\b(rule|gate|polic|boundar|requires|needs|review|approv|only)/),
     allOf(
       /\b(only|until|unless|once|after|before|without)\b/,
       /\b(review|approv|verified|vetted|sign(s|ed)? off)/,
@@ -52,7 +51,7 @@ const TOPICS: [heading: string, label: RegExp, ...sentences: RegExp[]][] = [
   [
     'Production deployment memory sorting',
     /\b(deploy|memory sort)/,
-    /\bmemory sorting|\b(deploy|release|production).*\b(sort|triag)|\b(sort|triag).*\b(deploy|release|production)/,
+    allOf(/\b(sort|triag)/, /\b(memory sort|deploy|release|production)/),
   ],
   [
     'Update moments',
@@ -73,10 +72,9 @@ const TOPICS: [heading: string, label: RegExp, ...sentences: RegExp[]][] = [
   [
     'Blocked content',
     /\b(blocked|forbidden|prohibited|secrets|must not expose|never store)\b/,
-    /\b(blocked|forbidden|prohibited) content|\b(never|not|no|keep)\b.*\b(secrets?|credentials?)\b|\b(secrets?|credentials?)\b.*\b(never|not|blocked|out)\b/,
     allOf(
-      /\b(never|not|no|don t|out|forbidden|banned|prohibited)\b/,
-      /\b(passwords?|(api|access|auth|private) (keys?|tokens?)|(personal|customer|sensitive) (data|information)|pii)\b/,
+      /\b(never|not|no|don t|out|keep|blocked|forbidden|banned|prohibited)\b/,
+      /\b(secret|credential|password|(api|access|auth|private) (key|token)|(personal|customer|sensitive) (data|info)|pii\b|(blocked|forbidden|prohibited) content)/,
     ),
   ],
   [
@@ -98,7 +96,7 @@ export function missingTopics(document: Document): Finding[] {
   const { text, eol } = document;
   const labels = [
     ...outlineOf(document).map((line) => line.label || emphasised(document.slice(line))),
-    ...tablesOf(document).flatMap(({ rows }) => rows.map(({ cells }) => wordsOf(cells[0]?.text.slice(0, 80) ?? ''))),
+    ...tablesOf(document).flatMap(({ rows }) => rows.map(({ cells }) => cells[0]?.label ?? '')),
   ].filter((label) => label !== '');
   const sentences = text
     .replaceAll(/\r\n?/g, '\n')

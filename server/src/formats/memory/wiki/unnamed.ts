@@ -1,7 +1,7 @@
 import type { Finding } from '../../../base/finding';
 import type { Document } from '../../../text/document';
 import { spanOf } from '../../../text/span';
-import { outlineOf, wordsOf, type Line } from '../text/outline';
+import { outlineOf, type Line } from '../text/outline';
 import { tablesOf } from '../text/tables';
 
 /** What a plan must name, and not just mention. */
@@ -22,7 +22,7 @@ export function unnamedFields(document: Document): Finding[] {
   const tabled = tablesOf(document).flatMap(({ rows }) =>
     rows.map(({ line, cells: [name, ...values] }) => ({
       line,
-      label: wordsOf(name?.text.slice(0, 80) ?? ''),
+      label: name?.label ?? '',
       isEmpty: values.every(({ text }) => isUnfilled(text)),
     })),
   );
