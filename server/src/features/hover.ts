@@ -7,27 +7,27 @@ import { gather, providersAt, understand } from './providers';
 import { subjectOf } from './subject';
 
 export async function hover(workspace: Workspace, document: Document, offset: number): Promise<Hover | undefined> {
-  const [first] = await gather(
-    await providersAt(workspace, document, { start: offset, end: offset }),
-    async (provider) => {
-      const own = await provider.features.hover?.(provider.site, offset);
-      if (own) return [own];
-      const known = await understand(provider);
-      const key = known?.payload.member?.key;
-      const onPayloadKey = known && key && key.start <= offset && offset <= key.end && key.end <= known.payload.start;
-      const found = onPayloadKey ? { node: known.payload, onKey: true } : known && locate(known.payload, offset);
-      if (!known || !found) return [];
-      const { node, onKey } = found;
-      const isContainer = node.kind === 'object' || node.kind === 'array';
-      const { start, end } = (onKey && node.member?.key) || {
-        start: node.start,
-        end: isContainer && !node.yaml?.anchor ? node.start + 1 : node.end,
-      };
-      if (offset > end) return [];
-      const { match } = known;
-      const markdown = onKey ? describe(subjectOf(match, node), match.view) : describeValue(match, node);
-      return markdown ? [{ start, end, markdown }] : [];
-    },
+  const providers = await providersAt(workspace, document, { start: offset, end: offset });
+  const [own] = await gather(providers, async ({ site, features }) =>
+    [(await features.hover?.(site, offset)) ?? []].flat(),
   );
+  if (own) return own;
+  const [first] = await gather(providers, async (provider) => {
+    const known = await understand(provider);
+    const key = known?.payload.member?.key;
+    const onPayloadKey = known && key && key.start <= offset && offset <= key.end && key.end <= known.payload.start;
+    const found = onPayloadKey ? { node: known.payload, onKey: true } : known && locate(known.payload, offset);
+    if (!known || !found) return [];
+    const { node, onKey } = found;
+    const isContainer = node.kind === 'object' || node.kind === 'array';
+    const { start, end } = (onKey && node.member?.key) || {
+      start: node.start,
+      end: isContainer && !node.yaml?.anchor ? node.start + 1 : node.end,
+    };
+    if (offset > end) return [];
+    const { match } = known;
+    const markdown = onKey ? describe(subjectOf(match, node), match.view) : describeValue(match, node);
+    return markdown ? [{ start, end, markdown }] : [];
+  });
   return first;
 }

@@ -6,13 +6,16 @@ import { gather, providersAt, understand } from './providers';
 import { subjectOf } from './subject';
 
 export async function definition(workspace: Workspace, document: Document, offset: number): Promise<Place[]> {
-  return gather(await providersAt(workspace, document, { start: offset, end: offset }), async (provider) => {
-    const own = await provider.features.definition?.(provider.site, offset);
-    const known = own?.length ? undefined : await understand(provider);
+  const providers = await providersAt(workspace, document, { start: offset, end: offset });
+  const own = await gather(providers, ({ site, features }) => features.definition?.(site, offset));
+  if (own.length > 0) return own;
+  const declared = await gather(providers, async (provider) => {
+    const known = await understand(provider);
     const node = known && locate(known.payload, offset)?.node;
     const declarations = node && subjectOf(known.match, node).declarations;
-    return declarations?.filter((schema) => !schema.file.isVirtual).map((schema) => schema.placeOf()) ?? own;
+    return declarations?.filter((schema) => !schema.file.isVirtual).map((schema) => schema.placeOf());
   });
+  return [...new Map(declared.map((place) => [`${place.start} ${place.path}`, place])).values()];
 }
 
 export async function references(workspace: Workspace, document: Document, offset: number): Promise<Place[]> {

@@ -81,6 +81,10 @@ export class Project {
 
   demandsAnnotations(page: string): boolean {
     if (this.schemas === undefined && this.config.docs === undefined) return false;
+    return this.isInDocs(page);
+  }
+
+  isInDocs(page: string): boolean {
     return this.docs.some((docs) => isInside(docs, page)) || this.docsLinkTo(page);
   }
 

@@ -45,7 +45,7 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --scaffolds DIR     where scaffolds are
   --docs DIR          check these pages only, and demand annotations in them
   --file F...         the same as naming the paths
-  --audit             list annotations, skips and unused schemas; exit 1 only for a missing annotation
+  --audit             list annotations, skips, and what no example shows; exit 1 only for a missing annotation
   --format FORMAT     text (the default), json, sarif or github
   --strict            exit 1 on warnings too
   --fix               first apply the fixes that involve no guess

@@ -3,6 +3,7 @@ import { remember } from '../../base/remember';
 import { inferAnnotations } from '../../examples/infer/infer';
 import { usagesIn } from '../../examples/usage';
 import { unlessStopped } from '../../features/providers';
+import { unshownOperations } from '../../formats/api/envelopes/unshown';
 import type { Results } from '../../node/run/results';
 import type { Project } from '../../workspace/project';
 import { fileSite, jsonSites } from '../../workspace/sites';
@@ -24,6 +25,8 @@ export interface Audit {
   couldPass: (Block & { annotation: string })[];
   /** Schema files that apply to nothing which an example shows. */
   unshownSchemas: string[];
+  /** Routes and methods of API documents that no example makes a request to. */
+  unshownOperations: { file: string; operation: string }[];
 }
 
 export async function auditOf(results: Results): Promise<Audit> {
@@ -37,6 +40,9 @@ export async function auditOf(results: Results): Promise<Audit> {
     skips: [],
     couldPass: [],
     unshownSchemas: [],
+    unshownOperations: unshownOperations(reports.map(({ document }) => fileSite(workspace, document))).map(
+      ({ api, label }) => ({ file: relative(workingFolder, api.path), operation: label }),
+    ),
   };
   const skips = new Map<string, Block[]>();
   const pagesByProject = new Map<Project, string[]>();
@@ -78,6 +84,7 @@ export function formatAudit({
   skips,
   couldPass,
   unshownSchemas,
+  unshownOperations: operations,
 }: Audit): string {
   const place = ({ file, line }: Block): string => `${file}:${line}`;
   const section = (title: string, lines: string[]): string[] =>
@@ -96,6 +103,10 @@ export function formatAudit({
       couldPass.map((block) => `${place(block)}  ${block.annotation}`),
     ),
     ...section('Schemas that no example shows', unshownSchemas),
+    ...section(
+      'Operations that no example shows',
+      operations.map(({ file, operation }) => `${file}  ${operation}`),
+    ),
     '',
   ].join('\n');
 }

@@ -20,3 +20,11 @@ export function entriesOf(part: Schema | undefined): [string, Schema][] {
   if (!part || !(isObject(part.raw) || Array.isArray(part.raw))) return [];
   return Object.entries(part.raw).map(([name, raw]) => [name, part.file.schemaFor(part, [name], raw)]);
 }
+
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+
+/** The operations of a path item by their HTTP method, not yet followed. */
+export function operationsIn(item: Schema): [string, Schema][] {
+  const usual = entriesOf(item).filter(([key]) => METHODS.includes(key));
+  return [...usual, ...entriesOf(item.child('additionalOperations'))].map(([key, part]) => [key.toUpperCase(), part]);
+}

@@ -1,0 +1,61 @@
+import { moveFinding, type Finding } from '../../../base/finding';
+import { remember } from '../../../base/remember';
+import { headOf } from '../../../json/tree';
+import { stoppedBy } from '../../../workspace/common-findings';
+import type { FileSite, Verdict } from '../../../workspace/format';
+import { checkRequest, checkResponse } from './http/check-http';
+import { blocksIn, isSetAside, sceneOf, type Block } from './page/blocks';
+import type { Turn } from './page/pairing';
+import { checkCall, checkResult } from './rpc/check-rpc';
+
+/** How many surroundings a block's findings are kept for: equal blocks share their memo. */
+const MOST_KEPT = 20;
+
+export function check(file: FileSite): Verdict {
+  return { findings: blocksIn(file).flatMap((block) => findingsOn(file, block)) };
+}
+
+function findingsOn({ document, path }: FileSite, block: Block): Finding[] {
+  const { fence, turns, pageVersions, memo } = block;
+  const surroundings = JSON.stringify([
+    fence.annotations.at(-1)?.text,
+    fence.ignoredCodes,
+    document.prefixAt(fence.start),
+    pageVersions,
+    turns.map(({ answers }) => answers),
+  ]);
+  if (memo.findings.size > MOST_KEPT) memo.findings.clear();
+  const start = fence.bodyStart;
+  const known = remember(memo.findings, surroundings, () => ({ start, findings: checkBlock(block) }));
+  return known.findings.map((finding) => moveFinding(finding, path, start - known.start));
+}
+
+function checkBlock(block: Block): Finding[] {
+  if (isSetAside(block)) return [];
+  const findings = new Map<string, Finding>();
+  // A JSON-RPC message in an HTTP body is seen twice, and its method knows more than its route.
+  for (const finding of block.turns.flatMap((turn) => checkTurn(block, turn)))
+    findings.set(`${finding.start} ${finding.repair?.kind === 'add-field' ? finding.repair.name : ''}`, finding);
+  return [...findings.values()]
+    .filter(({ code }) => !block.fence.ignoredCodes.includes(code))
+    .map((finding) => ({
+      ...finding,
+      severity: 'warning',
+      secondary: true,
+      // Which operation is meant is itself a guess.
+      fixes: finding.fixes?.map((fix) => ({ ...fix, certain: false })),
+    }));
+}
+
+function checkTurn(block: Block, { message, answers }: Turn): Finding[] {
+  try {
+    if (message.kind === 'request') return checkRequest(sceneOf(block, message));
+    if (message.kind === 'call') return checkCall(sceneOf(block, message));
+    if (message.kind === 'response')
+      return answers?.kind === 'request' ? checkResponse(sceneOf(block, message, answers), answers) : [];
+    return answers?.kind === 'call' ? checkResult(sceneOf(block, message, answers), answers) : [];
+  } catch (error) {
+    const { http, root } = sceneOf(block, message).site;
+    return [{ ...stoppedBy(error, http?.spans.target ?? http?.spans.status ?? headOf(root)), code: 'api/unchecked' }];
+  }
+}

@@ -1,0 +1,120 @@
+import { valuesIn } from '../../../../features/allowed-values';
+import { readPage } from '../../../../markdown/read-page';
+import { conjunctsOf } from '../../../../schema/all-of';
+import type { Span } from '../../../../text/span';
+import type { Completion } from '../../../../workspace/feature-types';
+import type { FileSite } from '../../../../workspace/format';
+import { addressOf } from '../http/address';
+import { statusesOf } from '../http/bodies';
+import { resolveRequest } from '../http/find-route';
+import { parametersOf, routesOf, schemaOfParameter, type Route } from '../http/routes';
+import { PHRASES } from '../http/status-phrases';
+import { followed } from '../operation';
+import { blocksIn, sceneOf } from '../page/blocks';
+import { messagesAt } from './cursor';
+import { describeParameter, describeResponse, describeRoute } from './describe-api';
+
+const START_LINE_SO_FAR = /^[ \t>]*(?:([A-Z]+)[ \t]+(\S*)|HTTP\/[\d.]+[ \t]+(\d*)|([A-Za-z]*))$/;
+
+/** Routes, query parameters and statuses, on a request or status line that may be half typed. */
+export function completeHttp(file: FileSite, offset: number): Completion[] | undefined {
+  const { document } = file;
+  const line = document.lineAt(offset);
+  const typed = START_LINE_SO_FAR.exec(document.text.slice(line.start, offset));
+  if (!typed) return undefined;
+  const { fences, otherFences, codeFences } = readPage(document);
+  const fence = [...fences, ...otherFences, ...codeFences].find(
+    ({ bodyStart, body }) => bodyStart <= offset && offset < bodyStart + body.length,
+  );
+  const isFirst = fence?.body.slice(0, line.start - fence.bodyStart).trim() === '';
+  const isHttp = fence?.language.toLowerCase() === 'http';
+  if (!isFirst && !isHttp) return undefined;
+
+  const [, method, target = '', status, word = ''] = typed;
+  const after = document.text.slice(offset, line.end);
+  const upTo = (length: number, rest: RegExp): Span => ({
+    start: offset - length,
+    end: offset + (rest.exec(after)?.[0].length ?? 0),
+  });
+  if (status !== undefined) return statuses(file, upTo(status.length, /^.*/));
+  if (method === undefined) {
+    const isBlank = isFirst && isHttp && after.trim() === '';
+    return isBlank ? routesOf(file).map((route) => offer(file, route, upTo(word.length, /^/), route.label)) : undefined;
+  }
+  if (target.includes('?')) return query(file, offset, target, upTo);
+  const routes = routesOf(file).filter((route) => route.method === method);
+  return routes.map((route) => offer(file, route, upTo(routePartOf(target, route).length, /^[^\s?]*/), route.path));
+}
+
+/** What is typed of the route, after any origin and prefix. */
+function routePartOf(target: string, { servers, segments: [first = ''] }: Route): string {
+  const { path, segments } = addressOf({ target });
+  const isPrefix = (text: string, i: number): boolean =>
+    !first.startsWith(text) && (/^(?:api|v\d+)$/.test(text) || servers.some(({ prefix }) => prefix[i] === text));
+  const inRoute = segments.findIndex(({ text }, i) => !isPrefix(text, i));
+  const prefix = segments.slice(0, inRoute < 0 ? undefined : inRoute);
+  return target.slice(prefix.at(-1)?.end ?? path.start);
+}
+
+function offer(file: FileSite, route: Route, span: Span, text: string): Completion {
+  const { definition } = route;
+  const parameter = /\{[^{}]*\}/.exec(text);
+  return {
+    ...span,
+    label: text,
+    kind: 'value',
+    text,
+    cursor: parameter ? { start: parameter.index, end: parameter.index + parameter[0].length } : undefined,
+    detail: definition.text('summary') ?? definition.text('operationId'),
+    markdown: describeRoute(file, route),
+  };
+}
+
+function query(
+  file: FileSite,
+  offset: number,
+  target: string,
+  upTo: (length: number, rest: RegExp) => Span,
+): Completion[] {
+  const { found, address } = messagesAt(file, offset).http ?? {};
+  const parameters = found?.[0] && parametersOf(found[0].operation, 'query');
+  const [name = '', value] = (target.split(/[?&]/).at(-1) ?? '').split('=');
+  if (value !== undefined) {
+    const parameter = parameters?.get(name);
+    const own = conjunctsOf([(parameter && schemaOfParameter(parameter)) ?? []].flat());
+    const items = own.flatMap(({ keywords }) => keywords.array?.rest ?? []);
+    const span = upTo(value.length - value.lastIndexOf(',') - 1, /^[^\s&,]*/);
+    return valuesIn(items.length > 0 ? items : own).flatMap((each) =>
+      typeof each === 'object' ? [] : { ...span, label: `${each}`, kind: 'value', text: encodeURIComponent(each) },
+    );
+  }
+  const span = upTo(name.length, /^[^\s&=]*=?/);
+  const given = address?.query.map((pair) => pair.name.text) ?? [];
+  return [...(parameters ?? [])]
+    .filter(([label]) => label === name || !given.includes(label))
+    .map(([label, parameter]) => ({
+      ...span,
+      label,
+      kind: 'field',
+      text: `${label}=`,
+      markdown: describeParameter(file, parameter),
+      continues: true,
+    }));
+}
+
+/** Those of the last request before the cursor, since a line with no status yet is no message. */
+function statuses(file: FileSite, span: Span): Completion[] {
+  const last = blocksIn(file)
+    .filter(({ fence }) => fence.start < span.start)
+    .flatMap((block) =>
+      block.turns.flatMap(({ message }) => (message.kind === 'request' ? sceneOf(block, message) : [])),
+    )
+    .findLast(({ site }) => site.span.start < span.start);
+  const route = last && resolveRequest(file, last.message, last.versions).found[0]?.operation;
+  return (route ? statusesOf(route) : []).flatMap(([status, written]) => {
+    const response = followed(written);
+    if (!route || !response || !/^\d+$/.test(status)) return [];
+    const text = `${status} ${PHRASES.get(status) ?? ''}`.trim();
+    return { ...span, label: text, kind: 'value', text, markdown: describeResponse(file, route, status, response) };
+  });
+}

@@ -1,0 +1,31 @@
+import { holds } from '../../../../text/span';
+import type { FileSite } from '../../../../workspace/format';
+import { resolveRequest, type Resolution } from '../http/find-route';
+import { blocksIn, sceneOf, type Scene } from '../page/blocks';
+import { rpcNodeOf, type Call, type Request, type Response, type Result } from '../page/messages';
+import { resolveCall, type Callee } from '../rpc/methods';
+
+/** The messages at a cursor, with the operations that they are of. One value may be both kinds. */
+export interface AtCursor {
+  http?: Scene<Request | Response> & Resolution;
+  rpc?: Scene<Call | Result> & { callees: Callee[] };
+}
+
+export function messagesAt(file: FileSite, offset: number): AtCursor {
+  const block = blocksIn(file).find(({ fence }) => holds(fence, offset));
+  const value = block?.site.values.findLastIndex(({ span }) => span.start <= offset);
+  const found: AtCursor = {};
+  for (const { message, answers } of block?.turns ?? []) {
+    if (!block || message.value !== value) continue;
+    const sent = answers ?? message;
+    if ((message.kind === 'request' || message.kind === 'response') && sent.kind === 'request') {
+      const scene = sceneOf(block, message, answers);
+      found.http = { ...scene, ...resolveRequest(file, sent, scene.versions) };
+    } else if ((message.kind === 'call' || message.kind === 'result') && sent.kind === 'call') {
+      const scene = sceneOf(block, message, answers);
+      if (holds(rpcNodeOf(scene.site, message), offset))
+        found.rpc = { ...scene, callees: resolveCall(file, sent, scene.versions) };
+    }
+  }
+  return found;
+}

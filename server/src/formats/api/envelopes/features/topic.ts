@@ -1,0 +1,63 @@
+import type { Schema } from '../../../../schema/load/schema';
+import { holds, spanOf } from '../../../../text/span';
+import type { Hover } from '../../../../workspace/feature-types';
+import type { FileSite } from '../../../../workspace/format';
+import { responseFor } from '../http/bodies';
+import { givenParameters } from '../http/url-values';
+import { followed } from '../operation';
+import { rpcNodeOf } from '../page/messages';
+import { argumentsIn, nameNodeOf, parametersNodeOf } from '../rpc/parts';
+import { messagesAt, type AtCursor } from './cursor';
+import { describeMethod, describeParameter, describeResponse, describeRoute } from './describe-api';
+
+/** A route, status, method or parameter in a page, with the parts of the API documents that declare it. */
+interface Topic extends Hover {
+  declarations: Schema[];
+}
+
+export function topicAt(file: FileSite, offset: number): Topic | undefined {
+  const { http, rpc } = messagesAt(file, offset);
+  return (http && inHttpLine(http, offset)) ?? (rpc && inCall(rpc, offset));
+}
+
+function inHttpLine(
+  { site, message, address, found }: NonNullable<AtCursor['http']>,
+  offset: number,
+): Topic | undefined {
+  const [alignment] = found;
+  const { method, target, status } = site.http?.spans ?? {};
+  if (!alignment) return undefined;
+  const route = alignment.operation;
+  if (message.kind === 'response') {
+    const [key = '', written] = responseFor(route, message.status) ?? [];
+    const response = followed(written);
+    if (!status || !holds(status, offset) || !written || !response) return undefined;
+    return { ...status, markdown: describeResponse(site, route, key, response), declarations: [written] };
+  }
+  if (!method || !target) return undefined;
+  for (const { parameter, name, value } of givenParameters(alignment, address, target.start)) {
+    const span = { start: (name ?? value).start, end: value.end };
+    if (parameter && holds(span, offset))
+      return { ...span, markdown: describeParameter(site, parameter), declarations: [parameter] };
+  }
+  const line = { start: method.start, end: target.start + address.path.end };
+  const declarations = found.map(({ operation }) => operation.definition);
+  return holds(line, offset) ? { ...line, markdown: describeRoute(site, route), declarations } : undefined;
+}
+
+function inCall({ site, message, callees }: NonNullable<AtCursor['rpc']>, offset: number): Topic | undefined {
+  const [callee] = callees;
+  if (!callee || message.kind !== 'call') return undefined;
+  const call = rpcNodeOf(site, message);
+  const name = nameNodeOf(call, callee.isTool);
+  if (name && holds(name, offset)) {
+    const declarations = callees.map(({ operation }) => operation.definition.child('name') ?? operation.definition);
+    return { ...spanOf(name), markdown: describeMethod(site, callee.operation), declarations };
+  }
+  for (const { node, parameter } of argumentsIn(parametersNodeOf(call, callee), callee.operation)) {
+    const span = node.member?.key ?? ('value' in node ? node : undefined);
+    if (span && holds(span, offset))
+      return { ...spanOf(span), markdown: describeParameter(site, parameter), declarations: [parameter] };
+  }
+  return undefined;
+}

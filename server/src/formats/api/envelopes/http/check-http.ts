@@ -1,0 +1,87 @@
+import type { Finding } from '../../../../base/finding';
+import { spanOf } from '../../../../text/span';
+import { didYouMean, listOf, quote } from '../../../../text/wording';
+import type { JsonSite } from '../../../../workspace/format';
+import type { Scene } from '../page/blocks';
+import type { Request, Response } from '../page/messages';
+import { checkPayload } from '../payload';
+import { mildest } from '../versions';
+import { bodiesOf, responseFor, statusesOf } from './bodies';
+import { resolveRequest, type Alignment } from './find-route';
+import type { Route } from './routes';
+import { PHRASES } from './status-phrases';
+import { changeTo, checkUrlValues } from './url-values';
+
+export function checkRequest({ site, message, versions }: Scene<Request>): Finding[] {
+  const { address, found, instead } = resolveRequest(site, message, versions);
+  const origin = site.http?.spans.target?.start ?? 0;
+  const [first] = instead;
+  if (first?.slip) {
+    const { slip, operation } = first;
+    const token = { text: slip.text, start: origin + slip.start, end: origin + slip.end };
+    const written = message.target.slice(address.path.start, address.path.end);
+    return [
+      {
+        ...spanOf(token),
+        code: 'api/route',
+        message: `${quote(written)} is not a route${didYouMean(operation.path)}`,
+        related: operation.item.cite('the route is declared here'),
+        fixes: [changeTo(token, slip.meant)],
+      },
+    ];
+  }
+  if (first) return lackingMethod(site, message, first.operation, instead);
+  return mildest(found, (alignment) => [
+    ...checkUrlValues(site.document, alignment, address, origin),
+    ...checkBody(site, alignment.operation),
+  ]);
+}
+
+export function checkResponse({ site, message: { status }, versions }: Scene<Response>, request: Request): Finding[] {
+  // An interim response is never listed.
+  if (!/^[2-5](?:\d\d|xx)$/i.test(status)) return [];
+  return mildest(resolveRequest(site, request, versions).found, ({ operation }) =>
+    responseFor(operation, status) ? checkBody(site, operation, status) : unlistedStatus(site, operation, status),
+  );
+}
+
+function checkBody(site: JsonSite, route: Route, status?: string): Finding[] {
+  return site.parsed.sound ? mildest(bodiesOf(site, route, status), (body) => checkPayload(site, body)) : [];
+}
+
+function lackingMethod({ http }: JsonSite, { method }: Request, route: Route, offered: Alignment[]): Finding[] {
+  const methods = [...new Set(offered.map(({ operation }) => operation.method))];
+  const span = http?.spans.method;
+  // Servers answer these without their documents saying so.
+  if (!span || method === 'OPTIONS' || (method === 'HEAD' && methods.includes('GET'))) return [];
+  return [
+    {
+      ...span,
+      code: 'api/method',
+      message: `${route.path} has no ${method}; it takes ${listOf(methods, 'or')}`,
+      related: route.item.cite('the route is declared here'),
+      fixes: methods.map((each) => ({ ...changeTo(span, each), preferred: methods.length === 1 })),
+    },
+  ];
+}
+
+function unlistedStatus({ http, document }: JsonSite, route: Route, status: string): Finding[] {
+  const listed = statusesOf(route).map(([key]) => key);
+  const span = http?.spans.status;
+  if (!span || listed.length === 0) return [];
+  const phrase = /^(?: [A-Za-z'-]+)*/.exec(document.text.slice(span.end, document.lineAt(span.end).end))?.[0] ?? '';
+  const alike = listed.filter((each) => each[0] === status[0] && (phrase === '' || PHRASES.has(each)));
+  const line = { start: span.start, end: span.end + phrase.length };
+  return [
+    {
+      ...span,
+      code: 'api/status',
+      message: `${route.label} does not list the status ${status}; it lists ${listOf(listed, 'and')}`,
+      related: route.definition.cite('its responses are listed here', 'responses'),
+      fixes: alike.map((each) => ({
+        ...changeTo(line, phrase === '' ? each : `${each} ${PHRASES.get(each)}`),
+        preferred: alike.length === 1,
+      })),
+    },
+  ];
+}

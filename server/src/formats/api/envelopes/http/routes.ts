@@ -1,0 +1,63 @@
+import { OPERATION_OF_METHOD } from '../../../../examples/infer/surroundings';
+import type { Schema } from '../../../../schema/load/schema';
+import type { Direction, View } from '../../../../schema/visibility';
+import type { FilePlace } from '../../../../workspace/format';
+import { entriesOf, operationsIn } from '../../follow';
+import { followed, followedItems, fromEachApi, opNamed, type Operation } from '../operation';
+import { serversOf, type Server } from './servers';
+
+/** One method on one path of an OpenAPI or Swagger document. */
+export interface Route extends Operation {
+  method: string;
+  path: string;
+  /** The entry under `paths`. */
+  item: Schema;
+  segments: string[];
+  /** How many characters of the path are not parameters. */
+  weight: number;
+  servers: Server[];
+}
+
+export function routesOf(place: FilePlace): Route[] {
+  return fromEachApi(place, 'routes', (root) =>
+    entriesOf(root.child('paths')).flatMap(([path, written]) => {
+      const item = path.startsWith('/') ? followed(written) : undefined;
+      const segments = path
+        .replace(/[?#].*/, '')
+        .split('/')
+        .filter(Boolean);
+      const weight = segments.join('').replace(/\{[^{}]*\}/g, '').length;
+      return (item ? operationsIn(item) : []).flatMap(([method, operation]) => {
+        const definition = followed(operation);
+        if (!item || !definition) return [];
+        const servers = serversOf([definition, item, root], root);
+        return {
+          api: root.file,
+          label: `${method} ${path}`,
+          definition,
+          method,
+          path,
+          item,
+          segments,
+          weight,
+          servers,
+        };
+      });
+    }),
+  );
+}
+
+/** The operation's own come before those of its path, which they replace. */
+export function parametersOf({ definition, item }: Route, place: 'path' | 'query' | 'body'): Map<string, Schema> {
+  const all = [item, definition].flatMap((holder) => followedItems(holder.child('parameters')));
+  return new Map(all.flatMap((each) => (each.text('in') === place ? [[each.text('name') ?? '', each]] : [])));
+}
+
+/** In Swagger, a parameter is its own schema. */
+export function schemaOfParameter(parameter: Schema): Schema | undefined {
+  return parameter.child('schema') ?? (parameter.get('type') === undefined ? undefined : parameter);
+}
+
+export function viewOf({ definition, method, api }: Route, direction: Direction): View {
+  return { op: opNamed(definition.text('operationId'), api) ?? OPERATION_OF_METHOD[method] ?? '', direction };
+}

@@ -1,0 +1,75 @@
+import type { Finding } from '../../../../base/finding';
+import { relative } from '../../../../base/paths';
+import { remember } from '../../../../base/remember';
+import { readAnnotation } from '../../../../examples/annotation';
+import type { Fence } from '../../../../markdown/page';
+import { readPage } from '../../../../markdown/read-page';
+import type { FileSite, JsonSite } from '../../../../workspace/format';
+import { looseSite } from '../../../../workspace/sites';
+import { mayHoldMessages, messagesIn, type Message } from './messages';
+import { Pairing, type Turn } from './pairing';
+import { Prose } from './prose';
+
+/** A fence that holds HTTP or JSON-RPC messages. */
+export interface Block {
+  fence: Fence;
+  site: JsonSite;
+  turns: Turn[];
+  /** What may name the page's version: the lines of its header that speak of one, then its path. */
+  pageVersions: string[];
+  memo: Memo;
+}
+
+/** What is kept of a block in an open page, for as long as its text stays the same. */
+interface Memo {
+  messages: Message[];
+  /** By all else that they depend on. */
+  findings: Map<string, { start: number; findings: Finding[] }>;
+}
+
+type Memos = Map<string, Memo>;
+
+const MAY_HOLD_MESSAGES = /jsonrpc|^[ \t>]*(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]/m;
+
+export function blocksIn(file: FileSite): Block[] {
+  const { workspace, project, document, path } = file;
+  if (!project || !MAY_HOLD_MESSAGES.test(document.text)) return [];
+  const page = readPage(document);
+  const fences = [...page.fences, ...page.otherFences, ...page.codeFences].sort((a, b) => a.start - b.start);
+  const prose = new Prose(document, fences);
+  const pairing = new Pairing(prose);
+  const pageVersions = [prose.header.match(/^.*version.*/gim)?.join(' ') ?? '', relative(project.root, path)];
+  const byPage = project.derive('envelopes', () => new Map<string, Memos>());
+  const [previous, memos] = [byPage.get(path), new Map<string, Memo>()];
+  if (workspace.files.isOpen(path)) byPage.set(path, memos);
+  else byPage.delete(path);
+
+  return fences.filter(mayHoldMessages).flatMap((fence) => {
+    const site = looseSite(file, fence);
+    const key = `${fence.language}\n${fence.body}`;
+    const memo = remember(memos, key, () => previous?.get(key) ?? { messages: messagesIn(site), findings: new Map() });
+    const turns = memo.messages.map((message) => pairing.take(fence, message));
+    return turns.length > 0 ? [{ fence, site, turns, pageVersions, memo }] : [];
+  });
+}
+
+/** It is skipped, or is wrong on purpose. It still tells what the responses after it answer. */
+export function isSetAside({ fence }: Block): boolean {
+  const comment = fence.annotations.at(-1);
+  const annotation = comment && readAnnotation(comment);
+  return !!annotation && (annotation.skip || annotation.invalid);
+}
+
+/** One message where it stands. */
+export interface Scene<M extends Message = Message> {
+  /** The value that it is, or that is its body. */
+  site: JsonSite;
+  message: M;
+  /** What may name its version, the most telling first. */
+  versions: string[];
+}
+
+export function sceneOf<M extends Message>({ site, pageVersions }: Block, message: M, answers?: Message): Scene<M> {
+  const own = [...message.versions, ...(answers?.versions ?? [])].join(' ');
+  return { site: site.values[message.value] ?? site, message, versions: [own, ...pageVersions] };
+}

@@ -1,0 +1,122 @@
+import type { Finding } from '../../../../base/finding';
+import { readAnnotation } from '../../../../examples/annotation';
+import type { ArrayNode, JsonNode, ObjectNode } from '../../../../json/tree';
+import { addMember, elision, headOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
+import { hasPlaceholder } from '../../../../schema/explain/string-formats';
+import { nearMiss } from '../../../../text/near-miss';
+import { replace, spanOf, type Span } from '../../../../text/span';
+import { count, didYouMean, listOf, quote } from '../../../../text/wording';
+import type { JsonSite } from '../../../../workspace/format';
+import type { Scene } from '../page/blocks';
+import { rpcNodeOf, TOOL_CALL, type Call, type Result } from '../page/messages';
+import { checkPayload } from '../payload';
+import { mildest } from '../versions';
+import { methodsOf, resolveCall, type Callee, type Method } from './methods';
+import { argumentPayloads, nameNodeOf, parametersNodeOf, parametersPayload, resultPayloads } from './parts';
+
+const code = 'api/parameter';
+
+export function checkCall({ site, message, versions }: Scene<Call>): Finding[] {
+  if (!site.parsed.sound) return [];
+  const call = rpcNodeOf(site, message);
+  const callees = resolveCall(site, message, versions);
+  const slip = callees.some(({ isTool }) => isTool) ? [] : misspeltMethod(site, call, message, callees.length > 0);
+  return slip.length > 0 ? slip : mildest(callees, (callee) => checkParameters(site, call, callee));
+}
+
+export function checkResult({ site, message, versions }: Scene<Result>, call: Call): Finding[] {
+  return mildest(site.parsed.sound ? resolveCall(site, call, versions) : [], (callee) =>
+    resultPayloads(rpcNodeOf(site, message), callee).flatMap((payload) => checkPayload(site, payload)),
+  );
+}
+
+function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown: boolean): Finding[] {
+  const node = nameNodeOf(call, tool !== undefined);
+  if (node?.kind !== 'string' || hasPlaceholder(node.value) || (isKnown && tool === undefined)) return [];
+  const methods = methodsOf(site);
+  const names = methods.map(({ label }) => label);
+  const inner = tool === undefined ? nameNodeOf(call, true) : undefined;
+  const namesTool = inner?.kind === 'string' && names.includes(inner.value);
+  const meant = nearMiss(node.value, namesTool ? [TOOL_CALL, ...names] : names);
+  if (meant === undefined) return [];
+  const inside = { start: node.start + 1, end: node.end - 1 };
+  const isQuoted = /["']/.test(site.document.text.charAt(node.start));
+  return [
+    {
+      ...spanOf(node),
+      code: 'api/method',
+      message: `${quote(node.value)} is not a method${didYouMean(meant)}`,
+      related: methods.find(({ label }) => label === meant)?.definition.cite('it is declared here', 'name'),
+      fixes: [
+        { title: `Change to ${quote(meant)}`, edits: [replace(isQuoted ? inside : node, meant)], preferred: true },
+      ],
+    },
+  ];
+}
+
+function checkParameters(site: JsonSite, call: JsonNode, callee: Callee): Finding[] {
+  const { operation, isTool } = callee;
+  const given = parametersNodeOf(call, callee);
+  const comment = site.fence?.annotations.at(-1);
+  const isExcerpt = !!comment && readAnnotation(comment).partial;
+  if (!given) {
+    const holder = isTool ? nodeAt(call, 'params') : call;
+    const isWhole = !isExcerpt && holder?.kind === 'object' && !holder.partial;
+    return isWhole ? lacking(operation, 0, nameNodeOf(call, isTool) ?? call) : [];
+  }
+  if (isHidden(given) || (given.kind === 'string' && hasPlaceholder(given.value))) return [];
+  const structure = isTool ? 'by-name' : operation.definition.text('paramStructure');
+  const kinds = structure === 'by-name' ? ['object'] : structure === 'by-position' ? ['array'] : ['object', 'array'];
+  if ((given.kind !== 'object' && given.kind !== 'array') || !kinds.includes(given.kind)) {
+    const message = `${operation.label} takes its parameters in an ${kinds.join(' or an ')}`;
+    return [{ ...headOf(given), code, message, related: operation.definition.cite('declared here', 'params') }];
+  }
+  return [
+    ...(given.kind === 'object'
+      ? checkNames(site, given, operation, isExcerpt)
+      : checkPlaces(given, operation, isExcerpt)),
+    ...argumentPayloads(given, operation).flatMap((payload) => checkPayload(site, payload)),
+  ];
+}
+
+function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt: boolean): Finding[] {
+  // Each value is a payload of its own, and a name such as `_meta` belongs to the protocol.
+  const names: ObjectNode = { ...given, members: new Map(), written: [], excerpt: isExcerpt || given.partial };
+  const isDeclared = (name: string): boolean => method.parameters.some((each) => each?.text('name') === name);
+  for (const member of given.members.values()) {
+    if (member.name.startsWith('_') && !isDeclared(member.name)) continue;
+    addMember(names, { ...member, value: elision('any', member.value.start, member.value.end) });
+  }
+  return checkPayload(site, parametersPayload(given, method), names).map((finding) => {
+    const { repair } = finding;
+    const message =
+      repair?.kind === 'add-field'
+        ? `${method.label} needs the parameter ${quote(repair.name)}`
+        : finding.message
+            .replace(/^the required field/, 'the required parameter')
+            .replace(
+              /is not (?:a field of|allowed in) "(?:params|arguments)"/,
+              () => `is not a parameter of ${method.label}`,
+            );
+    return { ...finding, code, message };
+  });
+}
+
+function checkPlaces(given: ArrayNode, method: Method, isExcerpt: boolean): Finding[] {
+  if (given.items.some(isGap)) return [];
+  const { label, parameters, definition } = method;
+  const extra = given.items[parameters.length];
+  if (!extra) return isExcerpt ? [] : lacking(method, given.items.length, headOf(given));
+  const message = `${label} takes ${count(parameters.length, 'parameter')}, not ${given.items.length}`;
+  return [{ ...headOf(extra), code, message, related: definition.cite('declared here', 'params') }];
+}
+
+/** Names the required parameters from a place on. */
+function lacking({ label, parameters, definition }: Method, from: number, at: Span): Finding[] {
+  const names = parameters
+    .slice(from)
+    .flatMap((each) => (each?.get('required') === true ? quote(each.text('name')) : []));
+  if (names.length === 0) return [];
+  const message = `${label} needs the parameter${names.length > 1 ? 's' : ''} ${listOf(names, 'and')}`;
+  return [{ ...spanOf(at), code, message, related: definition.cite('required here', 'params') }];
+}

@@ -1,0 +1,57 @@
+import type { Keywords } from '../../../../schema/load/keywords';
+import { Schema } from '../../../../schema/load/schema';
+import type { FilePlace } from '../../../../workspace/format';
+import { entriesOf } from '../../follow';
+import { followed, followedItems, fromEachApi, type Operation } from '../operation';
+import type { Call } from '../page/messages';
+import { inVersionsNamed } from '../versions';
+
+export interface Method extends Operation {
+  /** By place. One whose reference leads nowhere still holds its place. */
+  parameters: (Schema | undefined)[];
+}
+
+/** A method as a call names it: directly, or as the tool of an MCP `tools/call`. */
+export interface Callee {
+  operation: Method;
+  isTool: boolean;
+}
+
+export function methodsOf(place: FilePlace): Method[] {
+  return fromEachApi(place, 'JSON-RPC methods', (root) =>
+    followedItems(root.file.apiKind === 'openrpc' ? root.child('methods') : undefined).flatMap((definition) => {
+      const label = definition.text('name');
+      const parameters = entriesOf(definition.child('params')).map(([, entry]) => followed(entry));
+      return label ? { api: root.file, label, definition, parameters } : [];
+    }),
+  );
+}
+
+/** The method in each version that the call may be of. */
+export function resolveCall(place: FilePlace, { method, tool }: Call, versions: string[]): Callee[] {
+  const named = (name: string | undefined, isTool: boolean): Callee[] =>
+    methodsOf(place).flatMap((operation) => (operation.label === name ? [{ operation, isTool }] : []));
+  const tools = named(tool, true);
+  return inVersionsNamed(tools.length > 0 ? tools : named(method, false), versions);
+}
+
+/** A method's parameters as the schema of one object, so that they are checked, completed and mended as fields are. */
+export class ParametersSchema extends Schema {
+  private readonly properties = new Map<string, Schema>();
+
+  constructor({ definition, parameters }: Method) {
+    const known = parameters.flatMap((each) => each ?? []);
+    const required = known.flatMap((each) => (each.get('required') === true ? (each.text('name') ?? []) : []));
+    const others = known.length < parameters.length ? true : known.length === 0 ? false : undefined;
+    const raw = { type: 'object', required, ...(others !== undefined && { additionalProperties: others }) };
+    super(definition.file, [...definition.path, 'params'], { ...raw, required: [...new Set(required)] }, definition);
+    for (const each of known)
+      this.properties.set(each.text('name') ?? '', each.child('schema') ?? each.file.schemaFor(each, [], true));
+  }
+
+  override get keywords(): Keywords {
+    const keywords = super.keywords;
+    if (keywords.object) keywords.object.properties = this.properties;
+    return keywords;
+  }
+}
