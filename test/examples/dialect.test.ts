@@ -192,6 +192,11 @@ test('a fix leaves a block comment with its member', () =>
     { files },
   ));
 
+test('completion sees the comma after a block comment', async () => {
+  const { accept } = await completionsAt(block('{ "seats": 4 /* at most */, "$0" }', 'jsonc'), { files });
+  expect(accept('route')).toContain('{ "seats": 4 /* at most */, "route":  }');
+});
+
 describe('MDX', () => {
   const mdx = (page) => check(page, '/docs/page.mdx');
 

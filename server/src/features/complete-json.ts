@@ -81,7 +81,8 @@ export function wholeDocument(
 function keys(document: Document, match: Match, object: ObjectNode, span: Span, typing?: Member): Completion[] {
   const isRename = typing !== undefined && /^\s*:/.test(document.text.slice(span.end, span.end + 20));
   const before = object.written.findLast((member) => member !== typing && member.value.end <= span.start);
-  const lacksComma = before && !/^(?:[\s>]|\/\/.*)*,/.test(document.text.slice(before.value.end, span.start));
+  const lacksComma =
+    before && !/^(?:[\s>]|\/\/.*|\/\*(?:(?!\*\/)[^])*\*\/)*,/.test(document.text.slice(before.value.end, span.start));
   const isFollowed = object.written.some((member) => member !== typing && member.key.start >= span.end);
   const comma = isFollowed && !/^\s*,/.test(document.text.slice(span.end, span.end + 20)) ? ',' : '';
   return absentFields(match, object, typing).map(({ item, type = '', hasChoices }) => {
