@@ -9,6 +9,7 @@ const PARTS = {
   protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
   secrets: ['@secretlint/secretlint-rule-preset-recommend'],
   yaml: ['js-yaml'],
+  jsonpath: ['json-p3'],
   randexp: ['randexp'],
   ed25519: ['@noble/curves/ed25519.js'],
 };

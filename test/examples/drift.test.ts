@@ -271,7 +271,7 @@ describe('self-describing payloads', () => {
     ['passed', [], { ...root, ...delivery() }, { delivery: { method: 'post' } }],
     ['failed', ['example/invalid'], { ...root, ...delivery() }, { delivery: { method: 'pigeon' } }],
     ['failed', ['example/invalid'], root, { status: '...' }],
-    ['passed', [], { 'org.renamed': [{ version, schema: SCHEMAS['lend/loan'].$id }] }, {}],
+    ['passed', [], { 'example.library.renamed': [{ version, schema: SCHEMAS['lend/loan'].$id }] }, {}],
     ['failed', ['payload/capabilities'], { ...root, 'org.library.search': [{ version }] }, {}],
     ['failed', ['payload/capabilities'], { ...root, ...delivery('org.library.gone') }, {}],
     [

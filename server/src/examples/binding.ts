@@ -13,6 +13,7 @@ import type { FilePlace,JsonSite } from '../workspace/format';
 import { invalid,slip,type Annotation,type Given } from './annotation';
 import { conventionsOf } from './convention';
 import { embed } from './embed';
+import { applyImplied } from './implied';
 import { resolveShape } from './shape';
 import { judgeInBranch } from './target';
 import { asExcerpt } from './values';
@@ -24,8 +25,11 @@ export interface Scaffold {
   value?: JsonValue;
 }
 
+/** An extension, or another schema that the example calls on without a `$ref`. */
 export interface AppliedExtension {
   name: string;
+  /** The rule that a breach falls under, if not `example/extension`. */
+  code?: string;
   result: Outcome | SchemaFault;
 }
 
@@ -75,6 +79,7 @@ export function matchExample({ annotation, shape, scaffold }: Binding, written: 
   const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);
   const inBranch = isUndecided ? judgeInBranch(match, target, payload) : undefined;
   if (inBranch) match.add(inBranch);
+  extensions.push(...applyImplied(match));
   return { payload, target, match, extensions, problems: inBranch?.problems ?? match.outcome.problems };
 }
 

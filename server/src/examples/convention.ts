@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding';
-import type { JsonNode } from '../json/tree';
+import type { JsonNode,ObjectNode } from '../json/tree';
 import type { Convention } from '../schema/convention';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
@@ -19,9 +19,25 @@ export interface ExampleConvention extends Convention {
   operationsNamedBy?(schema: Schema): string[];
   scaffoldFor?(place: FilePlace, schemaName: string, view: View): Scaffold | undefined;
   extensions?: ExtensionConvention;
+  /** Schemas that hold for an object, or for something in it, though none of its own schemas says so. */
+  impliedAt?(match: Match, object: ObjectNode): Implied[];
   /** More to say of an example that has elisions and no errors. */
   reviewElisions?(binding: Binding, payload: JsonNode): Finding[];
   lint?: LintConvention;
+}
+
+/** A schema that an example's content calls on. Breaking it is a warning. */
+export interface Implied {
+  code: string;
+  /** Says in a message where the demand comes from. */
+  name: string;
+  node: JsonNode;
+  /** Any one of them will do. */
+  schemas: Schema[];
+  /** Only what is shown is judged: no field is missing. */
+  excerpt?: boolean;
+  /** The example leaves open whether it applies: its fields are known, and it demands nothing. */
+  dormant?: boolean;
 }
 
 /** Schemas that add to another without its naming them. */

@@ -30,6 +30,10 @@ export const EXAMPLE_RULES: Rules = {
   'example/extension': warning(
     'The example breaks an extension whose field it shows, or that it lists in `ucp.capabilities`.',
   ),
+  'example/subtype': warning('The example breaks the subtype that its constant picks, such as `"type": "card"`.'),
+  'example/json-path': warning(
+    "A string that its schema describes as a JSONPath is malformed, or leads to no field of the payload's schema.",
+  ),
   'example/format': warning(
     'A string lacks its `format`. Visible placeholders such as `{id}`, `<token>` and `abc...` pass.',
   ),

@@ -15,7 +15,11 @@ export function valuesAt(match: Match, node: JsonNode): JsonValue[] {
   const discriminators = selectors.flatMap(({ alternatives }) => alternatives);
   const listed = valuesIn(schemas);
   const isClosed = conjunctsOf(schemas).some(({ keywords }) => keywords.choices.length > 0);
-  return distinct([...discriminators, ...listed, ...(isClosed ? [] : selectors.flatMap(({ tested }) => tested))]);
+  const ofSubtypes = match.subtypes.flatMap(({ object, constants }) =>
+    object === holder?.object ? (constants.get(holder.name) ?? []) : [],
+  );
+  const suggested = isClosed ? [] : [...selectors.flatMap(({ tested }) => tested), ...ofSubtypes];
+  return distinct([...discriminators, ...listed, ...suggested]);
 }
 
 export function valuesIn(schemas: Schema[]): JsonValue[] {

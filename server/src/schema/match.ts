@@ -1,5 +1,6 @@
 import { remember } from '../base/remember';
 import type { JsonNode, ObjectNode } from '../json/tree';
+import type { JsonValue } from '../json/value';
 import { ApplicationIndex, type Application } from './application-index';
 import { Evaluator } from './evaluate/evaluator';
 import { patternSchemas } from './evaluate/objects';
@@ -23,8 +24,10 @@ export interface FieldUse {
 export class Match {
   readonly evaluator: Evaluator;
   readonly outcome: Outcome;
-  /** Extensions that could apply but do not: their fields are worth suggesting, and they demand nothing. */
-  readonly dormant: { outcome: Outcome; extension: string }[] = [];
+  /** Extensions and subtypes that could apply but do not: their fields are worth suggesting, and they demand nothing. */
+  readonly dormant: { outcome: Outcome; extension?: string }[] = [];
+  /** The subtypes that an object could be, with the constants that pick each, by field name. */
+  readonly subtypes: { object: ObjectNode; schema: Schema; constants: ReadonlyMap<string, JsonValue> }[] = [];
   private readonly index = new ApplicationIndex();
   private withDormant: ApplicationIndex | undefined;
 

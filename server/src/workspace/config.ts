@@ -23,6 +23,7 @@ export interface Config {
   scaffolds?: string;
   docs?: string | string[];
   exclude?: string[];
+  allowedFields?: string[];
   variables?: Record<string, JsonValue>;
   rules?: Record<string, Severity | 'off'>;
   now?: string;

@@ -1,10 +1,14 @@
 import type { Finding,Related } from '../../base/finding';
-import type { JsonNode } from '../../json/tree';
+import { nodeAt,type JsonNode,type ScalarNode } from '../../json/tree';
 import { removeFix } from '../../schema/explain/stray-key';
+import type { Schema } from '../../schema/load/schema';
+import type { Match } from '../../schema/match';
 import { visibilityKeyword } from '../../schema/visibility';
+import { spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
+import { nameOf } from '../subtypes';
 
 export function deprecatedFields({ document }: JsonSite, { match }: Example): Finding[] {
   const findings: Finding[] = [];
@@ -30,8 +34,22 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
   }
   for (const applications of [toObjects, toOthers]) {
     for (const { outcome, schema, certain } of applications) {
-      if (certain && schema.keywords.deprecated) report(outcome.node, schema.cite('deprecated here', 'deprecated'));
+      if (!certain || !schema.keywords.deprecated) continue;
+      const related = schema.cite('deprecated here', 'deprecated');
+      const constant = constantPicking(match, schema, outcome.node);
+      if (!constant) report(outcome.node, related);
+      else {
+        const message = `${quote(constant.value)} picks ${nameOf(schema)}, which is deprecated`;
+        findings.push({ ...spanOf(constant), code: 'example/deprecated', message, related, struckThrough: true });
+      }
     }
   }
   return findings;
+}
+
+/** Where a subtype is deprecated, the field that holds it is not. */
+function constantPicking({ subtypes }: Match, schema: Schema, object: JsonNode): ScalarNode | undefined {
+  const [name] = subtypes.find((each) => each.schema === schema && each.object === object)?.constants.keys() ?? [];
+  const node = name === undefined ? undefined : nodeAt(object, name);
+  return node && 'value' in node && !node.borrowed ? node : undefined;
 }

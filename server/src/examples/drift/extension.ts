@@ -14,17 +14,18 @@ export function extensionBreaches(
   { match, extensions, payload, problems: own }: Example,
   errors: Finding[],
 ): Finding[] {
-  const code = 'example/extension';
   const findings: Finding[] = [];
   const identity = ({ start, repair }: Finding): string =>
     `${start} ${repair?.kind === 'add-field' ? repair.name : ''}`;
   const reported = new Set(errors.map(identity));
   const isNew = (problem: Problem): boolean =>
     !own.some((known) => known.node === problem.node && topicOf(known) === topicOf(problem));
-  for (const { name, result } of extensions) {
+  for (const { name, result, code = 'example/extension' } of extensions) {
     if (result instanceof SchemaFault) {
       const stopped = stoppedBy(result, headOf(result.node && !result.node.borrowed ? result.node : payload));
-      findings.push({ ...stopped, code, message: `the extension ${name} was ${stopped.message}` });
+      const isExtension = code === 'example/extension';
+      const message = isExtension ? `the extension ${name} was ${stopped.message}` : `${stopped.message} (${name})`;
+      findings.push({ ...stopped, code, message });
       continue;
     }
     const problems = result.problems.filter((problem) => isNew(problem) && !(site.fence && isPlaceholder(problem)));

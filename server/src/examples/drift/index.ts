@@ -5,6 +5,7 @@ import { formatMistakes } from './bad-format';
 import { deprecatedFields } from './deprecated';
 import { ellipsisCharacters,mismatchedElisions } from './elision-form';
 import { extensionBreaches } from './extension';
+import { pathMistakes } from './json-path';
 import { omittedFields } from './omitted-field';
 import { unknownFields } from './unknown-field';
 
@@ -13,7 +14,7 @@ export function findDrift(site: JsonSite, example: Example, errors: Finding[]): 
   const findings = [...errors, ...extensionBreaches(site, example, errors)];
   // A missing field is reported on its object's key, which may be at fault itself.
   const taken = new Set(findings.filter(({ repair }) => !repair).map(({ start }) => start));
-  for (const find of [omittedFields, unknownFields, deprecatedFields, formatMistakes, mismatchedElisions]) {
+  for (const find of [omittedFields, unknownFields, deprecatedFields, formatMistakes, pathMistakes, mismatchedElisions]) {
     for (const finding of find(site, example)) {
       if (!taken.has(finding.start)) findings.push(finding);
       taken.add(finding.start);

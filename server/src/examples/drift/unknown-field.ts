@@ -14,12 +14,17 @@ import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 import { conventionsOf } from '../convention';
+import { isAllowedField } from './allowed-fields';
 
 const ALWAYS_KNOWN = ['$schema', '$comment'];
 /** Such as `com.example.note`: a namespaced key is somebody's deliberate addition. */
 const NAMESPACED = /^[a-z][\w-]*(\.[\w-]+){2,}$|^x-/i;
 
-export function unknownFields({ document }: JsonSite, example: Example): Finding[] {
+export function isNamespaced(name: string): boolean {
+  return NAMESPACED.test(name);
+}
+
+export function unknownFields(site: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
   const reserved = conventionsOf(example.match.outcome.schema.file.store).flatMap(({ reservedMembers = [] }) => reservedMembers);
   const known = [...ALWAYS_KNOWN, ...reserved];
@@ -27,7 +32,8 @@ export function unknownFields({ document }: JsonSite, example: Example): Finding
     if (object.borrowed) continue;
     for (const member of object.members.values()) {
       if (example.match.declares(object, member.name) || known.includes(member.name)) continue;
-      const finding = judge(example, document, object, member, reserved);
+      if (isAllowedField(site, member.name)) continue;
+      const finding = judge(example, site.document, object, member, reserved);
       if (finding && findings.push(finding) > LIMITS.diagnosticsPerFile) return findings;
     }
   }
@@ -47,6 +53,8 @@ function judge(
   const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
   const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
   if (isMap || schemas.some((schema) => namesAsDependent(schema, member.name))) return undefined;
+  // A subtype declares it, and the constant that would pick one is elided.
+  if (match.dormant.length > 0 && match.fieldsOf(object).has(member.name)) return undefined;
   const misfit = misfitInAlternative(match, schemas, object, member);
   if (misfit) {
     const message = `${quote(member.name)} is a field only of an alternative in which it ${requirementOf(misfit)}`;
@@ -55,7 +63,7 @@ function judge(
   const isOpen =
     extras.some(({ raw }) => raw !== false) ||
     schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
-    NAMESPACED.test(member.name) ||
+    isNamespaced(member.name) ||
     // A protocol may put its own members anywhere in a reserved one, without each schema saying so.
     reserved.some((name) => target.includes(name)) ||
     isUnderReserved(object, payload, reserved);

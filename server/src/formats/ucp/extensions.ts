@@ -1,10 +1,9 @@
 import { remember } from '../../base/remember';
+import { showsAddedField } from '../../examples/added-field';
 import type { AppliedExtension } from '../../examples/binding';
-import { isShown } from '../../examples/embed';
 import { isContainer } from '../../examples/shape';
 import { nodeAt, type JsonNode } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
-import type { Outcome } from '../../schema/evaluate/outcome';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
@@ -93,22 +92,4 @@ function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: Js
     for (const extension of extensions) if (!present.has(extension.schema)) candidates.push({ ...extension, node });
   }
   return candidates;
-}
-
-function showsAddedField(match: Match, outcome: Outcome, seen = new Set<Outcome>()): boolean {
-  const { node, fields } = outcome;
-  if ((node.kind !== 'object' && node.kind !== 'array') || seen.has(outcome)) return false;
-  seen.add(outcome);
-  if (node.kind === 'object') {
-    for (const application of match.at(node)) if (application.outcome === outcome) return false;
-    for (const member of fields ? node.members.values() : []) {
-      const isAdded =
-        (fields?.visible.has(member.name) || fields?.omitted.has(member.name)) && !match.declares(node, member.name);
-      if (isAdded && isShown(member)) return true;
-    }
-  }
-  for (const part of outcome.possible ? [...outcome.applied, ...outcome.possible] : outcome.applied) {
-    if (showsAddedField(match, part, seen)) return true;
-  }
-  return false;
 }

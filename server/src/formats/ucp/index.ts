@@ -16,7 +16,7 @@ export const ucp: Format = {
   },
   variables: { ucp_version: '2026-04-08' },
   json: {
-    hint: /"capabilities"/,
+    hint: /"ucp"/,
     ownsSyntax: true,
     claims: isSelfDescribing,
     checker: () => import('./payload/check-payload'),

@@ -5,6 +5,13 @@ export const UCP_RULES: Rules = {
     severity: 'info',
     summary: "The elision is sound, but UCP's own checker would fail the example for it.",
   },
+  'example/capability-entry': warning(
+    "An entry in `capabilities` breaks the `business_schema`, `platform_schema` or `response_schema` in that capability's own schema.",
+  ),
+  'example/reserved-member': warning('A `ucp` member breaks `ucp.json#/$defs/members`.'),
+  'payload/refused': warning(
+    "`ucp-schema` would refuse a JSON payload: it lists no capability, a `schema` address lies outside its capability's domain, or an extension of a container has no shapes by operation.",
+  ),
   'payload/capabilities': error(
     "A JSON payload's `ucp.capabilities` do not lead to exactly one root, or break an extension's `requires`.",
   ),

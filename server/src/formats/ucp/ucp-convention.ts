@@ -1,11 +1,13 @@
 import type { ExampleConvention } from '../../examples/convention';
 import { parseFile } from '../../json/parse-file';
 import { childrenOf, nodeAt } from '../../json/tree';
+import { capabilityEntries } from './capability-entries';
 import { applyExtensions, capabilitiesIn, extensionsIn } from './extensions';
 import { misspeltOperations } from './lint/misspelt-operation';
 import { checkRequires } from './lint/requires';
 import { isUcpSchema, missingId, vocabularyFor } from './lint/ucp-schema';
 import { operationsNamedBy, shapesIn } from './operations';
+import { RESERVED_MEMBER, reservedMember } from './reserved-member';
 import { findScaffold } from './scaffolds';
 import { unportableElisions } from './unportable-elision';
 import { settingsOf, visibilityKeyword } from './visibility-keywords';
@@ -13,7 +15,8 @@ import { settingsOf, visibilityKeyword } from './visibility-keywords';
 export const UCP_CONVENTION: ExampleConvention = {
   visibilityKeyword,
   settingsOf,
-  reservedMembers: ['ucp'],
+  reservedMembers: [RESERVED_MEMBER],
+  impliedAt: (match, object) => [...capabilityEntries(match, object), ...reservedMember(match, object)],
   shapesIn,
   operationsNamedBy,
   scaffoldFor: findScaffold,

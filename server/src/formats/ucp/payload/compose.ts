@@ -1,5 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import type { Example } from '../../../examples/binding';
+import { applyImplied } from '../../../examples/implied';
 import { isContainer, shapesIn } from '../../../examples/shape';
 import { headOf, nodeAt, stringAt, type JsonNode, type Member } from '../../../json/tree';
 import { isObject, own, type JsonValue } from '../../../json/value';
@@ -12,6 +13,7 @@ import type { Span } from '../../../text/span';
 import { didYouMean, listOf, quote } from '../../../text/wording';
 import type { JsonSite } from '../../../workspace/format';
 import { additionTo, applyExtensions, capabilitiesIn } from '../extensions';
+import { shapelessAddition } from './refusals';
 
 interface Listed {
   name: string;
@@ -31,7 +33,7 @@ export interface Composition {
 export function compose({ project, root }: JsonSite): Composition {
   const store = project?.schemas;
   const capabilities = nodeAt(root, 'ucp', 'capabilities');
-  if (!store || capabilities?.kind !== 'object') return { findings: [] };
+  if (!store || capabilities?.kind !== 'object' || capabilities.members.size === 0) return { findings: [] };
   const errorResponse =
     stringAt(root, 'ucp', 'status') === 'error' && store.names.find((name) => /(^|\/)error_response$/.test(name));
   const errorShape = errorResponse ? store.named(errorResponse)?.root : undefined;
@@ -74,6 +76,8 @@ export function compose({ project, root }: JsonSite): Composition {
         message: `the schema of ${name} has no $defs entry for ${base.name}, so it does not extend it`,
       });
     }
+    const entry = match.outcome.schema.parent && schema.definition(base.name);
+    if (entry) findings.push(...shapelessAddition(name, key, entry, match.view));
     return added.map((addition) => [name, addition]);
   });
   return composed(match, additions, store, findings);
@@ -88,7 +92,13 @@ function composed(match: Match, additions: [string, Schema][], store: SchemaStor
   const problems = [match.outcome, ...outcomes].flatMap((outcome) => outcome.problems);
   return {
     findings,
-    example: { payload: match.root, target: [], match, problems, extensions: applyExtensions(match, store) },
+    example: {
+      payload: match.root,
+      target: [],
+      match,
+      problems,
+      extensions: [...applyExtensions(match, store), ...applyImplied(match)],
+    },
   };
 }
 

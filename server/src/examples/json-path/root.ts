@@ -1,0 +1,87 @@
+import { childrenOf,type JsonNode,type ObjectNode } from '../../json/tree';
+import { conjunctsOf } from '../../schema/all-of';
+import { unlessFaulty } from '../../schema/load/fault';
+import type { Schema } from '../../schema/load/schema';
+import type { SchemaStore } from '../../schema/load/store';
+import type { Match } from '../../schema/match';
+import { nearMiss } from '../../text/near-miss';
+import { conventionsOf } from '../convention';
+import { shapesIn } from '../shape';
+import { Position } from './position';
+
+/** Works out what `$` stands for in the paths of one example. */
+export class Roots {
+  private readonly parents = new Map<JsonNode, JsonNode>();
+  private readonly positions = new Map<JsonNode, Position>();
+
+  constructor(private readonly match: Match) {
+    // A fragment does not know the parents that `target=` gives it.
+    const pending = [match.root];
+    for (const node of pending) {
+      for (const child of childrenOf(node)) {
+        this.parents.set(child, node);
+        pending.push(child);
+      }
+    }
+  }
+
+  /** For a path written at `node` that begins with `firstName`. Undefined where the root is unclear. */
+  of(node: JsonNode, firstName: string | undefined): Position | undefined {
+    const around = this.objectsAround(node);
+    const resource = around.find((object) => this.match.schemasAt(object).some(isResource));
+    if (resource) return this.positionOf(resource);
+    // An object that holds the path as its own field is a remark on something else.
+    const [holder, ...outer] = around;
+    const top = outer.pop();
+    if (!holder || top !== this.match.root) return undefined;
+    const root = this.positionOf(top);
+    if (firstName === undefined || root.declarationsOf(firstName).length > 0) return root;
+    if ([holder, ...outer].some((object) => this.positionOf(object).declarationsOf(firstName).length > 0)) return undefined;
+    const { store } = this.match.outcome.schema.file;
+    if (store.derive(namesAtOtherRoots).has(firstName)) return undefined;
+    return nearMiss(firstName, root.fieldNames) || this.hasMoreToPointAt(root, node, store) ? root : undefined;
+  }
+
+  /** Otherwise the payload only wraps its remarks, as an error response does. */
+  private hasMoreToPointAt(root: Position, node: JsonNode, store: SchemaStore): boolean {
+    const around = new Set(this.ancestorsOf(node));
+    const reserved = conventionsOf(store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+    return root.fieldNames.some((name) => {
+      const field = reserved.includes(name) ? undefined : root.member(name);
+      return field && !field.nodes.some((each) => around.has(each)) && (field.mayBe('object') || field.mayBe('array'));
+    });
+  }
+
+  private positionOf(object: ObjectNode): Position {
+    const known = this.positions.get(object);
+    const position = known ?? new Position([...new Set(this.match.at(object).map(({ schema }) => schema))], [object]);
+    this.positions.set(object, position);
+    return position;
+  }
+
+  private objectsAround(node: JsonNode): ObjectNode[] {
+    return this.ancestorsOf(node).filter((ancestor) => ancestor.kind === 'object');
+  }
+
+  /** The nearest first. */
+  private ancestorsOf(node: JsonNode): JsonNode[] {
+    const ancestors: JsonNode[] = [];
+    for (let at = this.parents.get(node); at; at = this.parents.get(at)) ancestors.push(at);
+    return ancestors;
+  }
+}
+
+/** A whole payload by the specification's own account: a schema with a `name`, or one of its shapes. */
+function isResource(schema: Schema): boolean {
+  const { file, parent } = schema;
+  return file.hasName && (!parent || shapesIn(file.root).some((shape) => shape.schema === schema));
+}
+
+/** The names with which a path into some other schema would begin: its fields, or its own name. */
+function namesAtOtherRoots(store: SchemaStore): Set<string> {
+  const roots = store.allFiles.flatMap((file) => unlessFaulty(() => file.root) ?? []);
+  const definitions = roots.flatMap((root) => [...root.definitions]);
+  const parts = conjunctsOf([...roots, ...definitions.map(([, schema]) => schema)]);
+  const fields = parts.flatMap(({ keywords }) => [...(keywords.object?.properties.keys() ?? [])]);
+  return new Set([...fields, ...definitions.map(([name]) => name)]);
+}
