@@ -29,25 +29,25 @@ export function candidatesFor(file: MemoryFile, pointer: Pointer): string[] {
 
 /** A lost project is no other entry's folder, nor a part of one. */
 function projectsFor(file: MemoryFile, sought: string): string[] {
-  const { disk, top } = file;
+  const { top } = file;
   const others = pointersOf(file)
     .flatMap(({ role, path, location }) =>
       role === 'project root' ? [location.path] : NAMES_PROJECT.test(path) ? [projectOf(location.path)] : [],
     )
     .filter((other) => other !== sought);
   const owned = [...registeredRoots(file).filter((root) => root !== top), join(top, 'wiki')];
-  const hasPackage = (folder: string): boolean => disk.kindAt(join(folder, PACKAGE)) === 'folder';
   const folders = [top, ...around(file)[1]].filter((folder) => !isArchived(file, folder));
+  const projects = new Set(folders.filter((folder) => basename(folder) === PACKAGE).map(dirname));
   const free = folders.filter(
     (folder) =>
-      (hasPackage(folder) || !(packageOf(folder) ?? owned.some((root) => isInside(root, folder)))) &&
+      (projects.has(folder) || !(packageOf(folder) ?? owned.some((root) => isInside(root, folder)))) &&
       others.every((other) => likeness(other, folder) < Math.max(1, likeness(sought, folder))),
   );
   const alike = mostAlike(sought, free);
   // Of two entries that have lost their folders, either could own one that nobody names.
   const isOnlyLoss = others.every((other) => folders.some((folder) => likeness(other, folder) > 0));
   const isRenamed = alike.length === 0 && isOnlyLoss && file.kind === 'coordinator' && isInside(top, sought);
-  return isRenamed ? free.filter((folder) => folder !== top && hasPackage(folder)) : alike;
+  return isRenamed ? free.filter((folder) => folder !== top && projects.has(folder)) : alike;
 }
 
 /** Only the project that the pointer leads into is searched: every other has files of the same names. */

@@ -89,12 +89,12 @@ function readPointers(file: MemoryFile): Unlocated[] {
   return paths.filter((each): each is Unlocated => each.role !== undefined);
 }
 
-/** Takes all of a plain value as the path where that is there, or where only its first word cannot be one. */
+/** Takes all of a plain value as the path where that is there, or where a space splits one folder's name. */
 function withSpaces(file: MemoryFile, mention: Mention): Mention {
   const { whole, written, start, form } = mention;
   const path = whole && whole !== written && /[/\\]|^(\S+ ){1,2}\S+$/.test(whole) && pathIn({ written: whole, form });
-  if (!whole || !path || /\s(in|at|on|to|is|the|under|see|and|or)\s/i.test(` ${whole}`)) return mention;
-  const isSplit = /[/\\][^/\\.]+$/.test(written) && /^\S+( [^\s./\\]+)* [^\s./\\]+[/\\]\S*$/.test(whole);
+  if (!whole || !path) return mention;
+  const isSplit = /^\S*[/\\][^\s./\\]+ [^\s./\\]+[/\\]\S*$/.test(whole);
   const isOnePath = isSplit || locate(file, path, [file.home, file.folder]).state === 'found';
   return isOnePath ? { ...mention, written: whole, end: start + whole.length } : mention;
 }

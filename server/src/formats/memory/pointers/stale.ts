@@ -15,9 +15,9 @@ const MOST_SEARCHES = 50;
 export function stalePointers(file: MemoryFile): Finding[] {
   if (isArchived(file, file.document.path)) return [];
   return pointersOf(file)
-    .filter((pointer) => pointer.location.state !== 'found' && !namesAFile(file, pointer))
+    .filter((pointer) => pointer.location.state !== 'found')
     .map((pointer) => ({ pointer, stance: stanceTo(file, pointer) }))
-    .filter(({ stance }) => stance !== 'excuses')
+    .filter(({ pointer, stance }) => stance !== 'excuses' && !namesAFile(file, pointer))
     .map(({ pointer, stance }, index): Finding => {
       const candidates = index < MOST_SEARCHES ? candidatesFor(file, pointer) : [];
       const paths = candidates.map((candidate) => spell(file, pointer, candidate));

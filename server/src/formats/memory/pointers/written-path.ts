@@ -1,4 +1,5 @@
 import { isInside, resolve } from '../../../base/paths';
+import { unescape } from '../../../schema/load/references';
 import type { MemoryFile } from '../memory-file';
 import type { Token } from '../text/path-tokens';
 
@@ -14,19 +15,11 @@ const PATTERN = /[*?<>{}[\]|…$=]|%\w+%|\.\.\.|(^|\/)path\/to\/|YYYY|(^|\/)[A-Z
 export function pathIn({ written, form }: Pick<Token, 'written' | 'form'>): string | undefined {
   const isUri = form === 'link' || written.startsWith('file:');
   const bare = written.replace(isUri ? /[#?].*/ : /(?<=\.\w{2,8})(#.*|:\d+(-\d+)?)$/, '');
-  const path = (isUri ? decoded(bare) : bare)
+  const path = (isUri ? unescape(bare) : bare)
     .replace(/^file:\/\/(\/(?=[a-z]:))?/i, '')
     .replace(/(?<!^)\\\\|\\/g, '/')
     .replace(/^~(?=\w)/, './~');
   return path === '' || PATTERN.test(path) || path.replace(/^[a-z]:\//i, '').includes(':') ? undefined : path;
-}
-
-function decoded(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
 }
 
 export function linkTarget(path: string): string {

@@ -62,7 +62,7 @@ const TOPICS: [heading: string, label: RegExp, ...sentences: RegExp[]][] = [
   [
     'Evidence log',
     /\bevidence\b/,
-    /\bevidence (log|record|ledger|table|trail)|\b(log|record)\w* (\w+ ){0,3}evidence|\bevidence (\w+ ){0,2}(logged|recorded)/,
+    allOf(/\bevidence\b/, /\b(log|record|ledger|table|trail)/),
     allOf(
       /\b(record|log|not(e|ed)\b|list|track|writ)/,
       /\b(import|transfer|ingest|move|cop(y|ies)|source)/,
