@@ -21,6 +21,12 @@ describe('early drafts', () => {
     [6, { type: 'number', if: true, then: false }, 1, 'passed'],
     [7, { type: 'number', if: true, then: false }, 1, 'failed'],
     [4, { allOf: [{ $ref: '#n' }], definitions: { n: { id: '#n', type: 'string' } } }, 1, 'failed'],
+    [
+      4,
+      { items: { id: 'item', items: { $ref: '#/definitions/n' } }, definitions: { n: { type: 'string' } } },
+      [[1]],
+      'failed',
+    ],
     [4, { items: { $ref: draft(4) } }, [{ minimum: 1, exclusiveMinimum: true }], 'passed'],
     [4, { items: { $ref: draft(6) } }, [{ minimum: 1, exclusiveMinimum: true }], 'failed'],
   ])('draft %i: %j on %j has %s', async (number, schema, value, status) => {

@@ -41,16 +41,16 @@ export const EXAMPLE_RULES: Rules = {
   'example/elision-form': warning(
     '`{ ... }` or `[ ... ]` stands for a value of another type, or `"…"` is written for `"..."`.',
   ),
-  'schema/syntax': unchecked('A schema file is not JSON.'),
+  'schema/syntax': unchecked('A schema file or an API document cannot be parsed.'),
   'schema/invalid': unchecked('A keyword has a value of the wrong form, or a `pattern` is no regular expression.'),
   'schema/broken-ref': unchecked('A `$ref` leads to a missing file or fragment, or out of the schema folders.'),
   'schema/ref-loop': unchecked('References lead in a circle without reaching into the value.'),
   'schema/type-conflict': unchecked('Two `allOf` branches give one property types that exclude each other.'),
   'schema/example': error(
-    'An `examples` entry fails its own schema. Only a warning in a schema folder that holds no UCP schema.',
+    'An `examples` entry, or an `example`, fails its own schema. An error only for `examples` in JSON, in a schema folder that holds a UCP schema.',
   ),
   'schema/unknown-keyword': warning(
-    'A key is one slip away from a keyword, and so has no effect. Keys such as `x-order` and `example` pass.',
+    'A key is one slip away from a keyword, or belongs to a later draft, and so has no effect. Keys such as `x-order` and `example` pass.',
   ),
   'schema/beside-ref': warning('A constraint stands beside `$ref` in a draft before 2019-09, which ignores it.'),
   'schema/closed-object': warning(

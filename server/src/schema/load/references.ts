@@ -27,9 +27,11 @@ export function resolveReference(store: SchemaStore, from: Schema, keyword: stri
   const [address, fragment] = [reference.slice(0, hash), unescape(reference.slice(hash + 1))];
   const resource = address === '' ? from.resource : asReadFrom(from.file, findResource(store, from, address, fail));
   if (fragment === '') return resource;
-  // Within a component that has an `$id`, authors still write `#/components/` from the top of the document.
+  // In API documents and in draft 4, authors give parts an identifier and still point from the top of the file.
   const fromTop = (): Schema | undefined =>
-    address === '' && from.file.apiKind ? followPointer(from.file.root, fragment) : undefined;
+    address === '' && (from.file.apiKind || from.file.draft === 4)
+      ? followPointer(from.file.root, fragment)
+      : undefined;
   const found = fragment.startsWith('/')
     ? (followPointer(resource, fragment) ?? fromTop())
     : findAnchor(resource, fragment);

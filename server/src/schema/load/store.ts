@@ -129,11 +129,12 @@ export class SchemaStore {
   /** The file that `schema=name` means. Data in one base does not hide a schema in the next. */
   named(name: string): SchemaFile | undefined {
     return remember(this.byName, name, () => {
-      const found = this.placesNamed(name).flatMap((path) => this.written(path) ?? []);
-      const { wide = [] } = this.options;
-      const isStray = (file: SchemaFile): boolean =>
-        wide.includes(this.baseOf(file.path) ?? '') && kindOf(file) === 'data';
-      return found.find((file) => !isStray(file));
+      for (const path of this.placesNamed(name)) {
+        const file = this.written(path);
+        const isWide = this.options.wide?.includes(this.baseOf(path) ?? '');
+        if (file && !(isWide && kindOf(file) === 'data')) return file;
+      }
+      return undefined;
     });
   }
 
