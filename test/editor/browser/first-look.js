@@ -28,7 +28,7 @@ export const tests = {
   async "the extension's page needs no other file, and no sample there or in the walkthrough is clipped"(workbench) {
     const { page } = workbench;
     await workbench.squiggles().waitFor();
-    await workbench.command('Extensions: Show Installed Extensions');
+    await workbench.command('View: Show Extensions');
     await page.locator('.extension-list-item', { hasText: 'Specimen' }).click();
     const content = workbench.webview();
     await content.getByRole('heading', { name: 'Get started' }).waitFor();
