@@ -21,7 +21,7 @@ const TEXT_SIGNS = [
 ];
 
 export function hasSignInText(text: string, languageId: string): boolean {
-  const wantsStarter = languageId.startsWith('json') && /^\s*(?:\{\s*\}?\s*)?$/.test(text);
+  const wantsStarter = languageId.startsWith('json') && /^[\s{}]*$/.test(text);
   return wantsStarter || TEXT_SIGNS.some((sign) => sign.test(text));
 }
 
