@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { providersAt, understand } from '../../server/src/features/providers';
 import { fixture } from '../support/fixture';
 import { followPaths } from '../../server/src/examples/json-path/follow';
+import { checkPath } from '../../server/src/workspace/check';
 import { checkFix } from '../support/checks';
 import { findingsOf } from '../support/findings';
 import { block } from '../support/lending-library';
@@ -133,4 +134,29 @@ test('each name has its span and its declarations', async () => {
     ['glaze', '/schemas/glaze.json glaze'],
     ['shine', '/schemas/glaze.json shine'],
   ]);
+});
+
+test("in an API document, a part's example may point into the whole", async () => {
+  const at = { ...text, description: 'A JSONPath.' };
+  const slice = { ...object({ cuts: listOf(text), remark: object({ at }) }), example: { remark: { at: '$.loaves' } } };
+  const batch = { ...object({ loaves: listOf(text), remark: object({ at }) }), example: { remark: { at: '$.loavs' } } };
+  const api = { openapi: '3.1.0', info: { title: 'Bakery', version: '1' }, components: { schemas: { slice, batch } } };
+  const { workspace } = fixture(`//- /api.json\n${JSON.stringify(api)}`);
+  expect((await checkPath(workspace, '/api.json')).diagnostics.map(({ message }) => message)).toEqual([
+    'this JSONPath leads nowhere: there is no field "loavs"; did you mean "loaves"?',
+  ]);
+});
+
+test('the kinds of an open base are all known, and others may exist', async () => {
+  const kind = (properties) => ({ allOf: [{ $ref: 'tin.json' }, object(properties)] });
+  const options = bakery(undefined, {
+    '/schemas/batch.json': { name: 'org.bakery.batch', ...object({ ...FIELDS, tin: { $ref: 'tin.json' } }) },
+    '/schemas/tin.json': { ...object({ form: text, size: { type: 'object' } }), additionalProperties: true },
+    '/schemas/round.json': kind({ form: { const: 'round' }, size: object({ radius: text }) }),
+    '/schemas/lined.json': kind({ lining: text }),
+  });
+  for (const path of ['$.tin.size.radius', '$.tin.size.length', '$.tin.lining', '$.tin.handle'])
+    expect(await onPath(path, options)).toEqual([]);
+  for (const path of ['$.tin.size.raduis', '$.tin.linning', '$.tin.form.name'])
+    expect(await onPath(path, options)).toHaveLength(1);
 });

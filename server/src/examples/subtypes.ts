@@ -25,8 +25,14 @@ interface Refinements {
 
 const NONE: readonly never[] = [];
 
-export function subtypesOf(base: Schema): readonly Subtype[] {
-  return refinementsOf(base)?.subtypes ?? NONE;
+export function hasSubtypes(base: Schema): boolean {
+  return !!refinementsOf(base)?.subtypes.length;
+}
+
+/** If the base has subtypes, those and every other named schema that includes it. */
+export function kindsOf(base: Schema): readonly Schema[] {
+  const { subtypes = NONE, open = NONE } = refinementsOf(base) ?? {};
+  return subtypes.length > 0 ? [...subtypes.map(({ schema }) => schema), ...open] : NONE;
 }
 
 /** The subtypes of one of an object's schemas that its constants pick, or would if they were not elided. */

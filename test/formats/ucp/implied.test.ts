@@ -13,6 +13,7 @@ const ferry = {
   files: {
     '/specimen.json': {},
     '/schemas/entry.json': object({ version: text, schema: text, extends: text, config: { type: 'object' } }),
+    '/schemas/lone.json': { $defs: { business_schema: { $ref: 'entry.json' } } },
     '/schemas/ucp.json': {
       $defs: { members: object({ order: { type: 'array', description: 'Keys, in turn.', ucp_request: 'omit' } }) },
     },
@@ -22,6 +23,7 @@ const ferry = {
       ),
     },
     '/schemas/crossing.json': {
+      $id: 'https://ferry.org/crossing.json',
       name: 'org.ferry.crossing',
       ...object({ ucp: registry, deck: object({ name: text }), fares: { additionalProperties: text } }),
       $defs: {
@@ -59,6 +61,11 @@ describe("a capability's entry", () => {
   test('is found in a fragment', async () => {
     const attributes = 'schema=profile def=business_schema target=$.ucp.capabilities';
     expect(await on(attributes, listing(wrong).ucp.capabilities)).toEqual([finding]);
+  });
+
+  test('is known by its address when it stands alone', async () => {
+    const entry = { schema: 'https://ferry.org/crossing.json', ...wrong };
+    expect(await on('schema=lone def=business_schema', entry)).toEqual([finding]);
   });
 
   test('is judged only by what it shows where the side is unknown', async () => {

@@ -3,8 +3,9 @@ import { assertsNothing } from '../../schema/constraints';
 import { patternSchemas } from '../../schema/evaluate/objects';
 import type { Keywords } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
+import { nearMiss } from '../../text/near-miss';
 import { conventionsOf } from '../convention';
-import { subtypesOf } from '../subtypes';
+import { hasSubtypes,kindsOf } from '../subtypes';
 import { withBranches } from '../target';
 
 /** Where a path has got to: every schema that could apply there, and what the example shows there. */
@@ -17,6 +18,8 @@ export class Position {
     readonly nodes: JsonNode[],
     /** Nothing is known of some value here, so a path may go on as it likes. */
     private readonly unbounded = declared.length === 0,
+    /** A base leaves this value free, and only its subtypes say what is in it. */
+    private readonly isLeftFree = false,
   ) {
     this.schemas = withAdditions(declared);
     this.keywords = this.schemas.map(({ keywords }) => keywords);
@@ -46,9 +49,10 @@ export class Position {
     const nodes = this.nodes.flatMap((node) => nodeAt(node, name) ?? []);
     const named = [...this.declarationsOf(name), ...this.schemas.flatMap((schema) => patternSchemas(schema, name))];
     const schemas = named.length > 0 ? named : this.valuesOfMap();
-    if (schemas.length > 0) return new Position(schemas, nodes, this.unbounded);
+    if (schemas.length > 0) return new Position(schemas, nodes, this.unbounded, this.isLeftFree || this.leavesFree(name));
     const isNamed = this.keywords.some(({ object }) => object?.required.includes(name));
-    return nodes.length > 0 || isNamed || this.takesAnyKey() ? new Position([], nodes) : undefined;
+    const isUnlisted = this.awaitsMoreSubtypes() && nearMiss(name, this.fieldNames) === undefined;
+    return nodes.length > 0 || isNamed || isUnlisted || this.takesAnyKey() ? new Position([], nodes) : undefined;
   }
 
   items(): Position {
@@ -103,6 +107,19 @@ export class Position {
       .filter((schema) => schema.raw !== false && !assertsNothing(schema));
   }
 
+  private leavesFree(name: string): boolean {
+    return this.schemas.some((base) => {
+      const property = hasSubtypes(base) && base.keywords.object?.properties.get(name);
+      return property && !withBranches([property]).some(({ keywords }) => keywords.object?.properties.size);
+    });
+  }
+
+  /** Others may define subtypes of an open base, with fields that no schema here lists. */
+  private awaitsMoreSubtypes(): boolean {
+    const isOpenBase = (schema: Schema): boolean => schema.keywords.object?.additional?.raw === true && hasSubtypes(schema);
+    return this.mayBe('object') && (this.isLeftFree || this.schemas.some(isOpenBase));
+  }
+
   private takesAnyKey(): boolean {
     if (this.unbounded || this.keywords.some(({ object, dynamicRef }) => object?.propertyNames ?? dynamicRef)) return true;
     return this.mayBe('object') && this.fieldNames.length === 0;
@@ -116,7 +133,7 @@ function withAdditions(declared: Schema[]): Schema[] {
     // Reading it throws if the reference is broken, in which case the fields here are not known.
     void schema.target;
     const extensions = conventionsOf(schema.file.store).flatMap(({ extensions }) => extensions?.of(schema) ?? []);
-    const added = [...extensions, ...subtypesOf(schema).map((subtype) => subtype.schema)];
+    const added = [...extensions, ...kindsOf(schema)];
     if (added.length > 0) for (const part of withBranches(added)) found.add(part);
   }
   return [...found];

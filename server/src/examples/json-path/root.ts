@@ -1,7 +1,9 @@
+import { remember } from '../../base/remember';
 import { childrenOf,type JsonNode,type ObjectNode } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
+import type { SchemaFile } from '../../schema/load/schema-file';
 import type { SchemaStore } from '../../schema/load/store';
 import type { Match } from '../../schema/match';
 import { nearMiss } from '../../text/near-miss';
@@ -38,7 +40,8 @@ export class Roots {
     if (firstName === undefined || root.declarationsOf(firstName).length > 0) return root;
     if ([holder, ...outer].some((object) => this.positionOf(object).declarationsOf(firstName).length > 0)) return undefined;
     const { store } = this.match.outcome.schema.file;
-    if (store.derive(namesAtOtherRoots).has(firstName)) return undefined;
+    const files = [...root.schemas.map(({ file }) => file), ...store.allFiles];
+    if (files.some((file) => firstNamesIn(file).has(firstName))) return undefined;
     return nearMiss(firstName, root.fieldNames) || this.hasMoreToPointAt(root, node, store) ? root : undefined;
   }
 
@@ -77,11 +80,16 @@ function isResource(schema: Schema): boolean {
   return file.hasName && (!parent || shapesIn(file.root).some((shape) => shape.schema === schema));
 }
 
-/** The names with which a path into some other schema would begin: its fields, or its own name. */
-function namesAtOtherRoots(store: SchemaStore): Set<string> {
-  const roots = store.allFiles.flatMap((file) => unlessFaulty(() => file.root) ?? []);
-  const definitions = roots.flatMap((root) => [...root.definitions]);
-  const parts = conjunctsOf([...roots, ...definitions.map(([, schema]) => schema)]);
-  const fields = parts.flatMap(({ keywords }) => [...(keywords.object?.properties.keys() ?? [])]);
-  return new Set([...fields, ...definitions.map(([name]) => name)]);
+const firstNames = new WeakMap<SchemaFile, Set<string>>();
+
+/** The names with which a path into one of the file's schemas would begin: its fields, or its own name. */
+function firstNamesIn(file: SchemaFile): Set<string> {
+  return remember(firstNames, file, () => {
+    const root = unlessFaulty(() => file.root);
+    if (!root) return new Set();
+    const { definitions } = root;
+    const parts = conjunctsOf([root, ...definitions.values()]);
+    const fields = parts.flatMap(({ keywords }) => [...(keywords.object?.properties.keys() ?? [])]);
+    return new Set([...fields, ...definitions.keys()]);
+  });
 }

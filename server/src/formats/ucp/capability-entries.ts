@@ -1,6 +1,6 @@
 import { showsAddedField } from '../../examples/added-field';
 import type { Implied } from '../../examples/convention';
-import { childrenOf, nodeAt, type JsonNode, type ObjectNode } from '../../json/tree';
+import { childrenOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Match } from '../../schema/match';
 import { capabilitiesIn } from './extensions';
@@ -16,9 +16,16 @@ export function capabilityEntries(match: Match, object: ObjectNode): Implied[] {
       (value.kind === 'array' ? childrenOf(value) : []).flatMap((entry) => shapeOf(match, name, entry, object)),
     );
   }
-  // An entry that `extract=` picks out is still written under its name.
-  const list = object === match.root && object.parent?.kind === 'array' ? object.parent : undefined;
-  return list?.member ? shapeOf(match, list.member.name, object, object) : [];
+  const name = object === match.root ? nameOfLoneEntry(match, object) : undefined;
+  return name === undefined ? [] : shapeOf(match, name, object, object);
+}
+
+/** One that `extract=` picks out is still written under its name. Otherwise its `schema` address may tell. */
+function nameOfLoneEntry(match: Match, entry: ObjectNode): string | undefined {
+  if (entry.parent?.kind === 'array' && entry.parent.member) return entry.parent.member.name;
+  const address = stringAt(entry, 'schema');
+  if (address === undefined || !sideOf(match, [entry])) return undefined;
+  return unlessFaulty(() => match.outcome.schema.file.store.atAddress(address))?.text('name');
 }
 
 function shapeOf(match: Match, name: string, entry: JsonNode, holder: ObjectNode): Implied[] {

@@ -1,4 +1,6 @@
 import { withCode, type Finding } from '../../../base/finding';
+import { extensionBreaches } from '../../../examples/drift/extension';
+import { pathMistakes } from '../../../examples/drift/json-path';
 import { omittedFields } from '../../../examples/drift/omitted-field';
 import { unknownFields } from '../../../examples/drift/unknown-field';
 import { lintSchema } from '../../../examples/lint';
@@ -95,16 +97,17 @@ function faultAtItsPlace({ place, code, message }: SchemaFault): Finding {
 
 function judge(file: FileSite, embedded: EmbeddedExample, payload: JsonNode): Finding[] {
   if (payload.kind === 'string' && embedded.isEncoded?.(payload.value)) return [];
-  const match = matchOf(embedded, payload);
-  const { problems } = match.outcome;
+  const example = matchOf(embedded, payload);
+  const { match, problems } = example;
   const site = wholeFile(file);
-  const example = { payload, target: [], match, problems, extensions: [] };
   // The example on one branch commonly shows the whole object.
   const isOnBranch = IN_PLACE.includes(String(embedded.schema.path.at(-2)));
   const violations = problems.length > 0 ? explain(match, file.document).map(({ remark }) => remark) : [];
   const formats = badFormats(match).flatMap(({ node, remark }) => (hasPlaceholder(node.value) ? [] : [remark]));
   return [
     ...withCode('api/example', violations),
+    ...extensionBreaches(site, example, []),
+    ...pathMistakes(site, example),
     ...omittedFields(site, example),
     ...(isOnBranch ? [] : unknownFields(site, example)),
     ...withCode('example/format', formats),

@@ -1,4 +1,6 @@
 import { remember } from '../../../base/remember';
+import type { Example } from '../../../examples/binding';
+import { applyImplied } from '../../../examples/implied';
 import { allOperations } from '../../../examples/operations';
 import type { JsonNode } from '../../../json/tree';
 import { unlessFaulty } from '../../../schema/load/fault';
@@ -25,9 +27,10 @@ export function collect(api: SchemaFile): Collection {
 }
 
 /** Throws what `Match` throws. */
-export function matchOf(example: EmbeddedExample, node: JsonNode): Match {
-  node.isExample = true;
-  return new Match(example.schema, node, viewOf(example));
+export function matchOf(example: EmbeddedExample, payload: JsonNode): Example {
+  payload.isExample = true;
+  const match = new Match(example.schema, payload, viewOf(example));
+  return { payload, target: [], match, problems: match.outcome.problems, extensions: applyImplied(match) };
 }
 
 /** Where a project's schemas tell operations apart, a name such as `createCart` says which this is. */

@@ -25,7 +25,7 @@ function understand(site: FileSite, offset = -1): Understanding | undefined {
   if (!example) return undefined;
   let payload: JsonNode = node;
   for (let depth = steps.length; depth > example.value.path.length && payload.parent; depth--) payload = payload.parent;
-  return { match: matchOf(example, payload), payload };
+  return matchOf(example, payload);
 }
 
 function readable(api: SchemaFile): SchemaFile {
