@@ -165,3 +165,47 @@ describe.each(PLACES)('in a YAML fence that is %s', (_, prefix, eol) => {
     expect(findings).toEqual(['example/invalid «x»: "rows" must be an integer, not a string']);
   });
 });
+
+describe('in a YAML file', () => {
+  const DRAFT_7 = '$schema: http://json-schema.org/draft-07/schema#\n';
+  const api = (example: string) =>
+    `openapi: 3.1.0\ninfo: { title: Plots, version: '1' }\ncomponents:\n  schemas:\n    Bed:\n      required: [crop]\n      properties:\n        crop: { enum: [kale, leek] }\n        rows: { type: integer }\n      examples:\n${example}`;
+
+  test.each([
+    ['Change to "required"', "type: object\n'requierd': [a] # b\n", "type: object\n'required': [a] # b\n"],
+    [
+      'Move "$ref" into "allOf"',
+      `${DRAFT_7}properties:\n  a:\n    $ref: plot.json # b\n    minProperties: 3\n`,
+      `${DRAFT_7}properties:\n  a:\n    allOf:\n      - $ref: plot.json # b\n    minProperties: 3\n`,
+    ],
+    [
+      'Move "$ref" into "allOf"',
+      `${DRAFT_7}items: { $ref: plot.json, minProperties: 3 }\n`,
+      `${DRAFT_7}items: { allOf: [{ $ref: plot.json }], minProperties: 3 }\n`,
+    ],
+    [
+      'Add "crop" with a real value',
+      api('        - rows: 1 # a\n'),
+      api('        - rows: 1 # a\n          crop: kale\n'),
+    ],
+  ])('%s', async (title, before, after) => {
+    const { workspace, document, diagnostics } = await findingsOf(before, { files }, '/schemas/a.yaml');
+    const offered = await actions(workspace, document, diagnostics[0]);
+    expect(applyEdits(before, offered.find((action) => action.title === title).edits)).toBe(after);
+  });
+
+  test('a mistake in an anchor that several examples use is told once', async () => {
+    const examples = '        - &a { crop: oats }\n        - *a\n        - <<: *a\n        - &b { rows: 1 }\n';
+    const { document, diagnostics } = await findingsOf(api(examples), { files }, '/api.yaml');
+    expect(diagnostics.map((diagnostic) => document.slice(diagnostic))).toEqual(['oats', '{']);
+  });
+
+  test.each([
+    ['        - crop: kale\n          ro', 'rows'],
+    ['        - crop: ', 'kale,leek'],
+  ])('an example is completed at %j', async (typed, labels) => {
+    const { workspace, document } = await findingsOf(`${api(typed)}\n`, { files }, '/api.yaml');
+    const items = await complete(workspace, document, api(typed).length);
+    expect(items.map(({ label }) => label).join()).toBe(labels);
+  });
+});

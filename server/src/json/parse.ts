@@ -46,7 +46,7 @@ export function parseValues(text: string, offset: number, dialect: Dialect): Par
   return new Parser(text, offset, dialect).parseValues();
 }
 
-function blankResult(): Omit<ParsedJson, 'root'> {
+export function blankResult(): Omit<ParsedJson, 'root'> {
   return { errors: [], duplicates: [], sound: true, bare: false, empty: false, hasElision: false };
 }
 

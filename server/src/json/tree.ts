@@ -119,11 +119,12 @@ export function pathOf(node: JsonNode, ancestor?: JsonNode): Step[] {
   return path;
 }
 
-/** The innermost node at a cursor. On a key, it is that key's value. */
+/** The innermost node at a cursor. On a key, it is that key's value; on a dash, its item. */
 export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey: boolean } | undefined {
   if (!holds(root, offset)) return undefined;
   for (const child of root.kind === 'object' ? root.written.map((member) => member.value) : childrenOf(root)) {
     if (child.member && holds(child.member.key, offset)) return { node: child, onKey: true };
+    if (!child.member && child.yaml?.indicator === offset) return { node: child, onKey: false };
     const found = locate(child, offset);
     if (found) return found;
   }

@@ -16,7 +16,7 @@ export function findDots(text: string, source: string, offset: number): Dots[] {
     if (mark === null) continue;
     const column = mark?.index ?? masked;
     const start = offset + lineStart + column;
-    found.push({ start, end: start + (mark ? line.trimEnd().length - column : 3), column });
+    found.push({ start, end: start + (mark ? line : line.replace(/ #.*/, '')).trimEnd().length - column, column });
   }
   return found;
 }
@@ -28,9 +28,8 @@ export function placeDots(node: JsonNode, dots: Dots): boolean {
     return true;
   }
   if (node.kind !== 'object' && node.kind !== 'array') return false;
-  const children = node.kind === 'array' ? node.items : node.written.map(({ value }) => value);
-  const index = children.findLastIndex((child) => entryStart(child) <= dots.start);
-  const child = children[index];
+  const index = entriesBefore(node, dots.start) - 1;
+  const child = childAt(node, index);
   const isWithin = child !== undefined && child.start <= dots.start && dots.start < child.end;
   const isUnder = child !== undefined && isBlock(node) && liesUnder(node, child, dots);
   if (isWithin || isUnder) {
@@ -49,6 +48,20 @@ export function elideIfOnlyDots(node: ObjectNode | ArrayNode): void {
       ? node.items.length > 0 && node.items.every(isGap)
       : node.partial && node.written.every(({ name }) => name === '...');
   if (hasOnlyDots) become(node, elision(node.kind, node.start, node.end));
+}
+
+function childAt(node: ObjectNode | ArrayNode, index: number): JsonNode | undefined {
+  return node.kind === 'array' ? node.items[index] : node.written[index]?.value;
+}
+
+function entriesBefore(node: ObjectNode | ArrayNode, offset: number): number {
+  let [low, high] = [0, (node.kind === 'array' ? node.items : node.written).length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (entryStart(childAt(node, middle) ?? node) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function entryStart({ member, yaml, start }: JsonNode): number {

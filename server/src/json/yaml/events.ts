@@ -9,7 +9,10 @@ const MOST_REREAD = 1_000_000;
 const MOST_LINES_SUSPECTED = 12;
 const MOST_LINES_DROPPED = 8;
 
+const LONGEST_LINE_STUDIED = 1000;
+
 const CLOSER_LINE = /^[ \t]*[\]}]/;
+const LONE_KEY = /^[\w$@.-]*\w(?::\S+)?$/;
 const COMMENT = /"(?:[^"\\]|\\.)*"|'[^']*'|(?<!\S)#.*/g;
 
 export const TOO_DEEP = `YAML nested over ${LIMITS.jsonDepth} levels deep is not checked`;
@@ -27,12 +30,12 @@ interface Failure {
 }
 
 /** js-yaml stops at the first mistake, so lines are blanked until the rest can be read. Throws a `LimitError`. */
-export function readEvents(given: string): Reading {
+export function readEvents(given: string, streamLength: number): Reading {
   let text = given;
   let result = attempt(text);
   if (!Array.isArray(result) && result.reason === 'deficient indentation') result = attempt((text = joinClosers(text)));
   let error: Remark | undefined;
-  let attempts = MOST_REREAD / text.length;
+  let attempts = MOST_REREAD / streamLength;
   for (let dropped = 0; !Array.isArray(result); dropped++) {
     const failure: Failure = result;
     const suspects = suspectsOf(given, text, failure);
@@ -71,7 +74,7 @@ function joinClosers(text: string): string {
   let isJoining = false;
   for (let i = parts.length - 1; i >= 0; i -= 2) {
     let line = parts[i] ?? '';
-    if (isJoining) {
+    if (isJoining && line.length <= LONGEST_LINE_STUDIED) {
       line = line.replace(COMMENT, (part) => (part.startsWith('#') ? ' '.repeat(part.length) : part));
       parts[i] = line;
       parts[i + 1] = ' '.repeat(parts[i + 1]?.length ?? 0);
@@ -82,7 +85,7 @@ function joinClosers(text: string): string {
 }
 
 /** The lines with content, back from the failure. */
-function suspectsOf(given: string, text: string, { position, reason }: Failure): Span[] {
+function suspectsOf(given: string, text: string, { position }: Failure): Span[] {
   const lines: Span[] = [];
   let end = position + given.slice(position).search(/[\r\n]|$/);
   while (end > 0 && lines.length < MOST_LINES_SUSPECTED) {
@@ -94,7 +97,9 @@ function suspectsOf(given: string, text: string, { position, reason }: Failure):
     end = start - 1;
   }
   // A key with no colon is noticed only on the line after it.
-  return reason.includes('multiline key') && lines.length > 1 ? lines.slice(1) : lines;
+  const [failed, before] = lines;
+  const isKey = before && LONE_KEY.test(text.slice(before.start, before.end));
+  return failed && isKey ? [before, failed, ...lines.slice(2)] : lines;
 }
 
 function blank(text: string, { start, end }: Span): string {
@@ -102,14 +107,19 @@ function blank(text: string, { start, end }: Span): string {
 }
 
 function messageFor(text: string, { start, end }: Span, { reason }: Failure): string {
-  const line = text.slice(start, end).replace(/"(?:[^"\\]|\\.)*"|'[^']*'|\s#.*/g, '_');
+  const written = text.slice(start, Math.min(end, start + LONGEST_LINE_STUDIED));
+  const line = written.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|\s#.*/g, '_');
   const count = (pattern: RegExp): number => line.match(pattern)?.length ?? 0;
   if (reason.startsWith('tab ') || text[start - 1] === '\t') return 'YAML is indented with spaces, not tabs';
   if (/(?:^|[:,[{-]\s*)["']/.test(line)) return 'this string is not closed';
   if (count(/[[{]/g) > count(/[\]}]/g) && /deficient|end of the stream/.test(reason))
     return 'a bracket on this line is not closed, or what it holds is not indented';
-  if (/multiline key|expected ':'/.test(reason) && !/:(?:\s|$)|^-\s/.test(line))
+  if (line === '…') return 'the single ellipsis character (…) does not elide; use three dots';
+  if (reason === 'deficient indentation') return 'what brackets or quotes hold must be indented further than its key';
+  if (LONE_KEY.test(line) || (/multiline key|expected ':'/.test(reason) && !/:(?:\s|$)|^-\s/.test(line)))
     return 'a colon and a space are missing after this key';
+  if (/(?:^-|:)\s+(?:"[^"\\]*"|'[^']*')(?!')\s*[^\s#:]/.test(written))
+    return 'text follows the closing quote; put the whole value in quotes';
   if (/:\s+[^\s[{].*:(?:\s|$)/.test(line)) return 'a value that holds a colon and a space needs quotes';
   if (/(?:^-|:)\s+[@`%]/.test(line)) return 'a value that starts with @, ` or % needs quotes';
   if (/indentation|document separator/.test(reason))

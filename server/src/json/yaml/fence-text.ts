@@ -1,6 +1,7 @@
 /** What a fence adds to YAML is masked with text of the same length, so every offset holds. */
 
-const DOTS_LINE = /^([ \t]*)\.\.\.(?=[ \t]*$|[ \t]+#)/gm;
+/** Alone, or before words such as "more fields". */
+const DOTS_LINE = /^([ \t]*)\.\.\.(?=(?:[ \t][\w \t.()-]*)?(?:$|(?<=[ \t])#))/gm;
 const DOTS_BEFORE_FIELDS = /^( *)(- +)\.\.\.(?=[ \t]*(?:#.*)?[\r\n]+\1 +[^\s#])/gm;
 
 export const VARIABLES = /\{\{ *([\w.-]+) *\}\}/g;
@@ -29,12 +30,18 @@ export function withoutMargin(text: string): string {
   );
 }
 
-/** Dots that end a document which `---` began are YAML's own marker. Any other line of dots is an elision. */
-export function maskFence(text: string): string {
-  const last = text.trimEnd().length - '...'.length;
+/** Whether the author marks out documents: the first has its `---`, which YAML does not ask for. */
+export function marksDocuments(stream: string): boolean {
+  return /^(?:---(?:\s|$)|%)/.test(stream.slice(Math.max(0, stream.search(/^[ \t]*[^\s#]/m))));
+}
+
+/** In a marked document, a last line of dots at the margin is YAML's own marker. Any other is an elision. */
+export function maskFence(text: string, isMarked: boolean): string {
+  const last = isMarked ? Array.from(text.matchAll(/^([ \t]*)[^\s#].*/gm)).at(-1) : undefined;
   const isClosed =
-    /^---(?=\s)/m.test(text) && text.endsWith(`\n${marginOf(text.replace(/^(?:---|%).*/gm, ''))}...`, last + 3);
-  return (isClosed ? `${text.slice(0, last)}   ${text.slice(last + 3)}` : text)
+    last && /^\s*\.\.\.(?:\s*$|\s+#)/.test(last[0]) && last[1] === marginOf(text.replace(/^(?:---|%).*/gm, ''));
+  const dots = isClosed ? text.indexOf('...', last.index) : -1;
+  return (isClosed ? `${text.slice(0, dots)}   ${text.slice(dots + 3)}` : text)
     .replace(DOTS_BEFORE_FIELDS, `$1$2${MASKED_DOTS}`)
     .replace(DOTS_LINE, `$1${MASKED_DOTS}`)
     .replace(VARIABLES, (written) => '_'.repeat(written.length));

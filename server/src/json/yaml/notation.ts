@@ -81,9 +81,9 @@ function key(name: string, like?: Member): string {
 function replaceValue(document: Document, given: JsonNode, value: JsonValue): TextEdit {
   const [node, tree] = [given.yaml?.written ?? given, treeOf(value)];
   const { indicator = -1, inFlow = false, lead = node.start } = node.yaml ?? {};
-  const indents = indentsAround(node);
   const isInBrackets = inFlow || ((node.kind === 'object' || node.kind === 'array') && !isBlock(node));
-  const lines = isInBrackets ? [] : node.member ? linesUnderKey(tree, indents) : blockLines(tree, indents);
+  const write = node.member ? linesUnderKey : blockLines;
+  const lines = isInBrackets || typeof value !== 'object' ? [] : write(tree, indentsAround(node));
   if (lines.length === 0) {
     const mark = node.kind === 'string' ? quoteMarkAt(document, node.start) : '';
     return overwrite(document, node, writeInline(tree, inFlow, mark));

@@ -1,43 +1,47 @@
 import { LimitError } from '../../base/limits';
-import type { ParsedJson } from '../parse';
+import { blankResult, type ParsedJson } from '../parse';
 import type { Dialect } from '../tokens';
 import { elision, type JsonNode } from '../tree';
 import { Builder } from './build';
 import { findDots, placeDots } from './dots';
 import { readEvents } from './events';
-import { maskFence, withoutMargin } from './fence-text';
+import { marksDocuments, maskFence, withoutMargin } from './fence-text';
 import { layOut } from './layout';
 
-const DOCUMENT_START = /^(?:%.*[\r\n]+)*---(?=\s|$)/gm;
+const DOCUMENT_START = /^(?:%.*[\r\n]+){0,20}---(?=\s|$)/gm;
 
 /** One YAML document as the tree that JSON would give. Never fails. `offset` is where the text starts in its file. */
 export function parseYaml(text: string, offset = 0, dialect: Dialect = {}): ParsedJson {
-  return parseDocument(dialect.variables ? withoutMargin(text) : text, offset, dialect);
+  const source = dialect.variables ? withoutMargin(text) : text;
+  return parseDocument(source, offset, dialect, streamOf(source));
 }
 
 /** Each document of a stream that is not empty, or else one that is. A mistake in one spares the others. */
 export function parseYamlDocuments(text: string, offset = 0, dialect: Dialect = {}): [ParsedJson, ...ParsedJson[]] {
   const source = dialect.variables ? withoutMargin(text) : text;
+  const stream = streamOf(source);
   const starts = [0, ...Array.from(source.matchAll(DOCUMENT_START), ({ index }) => index)];
-  const [first = parseDocument(source, offset, dialect), ...others] = starts
-    .map((start, i) => parseDocument(source.slice(start, starts[i + 1]), offset + start, dialect))
+  const [first = parseDocument(source, offset, dialect, stream), ...others] = starts
+    .map((start, i) => parseDocument(source.slice(start, starts[i + 1]), offset + start, dialect, stream))
     .filter(({ empty }) => !empty);
   return [first, ...others];
 }
 
-function parseDocument(source: string, offset: number, dialect: Dialect): ParsedJson {
-  const result: Omit<ParsedJson, 'root'> = {
-    errors: [],
-    duplicates: [],
-    sound: true,
-    bare: false,
-    empty: false,
-    hasElision: false,
-  };
-  const masked = dialect.variables ? maskFence(source) : source;
+interface Stream {
+  length: number;
+  isMarked: boolean;
+}
+
+function streamOf(source: string): Stream {
+  return { length: source.length, isMarked: marksDocuments(source) };
+}
+
+function parseDocument(source: string, offset: number, dialect: Dialect, stream: Stream): ParsedJson {
+  const result = blankResult();
+  const masked = dialect.variables ? maskFence(source, stream.isMarked) : source;
   const dots = dialect.variables && source.includes('...') ? findDots(masked, source, offset) : [];
   try {
-    const reading = readEvents(masked);
+    const reading = readEvents(masked, stream.length);
     const { error } = reading;
     if (error) {
       result.errors.push({ ...error, start: offset + error.start, end: offset + error.end });

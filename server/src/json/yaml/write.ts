@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember';
 import type { Document } from '../../text/document';
 import { descendantsOf, type JsonNode } from '../tree';
 import { isBlock } from './layout';
@@ -6,14 +7,20 @@ import { jsYaml } from './library';
 export const ELISIONS = { object: '{ ... }', array: '[ ... ]', any: '...' };
 
 /** What a field's value is indented by, as the YAML around it is written. A list may stand level with its key. */
-export interface Indents {
+interface Indents {
   object: string;
   array: string;
 }
 
+const indentsByRoot = new WeakMap<JsonNode, Indents>();
+
 export function indentsAround(near: JsonNode): Indents {
   let root = near;
   while (root.parent) root = root.parent;
+  return remember(indentsByRoot, root, () => indentsIn(root));
+}
+
+function indentsIn(root: JsonNode): Indents {
   const nested = descendantsOf(root).filter((node) => node.member && isBlock(node) && node.yaml?.written === node);
   const indentOf = (kind: JsonNode['kind']): string | undefined => {
     const node = nested.find((each) => each.kind === kind);
@@ -32,6 +39,8 @@ export function writeText(text: string, inFlow: boolean, mark = ''): string {
   );
   if (mark === "'" && !/\\[^"\\]/.test(quoted)) return `'${text.replaceAll("'", "''")}'`;
   if (mark !== '' || /^(?:\.\.\.|---)|\{\{/.test(text) || quoted.length > text.length + 2) return quoted;
+  if (/^\w[\w-]*$/.test(text))
+    return jsYaml().DUMP_SCHEMA.resolveImplicitScalarTag(text).value === text ? text : quoted;
   const dumped = jsYaml().dump([text], { flowLevel: inFlow ? 0 : -1, lineWidth: -1 });
   return dumped === (inFlow ? `[${text}]\n` : `- ${text}\n`) ? text : quoted;
 }
