@@ -3,11 +3,11 @@ import { remember } from '../base/remember';
 import { insertMembers, writeElision, writerOf, type ValueWriter } from '../json/edit';
 import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
 import { shapeFor } from '../schema/elision';
+import type { Problem } from '../schema/evaluate/outcome';
 import { labelOf } from '../schema/explain/label';
 import { quote } from '../text/wording';
 import type { Action, Understanding } from '../workspace/feature-types';
 import type { FileSite } from '../workspace/format';
-import { isInFence } from './providers';
 import { valueForField } from './real-value';
 import type { Rehearsal } from './rehearsal';
 
@@ -31,7 +31,10 @@ export async function addFieldActions(
     );
     // In YAML, the first key stands both for its own value and for the whole.
     const object = objects.find((node) => resolves.message.startsWith(labelOf(node))) ?? objects[0];
-    if (object?.kind === 'object') remember(byObject, object, () => []).push({ name: resolves.repair.name, resolves });
+    const { name } = resolves.repair;
+    // Several schemas may speak of one object, and only the one that names the field knows what it holds.
+    if (object?.kind === 'object' && knowsField(known, object, name))
+      remember(byObject, object, () => []).push({ name, resolves });
   }
   const offered: Action[] = [];
   for (const [object, lacks] of byObject) {
@@ -42,6 +45,11 @@ export async function addFieldActions(
     }
   }
   return offered;
+}
+
+function knowsField({ match }: Understanding, object: ObjectNode, name: string): boolean {
+  const isLacked = (problem: Problem): boolean => problem.kind === 'missing' && problem.names.includes(name);
+  return match.fieldsOf(object).has(name) || match.at(object).some(({ outcome }) => outcome.problems.some(isLacked));
 }
 
 /** The elision comes first where UCP's own checker takes it too, since it makes nothing up. */
@@ -66,7 +74,7 @@ async function formsOf(
     const value = valueForField(known, object, name);
     return value === undefined ? undefined : writerOf(document, object, value);
   });
-  const [elided] = isInFence(site)
+  const [elided] = site.workspace.isPage(site.path)
     ? action(
         `Add ${what}, elided`,
         (name) => () => writeElision(object, shapeFor(known.match.schemasFor(object, name))),

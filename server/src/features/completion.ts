@@ -27,7 +27,8 @@ export async function complete(
     if (isInFence(site) && !suits(trigger, site, offset)) return [];
     const own = (await features.complete?.(site, offset)) ?? [];
     const known = trigger === '{' || !suits(trigger, site, offset) ? undefined : await understand(provider);
-    const general = known ? completeJson(document, known, offset, isInFence(site)) : [];
+    const general =
+      known && !known.payload.yaml ? completeJson(document, known, offset, workspace.isPage(site.path)) : [];
     return [...own, ...general];
   });
   const byLabel = new Map<string, Completion>();

@@ -12,7 +12,7 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
     [(await features.hover?.(site, offset)) ?? []].flat(),
   );
   if (own) return own;
-  const [first] = await gather(providers, async (provider) => {
+  const described = await gather(providers, async (provider) => {
     const known = await understand(provider);
     const key = known?.payload.member?.key;
     const onPayloadKey = known && key && key.start <= offset && offset <= key.end && key.end <= known.payload.start;
@@ -27,7 +27,7 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
     if (offset > end) return [];
     const { match } = known;
     const markdown = onKey ? describe(subjectOf(match, node), match.view) : describeValue(match, node);
-    return markdown ? [{ start, end, markdown }] : [];
+    return markdown ? [{ hover: { start, end, markdown }, isDeclared: !!subjectOf(match, node).field }] : [];
   });
-  return first;
+  return (described.find(({ isDeclared }) => isDeclared) ?? described[0])?.hover;
 }

@@ -4,7 +4,7 @@ import { matchExample, type Example } from '../../../examples/binding';
 import { violations } from '../../../examples/check/violations';
 import { findDrift } from '../../../examples/drift';
 import { asExcerpt } from '../../../examples/values';
-import type { JsonNode } from '../../../json/tree';
+import { headOf, type JsonNode } from '../../../json/tree';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import type { Schema } from '../../../schema/load/schema';
@@ -16,6 +16,8 @@ import { meantBranch } from './meant-branch';
 /** A body, parameter or result, with the schema that its operation gives it. */
 export interface Payload {
   node: JsonNode;
+  /** What to call it, if it has no key. */
+  name?: string;
   schema: Schema;
   view: View;
   /** The rule that a wrong value in it falls under. */
@@ -29,7 +31,8 @@ const ABOUT_VALUES = /^example\/(?:invalid|missing-required|extension|format|eli
 const ABOUT_FIELDS = /^example\/(?:unknown-field|omitted-field|deprecated)$/;
 
 /** Throws what `Match` throws. */
-export function matchPayload({ node, schema, view }: Payload, shown = asExcerpt(node)): Example {
+export function matchPayload({ node, name, schema, view }: Payload, shown = asExcerpt(node)): Example {
+  if (name !== undefined) shown.member ??= { name, key: headOf(shown), value: shown };
   const annotation = { ...syntheticAnnotation('schema=api', node), view };
   return matchExample({ annotation, shape: meantBranch(schema, node) }, shown);
 }
@@ -48,10 +51,12 @@ export function checkPayload(site: JsonSite, payload: Payload, shown?: JsonNode)
     !(code === 'example/omitted-field' && payload.isUndirected);
   return findings.filter(isWanted).map((finding) => ({
     ...finding,
+    message: finding.message.replace(/(?<=^|[a-z] )the example\b/, 'the body'),
     code: ABOUT_VALUES.test(finding.code) ? payload.code : finding.code.replace(ABOUT_FIELDS, 'api/field'),
   }));
 }
 
+/** Also a description in brackets, such as `"[a MessagePort]"`. */
 function isOnPlaceholder({ node }: Problem): boolean {
-  return node.kind === 'string' && hasPlaceholder(node.value);
+  return node.kind === 'string' && (hasPlaceholder(node.value) || /^\[[a-z][\w -]*\]$/i.test(node.value));
 }

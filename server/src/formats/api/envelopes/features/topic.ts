@@ -38,7 +38,7 @@ function inHttpLine(
   for (const { parameter, name, value } of givenParameters(alignment, address, target.start)) {
     const span = { start: (name ?? value).start, end: value.end };
     if (parameter && holds(span, offset))
-      return { ...span, markdown: describeParameter(site, parameter), declarations: [parameter] };
+      return { ...span, markdown: describeParameter(site, parameter), declarations: [nameOf(parameter)] };
   }
   const line = { start: method.start, end: target.start + address.path.end };
   const declarations = found.map(({ operation }) => operation.definition);
@@ -51,13 +51,17 @@ function inCall({ site, message, callees }: NonNullable<AtCursor['rpc']>, offset
   const call = rpcNodeOf(site, message);
   const name = nameNodeOf(call, callee.isTool);
   if (name && holds(name, offset)) {
-    const declarations = callees.map(({ operation }) => operation.definition.child('name') ?? operation.definition);
+    const declarations = callees.map(({ operation }) => nameOf(operation.definition));
     return { ...spanOf(name), markdown: describeMethod(site, callee.operation), declarations };
   }
   for (const { node, parameter } of argumentsIn(parametersNodeOf(call, callee), callee.operation)) {
     const span = node.member?.key ?? ('value' in node ? node : undefined);
     if (span && holds(span, offset))
-      return { ...spanOf(span), markdown: describeParameter(site, parameter), declarations: [parameter] };
+      return { ...spanOf(span), markdown: describeParameter(site, parameter), declarations: [nameOf(parameter)] };
   }
   return undefined;
+}
+
+function nameOf(part: Schema): Schema {
+  return part.child('name') ?? part;
 }

@@ -27,18 +27,16 @@ export interface Resolution {
 /** Nothing is found, nor offered instead, for a request to some other service. */
 export function resolveRequest(place: FilePlace, request: Request, versions: string[]): Resolution {
   const address = addressOf(request);
-  const all = routesOf(place).flatMap((route) => align(route, address) ?? []);
+  const all = routesOf(place).flatMap((route) => align(route, request.method, address) ?? []);
   const hasMethod = ({ operation }: Alignment): boolean => operation.method === request.method;
-  const exact = all.filter(({ slip }) => !slip);
-  const found = heaviest(exact.filter(hasMethod));
-  // An open prefix must not swallow the start of a longer route.
-  const isShadowed = exact.some(
-    ({ operation }) => operation.segments.length > (found[0]?.operation.segments.length ?? 0),
-  );
-  if (found.length > 0 && !isShadowed) return { address, found: inVersionsNamed(found, versions), instead: [] };
-
   const sure = all.filter(({ fit }) => fit >= Fit.Likely);
   const others = heaviest(sure.filter(({ slip }) => !slip));
+  // An unknown prefix must not swallow the start of a longer route.
+  const isWhole = ({ operation, fit }: (typeof all)[number]): boolean =>
+    fit >= Fit.Likely || others.every((other) => other.operation.segments.length <= operation.segments.length);
+  const found = heaviest(all.filter((each) => !each.slip && hasMethod(each) && isWhole(each)));
+  if (found.length > 0) return { address, found: inVersionsNamed(found, versions), instead: [] };
+
   const near = sure.filter(({ slip }) => slip);
   const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
   const isCloser = likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.values.size < others[0].values.size));
@@ -50,7 +48,7 @@ function heaviest<T extends Alignment>(alignments: T[]): T[] {
   return alignments.filter(({ operation }) => operation.weight === most);
 }
 
-function align(route: Route, { host, segments }: Address): (Alignment & { fit: Fit }) | undefined {
+function align(route: Route, method: string, { host, segments }: Address): (Alignment & { fit: Fit }) | undefined {
   const skipped = segments.length - route.segments.length;
   if (skipped < 0) return undefined;
   const values = new Map<string, Token>();
@@ -58,7 +56,9 @@ function align(route: Route, { host, segments }: Address): (Alignment & { fit: F
   for (const [i, token] of segments.slice(skipped).entries()) {
     const template = route.segments[i] ?? '';
     if (fill(template, token, values)) continue;
-    if (slip || template.includes('{') || isPlaceholder(token.text) || !isSlip(token.text, template)) return undefined;
+    if (slip || template.includes('{') || isPlaceholder(token.text)) return undefined;
+    const isCutShort = method === route.method && ['-', '_'].some((mark) => template.startsWith(token.text + mark));
+    if (!isCutShort && nearMiss(token.text, [template]) === undefined) return undefined;
     slip = { ...token, meant: template };
   }
   const fit = fitOf(
@@ -71,10 +71,6 @@ function align(route: Route, { host, segments }: Address): (Alignment & { fit: F
   return fit >= (route.weight > 0 || isQuoted ? Fit.Possible : Fit.Named)
     ? { operation: route, values, slip, fit }
     : undefined;
-}
-
-function isSlip(written: string, meant: string): boolean {
-  return nearMiss(written, [meant]) !== undefined;
 }
 
 /** Whether the segment fits a template such as `carts`, `{id}` or `{name}.{type}`, whose values it then notes. */

@@ -79,10 +79,13 @@ function hostFit(server: Server, host: string | undefined): Fit {
 
 function prefixFit(server: Server, prefix: string[], familiar: string[]): Fit {
   if (prefix.length === 0) return Fit.Likely;
-  if (agree(server.prefix, prefix)) return server.prefix.every(isPlaceholder) ? Fit.Possible : Fit.Named;
+  if (agree(server.prefix, prefix)) {
+    if (prefix.every(isPlaceholder)) return Fit.Likely;
+    if (!server.prefix.every(isPlaceholder)) return Fit.Named;
+  }
   const isUsual = (segment: string): boolean =>
     USUAL_PREFIX.test(segment) || isPlaceholder(segment) || familiar.includes(segment);
-  if (server.takesAnyPrefix) return prefix.every(isUsual) ? Fit.Likely : Fit.Possible;
+  if (server.takesAnyPrefix || agree(server.prefix, prefix)) return prefix.every(isUsual) ? Fit.Likely : Fit.Possible;
   return agree(server.prefix.slice(-prefix.length), prefix) || prefix.every(isPlaceholder) ? Fit.Likely : Fit.None;
 }
 

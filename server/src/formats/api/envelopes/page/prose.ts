@@ -4,8 +4,10 @@ import type { Request } from './messages';
 
 const HEADING = /^[ \t>]*(#{1,6})[ \t]+(.*)|^(\S.*)\r?\n(?:(={3,})|-{3,})[ \t]*\r?$|<h([1-6])\b[^<>\n]*>(.*)/gm;
 const TAB = /^[ \t>]*===[+!]* +"(.*)"|<Tab(?:Item)?\s[^<>]*?\b(?:label|title)="([^"]*)"/gm;
-const OF_A_RESPONSE = /\b(?:respon|result|repl[yi]|[1-5]\d\d\b)/i;
-const OF_A_REQUEST = /\brequest/i;
+/** How a title ends that names a message, as "Error response (404)" does and "Response signing" does not. */
+const TITLE_END = String.raw`s?(?: (?:body|examples?))?[*_\s]*(?:$|[-–—:({#<\d])`;
+const OF_A_RESPONSE = new RegExp(String.raw`\b(?:response|result|reply)${TITLE_END}|^\W*[1-5]\d\d\b`, 'i');
+const OF_A_REQUEST = new RegExp(String.raw`\brequest${TITLE_END}`, 'i');
 const MENTIONED_REQUEST = /\bcurl\s|\b(GET|POST|PUT|PATCH|DELETE)[`* \t]+((?:\/|https?:|\{)[^\s`*]*)/g;
 
 interface Heading {

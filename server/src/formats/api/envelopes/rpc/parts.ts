@@ -36,7 +36,8 @@ export function parametersPayload(node: JsonNode, method: Method): Payload {
 export function argumentPayloads(given: JsonNode | undefined, method: Method): Payload[] {
   return argumentsIn(given, method).flatMap(({ node, parameter }) => {
     const schema = parameter.child('schema');
-    return schema ? [{ node, schema, code: 'api/parameter', ...travelOf(method, 'request') }] : [];
+    const name = parameter.text('name');
+    return schema ? [{ node, name, schema, code: 'api/parameter', ...travelOf(method, 'request') }] : [];
   });
 }
 
