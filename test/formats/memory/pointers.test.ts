@@ -36,6 +36,7 @@ test.each([
   '- Before a release, read the checklist in ´.uai/gone.uai´ and sign it.',
   'Future agents must read ´.uai/gone.uai´ when starting any task.',
   '- Leave a note in ´.uai/gone.uai´.',
+  '- Record decisions in ´.uai/gone.uai´ before you finish.',
   'Files\n.uai/gone.uai',
   'New agents start with ´.uai/gone.uai´.',
   'Read ´.uai/gone.uai´ for the list of git-ignored files.',

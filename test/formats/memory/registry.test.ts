@@ -16,6 +16,8 @@ test.each([
   '- Dome: ´dome/´\n- Legacy shop: ´lens/´',
   '- Dome: ´dome/´\n- Lens: ´lens/´, which will grind glass',
   'dome/\nlens/',
+  '| | |\n|-|-|\n| A | ./dome |\n| B | lens/ |',
+  '* dome\n* lens\n\nMain: ´dome/´',
   'Dome: dome/\nLens: lens/',
   'instruments:\n  - dome\n  - lens',
   'instruments:\n  dome: dome\n  lens: lens',

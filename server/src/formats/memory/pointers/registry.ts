@@ -16,7 +16,7 @@ export function rootsAmong<T extends Entry>(file: MemoryFile, paths: T[]): T[] {
   const entries = entriesOf(file.document.text, paths);
   const seats = seating(entries);
   // In `name: kiln, root: kiln/`, the name is no path.
-  const isName = (entry: Entry): boolean => !isSurelyPlace(entry) && !entry.path.includes('/');
+  const isName = (entry: Entry): boolean => entry.key !== '' && !isSurelyPlace(entry) && !entry.path.includes('/');
   const spelledOut = new Set(entries.flatMap((entry) => (isName(entry) ? [] : [basename(entry.path)])));
   const projects = entries.filter((entry) => !(isName(entry) && spelledOut.has(entry.path)) && isProject(file, entry));
   const models = [...projects, ...entries.filter((entry) => isDeclared(file, entry, projects.length > 0))];
@@ -49,7 +49,7 @@ function seating(entries: Entry[]): (entry: Entry) => string[] {
   );
   return (entry) => {
     const { table, line, key, place, leads } = entry;
-    if (table) return [`column ${table.header.line.start} ${key}`];
+    if (table) return [`column ${table.header.line.start} ${place}`];
     const inLine = place === undefined || PLACE.test(line.label) ? [] : [`line ${line.start}`];
     if (PLACE.test(key) || repeated.has(fieldOf(entry))) return [...inLine, fieldOf(entry)];
     // Labels at the margin are the file's own fields, and plain lines are prose.

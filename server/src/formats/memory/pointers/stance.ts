@@ -41,7 +41,7 @@ export function stanceOf(document: Document, mention: Mention): Stance {
   if (written === 'workspace.uai' && /^(if|when)\b/.test(before)) return 'excuses';
   if (TOLD_TO_READ.test(words)) return 'points';
   if (UNREAL.test(words) || IS_ABSENT.test(words)) return 'excuses';
-  const endsPhrase = /^ *($|[^\p{L} ]|(and|or) )/u.test(later);
+  const endsPhrase = /^ *($|[^\p{L} ]|(and|or|before|after|when) )/u.test(later);
   const isCaptioned = endsPhrase && words.split(' ').length <= LONGEST_CAPTION;
   const isAlone = text.slice(line.valueStart, line.end).replace(/[`@\s]/g, '') === written;
   return isAlone || ((line.isEntry || table) && (mention.leads || isCaptioned)) ? 'points' : 'mentions';
