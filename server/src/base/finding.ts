@@ -16,6 +16,8 @@ export interface Fix {
   /** Involves no guess, so `--fix` and fix-on-save may apply it unasked. */
   certain?: boolean;
   preferred?: boolean;
+  /** It is right even if it brings other mistakes to light. */
+  reveals?: boolean;
   /** Text that is left for the author to type over, by its offsets after the edits. */
   select?: Span;
 }
@@ -36,6 +38,8 @@ export interface Remark extends Span {
 
 export interface Finding extends Remark {
   code: string;
+  /** The same for findings that one habit of the author's would explain, of which a page shows only the first few. */
+  habit?: string;
   /** Replaces the rule's default, and gives way to the project's setting. */
   severity?: Severity;
   /** A second opinion on a block, which gives way to whatever else is said of the same token. */

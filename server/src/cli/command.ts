@@ -18,6 +18,8 @@ export interface Terminal {
   print(text: string): void;
   /** Writes lines to standard error, as text that cannot steer the terminal. */
   warn(...lines: string[]): void;
+  /** Shows how far a long run has come, if a person is watching. With no text, clears that. */
+  progress?: (text?: string) => void;
   readInput(): Promise<Uint8Array>;
 }
 

@@ -4,6 +4,7 @@ import { Spellings } from '../base/spelling';
 import { nodeFiles, nodeHost } from '../node/host';
 import type { Terminal } from './command';
 import { print, warn, watchOutput } from './output';
+import { progressLine } from './progress';
 import { run } from './run';
 
 const folder = resolve(process.cwd());
@@ -15,6 +16,7 @@ const terminal: Terminal = {
   colour: process.stdout.isTTY === true && !process.env.NO_COLOR,
   print,
   warn,
+  progress: process.stderr.isTTY ? progressLine() : undefined,
   readInput: async () => (await import('node:stream/consumers')).buffer(process.stdin),
 };
 

@@ -6,6 +6,8 @@ import { EXIT, UsageError, type Command, type ExitCode, type Terminal } from './
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command: Command }>]>([
   ['check', ['check examples, schemas, messages, manifests and memory packages', () => import('./commands/check')]],
+  ['init', ['write a specimen.json for the schemas and pages that are found', () => import('./commands/init')]],
+  ['annotate', ['pin the schema inferred for each block as an annotation', () => import('./commands/annotate')]],
   [
     'convert',
     ['convert a UAI-1 or IOTA-1 message to its keyless, keyed or minified form', () => import('./commands/convert')],

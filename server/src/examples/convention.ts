@@ -45,7 +45,6 @@ interface ExtensionConvention {
   of(schema: Schema): Schema[];
   /** Adds to the match those that the example calls on. */
   apply(match: Match, store: SchemaStore): AppliedExtension[];
-  areIn(file: SchemaFile): boolean;
   /** The names of the schemas that a payload says it follows. */
   listedIn(payload: JsonNode): string[];
 }

@@ -8,7 +8,7 @@ export const examples: Format = {
   readsAnnotations: true,
   json: {
     ownsSyntax: true,
-    claims: demandsAnnotation,
+    claims: (site) => !!site.project?.infers(site.path) || demandsAnnotation(site),
     checker: () => import('./check/check-block'),
     features: () => import('./features/block-features'),
   },

@@ -1,3 +1,5 @@
+import { remember } from '../base/remember';
+import { DIRECTIONS, visibilityKeyword, type Direction } from '../schema/visibility';
 import { unlessFaulty } from '../schema/load/fault';
 import { subschemasOf } from '../schema/load/keywords';
 import type { Schema } from '../schema/load/schema';
@@ -7,14 +9,36 @@ import { conventionsOf } from './convention';
 
 export const USUAL_OPERATIONS = ['read', 'create', 'update', 'complete', 'cancel', 'delete'];
 
+/** What each HTTP method usually means. */
+export const OPERATION_OF_METHOD: Record<string, string> = {
+  GET: 'read',
+  POST: 'create',
+  PUT: 'update',
+  PATCH: 'update',
+  DELETE: 'delete',
+};
+
 /** The operations that a schema tells apart, in itself or in anything that it refers to. */
 export function operationsOf(root: Schema): string[] {
-  const reached = new Set(subschemasOf(root));
+  return [...new Set(reachedFrom(root).flatMap(operationsNamedBy))];
+}
+
+/** The directions in which a schema, or anything that it refers to, hides or requires a field. */
+export function directionsToldApart(root: Schema): Direction[] {
+  const schemas = reachedFrom(root);
+  return DIRECTIONS.filter((direction) => schemas.some((schema) => visibilityKeyword(schema, direction) !== undefined));
+}
+
+const insides = new WeakMap<Schema, Schema[]>();
+
+function reachedFrom(root: Schema): Schema[] {
+  const insideOf = (schema: Schema): Schema[] => remember(insides, schema, () => subschemasOf(schema));
+  const reached = new Set(insideOf(root));
   for (const schema of reached) {
-    const target = unlessFaulty(() => schema.target);
-    if (target && !reached.has(target)) for (const part of subschemasOf(target)) reached.add(part);
+    const target = schema.get('$ref') === undefined ? undefined : unlessFaulty(() => schema.target);
+    if (target && !reached.has(target)) for (const part of insideOf(target)) reached.add(part);
   }
-  return [...new Set([...reached].flatMap(operationsNamedBy))];
+  return [...reached];
 }
 
 export function allOperations(store: SchemaStore): string[] {

@@ -7,6 +7,10 @@ export const EXAMPLE_RULES: Rules = {
   'annotation/invalid': unchecked(
     'An annotation is malformed or stacked, or its `schema`, `def`, `extract` or `target` leads nowhere.',
   ),
+  'annotation/unmatched': {
+    severity: 'info',
+    summary: '[Inference](first-run.md) finds no schema that plainly matches a JSON block, which counts as skipped.',
+  },
   'annotation/dangling': warning('No fence that the annotation can read follows it.'),
   'annotation/near-miss': warning(
     'A comment is nearly an annotation, but is misspelt or follows text on its line, and so checks nothing.',
@@ -26,6 +30,7 @@ export const EXAMPLE_RULES: Rules = {
   'example/unknown-field': warning(
     'No branch, conditional or extension that applies declares the key. In an explicitly open object, only a near miss is reported.',
   ),
+  'example/json-rpc': warning('The JSON-RPC message that `specimen:example` picks a payload out of is malformed.'),
   'example/omitted-field': warning('This operation and direction omit the field.'),
   'example/extension': warning(
     'The example breaks an extension whose field it shows, or that it lists in `ucp.capabilities`.',

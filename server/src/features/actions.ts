@@ -4,7 +4,7 @@ import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import { checkDocument } from '../workspace/check';
 import type { Action } from '../workspace/feature-types';
-import type { FileSite } from '../workspace/format';
+import type { FileSite, Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { addFieldActions } from './add-field';
@@ -15,16 +15,17 @@ import { Rehearsal } from './rehearsal';
 const MOST_DIAGNOSTICS = 30;
 
 /** Quick fixes for the diagnostics that a span touches, and refactors for what stands there. */
-export async function actions(workspace: Workspace, document: Document, span: Span): Promise<Action[]> {
-  const { diagnostics: all } = await checkDocument(workspace, document);
+export async function actions(workspace: Workspace, document: Document, span: Span, pause?: Pause): Promise<Action[]> {
+  const { diagnostics: all } = await checkDocument(workspace, document, pause);
   const diagnostics = all.filter((diagnostic) => touches(diagnostic, span)).slice(0, MOST_DIAGNOSTICS);
   const rehearsal = new Rehearsal(fileSite(workspace, document));
-  const providers = await providersAt(workspace, document, span);
+  const providers = await providersAt(workspace, document, span, pause);
   const candidates = [
     ...diagnostics.flatMap((resolves) =>
       (resolves.fixes ?? []).map((fix): Action => ({ ...fix, kind: 'quickfix', resolves })),
     ),
     ...(await gather(providers, async (provider) => {
+      await pause?.();
       const { site, features } = provider;
       const here = diagnostics.filter((diagnostic) => isWithin(site, diagnostic));
       const known = await understand(provider);
@@ -52,12 +53,12 @@ function isWithin(site: FileSite, span: Span): boolean {
 
 /** No edit may add a schema error, unless it is the likely fix for a finding that was masking others. */
 async function addsAnError(
-  { edits, resolves, certain, preferred, disabled }: Action,
+  { edits, resolves, certain, preferred, disabled, reveals }: Action,
   rehearsal: Rehearsal,
   rules: Rules,
 ): Promise<boolean> {
   const rule = resolves && rules[resolves.code];
-  if (certain || disabled || ((rule?.masking ?? rule?.unchecked) && preferred !== false)) return false;
+  if (certain || disabled || reveals || ((rule?.masking ?? rule?.unchecked) && preferred !== false)) return false;
   const change = await rehearsal.change(edits, breaksSchema);
   return change !== undefined && change > (resolves && breaksSchema(resolves) ? -1 : 0);
 }

@@ -4,7 +4,7 @@ import { SchemaFault } from '../schema/load/fault';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import type { Features, Understanding } from '../workspace/feature-types';
-import type { FileSite, JsonSite } from '../workspace/format';
+import type { FileSite, JsonSite, Pause } from '../workspace/format';
 import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
@@ -20,8 +20,9 @@ export async function providersAt(
   workspace: Workspace,
   document: Document,
   span?: Span,
+  pause?: Pause,
 ): Promise<Provider<FileSite>[]> {
-  const file = fileSite(workspace, document);
+  const file = fileSite(workspace, document, pause);
   if (file.project?.excludes(file.path)) return [];
   const providers: Provider<FileSite>[] = [];
   for (const site of jsonSitesAt(file, span)) {

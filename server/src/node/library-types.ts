@@ -23,6 +23,11 @@ export interface ReportedExample {
   line: number;
   endLine: number;
   status: 'passed' | 'failed' | 'error' | 'skipped';
+  /** The schema that it was read by, as an annotation names it. */
+  schema?: string;
+  def?: string;
+  /** No annotation named that schema. */
+  inferred?: boolean;
 }
 
 export interface ReportedDiagnostic extends Location {

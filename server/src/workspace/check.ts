@@ -1,9 +1,10 @@
+import { Cancelled } from '../base/errors';
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
 import { Document } from '../text/document';
 import type { Span } from '../text/span';
 import { stoppedBy, syntaxFindings } from './common-findings';
-import type { JsonSite, JsonSupport, Support, Verdict } from './format';
+import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
 import { ReportBuilder, type Report } from './report';
 import { SecondOpinions } from './second-opinions';
 import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
@@ -12,10 +13,18 @@ import type { Workspace } from './workspace';
 
 const FILE_START: Span = { start: 0, end: 0 };
 
+/** A `Pause` that can see what has been found so far. */
+type PauseWithReport = (soFar: () => Report) => Promise<void> | undefined;
+
 /** Checks a file on disk or in an editor. `named` means that the user asked for it, so a failure to read it matters. */
-export async function checkPath(workspace: Workspace, path: string, named = false): Promise<Report> {
+export async function checkPath(
+  workspace: Workspace,
+  path: string,
+  named = false,
+  pause?: PauseWithReport,
+): Promise<Report> {
   const read = workspace.files.read(path);
-  if (read instanceof Document) return checkDocument(workspace, read);
+  if (read instanceof Document) return checkDocument(workspace, read, pause);
   const site = fileSite(workspace, new Document(path, ''));
   const { project } = site;
   const report = new ReportBuilder(site);
@@ -31,11 +40,15 @@ export async function checkPath(workspace: Workspace, path: string, named = fals
   return report.build();
 }
 
-/** Never throws: a fault in one block is reported on that block. */
-export async function checkDocument(workspace: Workspace, document: Document): Promise<Report> {
-  const file = fileSite(workspace, document);
+/** A fault in one block is reported on that block, so this throws only what `pause` throws. */
+export async function checkDocument(
+  workspace: Workspace,
+  document: Document,
+  pause?: PauseWithReport,
+): Promise<Report> {
+  const file: FileSite = fileSite(workspace, document, pause && (() => pause(() => report.build())));
   const { project, path } = file;
-  const report = new ReportBuilder(file);
+  const report: ReportBuilder = new ReportBuilder(file);
   const config = path === project?.configFile?.path ? project.configFile : undefined;
   if (config) report.add(config);
   if (project?.excludes(path)) return report.build();
@@ -45,7 +58,9 @@ export async function checkDocument(workspace: Workspace, document: Document): P
   for (const support of supports) report.add(opinions.sift(await run(support, file, FILE_START)));
   const previous = workspace.verdictCaches.get(path);
   const cache = workspace.files.isOpen(path) ? new VerdictCache(project) : undefined;
-  for (const site of jsonSites(file)) {
+  // Inference may pause, and an annotated block does not wait for it.
+  const rank = ({ fence }: JsonSite): number => (fence?.annotations.length ? 0 : 1);
+  for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
     const verdict = await (cache ? cache.verdictOn(site, previous, checkSite) : checkSite(site));
     if (verdict) report.addExample(site, opinions.sift(verdict));
   }
@@ -93,6 +108,7 @@ async function run<Site>(support: Support<never, Site>, site: Site, head: Span):
     const checker = await (remember(checkers, support, () => support.checker()) as ReturnType<typeof support.checker>);
     return await checker.check(site);
   } catch (error) {
+    if (error instanceof Cancelled) throw error;
     return { findings: [stoppedBy(error, head)] };
   }
 }

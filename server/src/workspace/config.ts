@@ -22,6 +22,7 @@ export interface Config {
   apis?: string | string[];
   scaffolds?: string;
   docs?: string | string[];
+  unannotated?: 'require' | 'infer';
   exclude?: string[];
   allowedFields?: string[];
   variables?: Record<string, JsonValue>;

@@ -43,6 +43,8 @@ export interface Lens extends Span {
   title: string;
   command?: Command;
   references?: Place[];
+  /** What a click changes. */
+  edits?: TextEdit[];
 }
 
 export interface Hint {

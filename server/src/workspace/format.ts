@@ -18,8 +18,12 @@ export interface FilePlace {
   path: string;
 }
 
+/** Lets the host do something else. Long work calls it now and then, and lets a `Cancelled` from it through. */
+export type Pause = () => Promise<void> | undefined;
+
 export interface FileSite extends FilePlace {
   document: Document;
+  pause?: Pause;
 }
 
 /** One piece of JSON: a fence in a page, or a whole JSON file. All offsets are the document's. */
@@ -37,8 +41,16 @@ export interface JsonSite extends FileSite {
   schemaChecked?: boolean;
 }
 
+/** The schema that an example was read by, as an annotation names it. */
+export interface ReadBy {
+  schema: string;
+  def?: string;
+  inferred: boolean;
+}
+
 export interface Verdict {
   findings: Finding[];
+  readBy?: ReadBy;
   /** Why it was left unchecked on purpose. */
   skipReason?: string;
   /** It is not an example, and is left out of the counts. */

@@ -15,6 +15,10 @@ export interface Overrides {
   schemaBase?: string | string[];
   scaffolds?: string;
   docs?: string;
+  /** Unannotated blocks are checked against the schemas inferred for them, in every page. */
+  infer?: boolean;
+  /** Settings that stand in for a `specimen.json` that a folder does not have. */
+  assumed?: { root: string; config: Config };
 }
 
 /** A folder of pages and schemas with its settings. It is replaced whenever a file that it depends on changes. */
@@ -37,7 +41,7 @@ export class Project {
     private readonly files: Files,
     formats: FormatList,
     readonly root: string,
-    overrides: Overrides,
+    private readonly overrides: Overrides,
     workspaceFolders: () => string[],
     readonly config: Config = {},
     /** Its `specimen.json`, with what is wrong in it. */
@@ -86,6 +90,10 @@ export class Project {
 
   isInDocs(page: string): boolean {
     return this.docs.some((docs) => isInside(docs, page)) || this.docsLinkTo(page);
+  }
+
+  infers(page: string): boolean {
+    return this.overrides.infer ?? (this.config.unannotated === 'infer' && this.demandsAnnotations(page));
   }
 
   /** What is in one of its `docs`. Those that the user names are wanted even if git ignores them. */

@@ -106,6 +106,9 @@ export class Projects {
 
   private detectedAt(folder: string): Project | undefined {
     return remember(this.detected, folder, () => {
+      const { assumed } = this.overrides;
+      if (folder === assumed?.root)
+        return new Project(this.files, this.formats, folder, this.overrides, this.workspaceFolders, assumed.config);
       const isNamed = this.overrides.schemaBase !== undefined && folder === this.overrides.workingFolder;
       if (isNamed || this.formats.layouts.some((layout) => this.follows(layout, folder)))
         return new Project(this.files, this.formats, folder, this.overrides, this.workspaceFolders);

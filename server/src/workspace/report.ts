@@ -2,13 +2,15 @@ import type { Diagnostic, Finding } from '../base/finding';
 import { LIMITS } from '../base/limits';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
-import type { FilePlace, FileSite, JsonSite, Verdict } from './format';
+import type { FilePlace, FileSite, JsonSite, ReadBy, Verdict } from './format';
+import { foldHabits } from './habits';
 
 export type Status = 'passed' | 'failed' | 'error' | 'skipped';
 
 export interface Example extends Span {
   status: Status;
   skipReason?: string;
+  readBy?: ReadBy;
 }
 
 export interface Report {
@@ -75,13 +77,25 @@ export class ReportBuilder {
     const diagnostics = this.add(verdict, site.fence?.ignoredCodes);
     const { start, end } = site.span;
     if (!verdict.uncounted)
-      this.examples.push({ start, end, status: statusOf(site, verdict, diagnostics), skipReason: verdict.skipReason });
+      this.examples.push({
+        start,
+        end,
+        status: statusOf(site, verdict, diagnostics),
+        skipReason: verdict.skipReason,
+        readBy: verdict.readBy,
+      });
   }
 
   build(): Report {
-    const { examples, secrets } = this;
+    const { secrets } = this;
+    const examples = this.examples.toSorted((a, b) => a.start - b.start);
     const { document } = this.file;
-    const diagnostics = capped(withoutRepeats(this.diagnostics).sort((a, b) => a.start - b.start));
+    const diagnostics = capped(
+      foldHabits(
+        withoutRepeats(this.diagnostics).sort((a, b) => a.start - b.start),
+        document.path,
+      ),
+    );
     const secretLines = secrets.map((secret) => document.wholeLines(secret));
     const discreet = (diagnostic: Diagnostic): Diagnostic => {
       if (

@@ -3,27 +3,32 @@ import { readHttpHead } from '../json/http';
 import { parseJson, type ParsedJson } from '../json/parse';
 import { parseFile } from '../json/parse-file';
 import { joinParsed, readBlock } from '../json/read-block';
+import { allFencesOf } from '../markdown/all-fences';
 import { isLoose } from '../markdown/annotation-comment';
+import { isJson } from '../markdown/fence-line';
 import type { Fence } from '../markdown/page';
 import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';
-import type { FilePlace, FileSite, JsonSite, JsonSupport, Support } from './format';
+import type { FilePlace, FileSite, JsonSite, JsonSupport, Pause, Support } from './format';
 import type { Workspace } from './workspace';
 
 /** Where JSON stands in a file, and which format takes it. */
 
-export function fileSite(workspace: Workspace, document: Document): FileSite {
-  return { workspace, document, path: document.path, project: workspace.projects.of(document.path) };
+export function fileSite(workspace: Workspace, document: Document, pause?: Pause): FileSite {
+  return { workspace, document, pause, path: document.path, project: workspace.projects.of(document.path) };
 }
 
 /** A fence, read as its annotation says. */
 export function fenceSite(file: FileSite, fence: Fence): JsonSite {
-  return isLoose(fence.annotations.at(-1)) ? looseSite(file, fence) : strictSite(file, fence);
+  const comment = fence.annotations.at(-1);
+  return (comment ? isLoose(comment) : file.project?.infers(file.path))
+    ? looseSite(file, fence)
+    : strictSite(file, fence);
 }
 
 /** Any fence of a page, read as `specimen:example` would read it. */
-export function looseSite({ workspace, project, path, document }: FileSite, fence: Fence): JsonSite {
-  const place = { workspace, project, path, document, fence };
+export function looseSite({ workspace, project, path, document, pause }: FileSite, fence: Fence): JsonSite {
+  const place = { workspace, project, path, document, pause, fence };
   const read = (): { values: JsonSite[]; parsed: ParsedJson } => {
     const values: JsonSite[] = [];
     const found = readBlock(fence, document, project?.variables ?? workspace.formats.variables);
@@ -58,7 +63,7 @@ export function looseSite({ workspace, project, path, document }: FileSite, fenc
 }
 
 function strictSite(file: FileSite, fence: Fence): JsonSite {
-  const { workspace, project, path, document } = file;
+  const { workspace, project, path, document, pause } = file;
   const http = readHttpHead(fence.body, fence.bodyStart, document);
   const skipped = http?.length ?? 0;
   const variables = project?.variables ?? workspace.formats.variables;
@@ -68,6 +73,7 @@ function strictSite(file: FileSite, fence: Fence): JsonSite {
     project,
     path,
     document,
+    pause,
     span: fence,
     fence,
     http,
@@ -86,7 +92,10 @@ function strictSite(file: FileSite, fence: Fence): JsonSite {
 /** The fences of a page, or a JSON file as a whole. Nothing is parsed until it is asked for. */
 export function jsonSites(file: FileSite): JsonSite[] {
   const { document, project, path } = file;
-  if (file.workspace.isPage(path)) return readPage(document).fences.map((fence) => fenceSite(file, fence));
+  if (file.workspace.isPage(path)) {
+    const page = readPage(document);
+    return (project?.infers(path) ? allFencesOf(page) : page.fences).map((fence) => fenceSite(file, fence));
+  }
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
   if (!isJsonFile(path) || isOwnInput) return [];
@@ -123,7 +132,7 @@ export function wholeFile(file: FileSite): JsonSite {
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
-  if (site.fence?.annotations.length) return annotated?.json;
+  if (site.fence && (site.fence.annotations.length > 0 || !isJson(site.fence.language))) return annotated?.json;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }
 

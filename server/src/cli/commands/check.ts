@@ -23,6 +23,7 @@ const OPTIONS = {
   docs: { type: 'string' },
   file: { type: 'string', multiple: true },
   audit: { type: 'boolean' },
+  infer: { type: 'boolean' },
   format: { type: 'string', default: 'text' },
   strict: { type: 'boolean' },
   fix: { type: 'boolean' },
@@ -45,6 +46,7 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --scaffolds DIR     where scaffolds are
   --docs DIR          check these pages only, and demand annotations in them
   --file F...         the same as naming the paths
+  --infer             check unannotated blocks against the schemas that they match; needs no specimen.json
   --audit             list annotations, skips, and what no example shows; exit 1 only for a missing annotation
   --format FORMAT     text (the default), json, sarif or github
   --strict            exit 1 on warnings too
@@ -66,18 +68,23 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     given === undefined ? given : existingPath(terminal, given, 'folder');
   const { workingFolder } = terminal;
   const docs = folder(values.docs);
-  const workspace = createWorkspace(terminal.host, {
+  const options = {
     workingFolder,
     docs,
     schemaBase: folder(values['schema-base']),
     scaffolds: folder(values.scaffolds),
     now: clockOption(values.now),
-  });
+  };
+  const workspace = createWorkspace(
+    terminal.host,
+    values.infer ? (await import('../first-run')).inferring(terminal, options) : options,
+  );
   const named = [...(values.file ?? []), ...positionals].map((given) => existingPath(terminal, given));
   const scope = { workingFolder, named, roots: named.length > 0 ? named : docs ? [docs] : [] };
   const paths = pathsToCheck(workspace, scope);
   const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
-  const results = await runCheck(workspace, scope, paths);
+  const results = await runCheck(workspace, scope, paths, terminal.progress);
+  terminal.progress?.();
 
   const faults = results.entries.filter(({ code, severity }) => code === 'config/invalid' && severity === 'error');
   let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;

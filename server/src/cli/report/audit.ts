@@ -60,7 +60,7 @@ export async function auditOf(results: Results): Promise<Audit> {
         audit.unannotated.push(block);
       if (!site || example.skipReason === undefined) continue;
       remember(skips, example.skipReason, () => []).push(block);
-      const [best] = (await unlessStopped(() => inferAnnotations(site))) ?? [];
+      const [best] = (await unlessStopped(() => inferAnnotations(site.values[0] ?? site))) ?? [];
       if (best?.errors === 0 && best.isConfident) audit.couldPass.push({ ...block, annotation: best.attributes });
     }
   }

@@ -18,12 +18,15 @@ import { bareFragment } from './bare-fragment';
 import { judgeCounterExample } from './counter-example';
 import { wrongDirection } from './direction';
 import { emptySchema } from './empty-schema';
+import { rpcEnvelopeFaults } from './rpc-envelope';
 import { violations } from './violations';
 
-export function check(site: JsonSite): Verdict {
+export function check(site: JsonSite): Verdict | Promise<Verdict> {
   const { fence } = site;
   if (!fence) throw new Error('it is not a fenced block');
   const comment = fence.annotations.at(-1);
+  if (!comment && site.project?.infers(site.path))
+    return import('../infer/check-inferred').then(({ checkInferred }) => checkInferred(site, fence));
   if (!comment) return missingAnnotation(site, fence);
   const annotation = readAnnotation(comment);
   const verdict = checkUnder(site, annotation);
@@ -51,6 +54,7 @@ export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
   const isInPage = annotation.attributesEnd !== undefined;
   return {
     findings: [...syntax, ...(isInPage ? findings : findings.map(withoutAnnotationFixes))],
+    readBy: verdicts.find(({ readBy }) => readBy)?.readBy,
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
     messages: verdicts.flatMap(({ messages }) => messages ?? []),
     skipReason: annotation.loose && hasNoBody(site) ? 'it has no JSON body' : undefined,
@@ -75,10 +79,14 @@ function checkValue(site: JsonSite, annotation: Annotation): Verdict {
     const { scaffold, shape } = binding;
     findings.push(...unknownOperation(binding));
     const payload = payloadOf(site, annotation);
-    if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings };
+    const [schema = '', def] = [annotation.given.get('schema')?.value, annotation.given.get('def')?.value];
+    const readBy = { schema, def, inferred: annotation.attributesEnd === undefined };
+    if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings, readBy };
+    if (annotation.loose && annotation.extract.length > 0 && !annotation.invalid) findings.push(...rpcEnvelopeFaults(site));
     const isWhole = annotation.target.length === 0 && !annotation.invalid && !annotation.partial && !site.parsed.bare;
     return {
       findings: [...findings, ...checkContent(site, binding, payload)],
+      readBy,
       uses: scaffold && [scaffold.path],
       messages: isWhole && isBundled(site, shape) && !shape.parent ? [payload] : [],
     };

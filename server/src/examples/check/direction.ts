@@ -4,7 +4,7 @@ import { variesByView } from '../../schema/visibility';
 import { insert,replace,spanOf } from '../../text/span';
 import type { JsonSite } from '../../workspace/format';
 import type { Binding } from '../binding';
-import { OPERATION_OF_METHOD } from '../infer/surroundings';
+import { OPERATION_OF_METHOD } from '../operations';
 import { directionOf } from '../values';
 
 /** A request that is checked as a response, or the reverse, where the schema tells the two apart. */

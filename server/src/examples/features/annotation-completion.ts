@@ -13,8 +13,8 @@ import type { FileSite } from '../../workspace/format';
 import { fenceSite } from '../../workspace/sites';
 import { ATTRIBUTES,FLAGS,readAnnotation,type Annotation,type Attribute } from '../annotation';
 import { holdsExamples } from '../demands-annotation';
-import { slotsOf } from '../infer/catalogue';
-import { payloadsIn } from '../infer/infer';
+import { targetsIn } from './targets';
+import { payloadsIn } from '../infer/candidates';
 import { operationsOf } from '../operations';
 import { isContainer,resolveShape,schemaFileNamed,schemaNames,shapesIn } from '../shape';
 import { spellingFor } from '../write-annotation';
@@ -150,8 +150,7 @@ function choicesFor(site: FileSite, annotation: Annotation, name: string, fence:
   }
   const shape = name === 'target' || name === 'path' ? resolveShape(site, annotation, schema) : undefined;
   return shape && !('code' in shape)
-    ? slotsOf(shape)
-        .slice(1)
+    ? targetsIn(shape)
         .map(({ target, type }) => [formatPath(target), type])
     : [];
 }

@@ -4,46 +4,36 @@ import { valueForNode } from '../../features/real-value';
 import { writeWhole } from '../../json/edit';
 import type { JsonValue } from '../../json/value';
 import { viewName } from '../../schema/explain/label';
-import { count } from '../../text/wording';
 import type { Action,Features,Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
-import { REASON_PLACEHOLDER } from '../annotation';
-import { inferAnnotations } from '../infer/infer';
-import { annotateFence } from '../write-annotation';
-import { bindingOf,understand,understandPayload } from './understand';
+import { bindingOf,understand,understandInferred,understandPayload } from './understand';
 
 export const features: Features<JsonSite> = {
-  understand,
+  understand: async (site) => understand(site) ?? understandInferred(site),
 
   complete(site, offset) {
     const starter = isBlankAt(site, offset) ? wholeExample(site) : undefined;
     return starter && [wholeDocument(site, offset, starter)];
   },
 
-  actions: (site, _span, diagnostics) =>
-    diagnostics.flatMap((diagnostic) => {
-      if (diagnostic.code === 'annotation/missing') return annotate(site, diagnostic);
-      return diagnostic.code === 'example/syntax' && site.parsed.empty && !site.http ? fillBlock(site, diagnostic) : [];
-    }),
-};
+  async actions(site, span, diagnostics) {
+    const { fence } = site;
+    const isWanting = ({ code }: Diagnostic): boolean => code === 'annotation/missing' || code === 'annotation/unmatched';
+    const isEmpty = ({ code }: Diagnostic): boolean => code === 'example/syntax' && site.parsed.empty && !site.http;
+    const fills = diagnostics.filter(isEmpty).flatMap((diagnostic) => fillBlock(site, diagnostic));
+    const resolves = diagnostics.find(isWanting);
+    // Over a selection of many blocks, only those whose diagnostics are in hand get offers.
+    const isAsked = fence && (resolves ?? (fence.start <= span.start && span.end <= fence.end));
+    if (!isAsked || fence.annotations.length > 0) return fills;
+    return [...fills, ...(await (await import('./annotate-actions')).annotateActions(site, fence, resolves))];
+  },
 
-function annotate(site: JsonSite, resolves: Diagnostic): Action[] {
-  const { fence } = site;
-  if (!fence) return [];
-  const action = (title: string, attributes: string): Action => ({
-    title,
-    kind: 'quickfix',
-    resolves,
-    edits: [annotateFence(site, fence, attributes)],
-  });
-  const inferred = inferAnnotations(site).map(({ attributes, errors }, rank) => ({
-    ...action(`Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
-    preferred: rank === 0,
-  }));
-  const skip = action('Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
-  const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
-  return [...inferred, { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
-}
+  async lenses(site) {
+    const { fence, project, path } = site;
+    if (!fence || fence.annotations.length > 0 || !project?.infers(path)) return [];
+    return (await import('./annotate-actions')).inferredLenses(site, fence);
+  },
+};
 
 function fillBlock(site: JsonSite, resolves: Diagnostic): Action[] {
   const { document, fence, root } = site;

@@ -2,7 +2,7 @@ import { nodeAt,type JsonNode } from '../../json/tree';
 import { own,type JsonValue } from '../../json/value';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
-import { readAnnotation } from '../annotation';
+import { readAnnotation,syntheticAnnotation } from '../annotation';
 import { bind,matchExample,type Binding } from '../binding';
 import { annotationFor } from '../values';
 
@@ -13,7 +13,18 @@ export function bindingOf(site: JsonSite): Binding | undefined {
 }
 
 export function understand(site: JsonSite): Understanding | undefined {
-  const binding = bindingOf(site);
+  return understandUnder(site, bindingOf(site));
+}
+
+export async function understandInferred(value: JsonSite): Promise<Understanding | undefined> {
+  if (!value.fence || value.fence.annotations.length > 0 || !value.project?.infers(value.path)) return undefined;
+  const { guessFor, valuesToGuess } = await import('../infer/infer');
+  const guess = valuesToGuess(value).length > 0 ? await guessFor(value) : undefined;
+  const binding = guess && bind(value, syntheticAnnotation(guess.attributes, value.span));
+  return binding && !('code' in binding) ? understandUnder(value, binding) : undefined;
+}
+
+function understandUnder(site: JsonSite, binding: Binding | undefined): Understanding | undefined {
   const payload = binding && nodeAt(site.root, ...binding.annotation.extract);
   return payload && understandPayload(binding, payload);
 }

@@ -1,17 +1,25 @@
+import { conventionsOf } from '../convention';
+import { basename } from '../../base/paths';
+import { remember } from '../../base/remember';
 import { isPathName } from '../../json/path';
-import type { JsonNode,Step } from '../../json/tree';
-import { conjunctsOf } from '../../schema/all-of';
-import { typeOf } from '../../schema/elision';
+import type { Step } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
-import { conventionsOf } from '../convention';
-import { isContainer,shapesIn } from '../shape';
-import { withBranches } from '../target';
+import { nearMiss } from '../../text/near-miss';
+import { isDataFile } from '../lint/data-file';
+import { isContainer, shapesIn } from '../shape';
+import { extensionsOf, outlineOf, type Outline } from './outline';
+import { versionsOf } from './versions';
+import { stemOf, wordsOf } from './words';
 
-const DEEPEST_TARGET = 3;
-const MOST_SLOTS = 400;
+const DEEPEST_TARGET = 4;
+const MOST_HOMES = 60;
+/** Outlines indexed between two chances to do something else. */
+const BATCH = 200;
+/** The step into any member of a map, which `target=` cannot name. */
+const ANY_MEMBER = null;
 
 /** Something that `schema=` can name, with `def=` or a container's view where it needs one. */
 export interface Entry {
@@ -20,58 +28,172 @@ export interface Entry {
   /** Set for a container's shape, which has only this view. */
   view?: View;
   shape: Schema;
+  outline: Outline;
+  /** Of its own name: the definition's, or else the file's. */
+  words: string[];
+  version?: string;
 }
 
-/** A place within a shape, with enough of an outline to rule most payloads out at a glance. */
-export interface Slot {
+/** A way for an annotation to name an outline. */
+export interface Home {
+  entry: Entry;
   target: Step[];
-  type: string | undefined;
-  names: Set<string>;
-  isMap: boolean;
 }
 
-export function catalogueOf(store: SchemaStore): Entry[] {
-  return store.names.flatMap((name) => {
-    const root = unlessFaulty(() => store.named(name)?.root);
-    if (!root) return [];
-    const shapes = unlessFaulty(() => isContainer(root)) ? shapesIn(root) : [{ schema: root, view: undefined }];
-    const defs = [...root.definitions].filter(
-      ([, def]) => !shapes.some(({ schema }) => schema === def) && !unlessFaulty(() => isContainer(def)),
-    );
-    return [
-      ...shapes.map(({ schema, view }) => ({ name, view, shape: schema })),
-      ...defs.map(([def, shape]) => ({ name, def, shape })),
-    ];
-  });
+type Named = Pick<Entry, 'name' | 'shape' | 'def' | 'view'>;
+
+interface Listing {
+  entries: Entry[];
+  parents: { outline: Outline; step: Step | typeof ANY_MEMBER }[];
+  depth: number;
+  homes?: Home[];
 }
 
-/** The shape itself, then the places within it that `target=` can name, the shallowest first. */
-export function slotsOf(shape: Schema, depth = DEEPEST_TARGET): Slot[] {
-  const extensions = conventionsOf(shape.file.store).flatMap((convention) => conjunctsOf([shape]).flatMap((part) => convention.extensions?.of(part) ?? []));
-  const slots: Slot[] = [];
-  const pending: [Step[], Schema[]][] = [[[], [shape, ...extensions]]];
-  for (const [target, schemas] of pending) {
-    if (slots.length >= MOST_SLOTS) break;
-    const parts = withBranches(schemas).map(({ keywords }) => keywords);
-    const properties = parts.flatMap(({ object }) => [...(object?.properties ?? [])]);
-    const names = new Set(properties.map(([name]) => name));
-    const isMap = parts.some(
-      ({ object }) =>
-        typeof object?.additional?.raw === 'object' || object?.propertyNames || object?.patternProperties.length,
-    );
-    slots.push({ target, type: typeOf(schemas) ?? (names.size > 0 ? 'object' : undefined), names, isMap });
-    if (target.length >= depth) continue;
-    for (const name of [...names].filter(isPathName)) {
-      pending.push([[...target, name], properties.flatMap(([other, schema]) => (other === name ? [schema] : []))]);
-    }
-    const items = parts.flatMap(({ array }) => array?.rest ?? []);
-    if (items.length > 0) pending.push([[...target, 0], items]);
+/** Every shape of a store, and every place within them, indexed by the names and constants that they declare. */
+export class Catalogue {
+  readonly entries: Entry[] = [];
+  /** The versions that some schema comes in, the oldest first. */
+  versions: string[] = [];
+  /** Members that may stand in any object. */
+  readonly reserved: string[];
+  private readonly listings = new Map<Outline, Listing>();
+  private readonly byName = new Map<string, Outline[]>();
+  private readonly byConstant = new Map<string, Outline[]>();
+  private readonly byStem = new Map<string, Entry[]>();
+  private readonly slips = new Map<string, string[]>();
+  private readonly building = this.build();
+
+  constructor(private readonly store: SchemaStore) {
+    this.reserved = conventionsOf(store).flatMap(({ reservedMembers = [] }) => reservedMembers);
   }
-  return slots;
+
+  /** Does a little more of the indexing, and says whether there is more to do. */
+  advance(): boolean {
+    return !this.building.next().done;
+  }
+
+  declaring(name: string): readonly Outline[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** The outlines in which this member has this constant value. */
+  fixing(name: string, value: unknown): readonly Outline[] {
+    return this.byConstant.get(JSON.stringify([name, value])) ?? [];
+  }
+
+  /** The entries that are named alike but for words such as "request" and "result". */
+  withStem(stem: string): readonly Entry[] {
+    return this.byStem.get(stem) ?? [];
+  }
+
+  entriesAt(outline: Outline): readonly Entry[] {
+    return this.listings.get(outline)?.entries ?? [];
+  }
+
+  /** The declared names that an undeclared one may be a slip for. */
+  slipsOf(name: string): string[] {
+    if (this.byName.has(name)) return [];
+    const sharesAnEnd = (other: string): boolean => other[0] === name[0] || other.at(-1) === name.at(-1);
+    return remember(this.slips, name, () =>
+      [...this.byName.keys()].filter((other) => sharesAnEnd(other) && nearMiss(name, [other])),
+    );
+  }
+
+  /** The arrays, or else the maps, whose contents have this outline. */
+  holding(outline: Outline, kind: 'array' | 'object'): Outline[] {
+    const wanted = kind === 'array' ? 0 : ANY_MEMBER;
+    return this.listings.get(outline)?.parents.flatMap((parent) => (parent.step === wanted ? parent.outline : [])) ?? [];
+  }
+
+  /** The shortest first. */
+  homesOf(outline: Outline): Home[] {
+    const listing = this.listings.get(outline);
+    if (!listing || listing.homes) return listing?.homes ?? [];
+    const homes: Home[] = [];
+    const ways: [Listing | undefined, Step[]][] = [[listing, []]];
+    for (const [{ entries = [], parents = [] } = {}, target] of ways) {
+      for (const entry of entries) homes.push({ entry, target });
+      if (homes.length >= MOST_HOMES) break;
+      for (const { outline: parent, step } of target.length < DEEPEST_TARGET ? parents : []) {
+        const isNameable = typeof step === 'number' || (step !== ANY_MEMBER && isPathName(step));
+        if (isNameable && ways.length < 4 * MOST_HOMES) ways.push([this.listings.get(parent), [step, ...target]]);
+      }
+    }
+    return (listing.homes = homes);
+  }
+
+  private *build(): Generator<void> {
+    const { names } = this.store;
+    const versions = versionsOf(names);
+    this.versions = [...new Set(versions.values())].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+    const shapes: Named[][] = [];
+    for (const name of names) {
+      shapes.push(shapesNamed(this.store, name));
+      yield;
+    }
+    // What an extension adds to a schema is checked along with that schema, and so is never named itself.
+    const additions = new Set(shapes.flat().flatMap(({ shape }) => extensionsOf(shape)));
+    for (const named of shapes.flat().filter(({ shape }) => !additions.has(shape))) {
+      const words = wordsOf(named.def ?? `${basename(named.name)} ${named.view?.op ?? ''}`);
+      const entry = { ...named, words, outline: outlineOf(named.shape), version: versions.get(named.name) };
+      this.listingOf(entry.outline, 0).entries.push(entry);
+      remember(this.byStem, stemOf(words), () => []).push(entry);
+      if (this.entries.push(entry) % BATCH === 0) yield;
+    }
+    let done = 0;
+    for (const [outline, { depth }] of this.listings) {
+      this.index(outline, depth);
+      if (++done % BATCH === 0) yield;
+    }
+  }
+
+  private index(outline: Outline, depth: number): void {
+    const note = (index: Map<string, Outline[]>, key: string): void => {
+      const list = remember(index, key, () => []);
+      if (list.at(-1) !== outline) list.push(outline);
+    };
+    const link = (child: Outline | undefined, step: Step | typeof ANY_MEMBER): void => {
+      // A map's contents and their items are indexed only to find the map by.
+      if (!child?.forms.some((form) => form.hasFields || form.item || form.rest) || depth > DEEPEST_TARGET + 1) return;
+      const { parents } = this.listingOf(child, depth + 1);
+      if (parents.at(-1)?.outline !== outline || parents.at(-1)?.step !== step) parents.push({ outline, step });
+    };
+    for (const form of outline.forms) {
+      for (const name of form.names) {
+        const child = form.field(name);
+        note(this.byName, name);
+        link(child, name);
+        const choices = child?.forms[0]?.choices;
+        if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]));
+      }
+      link(form.item, 0);
+      link(form.rest, ANY_MEMBER);
+    }
+  }
+
+  private listingOf(outline: Outline, depth: number): Listing {
+    return remember(this.listings, outline, () => ({ entries: [], parents: [], depth }));
+  }
 }
 
-export function mayHold({ type, names, isMap }: Slot, node: JsonNode): boolean {
-  if (node.kind !== 'object') return node.kind === 'array' && type === 'array';
-  const known = [...node.members.keys()].filter((name) => names.has(name)).length;
-  return type === 'object' && (isMap || (known > 0 && known >= node.members.size / 2));
+/** Indexes a store in small steps, with a `pause` after each. */
+export async function catalogueOf(store: SchemaStore, pause?: () => Promise<void> | undefined): Promise<Catalogue> {
+  const catalogue = store.derive(newCatalogue);
+  while (catalogue.advance()) await pause?.();
+  return catalogue;
+}
+
+function newCatalogue(store: SchemaStore): Catalogue {
+  return new Catalogue(store);
+}
+
+function shapesNamed(store: SchemaStore, name: string): Named[] {
+  const file = store.named(name);
+  const root = unlessFaulty(() => file?.root);
+  if (!file || !root || (!file.apiKind && isDataFile(file))) return [];
+  const shapes = unlessFaulty(() => isContainer(root)) ? shapesIn(root) : [{ schema: root, view: undefined }];
+  const defs = [...root.definitions].filter(
+    ([, def]) => !shapes.some(({ schema }) => schema === def) && !unlessFaulty(() => isContainer(def)),
+  );
+  return [...shapes.map(({ schema, view }) => ({ name, view, shape: schema })), ...defs.map(([def, shape]) => ({ name, def, shape }))];
 }

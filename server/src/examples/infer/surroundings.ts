@@ -1,76 +1,108 @@
 import { relative } from '../../base/paths';
-import { nodeAt,stringAt } from '../../json/tree';
+import { remember } from '../../base/remember';
+import { nodeAt,stringAt,type JsonNode } from '../../json/tree';
+import { valueOf } from '../../json/value';
+import { allFencesOf } from '../../markdown/all-fences';
+import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { Direction } from '../../schema/visibility';
-import type { JsonSite } from '../../workspace/format';
-import { readAnnotation,type Annotation } from '../annotation';
-import { conventionsOf } from '../convention';
+import type { FileSite,JsonSite } from '../../workspace/format';
+import { looseSite } from '../../workspace/sites';
+import { readAnnotation } from '../annotation';
+import { isRpcMessage } from '../json-rpc';
+import { directionOf } from '../values';
+import { captionsOf } from './captions';
+import { versionInHeader,versionInPath,type WantedVersion } from './versions';
+import { directionIn,wordsOf } from './words';
 
-export const OPERATION_OF_METHOD: Record<string, string> = {
-  GET: 'read',
-  POST: 'create',
-  PUT: 'update',
-  PATCH: 'update',
-  DELETE: 'delete',
-};
+const FARTHEST_REQUEST = 12;
+const FARTHEST_NEIGHBOUR = 20;
 
-/** What the surroundings of a block say it is. */
-export interface Evidence {
+/** A request, in HTTP or JSON-RPC. */
+interface Call {
+  httpMethod?: string;
+  rpcMethod?: string;
+  id?: string;
+  /** The HTTP path, or the JSON-RPC method and the tool that it names. */
+  text: string;
+}
+
+interface Named {
+  schema: string;
+  def?: string;
+  /** The block's own members. */
+  keys: string;
+}
+
+/** What the page around a block says it is. It is plain data, so that it can tell whether a guess still holds. */
+export interface Surroundings {
   direction?: Direction;
-  /** What the HTTP method usually means. */
-  methodOp?: string;
-  /** Of the HTTP path, the JSON-RPC method and tool, and the capabilities listed. */
-  callWords: string[];
-  /** Of the page's path. */
-  pageWords: string[];
-  isEnvelope: boolean;
-  /** The page's other annotations, weighted by how near they are. */
-  neighbours: { annotation: Annotation; weight: number }[];
+  /** The request that it is, or answers. */
+  call?: Call;
+  caption: string;
+  /** The nearest first. */
+  headings: string[];
+  page: string;
+  version?: WantedVersion;
+  /** What the page's annotations name, weighted by how near they are. */
+  neighbours: (Named & { weight: number; isAlike: boolean })[];
 }
 
-export function wordsOf(text: string): string[] {
-  return (text.toLowerCase().match(/[a-z\d]+/g) ?? []).map((word) => word.replace(/s$/, ''));
-}
+const calls = new WeakMap<Fence, Call[]>();
+const named = new WeakMap<Fence, Named | undefined>();
 
-export function evidenceFor(site: JsonSite): Evidence {
-  const { http, root, project, path } = site;
-  const isEnvelope = nodeAt(root, 'jsonrpc') !== undefined;
-  const conventions = project?.schemas ? conventionsOf(project.schemas) : [];
-  const listed = conventions.flatMap(({ extensions }) => extensions?.listedIn(root) ?? []);
-  const call = [
-    http?.method && http.target,
-    ...(isEnvelope ? [stringAt(root, 'method'), stringAt(root, 'params', 'name')] : []),
-    listed[0]?.split('.').at(-1),
-  ];
-  const envelopeDirection = nodeAt(root, 'method') ? 'request' : 'response';
+export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly string[]): Surroundings {
+  const { document, project, path, root } = value;
+  const { headings, caption } = captionsOf(document, fence);
+  const fences = allFencesOf(readPage(document));
+  const here = fences.findIndex(({ start }) => start === fence.start);
+  const own = callIn(value);
+  const stated = own ? 'request' : (directionOf(value) ?? (isRpcMessage(root) ? 'response' : undefined));
+  const pagePath = relative(project?.root ?? '/', path);
   return {
-    direction: http ? (http.method ? 'request' : 'response') : isEnvelope ? envelopeDirection : captionDirection(site),
-    methodOp: OPERATION_OF_METHOD[http?.method ?? ''],
-    callWords: wordsOf(call.join(' ')),
-    pageWords: wordsOf(relative(project?.root ?? '/', path)),
-    isEnvelope,
-    neighbours: neighboursOf(site),
+    direction: stated ?? directionIn(wordsOf(caption)) ?? directionIn(wordsOf(headings[0] ?? '')),
+    call: own ?? (stated ? requestBefore(value, fences.slice(Math.max(0, here - FARTHEST_REQUEST), here)) : undefined),
+    caption,
+    headings,
+    page: pagePath,
+    version: versionInPath(pagePath, versions) ?? versionInHeader(document.text, versions),
+    neighbours: fences.slice(Math.max(0, here - FARTHEST_NEIGHBOUR), here + FARTHEST_NEIGHBOUR).flatMap((other, i) => {
+      const distance = Math.abs(Math.max(0, here - FARTHEST_NEIGHBOUR) + i - here);
+      const name = distance > 0 && remember(named, other, () => nameAbove(value, other));
+      return name ? [{ ...name, weight: 1 / distance, isAlike: name.keys === keysOf(root) }] : [];
+    }),
   };
 }
 
-/** From a line such as `=== "Request"` or `**Response:**` above the block. */
-function captionDirection({ document, span }: JsonSite): Direction | undefined {
-  const caption =
-    document.text
-      .slice(Math.max(0, span.start - 200), span.start)
-      .trimEnd()
-      .split('\n')
-      .at(-1) ?? '';
-  const [isRequest, isResponse] = [/\brequest\b/i.test(caption), /\bresponse\b/i.test(caption)];
-  return isRequest === isResponse ? undefined : isRequest ? 'request' : 'response';
+function callIn({ http, root }: JsonSite): Call | undefined {
+  const rpcMethod = isRpcMessage(root) ? stringAt(root, 'method') : undefined;
+  if (rpcMethod !== undefined)
+    return { rpcMethod, id: idOf({ root }), text: `${rpcMethod} ${stringAt(root, 'params', 'name') ?? ''}` };
+  return http?.method ? { httpMethod: http.method, text: http.target.replace(/^\w+:\/\/[^/]*|\?.*/g, '') } : undefined;
 }
 
-function neighboursOf({ document, fence }: JsonSite): Evidence['neighbours'] {
-  const { fences } = readPage(document);
-  const here = fences.findIndex((other) => other.start === fence?.start);
-  return fences.flatMap(({ annotations }, i) => {
-    const comment = i === here || Math.abs(i - here) > 40 ? undefined : annotations.at(-1);
-    const annotation = comment && readAnnotation(comment);
-    return annotation?.given.has('schema') ? [{ annotation, weight: 1 / Math.abs(i - here) }] : [];
-  });
+function idOf({ root }: Pick<JsonSite, 'root'>): string | undefined {
+  const id = nodeAt(root, 'id');
+  return id && JSON.stringify(valueOf(id));
+}
+
+function requestBefore(value: JsonSite, earlier: Fence[]): Call | undefined {
+  const callsIn = (values: readonly JsonSite[]): Call[] => values.flatMap((each) => callIn(each) ?? []);
+  const answers = (call: Call): boolean =>
+    isRpcMessage(value.root) ? call.rpcMethod !== undefined && call.id === idOf(value) : call.httpMethod !== undefined;
+  let found = callsIn(value.values.filter(({ span }) => span.start < value.span.start)).findLast(answers);
+  for (const fence of earlier.toReversed())
+    found ??= remember(calls, fence, () => callsIn(looseSite(value, fence).values)).findLast(answers);
+  return found;
+}
+
+function keysOf(root: JsonNode): string {
+  return root.kind === 'object' ? [...root.members.keys()].sort().join() : root.kind;
+}
+
+function nameAbove(file: FileSite, fence: Fence): Named | undefined {
+  const comment = fence.annotations.at(-1);
+  const given = comment && readAnnotation(comment).given;
+  const schema = given?.get('schema')?.value;
+  return schema === undefined ? undefined : { schema, def: given?.get('def')?.value, keys: keysOf(looseSite(file, fence).root) };
 }

@@ -28,10 +28,6 @@ export const UCP_CONVENTION: ExampleConvention = {
         .get(schema)
         ?.map((extension) => extension.schema) ?? [],
     apply: applyExtensions,
-    areIn(file) {
-      const capabilities = file.store.derive(capabilitiesIn);
-      return [...file.root.definitions.keys()].some((key) => (capabilities.get(key)?.file ?? file) !== file);
-    },
     listedIn(payload) {
       const capabilities = nodeAt(payload, 'ucp', 'capabilities');
       return capabilities ? childrenOf(capabilities).flatMap((node) => node.member?.name ?? []) : [];

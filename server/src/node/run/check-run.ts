@@ -1,3 +1,4 @@
+import { relative } from '../../base/paths';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
 import type { Workspace } from '../../workspace/workspace';
@@ -6,17 +7,29 @@ import { passedOver } from './passed-over';
 import { Results } from './results';
 
 /** Checks the paths that a scope covers, and warns of what it should have covered and did not. */
-export async function runCheck(workspace: Workspace, scope: Scope, paths: string[]): Promise<Results> {
-  const reports = await checkAll(workspace, paths, scope.named);
+export async function runCheck(
+  workspace: Workspace,
+  scope: Scope,
+  paths: string[],
+  progress?: (text: string) => void,
+): Promise<Results> {
+  const reports = await checkAll(workspace, paths, scope, progress);
   return new Results(workspace, scope.workingFolder, [...reports, ...passedOver(workspace, scope, paths, reports)]);
 }
 
 /** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
-async function checkAll(workspace: Workspace, paths: string[], named: string[]): Promise<Report[]> {
+async function checkAll(
+  workspace: Workspace,
+  paths: string[],
+  { named, workingFolder }: Scope,
+  progress?: (text: string) => void,
+): Promise<Report[]> {
   const queue = new Set(paths);
   const reports = new Map<string, Report>();
   const repeated = new Set<string>();
+  let done = 0;
   for (const path of queue) {
+    progress?.(`Checking ${Math.min(++done, queue.size)} of ${queue.size}: ${relative(workingFolder, path)}`);
     const report = await checkPath(workspace, path, named.includes(path));
     const project = workspace.projects.of(path);
     const guessed = report.examples.length > 0 ? project?.schemas?.guessedPaths : undefined;

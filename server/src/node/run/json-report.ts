@@ -5,8 +5,19 @@ import type { Results } from './results';
 export function reportOf(results: Results): CheckReport {
   const examples = results.reports.flatMap(({ document, examples }) =>
     examples.map((example) => {
+      const { readBy } = example;
       const { file, line, endLine } = results.locate(document, example);
-      return { file, line, endLine, status: example.status };
+      return {
+        file,
+        line,
+        endLine,
+        status: example.status,
+        ...(readBy && {
+          schema: readBy.schema,
+          ...(readBy.def !== undefined && { def: readBy.def }),
+          inferred: readBy.inferred,
+        }),
+      };
     }),
   );
   const diagnostics = results.entries.map((entry) => {

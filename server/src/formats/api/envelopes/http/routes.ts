@@ -1,4 +1,4 @@
-import { OPERATION_OF_METHOD } from '../../../../examples/infer/surroundings';
+import { OPERATION_OF_METHOD } from '../../../../examples/operations';
 import type { Schema } from '../../../../schema/load/schema';
 import type { Direction, View } from '../../../../schema/visibility';
 import type { FilePlace } from '../../../../workspace/format';

@@ -1,0 +1,76 @@
+import { messageOf } from '../../base/errors';
+import { relative } from '../../base/paths';
+import { pinGuesses } from '../../examples/infer/pin';
+import type { Fence } from '../../markdown/page';
+import { pathsToCheck } from '../../node/run/coverage';
+import { rewriteFile } from '../../node/write-file';
+import { createWorkspace } from '../../specimen';
+import { Document } from '../../text/document';
+import { encode } from '../../text/encoding';
+import { applyEdits } from '../../text/span';
+import { count } from '../../text/wording';
+import { fileSite } from '../../workspace/sites';
+import { existingPath, EXIT, parseOptions, UsageError, type Command, type ExitCode, type Terminal } from '../command';
+import { inert } from '../report/text';
+
+export const command: Command = {
+  help: `specimen annotate [paths...] [--dry-run]
+
+Writes an annotation above each block whose schema is inferred with confidence, and lists the JSON blocks that it leaves.
+It changes nothing else. With no paths, it takes the project's docs.
+
+  --dry-run   list the annotations, and write nothing
+
+Exit 0: done. 2: wrong usage, no project with schemas, or a page that could not be read or written.`,
+  run: annotate,
+};
+
+async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
+  const { values, positionals } = parseOptions(args, { 'dry-run': { type: 'boolean' } });
+  const { host, workingFolder } = terminal;
+  const workspace = createWorkspace(host, { workingFolder });
+  const named = positionals.map((given) => existingPath(terminal, given));
+  const pages = pathsToCheck(workspace, { workingFolder, named, roots: named }).filter((path) => {
+    const project = workspace.isPage(path) ? workspace.projects.of(path) : undefined;
+    return project?.schemas && !project.excludes(path) && (named.length > 0 || project.demandsAnnotations(path));
+  });
+  if (pages.length === 0)
+    throw new UsageError('there is no page here of a project that has schemas; "specimen init" sets one up');
+  const [pinned, left, faults]: [string[], string[], string[]] = [[], [], []];
+  for (const [i, path] of pages.entries()) {
+    const name = relative(workingFolder, path);
+    terminal.progress?.(`Annotating ${i + 1} of ${pages.length}: ${name}`);
+    try {
+      const document = workspace.files.read(path);
+      if (!(document instanceof Document)) throw new Error(document.cause);
+      const pinning = await pinGuesses(fileSite(workspace, document));
+      const text = applyEdits(
+        document.text,
+        pinning.pinned.map(({ edit }) => edit),
+      );
+      if (!values['dry-run'] && document.encoding && text !== document.text)
+        await rewriteFile(path, encode(text, document.encoding));
+      // Each annotation that is written moves what follows it down a line.
+      const placeOf = ({ start }: Fence): string => {
+        const above = values['dry-run'] ? 0 : pinning.pinned.filter(({ fence }) => fence.start < start).length;
+        return `${name}:${document.positionAt(start).line + 1 + above}`;
+      };
+      for (const { fence, attributes } of pinning.pinned) pinned.push(`${placeOf(fence)}  ${attributes}`);
+      for (const fence of pinning.left) left.push(placeOf(fence));
+    } catch (error) {
+      faults.push(`specimen: ${name} is left as it was: ${messageOf(error)}`);
+    }
+  }
+  terminal.progress?.();
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [title, ...lines.map((line) => `  ${inert(line)}`), ''] : [];
+  const verb = values['dry-run'] ? 'Would annotate' : 'Annotated';
+  const closing = `${verb} ${count(pinned.length, 'block')}, leaving ${left.length}`;
+  terminal.print(
+    [...section(`${verb}:`, pinned), ...section('Left, as no one schema plainly matches:', left), closing, ''].join(
+      '\n',
+    ),
+  );
+  if (faults.length > 0) terminal.warn(...faults);
+  return faults.length > 0 ? EXIT.usage : EXIT.ok;
+}

@@ -1,0 +1,24 @@
+import { describeSurvey, survey, type Survey } from '../examples/infer/survey';
+import { createWorkspace } from '../specimen';
+import { repositoryRootOf } from '../workspace/git-repository';
+import type { WorkspaceOptions } from '../workspace/workspace';
+import type { Terminal } from './command';
+
+/** What the working folder holds or, if it has no schemas, what the repository around it does. Says what it found. */
+export function surveyFor(terminal: Terminal): Survey {
+  const { host, workingFolder } = terminal;
+  const workspace = createWorkspace(host, { workingFolder });
+  const here = survey(workspace, workingFolder);
+  const repository = here.config.schemaBase ? undefined : repositoryRootOf(workspace.files, workingFolder);
+  const found = repository === undefined || repository === workingFolder ? here : survey(workspace, repository);
+  terminal.warn(describeSurvey(found));
+  return found;
+}
+
+/** The options for `--infer`. Where there is no project, one is assumed from what is found. */
+export function inferring(terminal: Terminal, options: WorkspaceOptions): WorkspaceOptions {
+  const { workingFolder, host } = terminal;
+  const hasProject = createWorkspace(host, { workingFolder }).projects.at(workingFolder) !== undefined;
+  const isNamed = options.schemaBase !== undefined;
+  return { ...options, infer: true, assumed: hasProject || isNamed ? undefined : surveyFor(terminal) };
+}

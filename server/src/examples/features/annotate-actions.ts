@@ -1,0 +1,50 @@
+import type { Diagnostic } from '../../base/finding';
+import type { Fence } from '../../markdown/page';
+import { count } from '../../text/wording';
+import type { Action,Lens } from '../../workspace/feature-types';
+import type { JsonSite } from '../../workspace/format';
+import { looseSite } from '../../workspace/sites';
+import { REASON_PLACEHOLDER } from '../annotation';
+import { guessFor,guessForBlock,inferAnnotations,nameOf,valuesToGuess } from '../infer/infer';
+import { attributesFor } from '../infer/pin';
+import { annotateFence } from '../write-annotation';
+
+const MOST_OFFERS = 3;
+
+/** The annotations that an unannotated block could have, the likeliest first. */
+export async function annotateActions(site: JsonSite, fence: Fence, resolves: Diagnostic | undefined): Promise<Action[]> {
+  const action = (title: string, attributes: string): Action => ({
+    title,
+    kind: 'quickfix',
+    resolves,
+    reveals: true,
+    edits: [annotateFence(site, fence, attributes)],
+  });
+  const block = looseSite(site, fence);
+  const value = valuesToGuess(block)[0] ?? (block.http && block.values[0]);
+  const offers = (value ? await inferAnnotations(value, MOST_OFFERS) : []).flatMap((inference, rank) => {
+    const { attributes, errors, missing } = inference;
+    const written = attributesFor(site, fence, inference);
+    const whole = { attributes, errors };
+    return written === attributes ? whole : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];
+  });
+  const inferred = offers.slice(0, MOST_OFFERS).map(({ attributes, errors }, rank) => ({
+    ...action(`Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
+    preferred: rank === 0 && resolves !== undefined,
+  }));
+  const skip = action('Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
+  const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
+  return [...inferred, { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
+}
+
+/** Names the schema that a value is checked by, and offers to pin it where one annotation can. */
+export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Lens[]> {
+  const values = valuesToGuess(value);
+  const guess = values.includes(value) ? await guessFor(value) : undefined;
+  if (!guess) return [];
+  const forBlock = await guessForBlock(value);
+  const title = `Read as ${nameOf(guess)}`;
+  if (!forBlock) return [{ start: value.root.start, end: value.root.start, title }];
+  const edits = [annotateFence(value, fence, attributesFor(value, fence, forBlock))];
+  return value === values[0] ? [{ ...fence.openingLine, title: `${title} · click to pin`, edits }] : [];
+}

@@ -1,0 +1,49 @@
+import { isPathName } from '../../json/path';
+import { childrenOf, type JsonNode, type Step } from '../../json/tree';
+import type { Catalogue } from './catalogue';
+import type { Outline } from './outline';
+
+const DEEPEST_EXTRACT = 3;
+const MOST_PAYLOADS = 40;
+const MOST_CANDIDATES = 120;
+const MOST_NAMES = 100;
+
+/** The block, and the objects and arrays that `extract=` could pick out of it. */
+export function payloadsIn(root: JsonNode, depth = DEEPEST_EXTRACT): [Step[], JsonNode][] {
+  const found: [Step[], JsonNode][] = [[[], root]];
+  for (const [path, node] of found) {
+    if (node.kind !== 'object' || path.length >= depth) continue;
+    for (const [name, { value }] of node.members) {
+      if (isContainer(value) && isPathName(name) && found.length < MOST_PAYLOADS) found.push([[...path, name], value]);
+    }
+  }
+  return found;
+}
+
+/** The outlines that share most with a node, a rare name counting for more than a common one. */
+export function candidatesFor(catalogue: Catalogue, node: JsonNode, depth = 0): Outline[] {
+  if (!isContainer(node)) return [];
+  const shared = new Map<Outline, number>();
+  const count = (outlines: readonly Outline[]): void => {
+    const weight = 1 / Math.log2(2 + outlines.length);
+    for (const outline of outlines) shared.set(outline, (shared.get(outline) ?? 0) + weight);
+  };
+  const children = childrenOf(node).slice(0, MOST_NAMES);
+  for (const child of children) {
+    const name = child.member?.name;
+    if (name === undefined) continue;
+    for (const each of [name, ...catalogue.slipsOf(name)]) count(catalogue.declaring(each));
+    if ('value' in child) count(catalogue.fixing(name, child.value));
+  }
+  const content = depth < 2 ? children.find(isContainer) : undefined;
+  const isCollection = node.kind === 'array' || catalogue.declaring(content?.member?.name ?? '').length === 0;
+  const holders = (content && isCollection ? candidatesFor(catalogue, content, depth + 1) : []).flatMap((outline) =>
+    catalogue.holding(outline, node.kind),
+  );
+  const best = [...shared].sort(([, a], [, b]) => b - a).slice(0, MOST_CANDIDATES);
+  return [...new Set([...best.map(([outline]) => outline), ...holders.slice(0, MOST_CANDIDATES)])];
+}
+
+function isContainer(node: JsonNode): node is JsonNode & { kind: 'object' | 'array' } {
+  return node.kind === 'object' || node.kind === 'array';
+}

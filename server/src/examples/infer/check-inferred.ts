@@ -1,0 +1,87 @@
+import type { Finding } from '../../base/finding';
+import { headOf,nodeAt } from '../../json/tree';
+import { isJson } from '../../markdown/fence-line';
+import type { Fence } from '../../markdown/page';
+import { listOf,quote } from '../../text/wording';
+import { syntaxFindings } from '../../workspace/common-findings';
+import type { JsonSite,Verdict } from '../../workspace/format';
+import { syntheticAnnotation } from '../annotation';
+import { checkUnder } from '../check/check-block';
+import { isExcused } from './excuses';
+import { guessFor,nameOf,valuesToGuess,type Inference } from './infer';
+
+const UNMATCHED = 'no schema plainly matches it';
+
+/** Checks each value of an unannotated block against the schema inferred for it, where that is sure enough. */
+export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdict> {
+  const verdicts: Verdict[] = [];
+  const unmatched: JsonSite[] = [];
+  for (const value of valuesToGuess(site)) {
+    const guess = await guessFor(value);
+    if (guess) verdicts.push(checkAs(value, fence, guess));
+    else unmatched.push(value);
+  }
+  if (verdicts.length === 0 && !isJson(fence.language)) return { findings: [], uncounted: true };
+  const syntax = syntaxFindings(site).map((finding) => softened(finding, verdicts.length > 0));
+  const isWhole = verdicts.length > 0 && unmatched.length === 0;
+  const findings = [...verdicts.flatMap((verdict) => verdict.findings), ...syntax];
+  return {
+    findings: [...findings, ...(isWhole ? [] : [noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)])].map(unsure),
+    readBy: verdicts[0]?.readBy,
+    uses: verdicts.flatMap(({ uses }) => uses ?? []),
+    skipReason: isWhole ? undefined : UNMATCHED,
+  };
+}
+
+function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
+  const annotation = syntheticAnnotation(guess.attributes, fence.openingLine);
+  const verdict = checkUnder({ ...value, values: [value] }, annotation);
+  const ofSyntax = new Set(syntaxFindings({ ...value, values: [value] }).map(({ code }) => code));
+  const found = verdict.findings.filter((finding) => !ofSyntax.has(finding.code) && !isExcused(value, finding));
+  const payload = guess.isExcerpt ? nodeAt(value.root, ...annotation.extract) : undefined;
+  const findings = (payload ? withOneLack(found, headOf(payload).start) : found).map((finding): Finding => {
+    const isSoft = finding.code === 'example/missing-required' || value.workspace.formats.rules[finding.code]?.unchecked;
+    const subject = finding.repair?.kind === 'add-field' ? finding.repair.name : value.document.slice(finding);
+    const [cited] = finding.related ?? [];
+    return {
+      ...finding,
+      message: `${finding.message} (read as ${nameOf(guess)})`,
+      severity: isSoft ? 'warning' : finding.severity,
+      habit: [finding.code, cited?.path, cited?.start, subject].join(' '),
+    };
+  });
+  return { ...verdict, findings };
+}
+
+/** All that an excerpt leaves out is one matter. */
+function withOneLack(findings: Finding[], start: number): Finding[] {
+  const lacks = findings.flatMap((finding) =>
+    finding.start === start && finding.repair?.kind === 'add-field' ? [{ finding, name: finding.repair.name }] : [],
+  );
+  const [first] = lacks;
+  if (!first || lacks.length < 2) return findings;
+  const names = listOf(lacks.map(({ name }) => quote(name)), 'and');
+  const message = `the example lacks the required fields ${names}; if it is an excerpt, add ... among its fields`;
+  const others = findings.filter((finding) => !lacks.some((lack) => lack.finding === finding));
+  return [{ ...first.finding, message, repair: undefined }, ...others];
+}
+
+/** A slip that has a fix is a mistake in any JSON. Anything else may be a sketch that was never meant to parse. */
+function softened(finding: Finding, isRecognised: boolean): Finding {
+  const isPlain = finding.code !== 'example/syntax' || (isRecognised && finding.fixes?.length);
+  const isSlip = finding.fixes?.some(({ certain }) => !certain) === true;
+  return { ...finding, severity: isPlain || isSlip ? finding.severity : 'warning', habit: `${finding.code} ${finding.message}` };
+}
+
+/** A guess is no ground for changing a page unasked. */
+function unsure(finding: Finding): Finding {
+  return { ...finding, fixes: finding.fixes?.map((fix) => ({ ...fix, preferred: fix.preferred ?? fix.certain, certain: false })) };
+}
+
+function noMatch({ openingLine }: Fence, value: JsonSite | undefined): Finding {
+  return {
+    ...(value ? headOf(value.root) : openingLine),
+    code: 'annotation/unmatched',
+    message: `no schema plainly matches this ${value ? 'value' : 'block'}, so only its syntax is checked`,
+  };
+}

@@ -1,0 +1,160 @@
+import { basename } from '../../base/paths';
+import { remember } from '../../base/remember';
+import { stringAt, type JsonNode, type Step } from '../../json/tree';
+import { unlessFaulty } from '../../schema/load/fault';
+import type { Schema } from '../../schema/load/schema';
+import type { SchemaStore } from '../../schema/load/store';
+import type { View } from '../../schema/visibility';
+import { conventionsOf } from '../convention';
+import { OPERATION_OF_METHOD } from '../operations';
+import type { Catalogue, Entry, Home } from './catalogue';
+import type { Surroundings } from './surroundings';
+import { directionIn, stemOf, wordsOf } from './words';
+
+/** What each clue counts for, where a declared name in the block counts for 1. */
+const WEIGHT = {
+  selfNamed: 1000,
+  answersRequest: 3,
+  listed: 1,
+  call: 2,
+  key: 1,
+  caption: 1,
+  heading: 1,
+  outerHeading: 0.5,
+  page: 1,
+  neighbour: 0.6,
+  twin: 1,
+  direction: 0.8,
+};
+
+/** Weighs everything that points to a schema, other than how the block fits it. */
+export class Clues {
+  /** The entries that are pointed to so plainly that they are worth trying even if they share no name with the block. */
+  readonly suspects = new Map<Entry, number>();
+  /** The block's `$schema` names something that the project does not have. */
+  readonly namesOtherSchema: boolean;
+  private readonly words = new Map<string, number>();
+  private readonly callWords: string[];
+  private readonly byEntry = new Map<Entry, number>();
+  private readonly listed = new Map<JsonNode, string[]>();
+
+  constructor(
+    private readonly store: SchemaStore,
+    private readonly catalogue: Catalogue,
+    root: JsonNode,
+    readonly surroundings: Surroundings,
+  ) {
+    const { call, caption, headings, page, direction } = surroundings;
+    this.callWords = wordsOf(call?.text ?? '');
+    const [heading = '', ...outer] = headings;
+    this.hear(this.callWords, WEIGHT.call);
+    this.hear(wordsOf(caption), WEIGHT.caption);
+    this.hear(wordsOf(heading), WEIGHT.heading);
+    this.hear(wordsOf(outer.join(' ')), WEIGHT.outerHeading);
+    this.hear(wordsOf(page.replace(/\.\w+$/, '')), WEIGHT.page);
+    if (call?.rpcMethod !== undefined && direction === 'response') this.suspectAnswersTo(call.rpcMethod);
+    const address = stringAt(root, '$schema');
+    const own = address === undefined ? [] : this.entriesAt(address);
+    for (const entry of own) this.suspects.set(entry, WEIGHT.selfNamed);
+    this.namesOtherSchema = address !== undefined && own.length === 0;
+  }
+
+  /** `payload` is the part of the block that `extract` leads to. */
+  forHome({ entry, target }: Home, extract: Step[], payload: JsonNode): number {
+    const steps = wordsOf(target.filter((step) => typeof step === 'string').join(' '));
+    const inTarget = 0.5 * this.heard(steps);
+    if (target.length > 0) return 0.8 * this.forEntry(entry) + inTarget;
+    const suspicion = this.suspects.get(entry) ?? 0;
+    return (
+      this.forEntry(entry) +
+      (suspicion === WEIGHT.selfNamed && extract.length > 0 ? 0 : suspicion) +
+      (isNamedByKey(entry, payload) ? WEIGHT.key : 0) +
+      (this.listedIn(payload).includes(entry.shape.file.root.text('name') ?? '') ? WEIGHT.listed : 0)
+    );
+  }
+
+  /** The share of a fit that is left to a schema of another version than the page's. */
+  versionFactor({ version }: Entry): number {
+    const wanted = this.surroundings.version;
+    if (!wanted || version === undefined || version === wanted.version) return 1;
+    return wanted.isExact ? 0.7 : 0.95;
+  }
+
+  forView({ op, direction }: View): number {
+    const { call, direction: stated } = this.surroundings;
+    const words = wordsOf(op);
+    const named = words.every((word) => this.callWords.includes(word)) ? 1 : 0.3 * Math.min(1, this.heard(words));
+    const byMethod = op === OPERATION_OF_METHOD[call?.httpMethod ?? ''] ? 0.5 : 0;
+    const agreement = stated === undefined ? 0 : stated === direction ? 0 : -WEIGHT.direction;
+    return agreement + (direction === 'request' ? 0.5 : 0.02) * (Math.max(named, byMethod) - 1) + (direction === 'request' ? 0.35 : 0);
+  }
+
+  /** The operations that the request names. */
+  get operations(): string[] {
+    return [...this.callWords, OPERATION_OF_METHOD[this.surroundings.call?.httpMethod ?? ''] ?? []].flat();
+  }
+
+  private forEntry(entry: Entry): number {
+    return remember(this.byEntry, entry, () => {
+      const { direction, neighbours, version } = this.surroundings;
+      const own = directionIn(entry.words);
+      const words = stemOf(entry.words).split(' ');
+      const inFile = entry.def === undefined ? words : wordsOf(basename(entry.name));
+      const near = neighbours.filter(({ schema }) => schema === entry.name);
+      const nearness = near.reduce((sum, { def, weight }) => sum + weight * (def === entry.def ? 1 : 0.5), 0);
+      const isWanted = version?.isExact && entry.version === version.version;
+      const recency = entry.version === undefined ? 1 : (this.catalogue.versions.indexOf(entry.version) + 1) / this.catalogue.versions.length;
+      return (
+        0.45 * this.heard(words) +
+        0.3 * this.heard(inFile) +
+        (near.length > 0 ? WEIGHT.neighbour + 0.5 * Math.min(1.5, nearness) : 0) +
+        (near.some(({ def, isAlike }) => isAlike && def === entry.def) ? WEIGHT.twin : 0) +
+        (own && direction ? (own === direction ? 0.2 : -WEIGHT.direction) : 0) +
+        (isWanted ? 1 : 0) +
+        0.05 * recency
+      );
+    });
+  }
+
+  private hear(words: string[], weight: number): void {
+    for (const word of new Set(words)) this.words.set(word, Math.min(WEIGHT.call, (this.words.get(word) ?? 0) + weight));
+  }
+
+  /** How loudly the surroundings say a name. */
+  private heard(words: string[]): number {
+    return words.reduce((sum, word) => sum + (this.words.get(word) ?? 0), 0) / Math.max(1, words.length);
+  }
+
+  private listedIn(payload: JsonNode): string[] {
+    return remember(this.listed, payload, () =>
+      conventionsOf(this.store).flatMap(({ extensions }) => extensions?.listedIn(payload) ?? []),
+    );
+  }
+
+  /** The definition that fixes a method is that method's request, and its answer is named after it. */
+  private suspectAnswersTo(method: string): void {
+    const requests = this.catalogue
+      .fixing('method', method)
+      .flatMap((outline) => (outline.forms.length === 1 ? this.catalogue.entriesAt(outline) : []));
+    for (const request of requests) {
+      for (const entry of this.catalogue.withStem(stemOf(request.words)))
+        if (directionIn(entry.words) === 'response') this.suspects.set(entry, WEIGHT.answersRequest);
+    }
+  }
+
+  private entriesAt(address: string): Entry[] {
+    const [file = '', fragment = ''] = address.split('#');
+    const root: Schema | undefined = unlessFaulty(() => this.store.atAddress(file));
+    const path = `/${file.replace(/\.(json|ya?ml)$/i, '')}`;
+    const def = fragment.split('/').at(-1) || undefined;
+    return this.catalogue.entries.filter(
+      (entry) => entry.def === def && (root ? entry.shape.file === root.file : path.endsWith(`/${entry.name}`)),
+    );
+  }
+}
+
+/** As a `cart` is by `"cart": { ... }`. */
+export function isNamedByKey({ words }: Entry, { member }: JsonNode): boolean {
+  const key = wordsOf(member?.name ?? '');
+  return key.length > 0 && key.every((word) => words.includes(word));
+}

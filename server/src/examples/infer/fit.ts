@@ -1,0 +1,149 @@
+import { remember } from '../../base/remember';
+import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../json/tree';
+import { unlessFaulty } from '../../schema/load/fault';
+import { nearMiss } from '../../text/near-miss';
+import type { Catalogue } from './catalogue';
+import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
+import type { Form, Outline } from './outline';
+
+/** What each sign counts for. A declared name is the unit. */
+const WEIGHT = {
+  required: 0.06,
+  slip: 0.9,
+  inMap: 0.15,
+  /** Every JSON-RPC message has these, so they tell nothing apart. */
+  rpcMember: 0.15,
+  stray: -0.5,
+  strayInOpen: -0.1,
+  constant: 1.5,
+  otherConstant: -1,
+  choice: 0.6,
+  hint: 0.3,
+  otherKind: -0.15,
+  absent: -0.02,
+};
+const MOST_ITEMS = 12;
+const MOST_MEMBERS = 300;
+
+/** How much a value looks like what an outline describes. It says nothing of whether the value is valid. */
+export interface Fit {
+  score: number;
+  /** Names that are declared, or nearly, at any depth. */
+  known: number;
+  /** Names that are not, in objects that declare others. */
+  strays: number;
+  /** Values that are the constant, or one of the few values, that the schema asks for. */
+  constants: number;
+  /** Values that plainly belong to something else: another constant, or a container for a scalar. */
+  clashes: number;
+  /** Objects and arrays of which the schema says nothing. */
+  unread: JsonNode[];
+  /** The same counts for the outermost objects alone. */
+  top: { known: number; strays: number; clashes: number };
+}
+
+/** Measures the nodes of one block, each against each outline once. */
+export class Fitter {
+  private readonly fits = new Map<JsonNode, Map<Outline, Fit>>();
+
+  constructor(private readonly catalogue: Catalogue) {}
+
+  fitOf(node: JsonNode, outline: Outline): Fit {
+    const measure = (): Fit =>
+      outline.forms.map((form) => this.inForm(node, form)).reduce((best, fit) => (fit.score > best.score ? fit : best));
+    if (node.kind !== 'object' && node.kind !== 'array') return measure();
+    return remember(
+      remember(this.fits, node, () => new Map<Outline, Fit>()),
+      outline,
+      measure,
+    );
+  }
+
+  private inForm(node: JsonNode, form: Form): Fit {
+    const fit: Fit = { score: 0, known: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
+    if (node.kind === 'elided' || node.kind === 'missing' || node.kind === 'null') return fit;
+    if (form.types?.some((type) => familyOf(type) === familyOf(node.kind)) === false)
+      return { ...fit, score: WEIGHT.otherKind, clashes: 0.5 };
+    if (node.kind === 'object' && !form.hasFields && !form.rest) fit.unread.push(node);
+    else if (node.kind === 'object') this.addMembers(fit, node, form);
+    else if (node.kind === 'array') this.addItems(fit, node, form);
+    else addScalar(fit, node, form);
+    return fit;
+  }
+
+  private addMembers(fit: Fit, object: ObjectNode, form: Form): void {
+    const isRpc = isRpcMessage(object);
+    let [seen, shownRequired] = [0, 0];
+    for (const { name: written, value } of object.members.values()) {
+      if (++seen > MOST_MEMBERS) break;
+      const name = form.field(written) ? written : this.slipIn(form, object, written);
+      const outline = name === undefined ? undefined : form.field(name);
+      const isPlumbing = isRpc && RPC_MEMBERS.has(name ?? written);
+      if (name !== undefined && outline) {
+        const inner = name === 'jsonrpc' ? undefined : this.fitOf(value, outline);
+        if (inner) add(fit, inner);
+        if (inner && inner.known === 0) fit.top.clashes += inner.clashes;
+        fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.slip;
+        if (form.required.has(name)) shownRequired++;
+        if (!isPlumbing) (fit.known++, fit.top.known++);
+      } else if (form.rest) {
+        addWithTop(fit, this.fitOf(value, form.rest));
+        fit.score += WEIGHT.inMap;
+      } else if (isPlumbing || this.catalogue.reserved.includes(written)) fit.unread.push(value);
+      else {
+        fit.unread.push(value);
+        fit.score += form.isOpen ? WEIGHT.strayInOpen : WEIGHT.stray;
+        (fit.strays++, fit.top.strays++);
+      }
+    }
+    if (fit.known === 0 && !isRpc) fit.unread.push(object);
+    fit.score += shownRequired * WEIGHT.required;
+    if (!object.partial) fit.score += (form.required.size - shownRequired) * WEIGHT.absent;
+  }
+
+  private slipIn(form: Form, object: ObjectNode, written: string): string | undefined {
+    return this.catalogue.slipsOf(written).find((name) => form.field(name) && !object.members.has(name));
+  }
+
+  private addItems(fit: Fit, { items }: ArrayNode, { item: outline }: Form): void {
+    if (!outline) return;
+    const fits = items.slice(0, MOST_ITEMS).map((item) => this.fitOf(item, outline));
+    for (const inner of fits) addWithTop(fit, inner);
+  }
+}
+
+function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned }: Form): void {
+  if (choices) {
+    const isChosen = choices.includes(value);
+    const isSlip = !isChosen && typeof value === 'string' && nearMiss(value, choices.filter((each) => typeof each === 'string'));
+    const weight = choices.length === 1 ? WEIGHT.constant : WEIGHT.choice;
+    if (isChosen || isSlip) Object.assign(fit, { score: isChosen ? weight : WEIGHT.slip * weight, constants: choices.length === 1 ? 1 : 0.5 });
+    else if (choices.length === 1) Object.assign(fit, { score: WEIGHT.otherConstant, clashes: 1 });
+  } else if (hints.includes(value)) fit.score = WEIGHT.hint;
+  else if (patterned && typeof value === 'string') {
+    const { pattern = '' } = patterned.keywords;
+    const matches = (text: string): boolean | undefined => unlessFaulty(() => patterned.file.store.patterns.test(patterned, pattern, text));
+    if (matches(value) && !matches('')) fit.score = WEIGHT.hint;
+  }
+}
+
+function familyOf(type: string): string {
+  return type === 'object' || type === 'array' ? type : 'scalar';
+}
+
+function add(fit: Fit, inner: Fit): void {
+  fit.score += inner.score;
+  fit.known += inner.known;
+  fit.strays += inner.strays;
+  fit.constants += inner.constants;
+  fit.clashes += inner.clashes;
+  if (inner.unread.length > 0) fit.unread.push(...inner.unread);
+}
+
+/** An array or a map has no names of its own, so its contents stand for it. */
+function addWithTop(fit: Fit, inner: Fit): void {
+  add(fit, inner);
+  fit.top.known += inner.top.known;
+  fit.top.strays += inner.top.strays;
+  fit.top.clashes += inner.top.clashes;
+}

@@ -1,0 +1,37 @@
+import { allFencesOf } from '../../markdown/all-fences';
+import { OWN_NAME } from '../../markdown/annotation-comment';
+import { isJson } from '../../markdown/fence-line';
+import type { Fence } from '../../markdown/page';
+import { readPage } from '../../markdown/read-page';
+import type { TextEdit } from '../../text/span';
+import type { FileSite } from '../../workspace/format';
+import { jsonSupportFor,looseSite } from '../../workspace/sites';
+import { annotateFence,spellingFor } from '../write-annotation';
+import { guessForBlock,type Inference } from './infer';
+
+/** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
+export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
+  return isExcerpt && spellingFor(file, fence).name === OWN_NAME ? `${attributes} partial` : attributes;
+}
+
+export interface Pinning {
+  pinned: { fence: Fence; attributes: string; edit: TextEdit }[];
+  /** The JSON blocks for which there is no sure guess. */
+  left: Fence[];
+}
+
+/** The edits that state each sure guess in a page as an annotation. */
+export async function pinGuesses(file: FileSite): Promise<Pinning> {
+  const pinning: Pinning = { pinned: [], left: [] };
+  const { annotated } = file.workspace.formats;
+  for (const fence of allFencesOf(readPage(file.document))) {
+    const site = looseSite(file, fence);
+    // A message or a manifest is known by its content, and needs no annotation.
+    if (fence.annotations.length > 0 || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
+    const guess = fence.closed ? await guessForBlock(site) : undefined;
+    const attributes = guess && attributesFor(file, fence, guess);
+    if (attributes) pinning.pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
+    else if (isJson(fence.language)) pinning.left.push(fence);
+  }
+  return pinning;
+}

@@ -1,0 +1,60 @@
+import { blankPairings, pairingsOf } from './pairings';
+import { remember } from '../../base/remember';
+import { childrenOf, emptyObject, isHidden, type JsonNode, type Step } from '../../json/tree';
+import { conventionsOf } from '../convention';
+import { candidatesFor, payloadsIn } from './candidates';
+import type { Catalogue, Entry, Home } from './catalogue';
+import { isNamedByKey, type Clues } from './clues';
+import { Fitter, type Fit } from './fit';
+import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
+import type { Outline } from './outline';
+
+/** A part of a block, taken for a place in a schema. */
+export interface Reading extends Home {
+  extract: Step[];
+  payload: JsonNode;
+  fit: Fit;
+  /** What the fit is worth. */
+  likeness: number;
+  /** What the surroundings add. */
+  clue: number;
+  score: number;
+}
+
+/** The readings of a value, by what it looks like and what surrounds it, the likeliest first. Validity plays no part. */
+export function rankReadings(catalogue: Catalogue, root: JsonNode, clues: Clues): Reading[] {
+  const readings = (isBlank(root) ? blankPairings(catalogue) : pairingsOf(catalogue, root, clues)).flatMap((pairing) => {
+    const { extract, payload, outline, fit } = pairing;
+    return catalogue.homesOf(outline).flatMap((home): Reading[] => {
+      const { entry, target } = home;
+      // A member of the block is a fragment only of the field that has its name.
+      const isNamesake = extract.length > 0 && extract.at(-1) === target.at(-1);
+      if (target.length > 0 && !isNamesake && (extract.length > 0 || isBlank(root))) return [];
+      const clue = clues.forHome(home, extract, payload) * (pairing.isCorner ? 0.3 : 1);
+      const likeness = (pairing.score + (isNamesake ? sharedEnd(extract, target) : 0)) * clues.versionFactor(entry);
+      if (fit.score < 0.4 && !isNamesake && clue < (isBlank(root) ? 1.2 : 3)) return [];
+      return [{ ...home, extract, payload, fit, likeness, clue, score: likeness + clue + plainness(home, extract, outline) }];
+    });
+  });
+  return readings.sort((a, b) => b.score - a.score);
+}
+
+export function isBlank(root: JsonNode): boolean {
+  return isHidden(root) || (root.kind === 'object' && root.members.size === 0);
+}
+
+/** The keys that `extract=` passes through count as declared, as far as `target=` passes through them too. */
+function sharedEnd(extract: Step[], target: Step[]): number {
+  let shared = 0;
+  while (shared < extract.length && extract.at(-1 - shared) === target.at(-1 - shared)) shared++;
+  return shared;
+}
+
+/** Of readings that say the same, an author writes the shortest, and names the thing itself rather than a list of things. */
+function plainness({ entry, target }: Home, extract: Step[], outline: Outline): number {
+  const { def, shape } = entry;
+  const standing = def !== undefined ? -0.1 : shape.file.hasName ? 0.2 : 0;
+  const steps = (extract.length > 0 ? 0.2 : 0) + (target.length > 0 ? 0.4 + 0.05 * target.length : 0);
+  return standing - steps - (outline.forms.length > 1 ? 0.25 : 0) - (shape.file.apiKind ? 0.05 : 0);
+}
+

@@ -1,0 +1,19 @@
+import { join } from '../base/paths';
+import type { Survey } from '../examples/infer/survey';
+import { CONFIG_FILE } from '../workspace/config';
+import type { Workspace } from '../workspace/workspace';
+import { createFiles } from './create-files';
+
+/** Writes the `specimen.json` for a folder that is in no project, and gives its path. Throws with the reason if it does not. */
+export function initProject(workspace: Workspace, folder: string, surveyed: () => Survey): string {
+  const project = workspace.projects.at(folder);
+  if (project?.configFile) throw new Error(`there is a ${CONFIG_FILE} already: ${project.configFile.path}`);
+  // A checkout that is recognised by its layout keeps that layout.
+  const { root, config } = project ? { root: project.root, config: { unannotated: 'infer' } } : surveyed();
+  if (!project && !('schemaBase' in config))
+    throw new Error(`no ${CONFIG_FILE} is written, as no schema or API document was found`);
+  const path = join(root, CONFIG_FILE);
+  createFiles([{ path, text: `${JSON.stringify(config, null, 2)}\n` }]);
+  workspace.changed(path, true);
+  return path;
+}
