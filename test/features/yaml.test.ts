@@ -195,7 +195,8 @@ describe('in a YAML file', () => {
   });
 
   test('a mistake in an anchor that several examples use is told once', async () => {
-    const examples = '        - &a { crop: oats }\n        - *a\n        - <<: *a\n        - &b { rows: 1 }\n';
+    const examples =
+      '        - &a { crop: oats }\n        - *a\n        - <<: *a\n        - &b { rows: 1 }\n        - *b\n';
     const { document, diagnostics } = await findingsOf(api(examples), { files }, '/api.yaml');
     expect(diagnostics.map((diagnostic) => document.slice(diagnostic))).toEqual(['oats', '{']);
   });

@@ -35,12 +35,16 @@ const placed = (text, { prefix, eol }) => text.replace(/^(?=[^])/gm, prefix).rep
 const fence = (attributes, language, body) =>
   `<!-- specimen:example ${attributes} -->\n\`\`\`${language}\n${body.trimEnd()}\n\`\`\`\n`;
 
+const withDots = (old) =>
+  Array.isArray(old) ? [...old, '...'] : old?.constructor === Object ? { ...old, '...': '...' } : old;
+
 test('a value gets the same findings written as JSON and as YAML', async () => {
   const statuses = new Set();
   await fc.assert(
     fc.asyncProperty(schema, value, fc.option(fc.nat()), style, place, async (rules, whole, hidden, options, where) => {
       const paths = pathsIn(whole);
-      const data = hidden === null ? whole : changed(whole, paths[hidden % paths.length], elide);
+      const data =
+        hidden === null ? whole : changed(whole, paths[hidden % paths.length], hidden % 2 ? elide : withDots);
       const files = { '/specimen.json': { schemaBase: 'schemas' }, '/schemas/a.json': rules };
       const told = async (language, body) => {
         const { status, diagnostics } = await findingsOf(placed(fence('schema=a', language, body), where), { files });

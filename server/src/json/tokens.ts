@@ -1,9 +1,9 @@
 import { createScanner, type JSONScanner } from 'jsonc-parser';
 import type { Fix, Remark } from '../base/finding';
 import { replace, type Span } from '../text/span';
-import { quote } from '../text/wording';
 import { JSON5_NUMBER, JSON5_SPACE, JSON5_STRING, json5Number, json5Text } from './json5';
 import type { JsonValue } from './value';
+import { expandVariables, unsetVariable, VARIABLES } from './variables';
 
 export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal' | 'dots' | 'word' | 'end';
 
@@ -24,8 +24,7 @@ const PUNCTUATION = [undefined, '{', '}', '[', ']', ',', ':'] as const;
 const SCANNED = { null: 7, true: 8, false: 9, string: 10, number: 11, line: 12, block: 13, end: 17 };
 const SCAN_ERROR = { unclosedString: 2, unicode: 4, escape: 5 };
 
-const BARE_VARIABLE = /\{\{ *([\w.-]+) *\}\}/y;
-const VARIABLES = new RegExp(BARE_VARIABLE.source, 'g');
+const BARE_VARIABLE = new RegExp(VARIABLES.source, 'y');
 const ODDLY_QUOTED =
   /(?:[“”„]((?:[^\\\r\n]|\\.){0,2000}?)[“”"]|['‘’]((?:[^\\\r\n]|\\.){0,2000}?)['‘’])(?=\s*(?:[:,}\]]|\/\/|$))/my;
 const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/;
@@ -201,21 +200,14 @@ export class Tokens implements Span {
   }
 
   private expand(text: string): string {
-    const { variables } = this.dialect;
-    if (!variables || !text.includes('{{')) return text;
-    return text.replace(VARIABLES, (written, name: string) => {
-      const value = variables.get(name);
-      if (value === undefined) return written;
-      return typeof value === 'string' ? value : JSON.stringify(value);
-    });
+    return expandVariables(text, this.dialect.variables);
   }
 
   private readVariable(): boolean {
     const name = this.dialect.variables && this.stretch(BARE_VARIABLE)?.[1];
     if (!name) return false;
     const value = this.dialect.variables?.get(name);
-    if (value === undefined)
-      this.fail(`the variable ${quote(name)} is not set; add it to "variables" in specimen.json`);
+    if (value === undefined) this.fail(unsetVariable(name));
     return this.take('literal', typeof value === 'string' ? (asJson(value) ?? this.unquoted(value)) : (value ?? null));
   }
 

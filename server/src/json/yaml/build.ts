@@ -186,8 +186,6 @@ export class Builder {
       Object.assign(value, { parent: object, member });
       object.written.push(member);
       if (isMerge) merges.push(value);
-      // `"...": "..."` means what it does in JSON.
-      else if (isGap(value)) object.partial = true;
       else markExcerpt(object);
       return;
     }

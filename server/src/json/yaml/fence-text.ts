@@ -1,10 +1,10 @@
+import { VARIABLES } from '../variables';
+
 /** What a fence adds to YAML is masked with text of the same length, so every offset holds. */
 
 /** Alone, or before words such as "more fields". */
 const DOTS_LINE = /^([ \t]*)\.\.\.(?=(?:[ \t][\w \t.()-]*)?(?:$|(?<=[ \t])#))/gm;
 const DOTS_BEFORE_FIELDS = /^( *)(- +)\.\.\.(?=[ \t]*(?:#.*)?[\r\n]+\1 +[^\s#])/gm;
-
-export const VARIABLES = /\{\{ *([\w.-]+) *\}\}/g;
 
 /** Stands for a line of dots, and reads as a comment. */
 export const MASKED_DOTS = '#..';

@@ -4,7 +4,7 @@ import { quote } from '../../text/wording';
 import type { Dialect } from '../tokens';
 import { elision, scalar, type JsonNode, type ScalarNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
-import { VARIABLES } from './fence-text';
+import { expandVariables, unsetVariable, VARIABLES } from '../variables';
 import { jsYaml } from './library';
 
 const PLAIN = 1;
@@ -29,13 +29,7 @@ export class Scalars {
 
   textOf(event: ScalarEvent): string {
     const text = event.valueStart < 0 ? '' : this.library.getScalarValue(this.source, event);
-    const { variables } = this.dialect;
-    if (!variables || !text.includes('{{')) return text;
-    return text.replace(VARIABLES, (written, name: string) => {
-      const value = variables.get(name);
-      if (value === undefined) return written;
-      return typeof value === 'string' ? value : JSON.stringify(value);
-    });
+    return expandVariables(text, this.dialect.variables);
   }
 
   /** Told by the text as written, so that "\u002e\u002e\u002e" stays literal. */
@@ -51,8 +45,7 @@ export class Scalars {
     const name = variables && WHOLE_VARIABLE.exec(this.source.slice(event.valueStart, event.valueEnd))?.[1];
     if (name) {
       const value = variables.get(name);
-      if (value === undefined)
-        this.fail({ start, end }, `the variable ${quote(name)} is not set; add it to "variables" in specimen.json`);
+      if (value === undefined) this.fail({ start, end }, unsetVariable(name));
       return treeOf(typeof value === 'string' ? this.resolve(value) : (value ?? null), start, end);
     }
     const value = this.resolve(text);

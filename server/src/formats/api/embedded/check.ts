@@ -6,7 +6,7 @@ import { unknownFields } from '../../../examples/drift/unknown-field';
 import { lintSchema } from '../../../examples/lint';
 import { schemaFaults } from '../../../examples/lint/check-schema-file';
 import { parseFile } from '../../../json/parse-file';
-import { headOf, type JsonNode } from '../../../json/tree';
+import { headOf, locate, type JsonNode } from '../../../json/tree';
 import { explain } from '../../../schema/explain/explain';
 import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
 import { SchemaFault } from '../../../schema/load/fault';
@@ -37,7 +37,7 @@ export function check(site: FileSite): Verdict {
     ...collections.flatMap((found) => findingsIn(site, found)).filter((finding) => !isSaidAlready(finding)),
   ];
   return {
-    findings: distinct(findings).map((finding) => ({ ...finding, severity: 'warning' })),
+    findings: distinct(findings, parseFile(site.document).root).map((finding) => ({ ...finding, severity: 'warning' })),
     uses: api && partsWithContent(api),
   };
 }
@@ -115,10 +115,14 @@ function judge(file: FileSite, embedded: EmbeddedExample, payload: JsonNode): Fi
 }
 
 /** An example that several operations share is judged for each, and a token keeps the first thing said of it. */
-function distinct(findings: Finding[]): Finding[] {
+function distinct(findings: Finding[], root: JsonNode): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings) {
-    const { start, repair, related, message } = finding;
+    const { repair, related, message } = finding;
+    const here = root.yaml && locate(root, finding.start);
+    // What is said of an alias may have been said of its anchor.
+    const anchor = here && (repair || !here.onKey) ? here.node.yaml?.anchor : undefined;
+    const { start } = anchor ? headOf(anchor) : finding;
     const topic = repair?.kind === 'add-field' ? repair.name : related?.length ? '' : message;
     if (!kept.has(`${start} ${topic}`)) kept.set(`${start} ${topic}`, finding);
   }
