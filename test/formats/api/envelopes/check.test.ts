@@ -108,6 +108,8 @@ test('the operations that no example shows', () => {
     annotated('skip reason="old"', fenced('GET /bookings')) +
     rpc('"method": "tools/call", "params": { "name": "count_seats" }');
   const { workspace, document } = fixture(page, { files: FERRIES });
-  const labels = unshownOperations([fileSite(workspace, document)]).map(({ label }) => label);
-  expect(labels).toEqual(['GET /bookings', 'POST /port-calls/{name}:close', 'book_crossing']);
+  const labels = unshownOperations([fileSite(workspace, document)]).map(
+    ({ label, isSkipped }) => label + (isSkipped ? ', skipped' : ''),
+  );
+  expect(labels).toEqual(['GET /bookings, skipped', 'POST /port-calls/{name}:close', 'book_crossing']);
 });

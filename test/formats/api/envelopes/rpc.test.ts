@@ -65,3 +65,8 @@ test('a method is renamed, and a parameter added', async () => {
     files,
   });
 });
+
+test('a method whose name gives no direction has its parameters read in the one that has their fields', async () => {
+  expect(await marked(book('{ "booking": { "number": 4 }, "pier": 1 }'))).toEqual([]);
+  expect(await marked(book('{ "booking": { "number": "x" }, "pier": 1 }'))).toEqual(['api/parameter "x"']);
+});

@@ -4,11 +4,11 @@ import { matchExample, type Example } from '../../../examples/binding';
 import { violations } from '../../../examples/check/violations';
 import { findDrift } from '../../../examples/drift';
 import { asExcerpt } from '../../../examples/values';
-import { headOf, type JsonNode } from '../../../json/tree';
+import { headOf, nodeAt, type JsonNode } from '../../../json/tree';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import type { Schema } from '../../../schema/load/schema';
-import type { View } from '../../../schema/visibility';
+import type { Direction, View } from '../../../schema/visibility';
 import type { JsonSite } from '../../../workspace/format';
 import { isCheckedByAnnotation, keysKnownToAnnotation } from './annotated';
 import { meantBranch } from './meant-branch';
@@ -22,7 +22,7 @@ export interface Payload {
   view: View;
   /** The rule that a wrong value in it falls under. */
   code: 'api/body' | 'api/parameter';
-  /** Nothing says which way it travels, so no field counts as omitted. */
+  /** Nothing says which way it travels, so it is read in the direction that has its fields, and none counts as omitted. */
   isUndirected?: boolean;
 }
 
@@ -31,10 +31,25 @@ const ABOUT_VALUES = /^example\/(?:invalid|missing-required|extension|format|eli
 const ABOUT_FIELDS = /^example\/(?:unknown-field|omitted-field|deprecated)$/;
 
 /** Throws what `Match` throws. */
-export function matchPayload({ node, name, schema, view }: Payload, shown = asExcerpt(node)): Example {
+export function matchPayload({ node, name, schema, view, isUndirected }: Payload, shown = asExcerpt(node)): Example {
   if (name !== undefined) shown.member ??= { name, key: headOf(shown), value: shown };
-  const annotation = { ...syntheticAnnotation('schema=api', node), view };
-  return matchExample({ annotation, shape: meantBranch(schema, node) }, shown);
+  const shape = meantBranch(schema, node);
+  const matchAs = (direction: Direction): Example =>
+    matchExample(
+      { annotation: { ...syntheticAnnotation('schema=api', node), view: { ...view, direction } }, shape },
+      shown,
+    );
+  const example = matchAs(view.direction);
+  if (!isUndirected || omissionsIn(example) === 0) return example;
+  const reversed = matchAs(view.direction === 'request' ? 'response' : 'request');
+  return omissionsIn(reversed) < omissionsIn(example) ? reversed : example;
+}
+
+/** How many of the fields shown the direction omits, and so leaves unchecked. */
+function omissionsIn({ match }: Example): number {
+  return match.applications.toObjects.flatMap(({ outcome: { node, fields } }) =>
+    [...(fields?.omitted.keys() ?? [])].filter((name) => nodeAt(node, name)),
+  ).length;
 }
 
 /** By default the payload is read as an excerpt. Throws what `Match` throws. */

@@ -3,24 +3,31 @@ import type { FileSite } from '../../../workspace/format';
 import { resolveRequest } from './http/find-route';
 import { routesOf } from './http/routes';
 import type { Operation } from './operation';
-import { blocksIn, isSetAside, sceneOf } from './page/blocks';
+import { blocksIn, isSetAside, sceneOf, type Block } from './page/blocks';
 import { methodsOf, resolveCall } from './rpc/methods';
 
-/** The operations of the pages' projects that none of the pages makes a request to. */
-export function unshownOperations(pages: FileSite[]): Operation[] {
-  const compared = pages.filter(isComparedWithApis);
-  const shown = new Set(compared.flatMap(operationsShownIn));
-  const all = new Set(compared.flatMap((page) => [...routesOf(page), ...methodsOf(page)]));
-  return [...all].filter((operation) => !shown.has(operation));
+interface Unshown extends Operation {
+  /** A block makes a request to it, but is skipped. */
+  isSkipped: boolean;
 }
 
-function operationsShownIn(page: FileSite): Operation[] {
-  return blocksIn(page).flatMap((block) =>
-    (isSetAside(block) ? [] : block.turns).flatMap(({ message }): Operation[] => {
-      const { versions } = sceneOf(block, message);
-      if (message.kind === 'call') return resolveCall(page, message, versions).map(({ operation }) => operation);
-      if (message.kind !== 'request') return [];
-      return resolveRequest(page, message, versions).found.map(({ operation }) => operation);
-    }),
+/** The operations of the pages' projects that no compared block in the pages makes a request to. */
+export function unshownOperations(pages: FileSite[]): Unshown[] {
+  const compared = pages.filter(isComparedWithApis);
+  const blocks = compared.flatMap(blocksIn);
+  const shown = new Set(blocks.filter((block) => !isSetAside(block)).flatMap(operationsIn));
+  const skipped = new Set(blocks.filter(isSetAside).flatMap(operationsIn));
+  const all = new Set(compared.flatMap((page) => [...routesOf(page), ...methodsOf(page)]));
+  return [...all].flatMap((operation) =>
+    shown.has(operation) ? [] : { ...operation, isSkipped: skipped.has(operation) },
   );
+}
+
+function operationsIn(block: Block): Operation[] {
+  return block.turns.flatMap(({ message }): Operation[] => {
+    const { site, versions } = sceneOf(block, message);
+    if (message.kind === 'call') return resolveCall(site, message, versions).map(({ operation }) => operation);
+    if (message.kind !== 'request') return [];
+    return resolveRequest(site, message, versions).found.map(({ operation }) => operation);
+  });
 }
