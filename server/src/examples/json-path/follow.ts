@@ -12,7 +12,7 @@ import { Roots } from './root';
 import { placeWithin } from './spans';
 
 /** A name within a JSONPath. Its span is in the document, and leaves out any quotes. */
-export interface PathName extends Span {
+interface PathName extends Span {
   name: string;
   /** The entries of `properties` that declare it. None for the key of a map, or a name that leads nowhere. */
   declarations: Schema[];

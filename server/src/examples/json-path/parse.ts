@@ -18,7 +18,7 @@ let loaded: typeof JsonP3.jsonpath | undefined;
 
 /** json-p3, read on first use. Examples are checked synchronously, so `import()` will not do. */
 function library(): typeof JsonP3.jsonpath {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals -- the bundler resolves it
   return (loaded ??= (require('json-p3') as typeof JsonP3).jsonpath);
 }
 
