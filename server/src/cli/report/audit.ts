@@ -26,7 +26,7 @@ export interface Audit {
   /** Schema files that apply to nothing which an example shows. */
   unshownSchemas: string[];
   /** Routes and methods of API documents that no example makes a request to. */
-  unshownOperations: { file: string; operation: string }[];
+  unshownOperations: { file: string; operation: string; skipped: boolean }[];
 }
 
 export async function auditOf(results: Results): Promise<Audit> {
@@ -41,7 +41,11 @@ export async function auditOf(results: Results): Promise<Audit> {
     couldPass: [],
     unshownSchemas: [],
     unshownOperations: unshownOperations(reports.map(({ document }) => fileSite(workspace, document))).map(
-      ({ api, label }) => ({ file: relative(workingFolder, api.path), operation: label }),
+      ({ api, label, isSkipped }) => ({
+        file: relative(workingFolder, api.path),
+        operation: label,
+        skipped: isSkipped,
+      }),
     ),
   };
   const skips = new Map<string, Block[]>();
@@ -105,7 +109,9 @@ export function formatAudit({
     ...section('Schemas that no example shows', unshownSchemas),
     ...section(
       'Operations that no example shows',
-      operations.map(({ file, operation }) => `${file}  ${operation}`),
+      operations.map(
+        ({ file, operation, skipped }) => `${file}  ${operation}${skipped ? '  (only in skipped blocks)' : ''}`,
+      ),
     ),
     '',
   ].join('\n');

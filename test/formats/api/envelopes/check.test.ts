@@ -113,3 +113,20 @@ test('the operations that no example shows', () => {
   );
   expect(labels).toEqual(['GET /bookings, skipped', 'POST /port-calls/{name}:close', 'book_crossing']);
 });
+
+test('an extension applies to a body whose schema speaks of a discriminator only in words', async () => {
+  const files = {
+    '/schemas/booking.json': {
+      name: 'test.ferries.booking',
+      description: 'Has no discriminator.',
+      properties: { name: {} },
+    },
+    '/schemas/pets.json': {
+      name: 'test.ferries.pets',
+      $defs: {
+        'test.ferries.booking': { allOf: [{ $ref: 'booking.json' }, { properties: { pets: { type: 'integer' } } }] },
+      },
+    },
+  };
+  expect(await marked(fenced('POST /bookings\n\n{ "pets": "a dog" }'), files)).toEqual(['api/body "a dog"']);
+});

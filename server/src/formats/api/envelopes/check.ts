@@ -20,7 +20,7 @@ function findingsOn({ document, path }: FileSite, block: Block): Finding[] {
   const surroundings = JSON.stringify([
     fence.annotations.at(-1)?.text,
     fence.ignoredCodes,
-    document.prefixAt(fence.start),
+    document.text.slice(document.text.lastIndexOf('\n', fence.start) + 1, fence.start),
     pageVersions,
     turns.map(({ answers }) => answers),
   ]);

@@ -13,7 +13,7 @@ export interface AtCursor {
 
 export function messagesAt(file: FileSite, offset: number): AtCursor {
   const block = blocksIn(file).find(({ fence }) => holds(fence, offset));
-  const value = block?.site.values.findLastIndex(({ span }) => span.start <= offset);
+  const value = block?.read().values.findLastIndex(({ span }) => span.start <= offset);
   const found: AtCursor = {};
   for (const { message, answers } of block?.turns ?? []) {
     if (!block || message.value !== value) continue;

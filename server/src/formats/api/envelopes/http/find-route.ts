@@ -10,6 +10,7 @@ import { Fit, fitOf } from './servers';
 /** A path laid against a route. */
 export interface Alignment {
   operation: Route;
+  fit: Fit;
   /** What stands for each path parameter. */
   values: Map<string, Token>;
   /** The one segment that is not quite the route's. */
@@ -27,28 +28,39 @@ export interface Resolution {
 /** Nothing is found, nor offered instead, for a request to some other service. */
 export function resolveRequest(place: FilePlace, request: Request, versions: string[]): Resolution {
   const address = addressOf(request);
-  const all = routesOf(place).flatMap((route) => align(route, request.method, address) ?? []);
+  const routes = routesOf(place);
   const hasMethod = ({ operation }: Alignment): boolean => operation.method === request.method;
-  const sure = all.filter(({ fit }) => fit >= Fit.Likely);
-  const others = heaviest(sure.filter(({ slip }) => !slip));
+  const isSure = ({ fit }: Alignment): boolean => fit >= Fit.Likely;
+  const exact = routes.flatMap((route) => align(route, address) ?? []);
+  const others = heaviest(exact.filter(isSure));
   // An unknown prefix must not swallow the start of a longer route.
-  const isWhole = ({ operation, fit }: (typeof all)[number]): boolean =>
-    fit >= Fit.Likely || others.every((other) => other.operation.segments.length <= operation.segments.length);
-  const found = heaviest(all.filter((each) => !each.slip && hasMethod(each) && isWhole(each)));
+  const isWhole = (each: Alignment): boolean =>
+    isSure(each) || others.every(({ operation }) => operation.segments.length <= each.operation.segments.length);
+  const found = heaviest(exact.filter((each) => hasMethod(each) && isWhole(each)));
   if (found.length > 0) return { address, found: inVersionsNamed(found, versions), instead: [] };
 
-  const near = sure.filter(({ slip }) => slip);
+  const near = routes
+    .flatMap((route) => align(route, address, route.method === request.method ? isSlipOrCutShort : isSlip) ?? [])
+    .filter((each) => each.slip && isSure(each));
   const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
   const isCloser = likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.values.size < others[0].values.size));
   return { address, found: [], instead: isCloser ? [likeliest] : others };
 }
 
-function heaviest<T extends Alignment>(alignments: T[]): T[] {
+function isSlip(written: string, meant: string): boolean {
+  return !isPlaceholder(written) && nearMiss(written, [meant]) !== undefined;
+}
+
+function isSlipOrCutShort(written: string, meant: string): boolean {
+  return meant.startsWith(`${written}-`) || meant.startsWith(`${written}_`) || isSlip(written, meant);
+}
+
+function heaviest(alignments: Alignment[]): Alignment[] {
   const most = alignments.reduce((weight, { operation }) => Math.max(weight, operation.weight), 0);
   return alignments.filter(({ operation }) => operation.weight === most);
 }
 
-function align(route: Route, method: string, { host, segments }: Address): (Alignment & { fit: Fit }) | undefined {
+function align(route: Route, { host, segments }: Address, excuses?: typeof isSlip): Alignment | undefined {
   const skipped = segments.length - route.segments.length;
   if (skipped < 0) return undefined;
   const values = new Map<string, Token>();
@@ -56,11 +68,10 @@ function align(route: Route, method: string, { host, segments }: Address): (Alig
   for (const [i, token] of segments.slice(skipped).entries()) {
     const template = route.segments[i] ?? '';
     if (fill(template, token, values)) continue;
-    if (slip || template.includes('{') || isPlaceholder(token.text)) return undefined;
-    const isCutShort = method === route.method && ['-', '_'].some((mark) => template.startsWith(token.text + mark));
-    if (!isCutShort && nearMiss(token.text, [template]) === undefined) return undefined;
+    if (slip || template.includes('{') || !excuses) return undefined;
     slip = { ...token, meant: template };
   }
+  if (slip && !excuses?.(slip.text, slip.meant)) return undefined;
   const fit = fitOf(
     route.servers,
     host,
@@ -75,7 +86,7 @@ function align(route: Route, method: string, { host, segments }: Address): (Alig
 
 /** Whether the segment fits a template such as `carts`, `{id}` or `{name}.{type}`, whose values it then notes. */
 function fill(template: string, { text, start }: Token, values: Map<string, Token>): boolean {
-  if (!template.includes('{')) return template === text || template === unescape(text);
+  if (!template.includes('{')) return template === (text.includes('%') ? unescape(text) : text) || template === text;
   const [first = '', ...rest] = template.split(/\{([^{}]*)\}/);
   if (!text.startsWith(first)) return false;
   let at = first.length;

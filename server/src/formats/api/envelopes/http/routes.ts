@@ -1,3 +1,4 @@
+import { remember } from '../../../../base/remember';
 import { OPERATION_OF_METHOD } from '../../../../examples/operations';
 import type { Schema } from '../../../../schema/load/schema';
 import type { Direction, View } from '../../../../schema/visibility';
@@ -47,9 +48,13 @@ export function routesOf(place: FilePlace): Route[] {
   );
 }
 
-/** The operation's own come before those of its path, which they replace. */
-export function parametersOf({ definition, item }: Route, place: 'path' | 'query' | 'body'): Map<string, Schema> {
-  const all = [item, definition].flatMap((holder) => followedItems(holder.child('parameters')));
+const parameters = new WeakMap<Route, Schema[]>();
+
+/** The operation's own replace those of its path. */
+export function parametersOf(route: Route, place: 'path' | 'query' | 'body'): Map<string, Schema> {
+  const all = remember(parameters, route, () =>
+    [route.item, route.definition].flatMap((holder) => followedItems(holder.child('parameters'))),
+  );
   return new Map(all.flatMap((each) => (each.text('in') === place ? [[each.text('name') ?? '', each]] : [])));
 }
 

@@ -13,7 +13,8 @@ import { Prose } from './prose';
 /** A fence that holds HTTP or JSON-RPC messages. */
 export interface Block {
   fence: Fence;
-  site: JsonSite;
+  /** Parses it, once. */
+  read: () => JsonSite;
   turns: Turn[];
   /** What may name the page's version: the lines of its header that speak of one, then its path. */
   pageVersions: string[];
@@ -33,8 +34,9 @@ const MAY_HOLD_MESSAGES = /jsonrpc|^[ \t>]*(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPT
 
 export function blocksIn(file: FileSite): Block[] {
   const { workspace, project, document, path } = file;
-  if (!project || !MAY_HOLD_MESSAGES.test(document.text)) return [];
   const page = readPage(document);
+  // A page with no JSON fence has not been parsed yet, and most need not be.
+  if (!project || (page.fences.length === 0 && !MAY_HOLD_MESSAGES.test(document.text))) return [];
   const fences = [...page.fences, ...page.otherFences, ...page.codeFences].sort((a, b) => a.start - b.start);
   const prose = new Prose(document, fences);
   const pairing = new Pairing(prose);
@@ -45,11 +47,16 @@ export function blocksIn(file: FileSite): Block[] {
   else byPage.delete(path);
 
   return fences.filter(mayHoldMessages).flatMap((fence) => {
-    const site = looseSite(file, fence);
+    let site: JsonSite | undefined;
+    const read = (): JsonSite => (site ??= looseSite(file, fence));
     const key = `${fence.language}\n${fence.body}`;
-    const memo = remember(memos, key, () => previous?.get(key) ?? { messages: messagesIn(site), findings: new Map() });
+    const memo = remember(
+      memos,
+      key,
+      () => previous?.get(key) ?? { messages: messagesIn(read()), findings: new Map() },
+    );
     const turns = memo.messages.map((message) => pairing.take(fence, message));
-    return turns.length > 0 ? [{ fence, site, turns, pageVersions, memo }] : [];
+    return turns.length > 0 ? [{ fence, read, turns, pageVersions, memo }] : [];
   });
 }
 
@@ -69,7 +76,7 @@ export interface Scene<M extends Message = Message> {
   versions: string[];
 }
 
-export function sceneOf<M extends Message>({ site, pageVersions }: Block, message: M, answers?: Message): Scene<M> {
+export function sceneOf<M extends Message>({ read, pageVersions }: Block, message: M, answers?: Message): Scene<M> {
   const own = [...message.versions, ...(answers?.versions ?? [])].join(' ');
-  return { site: site.values[message.value] ?? site, message, versions: [own, ...pageVersions] };
+  return { site: read().values[message.value] ?? read(), message, versions: [own, ...pageVersions] };
 }

@@ -3,6 +3,7 @@ import { readAnnotation } from '../../../../examples/annotation';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../json/tree';
 import { addMember, elision, headOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
+import type { Schema } from '../../../../schema/load/schema';
 import { nearMiss } from '../../../../text/near-miss';
 import { replace, spanOf, type Span } from '../../../../text/span';
 import { count, didYouMean, listOf, quote } from '../../../../text/wording';
@@ -80,9 +81,12 @@ function checkParameters(site: JsonSite, call: JsonNode, callee: Callee): Findin
 }
 
 function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt: boolean): Finding[] {
+  const isDeclared = (name: string): boolean => method.parameters.some((each) => each?.text('name') === name);
+  const isLacked = (each: Schema | undefined): boolean =>
+    each?.get('required') === true && !given.members.has(each.text('name') ?? '');
+  if ([...given.members.keys()].every(isDeclared) && !method.parameters.some(isLacked)) return [];
   // Each value is a payload of its own, and a name such as `_meta` belongs to the protocol.
   const names: ObjectNode = { ...given, members: new Map(), written: [], excerpt: isExcerpt || given.partial };
-  const isDeclared = (name: string): boolean => method.parameters.some((each) => each?.text('name') === name);
   for (const member of given.members.values()) {
     if (member.name.startsWith('_') && !isDeclared(member.name)) continue;
     addMember(names, { ...member, value: elision('any', member.value.start, member.value.end) });
