@@ -1,4 +1,4 @@
-import { addItem, addMember, emptyArray, emptyObject, scalar, type JsonNode } from './tree';
+import { addItem, addMember, emptyArray, emptyObject, scalar, type JsonNode, type ObjectNode } from './tree';
 
 export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
 export interface JsonObject {
@@ -19,7 +19,7 @@ export function own(value: unknown, name: string | number): JsonValue | undefine
 export function valueOf(node: JsonNode): JsonValue {
   switch (node.kind) {
     case 'object':
-      return Object.fromEntries(Array.from(node.members, ([name, member]) => [name, valueOf(member.value)]));
+      return objectOf(node);
     case 'array':
       return node.items.map(valueOf);
     case 'elided':
@@ -28,6 +28,15 @@ export function valueOf(node: JsonNode): JsonValue {
     default:
       return node.value;
   }
+}
+
+// A loop, since every value of a YAML schema passes through here before the code is warm.
+function objectOf({ members }: ObjectNode): JsonObject {
+  if (members.has('__proto__'))
+    return Object.fromEntries(Array.from(members, ([name, member]) => [name, valueOf(member.value)]));
+  const object: JsonObject = {};
+  members.forEach(({ value }, name) => (object[name] = valueOf(value)));
+  return object;
 }
 
 /** A tree for a value that has no text of its own: every node lies at `start`..`end`. */

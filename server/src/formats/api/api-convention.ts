@@ -14,6 +14,7 @@ export const API_CONVENTION: Convention = {
 function visibilityKeyword(property: Schema, direction: Direction): string | undefined {
   if (!property.file.dialect.inApi) return undefined;
   const keyword = direction === 'request' ? 'readOnly' : 'writeOnly';
+  const isLeaf = property.get('$ref') === undefined && property.get('allOf') === undefined;
   const saysSo = (part: Schema): boolean => part.get(keyword) === true && !hidesSiblings(part);
-  return conjunctsOf([property]).some(saysSo) ? keyword : undefined;
+  return (isLeaf ? [property] : conjunctsOf([property])).some(saysSo) ? keyword : undefined;
 }

@@ -36,8 +36,10 @@ export function check(site: FileSite): Verdict {
     ...(api ? documentFaults(site, api) : []),
     ...collections.flatMap((found) => findingsIn(site, found)).filter((finding) => !isSaidAlready(finding)),
   ];
+  // The store's copy of the text is parsed already.
+  const { root } = parseFile(api?.document ?? site.document);
   return {
-    findings: distinct(findings, parseFile(site.document).root).map((finding) => ({ ...finding, severity: 'warning' })),
+    findings: distinct(findings, root).map((finding) => ({ ...finding, severity: 'warning' })),
     uses: api && partsWithContent(api),
   };
 }
