@@ -3,6 +3,7 @@ import { registerDemand } from './demand';
 import { registerEditorCommands } from './editor-commands';
 import { registerManifest } from './manifest';
 import { registerMemory } from './memory';
+import { registerProjectCommands } from './project-commands';
 import { Server } from './server';
 import { registerServerCommands } from './server-commands';
 import { registerStatus } from './status';
@@ -15,6 +16,7 @@ type Feature = (context: ExtensionContext, server: Server) => void;
 const features: Feature[] = [
   registerServerCommands,
   registerEditorCommands,
+  registerProjectCommands,
   registerStatus,
   registerUai,
   registerManifest,

@@ -12,3 +12,8 @@ export function isRpcMessage(node: JsonNode): boolean {
   if (others.length === 0) return node.members.size > 1;
   return others.length === 1 && node.members.size > 2 && nearMiss(others[0] ?? '', ['jsonrpc']) !== undefined;
 }
+
+/** The value of one of a message's own members, which a schema of its method need not declare. */
+export function isRpcMember({ member, parent }: JsonNode): boolean {
+  return !!member && !!parent && RPC_MEMBERS.has(member.name) && isRpcMessage(parent);
+}

@@ -4,6 +4,7 @@ import { printable } from '../text/escape';
 import { applyEdits, type TextEdit } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
+import { cancellable } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
@@ -11,7 +12,7 @@ export const FIX_ALL = `${CodeActionKind.SourceFixAll}.specimen`;
 const KINDS = { quickfix: CodeActionKind.QuickFix, refactor: CodeActionKind.RefactorRewrite };
 
 export function serveCodeActions(session: Session): void {
-  session.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }) => {
+  session.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
     const document = session.document(uri);
     if (!document) return [];
     const version = session.open.get(document.path)?.version ?? null;
@@ -27,7 +28,9 @@ export function serveCodeActions(session: Session): void {
     const offered: CodeAction[] = [];
     if (Object.values(KINDS).some(wants)) {
       const { actions } = await import('../features/actions');
-      for (const action of await actions(session.workspace, document, spanIn(document, range))) {
+      for (const action of await cancellable(token, (pause) =>
+        actions(session.workspace, document, spanIn(document, range), pause),
+      )) {
         if (
           !wants(KINDS[action.kind]) ||
           (action.disabled && !session.capabilities.textDocument?.codeAction?.disabledSupport)

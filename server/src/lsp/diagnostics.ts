@@ -1,10 +1,13 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import { Cancelled } from '../base/errors';
 import type { Diagnostic } from '../base/finding';
 import { statusOf } from '../features/status';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
-import { checkPath } from '../workspace/check';
+import { checkPath, type PauseWithReport } from '../workspace/check';
+import type { Report } from '../workspace/report';
 import { Background } from './background';
+import { cancellable, pauseUnless } from './pauses';
 import { STATUS_CHANGED_NOTIFICATION, STATUS_REQUEST, type DocumentStatus, type StatusParams } from './protocol';
 import { ruleLink } from './rule-links';
 import { rangeOf, type Session } from './session';
@@ -45,6 +48,8 @@ export class Diagnostics {
   private readonly background: Background;
   /** What the client was last pushed for each path, and under which URI, while that is not empty. */
   private readonly pushed = new Map<string, { uri: string; content: string }>();
+  /** A check that has paused gives way to a later one of the same text, which may have newer schemas. */
+  private readonly latestRuns = new WeakMap<object, object>();
   private readonly due = new Set<string>();
   private refresh: NodeJS.Timeout | undefined;
 
@@ -54,9 +59,12 @@ export class Diagnostics {
       check: (path) => this.pushClosed(path),
       clear: (path) => this.push(path, []),
     });
-    connection.languages.diagnostics.on(async ({ textDocument }) => {
+    connection.languages.diagnostics.on(async ({ textDocument }, token) => {
       const path = session.pathOf(textDocument.uri);
-      return { kind: 'full', items: await (this.due.has(path) ? this.pushOpen(path) : this.compute(path)) };
+      const items = await (this.due.has(path)
+        ? this.pushOpen(path)
+        : cancellable(token, (pause) => this.compute(path, pause)));
+      return { kind: 'full', items };
     });
     connection.onRequest(STATUS_REQUEST, ({ uri }: StatusParams): DocumentStatus | Promise<DocumentStatus> => {
       const document = session.document(uri);
@@ -108,10 +116,10 @@ export class Diagnostics {
     }, REFRESH_DELAY_MS);
   }
 
-  private async compute(path: string): Promise<LspDiagnostic[]> {
+  private async compute(path: string, pause?: PauseWithReport): Promise<LspDiagnostic[]> {
     const { session } = this;
     if (!session.settings.at(path).enable || !session.workspace.files.isFile(path)) return [];
-    const { document, diagnostics } = await checkPath(session.workspace, path);
+    const { document, diagnostics } = await checkPath(session.workspace, path, false, pause);
     return toLspDiagnostics(session, document, diagnostics);
   }
 
@@ -126,14 +134,38 @@ export class Diagnostics {
 
   private async pushOpen(path: string): Promise<LspDiagnostic[]> {
     this.due.delete(path);
-    const state = this.session.open.get(path);
-    const items = await this.compute(path);
-    if (state && this.session.open.get(path) === state) this.push(path, items, state.version);
-    return items;
+    const { session } = this;
+    const state = session.open.get(path);
+    const run = {};
+    if (state) this.latestRuns.set(state, run);
+    const isCurrent = (): boolean => !!state && session.open.get(path) === state && this.latestRuns.get(state) === run;
+    // Where inference takes a while, the annotated blocks' squiggles go out first.
+    let interim: (() => Report) | undefined;
+    let hasPushed = false;
+    const pushInterim = (): void => {
+      const report = hasPushed || !isCurrent() ? undefined : interim?.();
+      if (report) this.push(path, toLspDiagnostics(session, report.document, report.diagnostics), state?.version);
+      hasPushed = true;
+    };
+    const pause = pauseUnless(() => !isCurrent(), pushInterim);
+    try {
+      const items = await this.compute(path, (soFar) => {
+        interim = soFar;
+        return pause();
+      });
+      if (isCurrent()) this.push(path, items, state?.version);
+      return items;
+    } catch (error) {
+      if (error instanceof Cancelled) return [];
+      throw error;
+    }
   }
 
   private async pushClosed(path: string): Promise<void> {
-    const items = await this.compute(path);
+    const items = await this.compute(
+      path,
+      pauseUnless(() => false),
+    );
     if (!this.session.open.has(path)) this.push(path, items);
   }
 

@@ -4,7 +4,10 @@ import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import type { Lens } from '../workspace/feature-types';
 import { markupFor } from './markup';
+import { pauseUnless } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
+import { documentEdit } from './requests/project';
+import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
 /** The requests that only read: hover, navigation, lenses, hints and links. */
@@ -44,7 +47,12 @@ export function serveLookups(session: Session): void {
   );
   connection.onCodeLens(
     onDocument(async (document) => {
-      const found = await (await import('../features/decorations')).lenses(workspace, document);
+      const { lenses } = await import('../features/decorations');
+      const found = await lenses(
+        workspace,
+        document,
+        pauseUnless(() => false),
+      );
       return found
         .filter(({ command }) => !command || session.hasCommands)
         .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
@@ -75,7 +83,9 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
     references.length > 0 && session.hasCommands
       ? { name: CLIENT_COMMANDS.showReferences, arguments: [session.uriOf(document.path), range.start, references] }
       : undefined;
-  const command = lens.command ?? showing;
+  const edit = lens.edits && documentEdit(session, document, lens.edits, session.open.get(document.path)?.version);
+  const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [{ documentChanges: [edit] }] };
+  const command = lens.command ?? editing ?? showing;
   return {
     range,
     command: { title: printable(lens.title), command: command?.name ?? '', arguments: command?.arguments },

@@ -3,6 +3,7 @@ import { EVIDENCE_REQUEST, HAS_MESSAGE_REQUEST, PREVIEW_REQUEST } from '../forma
 import { STATUS_REQUEST } from './protocol';
 import { ID_REQUEST, RESOLVE_REQUEST, SIGN_REQUEST } from './requests/manifest-protocol';
 import { START_WIKI_PLAN_REQUEST, SUGGEST_WIKI_PAGES_REQUEST } from './requests/memory-protocol';
+import { ANNOTATE_REQUEST, INIT_REQUEST } from './requests/project-protocol';
 
 /** Says what is wrong with a value, if anything is. */
 type Shape = (value: unknown, name: string) => string | undefined;
@@ -68,6 +69,8 @@ const SHAPES = new Map<string, Shape>(
     'textDocument/codeAction': object({ textDocument, range, context: object({ only: optional(list(text)) }) }),
     'workspace/didChangeWatchedFiles': object({ changes: withUris }),
     'workspace/didChangeWorkspaceFolders': object({ event: object({ added: withUris, removed: withUris }) }),
+    [INIT_REQUEST]: object({ uri }),
+    [ANNOTATE_REQUEST]: object({ uri }),
     [STATUS_REQUEST]: object({ uri }),
     [HAS_MESSAGE_REQUEST]: object({ uri, position }),
     [PREVIEW_REQUEST]: object({ uri, position }),

@@ -20,6 +20,8 @@ import { serveLookups } from './lookups';
 import type { InitializationOptions } from './protocol';
 import { serveManifest } from './requests/manifest';
 import { serveMemory } from './requests/memory';
+import { serveProject } from './requests/project';
+import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { serveUai } from './requests/uai';
 import { Session } from './session';
 import { Watcher } from './watcher';
@@ -28,6 +30,7 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
   completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+  executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
@@ -97,6 +100,7 @@ export function startServer(host: Host): void {
   syncDocuments(session, diagnostics, watcher.links);
   for (const serve of [serveCodeActions, serveCompletion, serveLookups, serveUai, serveManifest, serveMemory])
     serve(session);
+  serveProject(session, diagnostics);
   connection.listen();
 }
 

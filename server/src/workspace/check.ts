@@ -14,7 +14,7 @@ import type { Workspace } from './workspace';
 const FILE_START: Span = { start: 0, end: 0 };
 
 /** A `Pause` that can see what has been found so far. */
-type PauseWithReport = (soFar: () => Report) => Promise<void> | undefined;
+export type PauseWithReport = (soFar: () => Report) => Promise<void> | undefined;
 
 /** Checks a file on disk or in an editor. `named` means that the user asked for it, so a failure to read it matters. */
 export async function checkPath(

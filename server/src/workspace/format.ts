@@ -5,6 +5,7 @@ import type { JsonNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
 import type { Fence } from '../markdown/page';
 import type { Convention } from '../schema/convention';
+import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
 import type { Features, Starter } from './feature-types';
@@ -100,6 +101,8 @@ export interface Format {
   json?: JsonSupport;
   /** Every format that claims a file checks it. */
   file?: Support<FilePlace, FileSite>;
+  /** The schemas that an API gives to the body of a request, or of its response, for inference to go by. */
+  bodySchemas?(value: JsonSite, request: { method: string; target: string }): Promise<Schema[]>;
   /** Whole documents, to offer in an empty fence or file. */
   starters?(site: JsonSite): Promise<Starter[]>;
   /** Files under a workspace folder to check although they are not open, beyond the projects' own. */

@@ -38,7 +38,7 @@ export const tests = {
 
     await workbench.command('Welcome: Open Walkthrough');
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Specimen' }).click();
-    await page.getByText('Annotate an example').first().click();
+    await page.getByText('Pin each example').first().click();
     await content.getByText('Say what an example shows').waitFor();
     assert.deepEqual(await clippedIn(content), []);
   },

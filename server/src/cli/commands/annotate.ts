@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
-import { pinGuesses } from '../../examples/infer/pin';
+import { isPinnable, pinGuesses } from '../../examples/infer/pin';
 import type { Fence } from '../../markdown/page';
 import { pathsToCheck } from '../../node/run/coverage';
 import { rewriteFile } from '../../node/write-file';
@@ -30,10 +30,9 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
   const { host, workingFolder } = terminal;
   const workspace = createWorkspace(host, { workingFolder });
   const named = positionals.map((given) => existingPath(terminal, given));
-  const pages = pathsToCheck(workspace, { workingFolder, named, roots: named }).filter((path) => {
-    const project = workspace.isPage(path) ? workspace.projects.of(path) : undefined;
-    return project?.schemas && !project.excludes(path) && (named.length > 0 || project.demandsAnnotations(path));
-  });
+  const pages = pathsToCheck(workspace, { workingFolder, named, roots: named }).filter((path) =>
+    isPinnable(workspace, path, named.length > 0),
+  );
   if (pages.length === 0)
     throw new UsageError('there is no page here of a project that has schemas; "specimen init" sets one up');
   const [pinned, left, faults]: [string[], string[], string[]] = [[], [], []];

@@ -8,12 +8,14 @@ import { requirementOf } from '../../schema/explain/explain-value';
 import { labelOf } from '../../schema/explain/label';
 import { adviseMove,adviseRename,removeFix } from '../../schema/explain/stray-key';
 import type { Schema } from '../../schema/load/schema';
+import { VOCABULARY } from '../../schema/load/vocabulary';
 import type { Match } from '../../schema/match';
 import type { Document } from '../../text/document';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 import { conventionsOf } from '../convention';
+import { isRpcMember } from '../json-rpc';
 import { isAllowedField } from './allowed-fields';
 
 const ALWAYS_KNOWN = ['$schema', '$comment'];
@@ -32,12 +34,18 @@ export function unknownFields(site: JsonSite, example: Example): Finding[] {
     if (object.borrowed) continue;
     for (const member of object.members.values()) {
       if (example.match.declares(object, member.name) || known.includes(member.name)) continue;
-      if (isAllowedField(site, member.name)) continue;
+      if (isAllowedField(site, member.name) || isPlumbing(example.match, object, member)) continue;
       const finding = judge(example, site.document, object, member, reserved);
       if (finding && findings.push(finding) > LIMITS.diagnosticsPerFile) return findings;
     }
   }
   return findings;
+}
+
+/** JSON-RPC's own members in a message, and JSON Schema's keywords in a field that holds a schema. */
+function isPlumbing(match: Match, object: ObjectNode, { name, value }: Member): boolean {
+  if (object.members.has('jsonrpc') && isRpcMember(value)) return true;
+  return VOCABULARY.has(name) && match.declares(object, 'type') && match.declares(object, 'properties') && match.declares(object, 'required');
 }
 
 function judge(

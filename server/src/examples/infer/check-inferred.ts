@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { headOf,nodeAt } from '../../json/tree';
+import { headOf } from '../../json/tree';
 import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
 import { listOf,quote } from '../../text/wording';
@@ -38,8 +38,7 @@ function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
   const verdict = checkUnder({ ...value, values: [value] }, annotation);
   const ofSyntax = new Set(syntaxFindings({ ...value, values: [value] }).map(({ code }) => code));
   const found = verdict.findings.filter((finding) => !ofSyntax.has(finding.code) && !isExcused(value, finding));
-  const payload = guess.isExcerpt ? nodeAt(value.root, ...annotation.extract) : undefined;
-  const findings = (payload ? withOneLack(found, headOf(payload).start) : found).map((finding): Finding => {
+  const findings = withLacksJoined(found).map((finding): Finding => {
     const isSoft = finding.code === 'example/missing-required' || value.workspace.formats.rules[finding.code]?.unchecked;
     const subject = finding.repair?.kind === 'add-field' ? finding.repair.name : value.document.slice(finding);
     const [cited] = finding.related ?? [];
@@ -53,17 +52,17 @@ function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
   return { ...verdict, findings };
 }
 
-/** All that an excerpt leaves out is one matter. */
-function withOneLack(findings: Finding[], start: number): Finding[] {
-  const lacks = findings.flatMap((finding) =>
-    finding.start === start && finding.repair?.kind === 'add-field' ? [{ finding, name: finding.repair.name }] : [],
-  );
-  const [first] = lacks;
-  if (!first || lacks.length < 2) return findings;
-  const names = listOf(lacks.map(({ name }) => quote(name)), 'and');
-  const message = `the example lacks the required fields ${names}; if it is an excerpt, add ... among its fields`;
-  const others = findings.filter((finding) => !lacks.some((lack) => lack.finding === finding));
-  return [{ ...first.finding, message, repair: undefined }, ...others];
+/** All that one object of an excerpt leaves out is one matter. */
+function withLacksJoined(findings: Finding[]): Finding[] {
+  const lackIn = ({ repair, message }: Finding): string | undefined =>
+    repair?.kind === 'add-field' && message.endsWith(`the required field ${quote(repair.name)}`) ? repair.name : undefined;
+  return findings.flatMap((finding) => {
+    const fellows = lackIn(finding) === undefined ? [] : findings.filter((other) => other.start === finding.start && lackIn(other));
+    if (fellows.length < 2) return finding;
+    const names = listOf(fellows.map(lackIn).map(quote), 'and');
+    const message = `${finding.message.replace(/field ".*/, '')}fields ${names}; if it is an excerpt, put ... among its fields`;
+    return finding === fellows[0] ? { ...finding, message, repair: undefined } : [];
+  });
 }
 
 /** A slip that has a fix is a mistake in any JSON. Anything else may be a sketch that was never meant to parse. */

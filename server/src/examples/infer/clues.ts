@@ -1,19 +1,21 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { stringAt, type JsonNode, type Step } from '../../json/tree';
+import { stringAt,type JsonNode,type Step } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { conventionsOf } from '../convention';
 import { OPERATION_OF_METHOD } from '../operations';
-import type { Catalogue, Entry, Home } from './catalogue';
+import type { Catalogue,Entry,Home } from './catalogue';
+import { outlineOf } from './outline';
 import type { Surroundings } from './surroundings';
-import { directionIn, stemOf, wordsOf } from './words';
+import { directionIn,stemOf,wordsOf } from './words';
 
 /** What each clue counts for, where a declared name in the block counts for 1. */
 const WEIGHT = {
   selfNamed: 1000,
+  body: 5,
   answersRequest: 3,
   listed: 1,
   call: 2,
@@ -43,6 +45,8 @@ export class Clues {
     private readonly catalogue: Catalogue,
     root: JsonNode,
     readonly surroundings: Surroundings,
+    /** What an API document says that this body is. */
+    bodySchemas: Schema[] = [],
   ) {
     const { call, caption, headings, page, direction } = surroundings;
     this.callWords = wordsOf(call?.text ?? '');
@@ -53,6 +57,7 @@ export class Clues {
     this.hear(wordsOf(outer.join(' ')), WEIGHT.outerHeading);
     this.hear(wordsOf(page.replace(/\.\w+$/, '')), WEIGHT.page);
     if (call?.rpcMethod !== undefined && direction === 'response') this.suspectAnswersTo(call.rpcMethod);
+    for (const schema of bodySchemas) this.suspectCopiesOf(schema);
     const address = stringAt(root, '$schema');
     const own = address === undefined ? [] : this.entriesAt(address);
     for (const entry of own) this.suspects.set(entry, WEIGHT.selfNamed);
@@ -80,13 +85,37 @@ export class Clues {
     return wanted.isExact ? 0.7 : 0.95;
   }
 
+  /** A page is never about an older schema than its own version has of that name, nor about any other if its path says so. */
+  rulesOut(entry: Entry): boolean {
+    const wanted = this.surroundings.version;
+    if (!wanted?.isExact || entry.version === undefined || entry.version === wanted.version) return false;
+    const { versions } = this.catalogue;
+    const isOlder = versions.indexOf(entry.version) < versions.indexOf(wanted.version);
+    const isNamesake = ({ def, version }: Entry): boolean => def === entry.def && version === wanted.version;
+    return (isOlder || wanted.isInPath === true) && this.catalogue.withStem(stemOf(entry.words)).some(isNamesake);
+  }
+
+  /** Whether the page is named after another schema file, and not after this one. */
+  pointsElsewhere({ name }: Entry): boolean {
+    const pageWords = wordsOf(basename(this.surroundings.page).replace(/\.\w+$/, ''));
+    const isNamed = (other: string): boolean => wordsOf(basename(other)).some((word) => pageWords.includes(word));
+    return !isNamed(name) && this.store.names.some(isNamed);
+  }
+
+  /** A block that says which schema it follows is read by it, however it fits. */
+  isNamedByBlock(entry: Entry): boolean {
+    return this.suspects.get(entry) === WEIGHT.selfNamed;
+  }
+
   forView({ op, direction }: View): number {
     const { call, direction: stated } = this.surroundings;
     const words = wordsOf(op);
     const named = words.every((word) => this.callWords.includes(word)) ? 1 : 0.3 * Math.min(1, this.heard(words));
     const byMethod = op === OPERATION_OF_METHOD[call?.httpMethod ?? ''] ? 0.5 : 0;
-    const agreement = stated === undefined ? 0 : stated === direction ? 0 : -WEIGHT.direction;
-    return agreement + (direction === 'request' ? 0.5 : 0.02) * (Math.max(named, byMethod) - 1) + (direction === 'request' ? 0.35 : 0);
+    const agreement = stated === undefined || stated === direction ? 0 : -WEIGHT.direction;
+    const ofOperation = Math.max(named, byMethod);
+    // A response is the default, and seldom differs by operation.
+    return agreement + (direction === 'request' ? 0.5 * ofOperation - 0.15 : 0.02 * ofOperation);
   }
 
   /** The operations that the request names. */
@@ -140,6 +169,13 @@ export class Clues {
       for (const entry of this.catalogue.withStem(stemOf(request.words)))
         if (directionIn(entry.words) === 'response') this.suspects.set(entry, WEIGHT.answersRequest);
     }
+  }
+
+  /** Specifications often keep one definition both in an API document and in a schema file. */
+  private suspectCopiesOf(schema: Schema): void {
+    const name = String(schema.path.at(-1));
+    const namesakes = this.catalogue.withStem(stemOf(wordsOf(name))).filter(({ def }) => def === name);
+    for (const entry of [...namesakes, ...this.catalogue.entriesAt(outlineOf(schema))]) this.suspects.set(entry, WEIGHT.body);
   }
 
   private entriesAt(address: string): Entry[] {

@@ -1,19 +1,23 @@
 import type { Finding } from '../../base/finding';
-import { locate } from '../../json/tree';
+import { locate,type JsonNode } from '../../json/tree';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';
-import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
+import { isRpcMember } from '../json-rpc';
 
-/** Such as `"accept" | "decline"`, which lists what a value may be. */
-const ALTERNATIVES = /^[^|]+(\s*\|\s*[^|]+)+$/;
+/** Text that describes a value instead of being one: `accept | decline`, `YYYY-MM-DD`, `integer`. */
+const DESCRIPTION = /\|| or |^y{4}\W?m{2}|^(?:string|integer|number|boolean|object|array)(?:\W|$)/i;
 
-/** Whether a finding is about something that a page's author, who has made no promise by annotating it, did on purpose. */
-export function isExcused({ root }: JsonSite, { code, start }: Finding): boolean {
+/** Whether a finding is about something that the author did on purpose, having promised nothing by an annotation. */
+export function isExcused({ root, parsed }: JsonSite, { code, start }: Finding): boolean {
   if (code.startsWith('annotation/')) return true;
-  const found = locate(root, start + 1);
-  if (!found || (code !== 'example/invalid' && code !== 'example/format' && code !== 'example/unknown-field')) return false;
-  const { node, onKey } = found;
-  const name = node.member?.name ?? '';
-  if (onKey) return hasPlaceholder(name) || (node.parent === root && isRpcMessage(root) && RPC_MEMBERS.has(name) && code === 'example/invalid' && node.kind !== 'object');
-  return node.kind === 'string' && (hasPlaceholder(node.value) || ALTERNATIVES.test(node.value));
+  const { node, onKey } = locate(root, start + 1) ?? {};
+  if (!node || code === 'example/deprecated') return false;
+  if (code === 'example/missing-required') return parsed.bare && isOnlyPath(node);
+  if (onKey) return hasPlaceholder(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object');
+  return node.kind === 'string' && (hasPlaceholder(node.value) || DESCRIPTION.test(node.value));
+}
+
+/** In `"windows": { "servicing": true }`, the outer object only says where its one member belongs. */
+function isOnlyPath(node: JsonNode | undefined): boolean {
+  return !node || (node.kind === 'object' && node.members.size === 1 && isOnlyPath(node.parent));
 }

@@ -1,10 +1,10 @@
 import { remember } from '../../base/remember';
-import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../json/tree';
+import type { ArrayNode,JsonNode,ObjectNode,ScalarNode } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import { nearMiss } from '../../text/near-miss';
+import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
 import type { Catalogue } from './catalogue';
-import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
-import type { Form, Outline } from './outline';
+import type { Form,Outline } from './outline';
 
 /** What each sign counts for. A declared name is the unit. */
 const WEIGHT = {
@@ -30,6 +30,8 @@ export interface Fit {
   score: number;
   /** Names that are declared, or nearly, at any depth. */
   known: number;
+  /** Of those, the ones that are only nearly declared. */
+  slips: number;
   /** Names that are not, in objects that declare others. */
   strays: number;
   /** Values that are the constant, or one of the few values, that the schema asks for. */
@@ -60,7 +62,7 @@ export class Fitter {
   }
 
   private inForm(node: JsonNode, form: Form): Fit {
-    const fit: Fit = { score: 0, known: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
+    const fit: Fit = { score: 0, known: 0, slips: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
     if (node.kind === 'elided' || node.kind === 'missing' || node.kind === 'null') return fit;
     if (form.types?.some((type) => familyOf(type) === familyOf(node.kind)) === false)
       return { ...fit, score: WEIGHT.otherKind, clashes: 0.5 };
@@ -84,8 +86,11 @@ export class Fitter {
         if (inner) add(fit, inner);
         if (inner && inner.known === 0) fit.top.clashes += inner.clashes;
         fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.slip;
+        if (name !== written) fit.slips++;
         if (form.required.has(name)) shownRequired++;
-        if (!isPlumbing) (fit.known++, fit.top.known++);
+        if (isPlumbing) continue;
+        fit.known++;
+        fit.top.known++;
       } else if (form.rest) {
         addWithTop(fit, this.fitOf(value, form.rest));
         fit.score += WEIGHT.inMap;
@@ -93,7 +98,8 @@ export class Fitter {
       else {
         fit.unread.push(value);
         fit.score += form.isOpen ? WEIGHT.strayInOpen : WEIGHT.stray;
-        (fit.strays++, fit.top.strays++);
+        fit.strays++;
+        fit.top.strays++;
       }
     }
     if (fit.known === 0 && !isRpc) fit.unread.push(object);
@@ -109,6 +115,8 @@ export class Fitter {
     if (!outline) return;
     const fits = items.slice(0, MOST_ITEMS).map((item) => this.fitOf(item, outline));
     for (const inner of fits) addWithTop(fit, inner);
+    // A second item that is like the first says little more.
+    if (fits.length > 1) fit.score *= (1 + 0.3 * Math.log2(fits.length)) / fits.length;
   }
 }
 
@@ -134,6 +142,7 @@ function familyOf(type: string): string {
 function add(fit: Fit, inner: Fit): void {
   fit.score += inner.score;
   fit.known += inner.known;
+  fit.slips += inner.slips;
   fit.strays += inner.strays;
   fit.constants += inner.constants;
   fit.clashes += inner.clashes;

@@ -1,10 +1,11 @@
+import type { Schema } from '../../schema/load/schema';
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf } from './catalogue';
 import { Clues } from './clues';
 import { isConfident } from './confidence';
 import { judgeReadings } from './judge';
 import { rankReadings } from './rank';
-import { surroundingsOf } from './surroundings';
+import { surroundingsOf,type Surroundings } from './surroundings';
 
 const MOST_REMEMBERED = 5000;
 /** Below this share of the best score, a reading knows too little of the block to be worth offering. */
@@ -38,11 +39,11 @@ export async function inferAnnotations(value: JsonSite, wanted = 1): Promise<Inf
   if (known) return known;
 
   await value.pause?.();
-  const clues = new Clues(store, catalogue, root, surroundings);
+  const clues = new Clues(store, catalogue, root, surroundings, await bodySchemasFor(value, surroundings));
   const judged = judgeReadings(value, rankReadings(catalogue, root, clues), clues, wanted);
   const least = LEAST_SHARE * Math.max(0, judged[0]?.score ?? 0);
   const inferences = judged
-    .filter(({ score }) => score >= least)
+    .filter(({ score }, rank) => rank === 0 || score >= least)
     .map((reading, rank) => {
       const { attributes, entry, errors, missing, isExcerpt } = reading;
       const isSure = rank === 0 && isConfident(root, reading, clues);
@@ -51,6 +52,12 @@ export async function inferAnnotations(value: JsonSite, wanted = 1): Promise<Inf
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(key, inferences);
   return inferences;
+}
+
+async function bodySchemasFor(value: JsonSite, { call }: Surroundings): Promise<Schema[]> {
+  if (call?.httpMethod === undefined) return [];
+  const request = { method: call.httpMethod, target: call.text };
+  return (await Promise.all(value.workspace.formats.all.flatMap((format) => format.bodySchemas?.(value, request) ?? []))).flat();
 }
 
 /** The inference that is sure enough to check a value by, if there is one. */

@@ -72,7 +72,8 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   const { example, hasScaffold } = found;
   const mistakes = triage(example.problems);
   const missing = mistakes.filter(({ kind }) => kind === 'missing');
-  const missingAtTop = missing.filter(({ node }) => node === example.payload).length;
+  // A field that is misspelt is shown, after a fashion.
+  const missingAtTop = Math.max(0, missing.filter(({ node }) => node === example.payload).length - reading.fit.slips);
   const cost =
     omittedIn(example) +
     0.5 * Math.min(4, missingAtTop) +

@@ -6,6 +6,7 @@ import { readPage } from '../../markdown/read-page';
 import type { TextEdit } from '../../text/span';
 import type { FileSite } from '../../workspace/format';
 import { jsonSupportFor,looseSite } from '../../workspace/sites';
+import type { Workspace } from '../../workspace/workspace';
 import { annotateFence,spellingFor } from '../write-annotation';
 import { guessForBlock,type Inference } from './infer';
 
@@ -18,6 +19,12 @@ export interface Pinning {
   pinned: { fence: Fence; attributes: string; edit: TextEdit }[];
   /** The JSON blocks for which there is no sure guess. */
   left: Fence[];
+}
+
+/** A page of a project that has schemas: one of its docs, or any that the user has `named`. */
+export function isPinnable(workspace: Workspace, path: string, named: boolean): boolean {
+  const project = workspace.isPage(path) ? workspace.projects.of(path) : undefined;
+  return !!project?.schemas && !project.excludes(path) && (named || project.demandsAnnotations(path));
 }
 
 /** The edits that state each sure guess in a page as an annotation. */

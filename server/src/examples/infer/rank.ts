@@ -1,13 +1,9 @@
-import { blankPairings, pairingsOf } from './pairings';
-import { remember } from '../../base/remember';
-import { childrenOf, emptyObject, isHidden, type JsonNode, type Step } from '../../json/tree';
-import { conventionsOf } from '../convention';
-import { candidatesFor, payloadsIn } from './candidates';
-import type { Catalogue, Entry, Home } from './catalogue';
-import { isNamedByKey, type Clues } from './clues';
-import { Fitter, type Fit } from './fit';
-import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
+import { isHidden,type JsonNode,type Step } from '../../json/tree';
+import type { Catalogue,Home } from './catalogue';
+import { type Clues } from './clues';
+import { type Fit } from './fit';
 import type { Outline } from './outline';
+import { blankPairings,pairingsOf } from './pairings';
 
 /** A part of a block, taken for a place in a schema. */
 export interface Reading extends Home {
@@ -25,11 +21,15 @@ export interface Reading extends Home {
 export function rankReadings(catalogue: Catalogue, root: JsonNode, clues: Clues): Reading[] {
   const readings = (isBlank(root) ? blankPairings(catalogue) : pairingsOf(catalogue, root, clues)).flatMap((pairing) => {
     const { extract, payload, outline, fit } = pairing;
+    const hasName = catalogue.entriesAt(outline).length > 0;
     return catalogue.homesOf(outline).flatMap((home): Reading[] => {
       const { entry, target } = home;
       // A member of the block is a fragment only of the field that has its name.
       const isNamesake = extract.length > 0 && extract.at(-1) === target.at(-1);
       if (target.length > 0 && !isNamesake && (extract.length > 0 || isBlank(root))) return [];
+      // What has a definition of its own is not called a part of another definition.
+      const isRoundabout = hasName && target.length > 0 && !isNamesake && entry.def !== undefined;
+      if (isRoundabout || clues.rulesOut(entry)) return [];
       const clue = clues.forHome(home, extract, payload) * (pairing.isCorner ? 0.3 : 1);
       const likeness = (pairing.score + (isNamesake ? sharedEnd(extract, target) : 0)) * clues.versionFactor(entry);
       if (fit.score < 0.4 && !isNamesake && clue < (isBlank(root) ? 1.2 : 3)) return [];

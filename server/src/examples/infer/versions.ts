@@ -35,11 +35,13 @@ export function versionsOf(names: readonly string[]): Map<string, string> {
 export interface WantedVersion {
   version: string;
   isExact: boolean;
+  isInPath?: boolean;
 }
 
 export function versionInPath(path: string, versions: readonly string[]): WantedVersion | undefined {
   const written = path.split('/').flatMap((step) => [step, NUMBERED.exec(step)?.[0] ?? []].flat());
-  return written.map((each) => exactly(each, versions)).find(Boolean);
+  const found = written.map((each) => exactly(each, versions)).find(Boolean);
+  return found && { ...found, isInPath: true };
 }
 
 /** From a line such as `**Version:** 1.2` or `version: draft` at the top of a page. */

@@ -1,0 +1,17 @@
+import { unlessFaulty } from '../../../../schema/load/fault';
+import type { Schema } from '../../../../schema/load/schema';
+import type { JsonSite } from '../../../../workspace/format';
+import { branchesOf, pointedAt } from '../meant-branch';
+import type { Request } from '../page/messages';
+import { bodiesOf } from './bodies';
+import { resolveRequest } from './find-route';
+
+/** What a body may be, in every version of the API that has its request's route. */
+export function bodySchemas(value: JsonSite, request: Pick<Request, 'method' | 'target'>): Schema[] {
+  const { found } = resolveRequest(value, { ...request, kind: 'request', value: 0, versions: [] }, []);
+  const schemasOf = ({ operation }: (typeof found)[number]): Schema[] =>
+    bodiesOf(value, operation, value.http?.status).flatMap(({ schema }) =>
+      [schema, ...branchesOf(schema)].map(pointedAt),
+    );
+  return found.flatMap((each) => unlessFaulty(() => schemasOf(each)) ?? []);
+}

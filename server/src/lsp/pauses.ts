@@ -1,0 +1,28 @@
+import { setImmediate } from 'node:timers/promises';
+import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import { Cancelled } from '../base/errors';
+import type { Pause } from '../workspace/format';
+
+const TURN_MILLISECONDS = 20;
+
+/** Lets other messages in once a turn's time is up, and ends the work if `isUnwanted` then says so. */
+export function pauseUnless(isUnwanted: () => boolean, beforeWaiting?: () => void): Pause {
+  let since = performance.now();
+  const wait = async (): Promise<void> => {
+    beforeWaiting?.();
+    // Reading a message and handling it take a turn of the event loop each.
+    for (let turn = 0; turn < 3; turn++) await setImmediate();
+    since = performance.now();
+    if (isUnwanted()) throw new Cancelled();
+  };
+  return () => (performance.now() - since < TURN_MILLISECONDS ? undefined : wait());
+}
+
+/** Answers a request with work that pauses, and with LSP's own error if the client cancels it. */
+export async function cancellable<T>(token: CancellationToken, work: (pause: Pause) => Promise<T>): Promise<T> {
+  try {
+    return await work(pauseUnless(() => token.isCancellationRequested));
+  } catch (error) {
+    throw error instanceof Cancelled ? new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled') : error;
+  }
+}

@@ -1,0 +1,91 @@
+import type { TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { messageOf } from '../../base/errors';
+import { relative } from '../../base/paths';
+import type { Document } from '../../text/document';
+import type { TextEdit } from '../../text/span';
+import { count } from '../../text/wording';
+import { candidatesIn } from '../../workspace/discover';
+import type { Pause } from '../../workspace/format';
+import { fileSite } from '../../workspace/sites';
+import type { Diagnostics } from '../diagnostics';
+import { cancellable } from '../pauses';
+import { rangeOf, type Session } from '../session';
+import {
+  ANNOTATE_REQUEST,
+  APPLY_EDIT_COMMAND,
+  INIT_REQUEST,
+  type ProjectParams,
+  type ProjectResult,
+} from './project-protocol';
+
+/** `specimen init` and `specimen annotate`, for the editor. */
+export function serveProject(session: Session, diagnostics: Diagnostics): void {
+  const { connection, workspace } = session;
+
+  async function init({ uri }: ProjectParams): Promise<ProjectResult> {
+    const { describeSurvey, survey } = await import('../../examples/infer/survey');
+    const { initProject } = await import('../../node/init-project');
+    const folder = session.pathOf(uri);
+    let message = 'Unannotated blocks are now checked too.';
+    try {
+      const path = initProject(workspace, folder, () => {
+        const found = survey(workspace, folder);
+        message = describeSurvey(found);
+        return found;
+      });
+      diagnostics.recheckAll();
+      return { message, uri: session.uriOf(path) };
+    } catch (error) {
+      return { refused: messageOf(error) };
+    }
+  }
+
+  async function annotate({ uri }: ProjectParams, pause: Pause): Promise<ProjectResult> {
+    const { isPinnable, pinGuesses } = await import('../../examples/infer/pin');
+    const folder = session.pathOf(uri);
+    const pages = candidatesIn(workspace, folder).filter((path) => isPinnable(workspace, path, false));
+    if (pages.length === 0)
+      return { refused: 'there is no page here of a project that has schemas; run "Specimen: Set Up Project" first' };
+    const documentChanges: TextDocumentEdit[] = [];
+    const left: string[] = [];
+    for (const path of pages) {
+      const [document, version] = [workspace.files.document(path), session.open.get(path)?.version];
+      if (!document) continue;
+      const pinning = await pinGuesses(fileSite(workspace, document, pause));
+      const edits = pinning.pinned.map(({ edit }) => edit);
+      if (edits.length > 0) documentChanges.push(documentEdit(session, document, edits, version));
+      for (const { start } of pinning.left) {
+        const above = edits.filter((edit) => edit.start < start).length;
+        left.push(`${relative(folder, path)}:${document.positionAt(start).line + 1 + above}`);
+      }
+    }
+    const pinned = documentChanges.reduce((sum, { edits }) => sum + edits.length, 0);
+    if (
+      pinned > 0 &&
+      !(await connection.workspace.applyEdit({ label: 'Annotate examples', edit: { documentChanges } })).applied
+    )
+      return { refused: 'a page changed meanwhile, so nothing is annotated' };
+    return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
+  }
+
+  connection.onRequest(INIT_REQUEST, init);
+  connection.onRequest(ANNOTATE_REQUEST, (params: ProjectParams, token) =>
+    cancellable(token, (pause) => annotate(params, pause)),
+  );
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  });
+}
+
+/** Tied to the version of an open document, so that the client refuses it if the text has moved on. */
+export function documentEdit(
+  session: Session,
+  document: Document,
+  edits: TextEdit[],
+  version?: number,
+): TextDocumentEdit {
+  return {
+    textDocument: { uri: session.uriOf(document.path), version: version ?? null },
+    edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })),
+  };
+}

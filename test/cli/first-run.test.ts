@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { checkJson, specimen, tempFolder } from '../support/disk';
+
+const BUOY = {
+  type: 'object',
+  required: ['mark'],
+  properties: { mark: { type: 'string' }, depth: { type: 'number' } },
+};
+const fence = (body) => `\`\`\`json\r\n${body}\r\n\`\`\`\r\n\r\n`;
+const PAGE = `\ufeff# Buoys\r\n\r\n${fence('{ "mark": "A", "depth": "deep" }')}${fence('{ "tabs": true }')}`;
+const REPOSITORY = {
+  'model/v1/buoy.json': BUOY,
+  'package.json': { name: 'buoys', type: 'module' },
+  'tests/fixtures/other.json': BUOY,
+  'guide/buoys.mdx': PAGE,
+  'NEWS.md': '# News\n',
+};
+const read = (root, name) => fs.readFileSync(path.join(root, name), 'utf8');
+
+test('--infer finds the schemas and pages, says so, and writes nothing', async () => {
+  const { root } = tempFolder(REPOSITORY);
+  const { exit, stdout, stderr } = await specimen(root, ['check', '--infer', '--format', 'json']);
+  expect([exit, stderr]).toEqual([1, 'Found 1 schema in model, and 1 page with code blocks in guide.\n']);
+  expect(JSON.parse(stdout).examples).toEqual([
+    { file: 'guide/buoys.mdx', line: 3, endLine: 5, status: 'failed', schema: 'v1/buoy', inferred: true },
+    { file: 'guide/buoys.mdx', line: 7, endLine: 9, status: 'skipped' },
+  ]);
+  expect(fs.existsSync(path.join(root, 'specimen.json'))).toBe(false);
+});
+
+test.each([
+  [{ 'buoy.json': BUOY }, ['.']],
+  [{ 'v1/buoy.json': BUOY, 'v2/buoy.json': BUOY }, ['.']],
+  [{ 'a/schemas/buoy.json': BUOY, 'b/api.yaml': 'openapi: 3.1.0\npaths: {}\n' }, ['a/schemas', 'b']],
+])('init keeps every schema within reach and its name distinct: %#', async (files, schemaBase) => {
+  const { root } = tempFolder({ ...files, 'README.md': PAGE });
+  await specimen(root, ['init']);
+  expect(JSON.parse(read(root, 'specimen.json'))).toEqual({ schemaBase, docs: 'README.md', unannotated: 'infer' });
+  expect((await checkJson(root)).summary).toMatchObject({ failed: 1, skipped: 1 });
+});
+
+test('init never overwrites, and writes nothing where there is no schema', async () => {
+  const [configured, bare] = [tempFolder({ ...REPOSITORY, 'specimen.json': '{}' }), tempFolder({ 'a.md': PAGE })];
+  expect(await specimen(configured.root, ['init'])).toMatchObject({
+    exit: 2,
+    stderr: expect.stringContaining('already'),
+  });
+  expect(read(configured.root, 'specimen.json')).toBe('{}');
+  expect(await specimen(bare.root, ['init'])).toMatchObject({ exit: 2, stderr: expect.stringContaining('no schema') });
+  expect(fs.readdirSync(bare.root)).toEqual(['a.md']);
+});
+
+test('annotate pins sure guesses, changes nothing else, and lists what it left', async () => {
+  const { root } = tempFolder(REPOSITORY);
+  expect((await specimen(root, ['annotate'])).stderr).toContain('"specimen init"');
+  await specimen(root, ['init']);
+  expect((await specimen(root, ['annotate', '--dry-run'])).stdout).toContain('Would annotate 1 block, leaving 1');
+  expect(read(root, 'guide/buoys.mdx')).toBe(PAGE);
+  expect((await specimen(root, ['annotate'])).stdout).toBe(
+    'Annotated:\n  guide/buoys.mdx:3  schema=v1/buoy\n\nLeft, as no one schema plainly matches:\n  guide/buoys.mdx:8\n\nAnnotated 1 block, leaving 1\n',
+  );
+  expect(read(root, 'guide/buoys.mdx')).toBe(PAGE.replace('```', '{/* specimen:example schema=v1/buoy */}\r\n```'));
+  expect((await checkJson(root)).examples[0]).toMatchObject({ status: 'failed', schema: 'v1/buoy', inferred: false });
+});
