@@ -1,5 +1,6 @@
 import { relative } from '../base/paths';
 import type { Document } from '../text/document';
+import { apiDocumentsOf } from '../workspace/api-documents';
 import { checkDocument } from '../workspace/check';
 import { tally, type Tally } from '../workspace/report';
 import { fileSite, fileSupportsFor } from '../workspace/sites';
@@ -24,6 +25,11 @@ export async function statusOf(workspace: Workspace, document: Document): Promis
       false,
     );
   }
+  if (project?.isInDocs(path) && apiDocumentsOf(workspace, project).length > 0)
+    return idle(
+      'This page has no JSON blocks. Its HTTP and JSON-RPC messages, if any, are compared with the API documents.',
+      true,
+    );
   if (
     !project?.demandsAnnotations(path) &&
     fileSupportsFor(site).some((support) => support !== workspace.formats.annotated?.file)

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { statusOf } from '../../../../server/src/features/status';
 import { unshownOperations } from '../../../../server/src/formats/api/envelopes/unshown';
 import { Document } from '../../../../server/src/text/document';
 import { checkPath } from '../../../../server/src/workspace/check';
@@ -129,4 +130,11 @@ test('an extension applies to a body whose schema speaks of a discriminator only
     },
   };
   expect(await marked(fenced('POST /bookings\n\n{ "pets": "a dog" }'), files)).toEqual(['api/body "a dog"']);
+});
+
+test('the status of a page with only messages says what is done with them', async () => {
+  const files = { '/specimen.json': { apis: ['api'] }, '/api/rest.json': REST };
+  const { workspace, document } = fixture(fenced('GET /bookings'), { files });
+  const reason = expect.stringContaining('compared with the API documents');
+  expect(await statusOf(workspace, document)).toEqual({ checked: false, relevant: true, reason });
 });

@@ -42,7 +42,7 @@ export const REST = {
   },
 };
 
-export const RPC = {
+const RPC = {
   openrpc: '1.3.2',
   info: { title: 'Ferries', version: '1.0.0' },
   methods: [

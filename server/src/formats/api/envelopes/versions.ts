@@ -30,7 +30,7 @@ export function mildest<T>(candidates: readonly T[], check: (candidate: T) => Fi
   return fewest ?? [];
 }
 
-export function versionOf(api: SchemaFile): string | undefined {
+function versionOf(api: SchemaFile): string | undefined {
   const version = own(api.root.get('info'), 'version');
   return typeof version === 'string' || typeof version === 'number' ? String(version) : undefined;
 }
