@@ -37,7 +37,7 @@ test("skip reasons come from the project's other pages, the commonest first", as
 });
 
 test('the comment itself completes in a project, and nothing does in prose or elsewhere', async () => {
-  const { accept } = await completionsAt('=== "Tab"\n\n    <!-$0', { ...library, trigger: '-' });
+  const { accept } = await completionsAt('=== "Tab"\n\n    <!-$0', library);
   expect(accept('specimen:example')).toBe('=== "Tab"\n\n    <!-- specimen:example schema= -->\n');
   expect(await labelsAt('<!-$0', {})).toEqual([]);
   expect(await labelsAt(`Some "$0\n${block('schema=lend/loan', {})}`)).toEqual([]);
@@ -89,8 +89,8 @@ test('an empty fence in a tab gets a whole example, in its envelope', async () =
         ~~~
   `;
   const expected = fixtureText(page(['{', '  "params": {', '    "query": "query_1"', '  }', '}']), '\r\n');
-  for (const [typed, trigger] of [['$0'], ['{$0}', '{']]) {
-    const { accept } = await completionsAt(page([typed]), { ...library, eol: '\r\n', trigger });
+  for (const typed of ['$0', '{$0}']) {
+    const { accept } = await completionsAt(page([typed]), { ...library, eol: '\r\n' });
     expect(accept('lend/search example')).toBe(expected);
   }
 });

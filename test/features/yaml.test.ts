@@ -130,7 +130,7 @@ describe.each(PLACES)('in a YAML fence that is %s', (_, prefix, eol) => {
     ['main: §', ' ', 0],
     ['name: §', ' ', 0],
     ['name: a §', ' ', 0],
-    ['main:\n  crop: §', ' ', 4],
+    ['main:\n  crop: §', ' ', 3],
     ['main:\n  # crop: §', undefined, 0],
     ['note: |\n  a\n  §\n  b', undefined, 0],
   ])('opens a list at %j only if there is something to choose', async (yaml, trigger, count) => {

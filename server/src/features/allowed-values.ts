@@ -14,12 +14,31 @@ export function valuesAt(match: Match, node: JsonNode): JsonValue[] {
     : [];
   const discriminators = selectors.flatMap(({ alternatives }) => alternatives);
   const listed = valuesIn(schemas);
-  const isClosed = conjunctsOf(schemas).some(({ keywords }) => keywords.choices.length > 0);
+  const hasChoices = conjunctsOf(schemas).some(({ keywords }) => keywords.choices.length > 0);
   const ofSubtypes = match.subtypes.flatMap(({ object, constants }) =>
     object === holder?.object ? (constants.get(holder.name) ?? []) : [],
   );
-  const suggested = isClosed ? [] : [...selectors.flatMap(({ tested }) => tested), ...ofSubtypes];
+  const suggested = hasChoices ? [] : [...selectors.flatMap(({ tested }) => tested), ...ofSubtypes];
   return distinct([...discriminators, ...listed, ...suggested]);
+}
+
+/** Whether the schemas leave a node no values but those that they list. */
+export function isClosedAt(match: Match, node: JsonNode): boolean {
+  const holder = holderOf(match, node);
+  if (!holder) return isClosed(match.at(node).map(({ schema }) => schema));
+  const choosesBranch = match
+    .couldApplyAt(holder.object)
+    .some(({ schema }) => selectorsIn(schema, holder.name).alternatives.length > 0);
+  return choosesBranch || isClosed(match.schemasFor(holder.object, holder.name));
+}
+
+export function isClosed(schemas: Schema[]): boolean {
+  const lists = ({ keywords: { choices, types } }: Schema): boolean =>
+    choices.length > 0 || !!types?.every((type) => type === 'boolean' || type === 'null');
+  return conjunctsOf(schemas).some((part) => {
+    const branches = part.keywords.oneOf ?? part.keywords.anyOf;
+    return lists(part) || branches?.every((branch) => conjunctsOf([branch]).some(lists));
+  });
 }
 
 export function valuesIn(schemas: Schema[]): JsonValue[] {

@@ -2,13 +2,14 @@ import { writeElision, writerOf, writeWhole } from '../json/edit';
 import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
 import { shapeFor } from '../schema/elision';
+import type { Schema } from '../schema/load/schema';
 import type { Match } from '../schema/match';
 import type { Document } from '../text/document';
 import { insert, type Span } from '../text/span';
 import type { Completion, Starter, Understanding } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';
 import { absentFields } from './absent-fields';
-import { valuesAt, valuesIn } from './allowed-values';
+import { isClosed, isClosedAt, valuesAt, valuesIn } from './allowed-values';
 
 const EMPTY_VALUES: Record<string, string> = { string: '""', object: '{}', array: '[]' };
 
@@ -34,16 +35,23 @@ export function completeJson(
   const cursor = { start: offset, end: offset };
   const isInside = offset > node.start && (offset < node.end || !/[\]}]/.test(document.text.charAt(offset - 1)));
   if (node.kind === 'object') return isInside ? keys(document, match, node, cursor) : [];
-  if (node.kind === 'array') return isInside ? values(document, node, itemValues(match, node), cursor) : [];
+  if (node.kind === 'array') {
+    const schemas = isInside ? itemSchemas(match, node) : [];
+    return values(document, node, valuesIn(schemas), cursor, isClosed(schemas));
+  }
   const isEmpty = node.kind === 'missing' && /^[\s>]*$/.test(document.slice(node));
   const span = isEmpty ? cursor : typedSpan(document, node, offset);
-  const offered = values(document, node, valuesAt(match, node), span);
-  if (!inFence || !isEmpty || !node.member) return offered;
-  const elision = writeElision(node, shapeFor(match.schemasAt(node)));
-  return [
-    ...offered,
-    { ...span, label: elision, kind: 'value', text: spaced(document, span, elision), detail: 'elide it' },
-  ];
+  const offered = values(document, node, valuesAt(match, node), span, isClosedAt(match, node));
+  return inFence ? [...offered, ...elisionAt(document, match, node, span)] : offered;
+}
+
+/** For a field with no value yet. It waits to be asked for, or for a dot. */
+export function elisionAt(document: Document, match: Match, node: JsonNode, span: Span): Completion[] {
+  const typed = document.slice(span);
+  if (!node.member || !/^\.{0,2}$/.test(typed)) return [];
+  const label = writeElision(node, shapeFor(match.schemasAt(node)));
+  const text = spaced(document, span, label);
+  return [{ ...span, label, kind: 'value', text, detail: 'elide it', filterText: '...', isOneOfMany: typed === '' }];
 }
 
 /** Whether the JSON has nothing in it yet but perhaps the braces that the cursor is in. */
@@ -101,21 +109,26 @@ function keys(document: Document, match: Match, object: ObjectNode, span: Span, 
   });
 }
 
-function values(document: Document, near: JsonNode, offered: JsonValue[], span: Span): Completion[] {
+function values(document: Document, near: JsonNode, offered: JsonValue[], span: Span, areAll: boolean): Completion[] {
   const isQuoted = span.end > span.start && document.text[span.start] === '"';
   return offered.map((value) => {
     const text = writerOf(document, near, value)(undefined);
     const filterText = isQuoted || span.start === span.end ? text : text.replace(/^"/, '');
-    return { ...span, label: text, kind: 'value', text: spaced(document, span, text), filterText };
+    return {
+      ...span,
+      label: text,
+      kind: 'value',
+      text: spaced(document, span, text),
+      filterText,
+      isOneOfMany: !areAll,
+    };
   });
 }
 
-function itemValues(match: Match, array: ArrayNode): JsonValue[] {
-  return valuesIn(
-    match
-      .schemasAt(array)
-      .flatMap(({ keywords }) => keywords.array?.prefix[array.items.length] ?? keywords.array?.rest ?? []),
-  );
+function itemSchemas(match: Match, array: ArrayNode): Schema[] {
+  return match
+    .schemasAt(array)
+    .flatMap(({ keywords }) => keywords.array?.prefix[array.items.length] ?? keywords.array?.rest ?? []);
 }
 
 function spaced(document: Document, span: Span, text: string): string {

@@ -1,15 +1,15 @@
-import { writeElision, writeKey } from '../json/edit';
+import { writeKey } from '../json/edit';
 import { locate, type JsonNode, type Member } from '../json/tree';
 import { treeOf } from '../json/value';
 import { indentsAround, quoteMarkAt, writeInline } from '../json/yaml/write';
-import { shapeFor } from '../schema/elision';
 import type { Match } from '../schema/match';
 import { Document } from '../text/document';
 import { applyEdits, insert, type Span } from '../text/span';
 import type { Completion } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
 import { absentFields } from './absent-fields';
-import { valuesAt } from './allowed-values';
+import { isClosedAt, valuesAt } from './allowed-values';
+import { elisionAt } from './complete-json';
 import { gather, isInFence, providersAt, understand } from './providers';
 
 const QUOTED = /(?<![^\s:,[{])(?:"(?:[^"\\]|\\.)*"|'[^']*')/g;
@@ -45,16 +45,16 @@ export async function completeYaml(
       if (!known || !node) return [];
       if (onKey) return node.member && keys(document, known.match, node.member, typed(node.member.key));
       if (node.kind === 'object' || node.kind === 'array') return [];
-      return values(document, known.match, node, typed(node), isInFence(provider.site), trigger);
+      return values(document, known.match, node, typed(node), isInFence(provider.site));
     });
     offered.push(...found);
   }
   return offered;
 }
 
-/** A colon alone opens no list, since Enter often comes next and must give a line break. */
 function suits(trigger: string | undefined, before: string): boolean {
   if (trigger === '"') return /(?<![^\s,[{])"$/.test(before.replace(QUOTED, '_'));
+  if (trigger === '.') return /: +\.\.?$/.test(before);
   return trigger === undefined || (trigger === ' ' && /(?::|^[\s>]*-) $/.test(before));
 }
 
@@ -90,26 +90,13 @@ function keys(document: Document, match: Match, typing: Member, span: Span): Com
   });
 }
 
-function values(
-  document: Document,
-  match: Match,
-  node: JsonNode,
-  span: Span,
-  inFence: boolean,
-  trigger: string | undefined,
-): Completion[] {
-  const isEmpty = span.start === span.end;
-  const mark = isEmpty ? '' : quoteMarkAt(document, span.start);
-  const item = (label: string): Completion => ({
-    ...span,
-    label,
-    kind: 'value',
-    text: document.text[span.start - 1] === ':' ? ` ${label}` : label,
+function values(document: Document, match: Match, node: JsonNode, span: Span, inFence: boolean): Completion[] {
+  const mark = span.start === span.end ? '' : quoteMarkAt(document, span.start);
+  const isOneOfMany = !isClosedAt(match, node);
+  const offered = valuesAt(match, node).map((value): Completion => {
+    const label = writeInline(treeOf(value), !!node.yaml?.inFlow, mark);
+    const text = document.text[span.start - 1] === ':' ? ` ${label}` : label;
+    return { ...span, label, kind: 'value', text, isOneOfMany };
   });
-  const shape = shapeFor(match.schemasAt(node));
-  // An object or array goes on the next line, so a list that nobody asked for would take the author's Enter.
-  if (trigger === ' ' && shape !== 'any') return [];
-  const offered = valuesAt(match, node).map((value) => item(writeInline(treeOf(value), !!node.yaml?.inFlow, mark)));
-  const mayElide = inFence && isEmpty && node.member && (trigger === undefined || offered.length > 0);
-  return mayElide ? [...offered, { ...item(writeElision(node, shape)), detail: 'elide it' }] : offered;
+  return inFence ? [...offered, ...elisionAt(document, match, node, span)] : offered;
 }

@@ -7,6 +7,7 @@ import type { Workspace } from '../workspace/workspace';
 import { completeJson, isBlankAt, wholeDocument } from './complete-json';
 import { completeYaml } from './complete-yaml';
 import { gather, isInFence, jsonSitesAt, providersAt, understand } from './providers';
+import { spareEnter } from './spare-enter';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
 export async function complete(
@@ -26,18 +27,16 @@ export async function complete(
     }
     if (isInFence(site) && !suits(trigger, site, offset)) return [];
     const own = (await features.complete?.(site, offset)) ?? [];
-    const known = trigger === '{' || !suits(trigger, site, offset) ? undefined : await understand(provider);
+    const known = suits(trigger, site, offset) ? await understand(provider) : undefined;
     const general =
       known && !known.payload.yaml ? completeJson(document, known, offset, workspace.isPage(site.path)) : [];
     return [...own, ...general];
   });
   const byLabel = new Map<string, Completion>();
   for (const item of offered) if (!byLabel.has(item.label)) byLabel.set(item.label, item);
-  const found = [...byLabel.values()];
+  const found = spareEnter(document, offset, [...byLabel.values()], trigger);
   const [site] = jsonSitesAt(fileSite(workspace, document), cursor);
-  // An empty JSON file in an unrelated repository gets starters only when the author asks.
-  const wantsStarter =
-    site && !site.fence?.annotations.length && (trigger === undefined || (trigger === '{' && site.project));
+  const wantsStarter = site && !site.fence?.annotations.length && trigger === undefined;
   return wantsStarter && isInJson(site, offset) && isBlankAt(site, offset)
     ? [...found, ...(await starters(site, offset))]
     : found;
@@ -49,12 +48,12 @@ function isInJson({ fence, http }: JsonSite, offset: number): boolean {
   return offset >= (http?.end ?? fence.bodyStart) && (offset < end || (!fence.closed && offset === end));
 }
 
-/** Within JSON, most trigger characters are just part of a string, and a space matters only after a colon. */
+/** Within JSON, most trigger characters are just part of a string, and a space or a dot matters only after a colon. */
 function suits(trigger: string | undefined, { document }: { document: Document }, offset: number): boolean {
-  if (trigger === undefined || trigger === '{') return true;
+  if (trigger === undefined) return true;
   const before = document.text.slice(document.lineAt(offset).start, offset);
   if (trigger === '"') return (before.replace(/\\./g, '').match(/"/g)?.length ?? 0) % 2 === 1;
-  return /"\s*: ?$/.test(before);
+  return /"\s*:(?: | *\.\.?)$/.test(before);
 }
 
 async function starters(site: JsonSite, offset: number): Promise<Completion[]> {

@@ -1,2 +1,2 @@
 /** VS Code shows no suggestions in Markdown unless one of these is typed. */
-export const TRIGGER_CHARACTERS = ['"', ':', ' ', '{', '=', '/', '.', '$', '!', '-', '?', '&'];
+export const TRIGGER_CHARACTERS = ['"', ':', ' ', '=', '/', '.', '$', '?', '&'];

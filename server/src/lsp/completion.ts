@@ -18,8 +18,12 @@ export function serveCompletion(session: Session): void {
     const document = session.document(textDocument.uri);
     if (!document) return [];
     const { complete } = await import('../features/completion');
-    const found = await complete(session.workspace, document, document.offsetAt(position), context?.triggerCharacter);
-    return found.map((completion, rank) => toItem(session, document, completion, rank));
+    const { lineBreakIn } = await import('../features/spare-enter');
+    const [offset, trigger] = [document.offsetAt(position), context?.triggerCharacter];
+    const found = await complete(session.workspace, document, offset, trigger);
+    // VS Code selects the first item unasked. Other editors leave that to the user's settings.
+    const lineBreak = session.hasCommands ? lineBreakIn(document, offset, found, trigger) : [];
+    return [...lineBreak, ...found].map((completion, rank) => toItem(session, document, completion, rank));
   });
 }
 

@@ -22,6 +22,8 @@ export interface Completion extends Span {
   markdown?: string;
   /** Edits elsewhere that it needs, such as a comma after the member before. */
   alsoEdits?: TextEdit[];
+  /** Other values are as right as this one, so what resembles its beginning need not be meant as it. */
+  isOneOfMany?: boolean;
   /** Opens the next list at once. */
   continues?: boolean;
 }

@@ -6,7 +6,7 @@ export async function runBrowserCases(rig, { file, names, tests, workspace }) {
   const run = (name) =>
     rig.withWorkbench(workspace, async (workbench) => {
       try {
-        await tests[name](workbench);
+        await tests[name](workbench, rig);
         return { name };
       } catch (error) {
         const picture = path.join(os.tmpdir(), `specimen-${path.parse(file).name}-${Date.now()}.png`);

@@ -54,10 +54,10 @@ export class Rig {
 
   /** Calls `use` with the editor as a user has it: the `.vsix` installed, and the file `description.open` open. */
   async withWorkbench(description, use) {
-    const { open = 'docs/observations.md', trusted, display } = description;
+    const { open = 'docs/observations.md', trusted, display, installed = true } = description;
     const workspace = createWorkspace(this.folder, description);
     const payload = { openFile: path.join(workspace.folder, open) };
-    const extensions = this.installedExtensions();
+    const extensions = installed ? this.installedExtensions() : path.join(workspace.home, 'extensions');
     return this.withPage(workspace, { extensions, payload, trusted, display }, async (page) => {
       await page.locator('.editor-instance .view-line').first().waitFor();
       return use(new Workbench(page, workspace.folder));

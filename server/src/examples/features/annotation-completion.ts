@@ -13,12 +13,12 @@ import type { FileSite } from '../../workspace/format';
 import { fenceSite } from '../../workspace/sites';
 import { ATTRIBUTES,FLAGS,readAnnotation,type Annotation,type Attribute } from '../annotation';
 import { holdsExamples } from '../demands-annotation';
-import { targetsIn } from './targets';
 import { payloadsIn } from '../infer/candidates';
 import { operationsOf } from '../operations';
 import { isContainer,resolveShape,schemaFileNamed,schemaNames,shapesIn } from '../shape';
 import { spellingFor } from '../write-annotation';
 import { commentAt } from './annotation-lookup';
+import { targetsIn } from './targets';
 
 type Choice = [value: string, detail?: string];
 
@@ -91,7 +91,7 @@ function completeComment(site: FileSite, offset: number): Completion[] {
       label,
       kind: 'snippet',
       text: `${head}${after} ${close}`,
-      filterText: typed.startsWith('<') ? head.replace(open, HTML_MARKS.open) : head,
+      filterText: `${typed.startsWith('<') ? HTML_MARKS.open : open} ${name}`,
       cursor,
       detail,
       continues: true,

@@ -52,7 +52,7 @@ test.each([
   [fenced('POST /bookings') + fenced('HTTP/1.1 $0'), ' ', '201 Created', 'HTTP/1.1 201 Created\n'],
   [fenced('POST /bookings\n\n{ "$0" }'), '"', 'seats', '{ "seats":'],
   [rpc('"method": "$0"'), '"', '"count_seats"', '"method": "count_seats" }'],
-  [rpc('"method":$0'), ':', '"count_seats"', '"method": "count_seats" }'],
+  [rpc('"method":$0'), undefined, '"count_seats"', '"method": "count_seats" }'],
   [
     annotated(rpc('"method": "tools/call", "params": { "name": "bo$0" }')),
     undefined,

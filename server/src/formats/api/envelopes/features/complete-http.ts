@@ -1,4 +1,4 @@
-import { valuesIn } from '../../../../features/allowed-values';
+import { isClosed, valuesIn } from '../../../../features/allowed-values';
 import { readPage } from '../../../../markdown/read-page';
 import { conjunctsOf } from '../../../../schema/all-of';
 import type { Span } from '../../../../text/span';
@@ -64,6 +64,8 @@ function offer(file: FileSite, route: Route, span: Span, text: string): Completi
     label: text,
     kind: 'value',
     text,
+    // A parameter's name must not match the value that is typed for it.
+    filterText: text.slice(0, text.indexOf('{', span.end - span.start) + 1 || undefined),
     cursor: parameter ? { start: parameter.index, end: parameter.index + parameter[0].length } : undefined,
     detail: definition.text('summary') ?? definition.text('operationId'),
     markdown: describeRoute(file, route),
@@ -84,8 +86,12 @@ function query(
     const own = conjunctsOf([(parameter && schemaOfParameter(parameter)) ?? []].flat());
     const items = own.flatMap(({ keywords }) => keywords.array?.rest ?? []);
     const span = upTo(value.length - value.lastIndexOf(',') - 1, /^[^\s&,]*/);
-    return valuesIn(items.length > 0 ? items : own).flatMap((each) =>
-      typeof each === 'object' ? [] : { ...span, label: `${each}`, kind: 'value', text: encodeURIComponent(each) },
+    const schemas = items.length > 0 ? items : own;
+    const isOneOfMany = !isClosed(schemas);
+    return valuesIn(schemas).flatMap((each) =>
+      typeof each === 'object'
+        ? []
+        : { ...span, label: `${each}`, kind: 'value', text: encodeURIComponent(each), isOneOfMany },
     );
   }
   const span = upTo(name.length, /^[^\s&=]*=?/);
@@ -115,6 +121,13 @@ function statuses(file: FileSite, span: Span): Completion[] {
     const response = followed(written);
     if (!route || !response || !/^\d+$/.test(status)) return [];
     const text = `${status} ${PHRASES.get(status) ?? ''}`.trim();
-    return { ...span, label: text, kind: 'value', text, markdown: describeResponse(file, route, status, response) };
+    return {
+      ...span,
+      label: text,
+      kind: 'value',
+      text,
+      filterText: status,
+      markdown: describeResponse(file, route, status, response),
+    };
   });
 }

@@ -1,0 +1,64 @@
+import type { Document } from '../text/document';
+import type { Completion } from '../workspace/feature-types';
+
+/**
+ * An editor opens a list with its first item selected, and keeps it open while what is typed matches an item, so a list
+ * that is open at the end of a line takes the author's Enter. This keeps lists from being open there.
+ */
+
+const MOST_RIVALS = 500;
+
+/** The items that may be shown, each matched so that the list closes as soon as what is typed is whole. */
+export function spareEnter(document: Document, offset: number, items: Completion[], trigger?: string): Completion[] {
+  const before = document.text.slice(document.lineAt(offset).start, offset);
+  if (trigger !== undefined && /^[\s>]*$/.test(before)) return [];
+  // A list that opens on a letter reaches the server just as one that is asked for does.
+  const mayBeUnasked = trigger !== undefined || /[\p{L}\d]$/u.test(before);
+  const shown = items.filter((item) => {
+    const isGuess = item.isOneOfMany && !isQuoted(typedFor(document, offset, item));
+    if (mayBeUnasked && isGuess) return false;
+    if (trigger === undefined) return true;
+    // A colon can end a line, but not in an annotation's name, which is where a whole snippet is surely wanted.
+    return (trigger === ':') === (item.kind === 'snippet') && !/^[[{](?!\/)/.test(filterOf(item));
+  });
+  const wholes = [...new Set(shown.map(filterOf))].filter((whole) => whole !== '');
+  return shown.map((item) => {
+    const filter = filterOf(item);
+    const typed = typedFor(document, offset, item);
+    const rivals = (wholes.length > MOST_RIVALS ? [filter] : wholes).filter(({ length }) => length > typed.length);
+    const length = Math.min(filter.length + 1, ...rivals.map((whole) => lengthThatMatches(filter, whole))) - 1;
+    return { ...item, filterText: filter.slice(0, length) || '\u200b' };
+  });
+}
+
+/** An item to stand first in a list that opens where a line could end. Typing anything more removes it. */
+export function lineBreakIn(document: Document, offset: number, items: Completion[], trigger?: string): Completion[] {
+  const start = items.reduce((least, item) => Math.min(least, item.start), offset);
+  const typed = document.text.slice(start, offset);
+  const isWhole = items.some((item) => filterOf(item) === typedFor(document, offset, item));
+  if (items.length === 0 || isQuoted(typed) || (trigger === undefined && !isWhole)) return [];
+  const text = typed + document.eol + (/^[ \t]*/.exec(document.prefixAt(offset))?.[0] ?? '');
+  return [{ start, end: offset, label: '↵', detail: 'line break', kind: 'keyword', text, filterText: typed || '↵' }];
+}
+
+function filterOf({ filterText, label }: Completion): string {
+  return filterText ?? label;
+}
+
+function typedFor(document: Document, offset: number, { start }: Completion): string {
+  return document.text.slice(start, offset);
+}
+
+function isQuoted(typed: string): boolean {
+  return /^["']/.test(typed);
+}
+
+/** How much of `filter` an editor needs to match `typed`: its characters in order, from the start of any word. */
+function lengthThatMatches(filter: string, typed: string): number {
+  const [text, wanted] = [filter.toLowerCase(), typed.toLowerCase()];
+  const startsWord = (at: number): boolean => !/[a-z\d]/i.test(filter.charAt(at - 1)) || filter[at] !== text[at];
+  let at = text.indexOf(wanted.charAt(0));
+  while (at >= 0 && !startsWord(at)) at = text.indexOf(wanted.charAt(0), at + 1);
+  for (let i = 1; i < wanted.length && at >= 0; i++) at = text.indexOf(wanted.charAt(i), at + 1);
+  return at < 0 ? Infinity : at + 1;
+}

@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { eventually } from '../harness/eventually.js';
+import { SOUND_PAGE } from '../pages.js';
+
+const LAMP = {
+  type: 'object',
+  properties: {
+    colour: { enum: ['red', 'reddish', 'dark_red'] },
+    name: { type: 'string', examples: ['Annabel'] },
+    watts: { type: 'integer', default: 100 },
+    lit: { type: 'boolean' },
+    tags: { type: 'array', items: { type: 'string' }, examples: [['hall']] },
+    base: { $ref: '#' },
+  },
+};
+const READ = { get: { responses: { 200: { description: 'Found' } } } };
+const API = { openapi: '3.1.0', info: { title: 'Lamps', version: '1' }, paths: { '/lamps': READ, '/lamps/{n}': READ } };
+
+const PAGE = `<!--
+A note.
+-->
+<!-- specimen:example schema=lamp op=read -->
+\`\`\`json
+{
+"tags": [
+"hall"
+],
+"base": {
+"lit": true
+},
+"colour": 
+"red",
+"watts": 1
+}
+\`\`\`
+<!-- specimen:example schema=lamp -->
+\`\`\`yaml
+colour: red
+name: Ann
+lit: true
+tags: ...
+watts: 1
+\`\`\`
+<!-- specimen:example skip reason="no body" -->
+\`\`\`http
+GET /lamps
+\`\`\`
+<!-- specimen:example skip reason="no body" -->
+\`\`\`http
+HTTP/1.1 200
+\`\`\`
+`;
+const MDX = `{/*
+}
+{/* specimen:example schema=lamp */}
+\`\`\`yaml
+colour: red
+\`\`\`
+`;
+const CONFIG = `{
+"unannotated": "infer",
+"exclude": [
+"drafts"
+]
+}`;
+const TYPED = { 'docs/new.md': PAGE, 'docs/new.mdx': MDX, 'other/specimen.json': CONFIG };
+
+export const workspace = {
+  files: {
+    'specimen.json': { schemaBase: 'schemas', docs: 'docs', apis: 'api.json' },
+    'schemas/lamp.json': LAMP,
+    'api.json': API,
+    'docs/night.md': SOUND_PAGE,
+    ...Object.fromEntries(Object.keys(TYPED).map((file) => [file, ''])),
+  },
+  // VS Code's own guesses at words come when they like, and take Enter too.
+  settings: { 'editor.wordBasedSuggestions': 'off' },
+  open: 'docs/night.md',
+};
+
+const PAUSE = 350;
+
+/** Types into an empty file, pausing wherever a list could open. Gives the file's text, and how often a list showed. */
+async function typeOut(workbench, file, text) {
+  const { page, editor } = workbench;
+  let lists = 0;
+  await workbench.open(file);
+  for (const [index, line] of text.split('\n').entries()) {
+    // The editor has closed the bracket already, on the line below.
+    const isClosed = /^[}\]]/.test(line);
+    if (isClosed) for (const key of ['ArrowDown', 'End']) await workbench.press(key);
+    else if (index > 0) await workbench.press('Enter');
+    for (const keys of line.slice(Number(isClosed)).match(/\w+|./g) ?? []) {
+      await workbench.type(keys);
+      await page.waitForTimeout(PAUSE);
+      lists += await editor.locator('.suggest-widget.visible').count();
+    }
+  }
+  await workbench.press('ControlOrMeta+S');
+  const saved = await eventually(() => {
+    const content = fs.readFileSync(path.join(workbench.folder, file), 'utf8');
+    assert.notEqual(content, '');
+    return content;
+  });
+  return { saved, lists };
+}
+
+async function typeAll(workbench) {
+  const results = [];
+  for (const [file, text] of Object.entries(TYPED)) results.push(await typeOut(workbench, file, text));
+  return results;
+}
+
+export const tests = {
+  async 'whole examples, typed key by key, come out the same with the extension and without'(workbench, rig) {
+    await workbench.expectText(workbench.statusItem, /1 passed/);
+    const [ours, plain] = await Promise.all([
+      typeAll(workbench),
+      rig.withWorkbench({ ...workspace, installed: false }, typeAll),
+    ]);
+    assert.deepEqual(
+      ours.map(({ saved }) => saved),
+      plain.map(({ saved }) => saved),
+    );
+    assert.ok(ours[0].lists > plain[0].lists + 10 && ours[1].lists > plain[1].lists, 'the lists did open');
+    await workbench.open('docs/new.md');
+    await workbench.expectText(workbench.statusItem, /2 passed, 0 failed, 2 skipped/);
+  },
+};
