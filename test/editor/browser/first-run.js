@@ -25,13 +25,11 @@ export const tests = {
     await page.locator('.tab', { hasText: 'buoys.md' }).click();
     await workbench.editor.locator('.squiggly-error').waitFor();
     await workbench.lens('Read as buoy').waitFor();
-    if (process.env.SHOT) await page.screenshot({ path: '/tmp/shot1.png' });
     await workbench.lens('Read as buoy').click();
     await workbench.line('specimen:example schema=buoy').waitFor();
 
     await workbench.command('Specimen: Annotate Examples');
     await notices.filter({ hasText: 'Annotated 1 block, leaving 1.' }).waitFor();
     await workbench.editor.locator('.view-line', { hasText: 'specimen:example' }).nth(1).waitFor();
-    if (process.env.SHOT) await page.screenshot({ path: '/tmp/shot2.png' });
   },
 };

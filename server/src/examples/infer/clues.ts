@@ -27,6 +27,8 @@ const WEIGHT = {
   neighbour: 0.6,
   twin: 1,
   direction: 0.8,
+  /** A response is as often named for its resource alone, and a request seldom is. */
+  namedFor: { request: 1.2, response: 0.2 },
 };
 
 /** Weighs everything that points to a schema, other than how the block fits it. */
@@ -138,7 +140,7 @@ export class Clues {
         0.3 * this.heard(inFile) +
         (near.length > 0 ? WEIGHT.neighbour + 0.5 * Math.min(1.5, nearness) : 0) +
         (near.some(({ def, isAlike }) => isAlike && def === entry.def) ? WEIGHT.twin : 0) +
-        (own && direction ? (own === direction ? 0.2 : -WEIGHT.direction) : 0) +
+        (own && direction ? (own === direction ? WEIGHT.namedFor[own] : -WEIGHT.direction) : 0) +
         (isWanted ? 1 : 0) +
         0.05 * recency
       );

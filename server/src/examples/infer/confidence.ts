@@ -18,7 +18,7 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
   if (top.clashes >= 1 && top.clashes >= top.known / 4) return false;
   if (top.strays > (top.known + Math.min(1, fit.constants)) / 2 || fit.strays > fit.known + Number(isWrapped)) return false;
   const signs = fit.known + 2 * fit.constants + Number(isWrapped) + (suspicion > 0 ? 2 : 0) - fit.strays / 2;
-  const isDoubtful = errors + fit.slips + fit.strays > 0 && signs < 4 && clues.pointsElsewhere(entry);
+  const isDoubtful = errors + fit.slips + fit.strays > 0 && fit.known - fit.slips < 4 && clues.pointsElsewhere(entry);
   if (isDoubtful) return false;
   const isAllKnown = fit.strays === 0 && fit.clashes === 0;
   if (isRpcMessage(payload) && fit.known === 0 && fit.constants === 0) return sizeOf(root) <= 3 && errors === 0;

@@ -13,7 +13,8 @@ import type { Clues } from './clues';
 import { sizeOf } from './pairings';
 import { isBlank,type Reading } from './rank';
 
-const MOST_JUDGED = 24;
+const MOST_JUDGED = 32;
+const MOST_OF_ONE_PART = 12;
 
 /** A reading in the view that suits it, with what checking it finds. */
 export interface Judged extends Reading {
@@ -45,13 +46,21 @@ export function judgeReadings(site: JsonSite, readings: Reading[], clues: Clues,
       .filter((whole) => (target.length > 0 ? whole.extract.length < extract.length : whole.payload === payload))
       .slice(0, MOST_JUDGED)
       .some((whole) => inBestView(whole)?.isWhole);
-  for (const reading of readings.slice(0, MOST_JUDGED)) {
+  for (const reading of shortlistOf(readings)) {
     if (reading.score + 0.45 < (judged[wanted - 1]?.score ?? -Infinity)) break;
     const best = inBestView(reading);
     if (best) judged.push(isFragment(best) && isComplete(reading) ? { ...best, score: best.score - best.clue } : best);
     judged.sort((a, b) => b.score - a.score);
   }
   return judged.slice(0, wanted);
+}
+
+/** Many schemas may share one part, and must not crowd out the other ways to cut the block. */
+function shortlistOf(readings: Reading[]): Reading[] {
+  const counts = new Map<JsonNode, number>();
+  const isWithinShare = ({ payload }: Reading): boolean =>
+    (counts.set(payload, (counts.get(payload) ?? 0) + 1).get(payload) ?? 0) <= MOST_OF_ONE_PART;
+  return readings.filter(isWithinShare).slice(0, MOST_JUDGED);
 }
 
 /** Goes through the annotation's text, so that what is judged is exactly what would be checked. */
@@ -79,11 +88,11 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
     0.5 * Math.min(4, missingAtTop) +
     0.35 * Math.log2(1 + missing.length - missingAtTop) +
     0.15 * Math.min(2, mistakes.length - missing.length) +
-    (missing.some(({ node }) => isWrapper(node, reading.payload)) ? 1.5 : 0) +
+    (missing.some(({ node }) => isWrapper(node, reading.payload) || (node === reading.payload && reading.fit.top.known < 2)) ? 1.5 : 0) +
     (hasScaffold && reading.target.length > 0 ? -0.1 : 0);
   // What a message merely passes on, for no operation that the schema knows, is seldom shown whole.
   const isPassedOn = reading.extract[0] === 'params' && !clues.operations.includes(view.op);
-  const isExcerpt = missingAtTop >= (isPassedOn ? 1 : Math.max(2, Math.min(3, requiredShownIn(example))));
+  const isExcerpt = isPassedOn ? missing.length > reading.fit.slips : missingAtTop >= Math.max(2, Math.min(3, requiredShownIn(example)));
   return { ...unjudged, errors: mistakes.length, missing: missing.length, isWhole: missing.length === 0 && requiredShownIn(example) > 0 && omittedIn(example) === 0, isExcerpt, score: unjudged.score - cost };
 }
 
