@@ -18,6 +18,12 @@ export interface ExampleConvention extends Convention {
   shapesIn?(container: Schema): { view: View; schema: Schema }[];
   operationsNamedBy?(schema: Schema): string[];
   scaffoldFor?(place: FilePlace, schemaName: string, view: View): Scaffold | undefined;
+  /** The scaffolds that are named after a schema, and their paths once it has another name. */
+  renamedScaffolds?(place: FilePlace, from: string, to: string): { from: string; to: string }[];
+  /** Why no field of this schema may be renamed from or to a name, if none may. */
+  reservesField?(holder: Schema, name: string): string | undefined;
+  /** Why this definition may not be renamed from or to a name, if it may not. */
+  reservesDefinition?(definition: Schema, name: string): string | undefined;
   extensions?: ExtensionConvention;
   /** Schemas that hold for an object, or for something in it, though none of its own schemas says so. */
   impliedAt?(match: Match, object: ObjectNode): Implied[];

@@ -3,8 +3,9 @@ import type { Place } from '../base/finding';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import type { Lens } from '../workspace/feature-types';
+import { fileSite } from '../workspace/sites';
 import { markupFor } from './markup';
-import { pauseUnless } from './pauses';
+import { cancellable, pauseUnless } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
 import { documentEdit } from './requests/project';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
@@ -38,12 +39,16 @@ export function serveLookups(session: Session): void {
       ),
     ),
   );
-  connection.onReferences(
-    onDocument(async (document, { position }) =>
-      locations(
-        await (await import('../features/navigation')).references(workspace, document, document.offsetAt(position)),
-      ),
-    ),
+  connection.onReferences(({ textDocument, position, context }, token) =>
+    cancellable(token, async (pause) => {
+      const document = session.document(textDocument.uri);
+      if (!document) return null;
+      const offset = document.offsetAt(position);
+      const own = await (await import('../features/navigation')).references(workspace, document, offset);
+      if (own.length > 0) return locations(own);
+      const { referencesAt } = await import('../examples/rename/occurrences');
+      return locations(await referencesAt(fileSite(workspace, document, pause), offset, context?.includeDeclaration));
+    }),
   );
   connection.onCodeLens(
     onDocument(async (document) => {
@@ -72,7 +77,10 @@ export function serveLookups(session: Session): void {
   connection.onDocumentLinks(
     onDocument(async (document) => {
       const found = await (await import('../features/decorations')).links(workspace, document);
-      return found.map((link) => ({ range: rangeOf(document, link), target: session.uriOf(link.path) }));
+      return found.map(({ path, position, ...span }) => ({
+        range: rangeOf(document, span),
+        target: session.uriOf(path) + (position ? `#L${position.line + 1},${position.character + 1}` : ''),
+      }));
     }),
   );
 }

@@ -18,6 +18,7 @@ import { syncDocuments } from './documents';
 import { Gate } from './gate';
 import { serveLookups } from './lookups';
 import type { InitializationOptions } from './protocol';
+import { MOVABLE, serveRename } from './rename';
 import { serveManifest } from './requests/manifest';
 import { serveMemory } from './requests/memory';
 import { serveProject } from './requests/project';
@@ -34,10 +35,14 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
+  renameProvider: { prepareProvider: true },
   codeLensProvider: {},
   inlayHintProvider: true,
   documentLinkProvider: {},
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: MOVABLE },
+  },
 };
 
 const PULLED_DIAGNOSTICS = { identifier: 'specimen', interFileDependencies: true, workspaceDiagnostics: false };
@@ -98,7 +103,15 @@ export function startServer(host: Host): void {
   );
 
   syncDocuments(session, diagnostics, watcher.links);
-  for (const serve of [serveCodeActions, serveCompletion, serveLookups, serveUai, serveManifest, serveMemory])
+  for (const serve of [
+    serveCodeActions,
+    serveCompletion,
+    serveLookups,
+    serveRename,
+    serveUai,
+    serveManifest,
+    serveMemory,
+  ])
     serve(session);
   serveProject(session, diagnostics);
   connection.listen();

@@ -1,7 +1,10 @@
 import type { Diagnostic, Fix, Place } from '../base/finding';
 import type { JsonNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
+import type { Schema } from '../schema/load/schema';
+import type { SchemaFile } from '../schema/load/schema-file';
 import type { Match } from '../schema/match';
+import type { Document, Position } from '../text/document';
 import type { Span, TextEdit } from '../text/span';
 
 export interface Hover extends Span {
@@ -57,6 +60,8 @@ export interface Hint {
 
 export interface Link extends Span {
   path: string;
+  /** Where in that file it leads; by default, the top. */
+  position?: Position;
 }
 
 export interface Starter {
@@ -74,12 +79,26 @@ export interface Understanding {
   scaffold?: JsonValue;
 }
 
+/** One of the many examples in a file, before any schema is applied to it. */
+export interface ShownExample {
+  document: Document;
+  payload: JsonNode;
+  /** May throw what `Match` throws. */
+  understand(): Understanding | undefined;
+}
+
 type Maybe<T> = T | undefined | Promise<T | undefined>;
 
 /** What a format adds in the editor. Its own hover and definition come before those from `understand`. */
 export interface Features<Site> {
   /** Must cope with half-typed text. May throw what `Match` throws. In a site with many examples, `offset` picks one. */
   understand?(site: Site, offset?: number): Maybe<Understanding>;
+  /** Of a whole file, every example in it or in its parts, so that a rename reaches them. */
+  examples?(site: Site): Maybe<ShownExample[]>;
+  /** The file as a schema or an API document, with its parts. */
+  schemaFiles?(site: Site): Maybe<SchemaFile[]>;
+  /** The schemas in those files that are not among their `subschemas`, such as that of a request's body. */
+  schemas?(site: Site): Maybe<Schema[]>;
   hover?(site: Site, offset: number): Maybe<Hover>;
   complete?(site: Site, offset: number): Maybe<Completion[]>;
   definition?(site: Site, offset: number): Maybe<Place[]>;

@@ -6,7 +6,7 @@ import type { Match } from '../../schema/match';
 import { capabilitiesIn } from './extensions';
 
 /** Who publishes an entry. Each is also the name of the definition that gives the entry's shape. */
-const SIDES = ['business_schema', 'platform_schema', 'response_schema'];
+export const SIDES = ['business_schema', 'platform_schema', 'response_schema'];
 
 /** The shape that each capability's own schema gives to its entries in the object's `capabilities`. */
 export function capabilityEntries(match: Match, object: ObjectNode): Implied[] {

@@ -13,7 +13,7 @@ import type { FileSite, Verdict } from '../../workspace/format';
 import { scaffoldNames } from './scaffolds';
 
 export function check(site: FileSite): Verdict {
-  return { findings: faultsOf(site) };
+  return { findings: site.project?.holdsScaffold(site.path) ? faultsOf(site) : [] };
 }
 
 function faultsOf(site: FileSite): Finding[] {
@@ -33,7 +33,7 @@ function faultsOf(site: FileSite): Finding[] {
 }
 
 /** A scaffold's name may leave the operation, direction and `def` open, so it gets the reading that suits it best. */
-function matchScaffold({ project, path }: FileSite, root: JsonNode): Match | undefined {
+export function matchScaffold({ project, path }: FileSite, root: JsonNode): Match | undefined {
   const store = project?.schemas;
   const fileName = basename(path).replace(/json$/i, 'json');
   let best: Match | undefined;

@@ -23,7 +23,9 @@ export const ucp: Format = {
     features: () => import('./payload/payload-features'),
   },
   file: {
-    claims: ({ project, path }) => isJsonFile(path) && !!project?.schemas && project.holdsScaffold(path),
+    claims: ({ project, path }) =>
+      !!project?.schemas && (project.holdsScaffold(path) ? isJsonFile(path) : project.holdsSchema(path)),
     checker: () => import('./check-scaffold'),
+    features: () => import('./file-features'),
   },
 };

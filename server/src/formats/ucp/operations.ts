@@ -3,7 +3,7 @@ import type { Schema } from '../../schema/load/schema';
 import { DIRECTIONS, type View } from '../../schema/visibility';
 import { annotationKey } from './visibility-keywords';
 
-const SHAPE_NAME = /^(.+)_(request|response)$/;
+export const SHAPE_NAME = /^(.+)_(request|response)$/;
 
 /** A container's `<op>_<direction>` entries. */
 export function shapesIn(container: Schema): { view: View; schema: Schema }[] {

@@ -2,13 +2,14 @@ import type { ExampleConvention } from '../../examples/convention';
 import { parseFile } from '../../json/parse-file';
 import { childrenOf, nodeAt } from '../../json/tree';
 import { capabilityEntries } from './capability-entries';
-import { applyExtensions, capabilitiesIn, extensionsIn } from './extensions';
+import { applyExtensions, extensionsIn } from './extensions';
 import { misspeltOperations } from './lint/misspelt-operation';
 import { checkRequires } from './lint/requires';
 import { isUcpSchema, missingId, vocabularyFor } from './lint/ucp-schema';
 import { operationsNamedBy, shapesIn } from './operations';
 import { RESERVED_MEMBER, reservedMember } from './reserved-member';
-import { findScaffold } from './scaffolds';
+import { reservesDefinition, reservesField } from './reserved-names';
+import { findScaffold, renamedScaffolds } from './scaffolds';
 import { unportableElisions } from './unportable-elision';
 import { settingsOf, visibilityKeyword } from './visibility-keywords';
 
@@ -20,6 +21,9 @@ export const UCP_CONVENTION: ExampleConvention = {
   shapesIn,
   operationsNamedBy,
   scaffoldFor: findScaffold,
+  renamedScaffolds,
+  reservesField,
+  reservesDefinition,
   reviewElisions: unportableElisions,
   extensions: {
     of: (schema) =>

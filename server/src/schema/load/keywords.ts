@@ -170,7 +170,7 @@ const HOLD_ONE = new Set(
    not if then else contentSchema`.split(/\s+/),
 );
 const HOLD_LIST = new Set(['allOf', 'anyOf', 'oneOf', 'prefixItems', 'items']);
-const HOLD_MAP = new Set([
+export const HOLD_MAP = new Set([
   'properties',
   'patternProperties',
   'dependentSchemas',

@@ -1,14 +1,48 @@
 import { remember } from '../../../base/remember';
+import { referenceDefinition, referenceLinks } from '../../../examples/features/reference-links';
 import { parseFile } from '../../../json/parse-file';
 import { locate, pathOf, type JsonNode } from '../../../json/tree';
+import { asReadFrom } from '../../../schema/load/api-reading';
 import { unlessFaulty } from '../../../schema/load/fault';
 import { SchemaFile } from '../../../schema/load/schema-file';
+import { partsOf } from '../../../workspace/api-documents';
 import type { Features, Understanding } from '../../../workspace/feature-types';
 import type { FileSite } from '../../../workspace/format';
 import { apiDocumentAt, ownersOf } from '../documents';
 import { collect, matchOf } from './collect';
 
-export const features: Features<FileSite> = { understand };
+export const features: Features<FileSite> = {
+  understand,
+  definition: (site, offset) => referenceDefinition(ownFileOf(site), offset),
+  links: (site) => referenceLinks(ownFileOf(site)),
+  schemaFiles: (site) =>
+    documentsOf(site).flatMap((api) => [api, ...[...partsOf(api)].flatMap((path) => readingOf(api, path) ?? [])]),
+  schemas: (site) => documentsOf(site).flatMap((api) => [...collect(api).schemas]),
+  examples: (site) =>
+    documentsOf(site)
+      .flatMap((api) => collect(api).examples)
+      .filter(({ value }) => value.file.path === site.path || !value.file.apiKind)
+      .map((example) => {
+        const { file, path } = example.value;
+        const payload = file.nodeAt(path);
+        return { document: file.document, payload, understand: () => matchOf(example, payload) };
+      }),
+};
+
+function documentsOf(site: FileSite): SchemaFile[] {
+  return [apiDocumentAt(site) ?? [], ownersOf(site)].flat();
+}
+
+/** A schema of the project's has its links from the examples' format. */
+function ownFileOf(site: FileSite): SchemaFile | undefined {
+  const [owner] = site.project?.holdsSchema(site.path) ? [] : ownersOf(site);
+  return apiDocumentAt(site) ?? (owner && readingOf(owner, site.path));
+}
+
+function readingOf(api: SchemaFile, path: string): SchemaFile | undefined {
+  const part = api.store.file(path, true);
+  return part && (unlessFaulty(() => asReadFrom(api, part.root).file) ?? part);
+}
 
 const halfTyped = new WeakMap<SchemaFile, SchemaFile>();
 

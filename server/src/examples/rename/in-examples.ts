@@ -1,0 +1,100 @@
+import { providersAt, understand, unlessStopped, type Provider } from '../../features/providers';
+import { descendantsOf, nodeAt } from '../../json/tree';
+import { blockOf } from '../../markdown/page';
+import type { Schema } from '../../schema/load/schema';
+import type { Document } from '../../text/document';
+import { holds } from '../../text/span';
+import type { Understanding } from '../../workspace/feature-types';
+import type { FileSite, JsonSite } from '../../workspace/format';
+import { readAnnotation, type Annotation } from '../annotation';
+import { valuesUnder } from '../values';
+import { stepMentions } from './in-annotation';
+import { attribute, keyMentions, pathMentions, type Attribution } from './in-value';
+import { mayLieIn, mayShow, type Mention, type Search } from './mention';
+import { inPlace, schemasBelow } from './parts';
+
+/** The names in every example that a file holds, by whichever format reads it, and in the examples' annotations. */
+export async function exampleMentions(search: Search, file: FileSite): Promise<Mention[]> {
+  const { workspace, document, pause } = file;
+  const cursor = search.offset === undefined ? undefined : { start: search.offset, end: search.offset };
+  const providers = await providersAt(workspace, document, cursor, pause);
+  const found: Mention[][] = [];
+  for (const { site, features } of providers) {
+    for (const example of (await unlessStopped(() => features.examples?.(site))) ?? []) {
+      if (!mayShow(search, example.document, example.payload)) continue;
+      await pause?.();
+      const known = await unlessStopped(() => example.understand());
+      if (known) found.push(await mentionsUnder(search, example.document, known));
+    }
+  }
+  const shared = found.flat().filter((mention) => mention.document === document);
+  for (const provider of providers.filter(isOfValue)) {
+    const { fence, span } = provider.site;
+    if (!mayLieIn(search, document, fence ? blockOf(fence) : span)) continue;
+    await pause?.();
+    found.push((await unlessStopped(() => valueMentions(search, provider, shared))) ?? []);
+  }
+  return found.flat();
+}
+
+function isOfValue(provider: Provider<FileSite>): provider is Provider<JsonSite> {
+  return 'values' in provider.site;
+}
+
+async function mentionsUnder(search: Search, document: Document, known: Understanding): Promise<Mention[]> {
+  const { match, payload } = known;
+  const mentions = await unlessStopped(() => {
+    const shown = new Set(descendantsOf(payload));
+    const written = attributionsOf(search, known).filter(({ object }) => shown.has(object));
+    return [...keyMentions(document, written), ...pathMentions(search, document, match)];
+  });
+  return mentions ?? [];
+}
+
+function attributionsOf(search: Search, { match }: Understanding): Attribution[] {
+  return attribute(search, match.root, [match.outcome.schema], match);
+}
+
+/** `others` are the page's mentions by its API documents, which may know the envelope that `extract=` leads through. */
+async function valueMentions(search: Search, provider: Provider<JsonSite>, others: Mention[]): Promise<Mention[]> {
+  const { site } = provider;
+  const comment = site.fence?.annotations.at(-1);
+  const annotation = comment && readAnnotation(comment);
+  const known = await understand(provider);
+  if (!known || (annotation && !isUnder(site, annotation))) return [];
+  const own = await mentionsUnder(search, site.document, known);
+  if (!annotation) return own;
+  const { given, extract, target } = annotation;
+  const attributions = attributionsOf(search, known);
+  const targeted = stepMentions(site, given.get('target'), target, known.match.root, (object, name) =>
+    attributions.find((each) => each.object === object && each.member.name === name),
+  );
+  const around = wrapperMentions(search, site, annotation, known);
+  const extracted = stepMentions(site, given.get('extract'), extract, site.root, (object, name) => {
+    const key = nodeAt(object, name)?.member?.key;
+    const mentions = [...around, ...others].filter((mention) => key && holds(key, mention.start));
+    return mentions.length > 0 ? { owners: mentions.flatMap(({ owners }) => owners), ties: true } : undefined;
+  });
+  return [...own, ...targeted, ...around, ...extracted];
+}
+
+function isUnder(site: JsonSite, annotation: Annotation): boolean {
+  return site.parsed.empty || valuesUnder(site, annotation).some(({ root }) => root === site.root);
+}
+
+/** With `extract=$.a target=$.a`, what lies around the fragment is the schema's too, although it is not checked. */
+function wrapperMentions(search: Search, site: JsonSite, annotation: Annotation, known: Understanding): Mention[] {
+  const [extract, target] = [[...annotation.extract], [...annotation.target]];
+  while (target.length > 0 && extract.at(-1) === target.at(-1)) [extract, target].forEach((steps) => steps.pop());
+  const wrapper = target.length < annotation.target.length ? nodeAt(site.root, ...extract) : undefined;
+  if (!wrapper) return [];
+  const { match, payload } = known;
+  const parent = nodeAt(match.root, ...target);
+  const schemas = target.reduce<Schema[]>(
+    (outer, step) => outer.flatMap((schema) => [...inPlace(schema)].flatMap((part) => schemasBelow(part, step))),
+    [match.outcome.schema],
+  );
+  const added = parent ? match.couldApplyAt(parent).map(({ schema }) => schema) : [];
+  const attributions = attribute(search, wrapper, [...schemas, ...added]);
+  return keyMentions(site.document, attributions).filter(({ start }) => start < payload.start || start >= payload.end);
+}

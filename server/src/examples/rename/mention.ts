@@ -1,0 +1,76 @@
+import { renameMember } from '../../json/edit';
+import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../json/tree';
+import { quoteMarkAt, writeText } from '../../json/yaml/write';
+import type { SchemaFile } from '../../schema/load/schema-file';
+import { SCHEMA_EXTENSION } from '../../schema/load/store';
+import type { Document } from '../../text/document';
+import { replace, type Span, type TextEdit } from '../../text/span';
+
+/** Why a name cannot be changed, in words for the author. */
+export class Refusal extends Error {}
+
+/** One place where the name of a field or a definition is written. The span leaves out any quotes. */
+export interface Mention extends Span {
+  document: Document;
+  name: string;
+  /** The schemas whose field it is, or the section whose definition it is, each by its `idOf`. */
+  owners: string[];
+  /** It answers to all its owners at once, so they must all go on using one name. */
+  ties?: boolean;
+  declares?: 'field' | 'definition';
+  /** The object whose key it is. */
+  within?: ObjectNode;
+  /** Throws a `Refusal` if the name cannot stand here. */
+  rewrite(name: string): TextEdit;
+}
+
+/** Which mentions are looked for: those of one name, or those at a cursor. */
+export type Search = { name: string; offset?: undefined } | { name?: undefined; offset: number };
+
+export function seeks(search: Search, name: string): boolean {
+  return search.name === undefined || search.name === name;
+}
+
+/** A quick test that spares parsing and matching. Only a name's first word is sought, as the rest may be escaped. */
+export function mayLieIn(
+  { name, offset }: Search,
+  { text }: Document,
+  span: Span = { start: 0, end: text.length },
+): boolean {
+  if (name === undefined) return span.start <= offset && offset <= span.end;
+  return text.slice(span.start, span.end).includes(/\w+/.exec(name)?.[0] ?? '');
+}
+
+/** As `mayLieIn`, for a value whose YAML aliases may stand for text elsewhere. */
+export function mayShow(search: Search, document: Document, value: JsonNode): boolean {
+  return mayLieIn(search, document, value.yaml && document.slice(value).includes('*') ? undefined : value);
+}
+
+/** The same for every reading of a file, and for the YAML that a JSON file of the same name is made from. */
+export function idOf({ file, path }: { file: SchemaFile; path: readonly Step[] }): string {
+  return JSON.stringify([file.path.replace(SCHEMA_EXTENSION, ''), ...path.map(String)]);
+}
+
+export function keyMention(document: Document, within: ObjectNode, member: Member, owners: string[]): Mention {
+  const span = unquoted(document, member.key);
+  const isJson5Style = !member.value.yaml && document.text[member.key.start] !== '"';
+  const rewrite = (name: string): TextEdit =>
+    isJson5Style && /^[a-z_$][\w$]*$/i.test(name) ? replace(span, name) : renameMember(member, name);
+  return { ...span, document, name: member.name, owners, within, rewrite };
+}
+
+export function stringMention(document: Document, node: StringNode, owners: string[]): Mention {
+  const rewrite = (name: string): TextEdit => rewriteString(document, node, name);
+  return { ...unquoted(document, node), document, name: node.value, owners, rewrite };
+}
+
+export function rewriteString(document: Document, node: StringNode, value: string): TextEdit {
+  if (!node.yaml) return replace(node, JSON.stringify(value));
+  const { written } = node.yaml;
+  return replace(written, writeText(value, written.yaml?.inFlow ?? true, quoteMarkAt(document, written.start)));
+}
+
+export function unquoted({ text }: Document, { start, end }: Span): Span {
+  const isQuoted = end - start > 1 && /["']/.test(text.charAt(start)) && text[start] === text[end - 1];
+  return isQuoted ? { start: start + 1, end: end - 1 } : { start, end };
+}

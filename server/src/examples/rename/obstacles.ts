@@ -1,0 +1,113 @@
+import { isInside, relative } from '../../base/paths';
+import { parseFile } from '../../json/parse-file';
+import { treeOf } from '../../json/value';
+import { Evaluator } from '../../schema/evaluate/evaluator';
+import { patternSchemas } from '../../schema/evaluate/objects';
+import { unlessFaulty } from '../../schema/load/fault';
+import type { Schema } from '../../schema/load/schema';
+import { DEFAULT_VIEW } from '../../schema/visibility';
+import type { Document } from '../../text/document';
+import { quote } from '../../text/wording';
+import type { FileSite } from '../../workspace/format';
+import { conventionsOf } from '../convention';
+import { idOf, mayLieIn, Refusal } from './mention';
+import { namesField } from './naming';
+import type { Occurrences } from './occurrences';
+import { choicesOf, inPlace, keywordsOf } from './parts';
+
+/** Whether a schema could stand in the way of a field's new name. */
+export function mayObject(schema: Schema, to: string): boolean {
+  const { object } = keywordsOf(schema);
+  return namesField(schema, to) || !!object?.propertyNames || !!object?.patternProperties.length;
+}
+
+/** Throws a `Refusal` if the new name would change what some schema accepts, or some place cannot follow it. */
+export function refuseObstacles(site: FileSite, found: Occurrences, from: string, to: string): void {
+  const { mentions, owners, scope, company } = found;
+  const refuse = (cause: string, document: Document, offset: number): never => {
+    throw new Refusal(`${cause} (${whereIs(site, document, offset)})`);
+  };
+  const refuseAt = (cause: string, schema: Schema, ...steps: string[]): never =>
+    refuse(cause, schema.file.document, schema.placeOf(...steps).start);
+
+  for (const { document, store } of scope.files) {
+    const [error] = store.holds(document.path) && mayLieIn({ name: from }, document) ? parseFile(document).errors : [];
+    if (error)
+      refuse(`A schema that may name ${quote(from)} cannot be read; mend its syntax first`, document, error.start);
+  }
+  const editable = new Set([...scope.files].flatMap(({ path, isVirtual }) => (isVirtual ? [] : [path])));
+  if (
+    !mentions.some(({ document }) => editable.has(document.path)) ||
+    mentions.some(({ document }) => document.path.includes('://'))
+  )
+    throw new Refusal(`${quote(from)} belongs to a built-in schema`);
+  for (const { within, document, declares } of mentions) {
+    const taken = within?.members.get(to);
+    if (taken && taken.key.end > 0)
+      refuse(`There is already a ${declares ?? 'field'} ${quote(to)}`, document, taken.key.start);
+  }
+
+  const holders = [...scope.schemas].filter((schema) => namesField(schema, from) && owners.has(idOf(schema)));
+  for (const holder of holders) {
+    const reserved = conventionsOf(holder.file.store).flatMap((convention) =>
+      [from, to].flatMap((name) => convention.reservesField?.(holder, name) ?? []),
+    );
+    if (reserved[0]) throw new Refusal(reserved[0]);
+    for (const schema of [holder, ...company.beside(idOf(holder))]) {
+      if (namesField(schema, to)) refuseAt(`There is already a field ${quote(to)}`, schema, 'properties', to);
+      const keyword = keywordTellingApart(schema, from, to);
+      if (keyword) refuseAt(`${keyword} does not treat ${quote(to)} as it does ${quote(from)}`, schema, keyword);
+    }
+    for (const { schema, tags } of company.rivalsOf(idOf(holder))) {
+      if (tags.length === 0 && namesField(schema, to))
+        refuseAt(
+          `Another branch has a field ${quote(to)}, and no constant tells the two apart`,
+          schema,
+          'properties',
+          to,
+        );
+    }
+  }
+
+  for (const definition of definitionsAmong(found, from)) {
+    const reserved = conventionsOf(definition.file.store).flatMap((convention) =>
+      [from, to].flatMap((name) => convention.reservesDefinition?.(definition, name) ?? []),
+    );
+    if (reserved[0]) throw new Refusal(reserved[0]);
+    const parent = [...scope.schemas].find((schema) => picksByName(schema, definition, from, found));
+    if (parent)
+      refuseAt(`A discriminator picks ${quote(from)} by its name; list it in "mapping" first`, parent, 'discriminator');
+  }
+}
+
+export function whereIs({ project, workspace }: FileSite, document: Document, offset: number): string {
+  const root = [project?.root ?? [], workspace.folders].flat().find((folder) => isInside(folder, document.path));
+  return `${root === undefined ? document.path : relative(root, document.path)}:${document.positionAt(offset).line + 1}`;
+}
+
+function keywordTellingApart(schema: Schema, from: string, to: string): string | undefined {
+  const patterns = (name: string): string => (unlessFaulty(() => patternSchemas(schema, name)) ?? []).map(idOf).join();
+  if (patterns(from) !== patterns(to)) return 'patternProperties';
+  const rule = keywordsOf(schema).object?.propertyNames;
+  // A list of names is renamed with the field.
+  if (!rule || [rule.get('enum'), rule.get('const')].flat().includes(from)) return undefined;
+  const fails = (name: string): boolean | undefined =>
+    unlessFaulty(() => new Evaluator(DEFAULT_VIEW).evaluate(rule, treeOf(name)).failed);
+  return fails(to) && !fails(from) ? 'propertyNames' : undefined;
+}
+
+function definitionsAmong({ scope, owners }: Occurrences, name: string): Schema[] {
+  return [...scope.schemas]
+    .flatMap((schema) => schema.definition(name) ?? [])
+    .filter(({ file, path }) => owners.has(idOf({ file, path: path.slice(0, -1) })));
+}
+
+/** The name is then data: it travels in payloads, which a rename must not change. */
+function picksByName(parent: Schema, definition: Schema, name: string, { scope }: Occurrences): boolean {
+  const { discriminator } = keywordsOf(parent);
+  if (!discriminator || parent.child('discriminator', 'mapping', name)) return false;
+  const isBranch = choicesOf(parent).some((branches) => branches.some((branch) => inPlace(branch).has(definition)));
+  const literal = (text: string): string => text.replace(/\W/g, '\\$&');
+  const tag = new RegExp(`${literal(discriminator.field)}["']?\\s*:\\s*["']?${literal(name)}\\b`);
+  return (isBranch || inPlace(definition).has(parent)) && scope.sites.some(({ document }) => tag.test(document.text));
+}

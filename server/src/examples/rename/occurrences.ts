@@ -1,0 +1,122 @@
+import type { Place } from '../../base/finding';
+import { remember } from '../../base/remember';
+import type { Schema } from '../../schema/load/schema';
+import { holds } from '../../text/span';
+import type { FileSite } from '../../workspace/format';
+import { Company } from './company';
+import { definitionMentions } from './in-annotation';
+import { exampleMentions } from './in-examples';
+import { keywordMentions, pointerMentions, valueMentions } from './in-schemas';
+import { idOf, mayLieIn, type Mention, type Search } from './mention';
+import { namesField } from './naming';
+import { inPlace } from './parts';
+import { VALUE_KEYWORDS } from './references';
+import { followReferences, scopeOf, scopeOfSites, type Scope } from './scope';
+
+/** One field or definition, wherever it is named. */
+export interface Occurrences {
+  mentions: Mention[];
+  /** The schemas that have the field, or the section that has the definition. */
+  owners: Set<string>;
+  scope: Scope;
+  company: Company;
+}
+
+/** The field or definition that is named at a cursor. It reads only this file, and what its examples need. */
+export async function mentionAt(site: FileSite, offset: number): Promise<Mention | undefined> {
+  const scope = await scopeOfSites([site]);
+  const mentions = await mentionsIn({ offset }, scope);
+  const here = mentions.filter((mention) => mention.document.path === site.path && holds(mention, offset));
+  const quoted = mentions.filter(
+    ({ document, start, end }) => document.path === site.path && holds({ start: start - 1, end: end + 1 }, offset),
+  );
+  const [first] = here.length > 0 ? here : quoted;
+  const owners = first && mentions.flatMap((other) => (isSamePlace(first, other) ? other.owners : []));
+  return first && owners && { ...first, owners };
+}
+
+/** `alsoMatters` picks the further schemas that the company is to know of. */
+export async function occurrencesOf(
+  { workspace, project, path, pause }: FileSite,
+  origin: Mention,
+  alsoMatters: (schema: Schema) => boolean = () => false,
+): Promise<Occurrences> {
+  const { name } = origin;
+  const scope = await scopeOf(workspace, path, project, pause);
+  await followReferences(scope, pause);
+  const verdicts = new Map<Schema, boolean>();
+  const matters = (schema: Schema): boolean =>
+    remember(verdicts, schema, () => namesField(schema, name) || givesObjects(schema) || alsoMatters(schema));
+  const company = await Company.among(scope.schemas, matters, pause);
+  const all = await mentionsIn({ name }, scope, company);
+
+  const tiedAt = new Map<string, string[]>();
+  for (const mention of all) if (mention.ties) remember(tiedAt, placeKey(mention), () => []).push(...mention.owners);
+  const tiedTo = new Map<string, Set<string>>();
+  for (const ids of tiedAt.values())
+    for (const id of new Set(ids)) for (const other of ids) remember(tiedTo, id, () => new Set<string>()).add(other);
+  const owners = new Set(origin.owners);
+  for (const id of owners) {
+    const rivals = company.rivalsOf(id).filter(({ isInline, tags }) => isInline || tags.includes(name));
+    const fellows = [...company.beside(id), ...rivals.map(({ schema }) => schema)];
+    for (const schema of fellows) if (namesField(schema, name)) owners.add(idOf(schema));
+    for (const other of tiedTo.get(id) ?? []) owners.add(other);
+  }
+  // Where an example surely shows one schema's field, another schema that only might describe it has no say.
+  const isOurs = (mention: Mention): boolean =>
+    (tiedAt.get(placeKey(mention)) ?? mention.owners).some((id) => owners.has(id));
+  return { mentions: all.filter(isOurs), owners, scope, company };
+}
+
+/** Every place that names what is named at a cursor. */
+export async function referencesAt(site: FileSite, offset: number, includesDeclarations: boolean): Promise<Place[]> {
+  const origin = await mentionAt(site, offset);
+  const mentions = origin ? (await occurrencesOf(site, origin)).mentions : [];
+  return distinct(mentions)
+    .filter(({ declares }) => includesDeclarations || !declares)
+    .map(({ document, start, end }) => ({ path: document.path, start, end }));
+}
+
+export function distinct(mentions: Mention[]): Mention[] {
+  return [...new Map(mentions.toReversed().map((mention) => [placeKey(mention), mention])).values()].reverse();
+}
+
+async function mentionsIn(search: Search, { sites, files, schemas }: Scope, company?: Company): Promise<Mention[]> {
+  const pause = sites[0]?.pause;
+  const wanted = new Set(
+    [...files].filter(({ document, path }) =>
+      search.name === undefined ? path === sites[0]?.path : mayLieIn(search, document),
+    ),
+  );
+  const found: Mention[][] = [];
+  for (const schema of schemas) {
+    if (!wanted.has(schema.file)) continue;
+    await pause?.();
+    const beside = (): Schema[] => company?.beside(idOf(schema)).filter((other) => !inPlace(schema).has(other)) ?? [];
+    found.push(keywordMentions(search, schema), await valueMentions(search, schema, beside));
+  }
+  for (const file of wanted) {
+    await pause?.();
+    found.push(pointerMentions(search, file));
+  }
+  for (const site of sites) {
+    // An API document speaks for its parts, whatever its own text has.
+    const isApi = [...files].some(({ path, apiKind }) => apiKind && path === site.path);
+    if (!isApi && !mayLieIn(search, site.document)) continue;
+    await pause?.();
+    found.push(await exampleMentions(search, site), site.workspace.isPage(site.path) ? definitionMentions(site) : []);
+  }
+  return found.flat().filter(({ name }) => (search.name ?? name) === name);
+}
+
+function givesObjects(schema: Schema): boolean {
+  return VALUE_KEYWORDS.some((keyword) => JSON.stringify(schema.get(keyword))?.includes('{'));
+}
+
+function placeKey({ document, start }: Mention): string {
+  return `${start} ${document.path}`;
+}
+
+function isSamePlace(a: Mention, b: Mention): boolean {
+  return a.start === b.start && a.document.path === b.document.path;
+}

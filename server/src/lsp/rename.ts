@@ -1,0 +1,87 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type FileOperationRegistrationOptions,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Changes } from '../examples/rename/rename';
+import { printable } from '../text/escape';
+import type { Pause } from '../workspace/format';
+import { fileSite } from '../workspace/sites';
+import { cancellable } from './pauses';
+import { rangeOf, type Session } from './session';
+
+export const MOVABLE: FileOperationRegistrationOptions = {
+  filters: [
+    { scheme: 'file', pattern: { glob: '**/*.{json,yaml,yml}', matches: 'file', options: { ignoreCase: true } } },
+    { scheme: 'file', pattern: { glob: '**', matches: 'folder' } },
+  ],
+};
+
+export function serveRename(session: Session): void {
+  const { connection, workspace } = session;
+
+  connection.onPrepareRename(({ textDocument: { uri }, position }, token) =>
+    cancellable(token, async (pause) => {
+      const document = session.document(uri);
+      if (!document) return null;
+      const { mentionAt } = await import('../examples/rename/occurrences');
+      const mention = await mentionAt(fileSite(workspace, document, pause), document.offsetAt(position));
+      return mention ? { range: rangeOf(document, mention), placeholder: mention.name } : null;
+    }),
+  );
+
+  connection.onRenameRequest(({ textDocument: { uri }, position, newName }, token) =>
+    editFrom(session, token, async (pause) => {
+      const document = session.document(uri);
+      const { rename } = await import('../examples/rename/rename');
+      return document && rename(fileSite(workspace, document, pause), document.offsetAt(position), newName);
+    }),
+  );
+
+  connection.workspace.onWillRenameFiles(({ files }, token) =>
+    editFrom(session, token, async (pause) => {
+      const moves = files
+        .map(({ oldUri, newUri }) => ({ from: session.pathOf(oldUri), to: session.pathOf(newUri) }))
+        .filter(({ from }) => session.settings.at(from).enable);
+      const changes = await (await import('../examples/rename/move')).followMoves(workspace, moves, pause);
+      return changes.byPath.size + changes.moves.length > 0 ? changes : undefined;
+    }),
+  );
+}
+
+async function editFrom(
+  session: Session,
+  token: CancellationToken,
+  work: (pause: Pause) => Promise<Changes | undefined>,
+): Promise<WorkspaceEdit | null> {
+  const { Refusal } = await import('../examples/rename/mention');
+  try {
+    const changes = await cancellable(token, work);
+    return changes ? toWorkspaceEdit(session, changes) : null;
+  } catch (error) {
+    throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, printable(error.message)) : error;
+  }
+}
+
+function toWorkspaceEdit(session: Session, { byPath, moves }: Changes): WorkspaceEdit {
+  const changes = [...byPath].map(([path, { document, edits }]) => {
+    if (session.workspace.files.document(path)?.text !== document.text)
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed meanwhile; try again');
+    return {
+      textDocument: { uri: session.uriOf(path), version: session.open.get(path)?.version ?? null },
+      edits: edits.map((edit): TextEdit => ({ range: rangeOf(document, edit), newText: edit.text })),
+    };
+  });
+  const { documentChanges, resourceOperations } = session.capabilities.workspace?.workspaceEdit ?? {};
+  if (!documentChanges)
+    return { changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
+  const renames = (resourceOperations?.includes('rename') ? moves : []).map(({ from, to }) => ({
+    kind: 'rename' as const,
+    oldUri: session.uriOf(from),
+    newUri: session.uriOf(to),
+  }));
+  return { documentChanges: [...changes, ...renames] };
+}
