@@ -1,20 +1,35 @@
-import { bindingOf, understand } from '../../../examples/features/understand';
+import { remember } from '../../../base/remember';
+import { readAnnotation, type Annotation } from '../../../examples/annotation';
+import { understand } from '../../../examples/features/understand';
+import { resolveShape } from '../../../examples/shape';
+import { annotationFor } from '../../../examples/values';
 import { nodeAt } from '../../../json/tree';
+import type { AnnotationComment, Fence } from '../../../markdown/page';
 import { conjunctsOf } from '../../../schema/all-of';
 import { unlessFaulty } from '../../../schema/load/fault';
-import type { Schema } from '../../../schema/load/schema';
+import { Schema } from '../../../schema/load/schema';
 import type { JsonSite } from '../../../workspace/format';
 import { branchesOf, pointedAt } from './meant-branch';
 import type { Payload } from './payload';
 
+const annotations = new WeakMap<AnnotationComment, Annotation>();
+
+export function annotationOf(fence: Fence | undefined): Annotation | undefined {
+  const comment = fence?.annotations.at(-1);
+  return comment && remember(annotations, comment, () => readAnnotation(comment));
+}
+
 /** The block's annotation has held this very payload to the same schema, or to one that builds on it. */
 export function isCheckedByAnnotation(site: JsonSite, { node, schema, view, isUndirected }: Payload): boolean {
-  const binding = unlessFaulty(() => bindingOf(site));
-  if (!binding?.annotation.sound) return false;
-  const { extract, target, view: named } = binding.annotation;
-  if (target.length > 0 || nodeAt(site.root, ...extract) !== node) return false;
+  const written = annotationOf(site.fence);
+  const name = written?.given.get('schema');
+  if (!written?.sound || !name || written.target.length > 0 || nodeAt(site.root, ...written.extract) !== node)
+    return false;
+  const annotation = annotationFor(site, written);
+  const shape = unlessFaulty(() => resolveShape(site, annotation, name));
+  const named = annotation.view;
   const isSameView = named.direction === view.direction && (named.op === view.op || view.direction === 'response');
-  const applied = conjunctsOf([binding.shape]);
+  const applied = shape instanceof Schema ? conjunctsOf([shape]) : [];
   const isApplied = (each: Schema): boolean => applied.includes(pointedAt(each));
   return (isSameView || !!isUndirected) && [schema, ...branchesOf(schema)].some(isApplied);
 }

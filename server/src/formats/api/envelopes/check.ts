@@ -11,14 +11,19 @@ import { checkCall, checkResult } from './rpc/check-rpc';
 /** How many surroundings a block's findings are kept for: equal blocks share their memo. */
 const MOST_KEPT = 20;
 
-export function check(file: FileSite): Verdict {
-  return { findings: blocksIn(file).flatMap((block) => findingsOn(file, block)) };
+export async function check(file: FileSite): Promise<Verdict> {
+  const findings: Finding[][] = [];
+  for (const block of blocksIn(file)) {
+    const paused = file.pause?.();
+    if (paused) await paused;
+    findings.push(findingsOn(file, block));
+  }
+  return { findings: findings.flat() };
 }
 
 function findingsOn({ document, path }: FileSite, block: Block): Finding[] {
   const { fence, turns, pageVersions, memo } = block;
   const surroundings = JSON.stringify([
-    fence.annotations.at(-1)?.text,
     fence.ignoredCodes,
     document.text.slice(document.text.lastIndexOf('\n', fence.start) + 1, fence.start),
     pageVersions,

@@ -1,11 +1,11 @@
 import type { Finding } from '../../../../base/finding';
 import { relative } from '../../../../base/paths';
 import { remember } from '../../../../base/remember';
-import { readAnnotation } from '../../../../examples/annotation';
 import type { Fence } from '../../../../markdown/page';
 import { readPage } from '../../../../markdown/read-page';
 import type { FileSite, JsonSite } from '../../../../workspace/format';
-import { looseSite } from '../../../../workspace/sites';
+import { fenceSite, looseSite } from '../../../../workspace/sites';
+import { annotationOf } from '../annotated';
 import { mayHoldMessages, messagesIn, type Message } from './messages';
 import { Pairing, type Turn } from './pairing';
 import { Prose } from './prose';
@@ -48,8 +48,9 @@ export function blocksIn(file: FileSite): Block[] {
 
   return fences.filter(mayHoldMessages).flatMap((fence) => {
     let site: JsonSite | undefined;
-    const read = (): JsonSite => (site ??= looseSite(file, fence));
-    const key = `${fence.language}\n${fence.body}`;
+    const read = (): JsonSite =>
+      (site ??= annotationOf(fence)?.skip === false ? fenceSite(file, fence) : looseSite(file, fence));
+    const key = `${fence.annotations.at(-1)?.text}\n${fence.language}\n${fence.body}`;
     const memo = remember(
       memos,
       key,
@@ -62,8 +63,7 @@ export function blocksIn(file: FileSite): Block[] {
 
 /** It is skipped, or is wrong on purpose. It still tells what the responses after it answer. */
 export function isSetAside({ fence }: Block): boolean {
-  const comment = fence.annotations.at(-1);
-  const annotation = comment && readAnnotation(comment);
+  const annotation = annotationOf(fence);
   return !!annotation && (annotation.skip || annotation.invalid);
 }
 

@@ -2,7 +2,8 @@ import type { Fence } from '../../../../markdown/page';
 import type { Document } from '../../../../text/document';
 import type { Request } from './messages';
 
-const HEADING = /^[ \t>]*(#{1,6})[ \t]+(.*)|^(\S.*)\r?\n(?:(={3,})|-{3,})[ \t]*\r?$|<h([1-6])\b[^<>\n]*>(.*)/gm;
+const HEADING =
+  /^[ \t>]*(#{1,6})[ \t]+(.*)|^(?=[=-]{3})(?<=^(\S.*)\r?\n)(?:(={3,})|-{3,})[ \t]*\r?$|<h([1-6])\b[^<>\n]*>(.*)/gm;
 const TAB = /^[ \t>]*===[+!]* +"(.*)"|<Tab(?:Item)?\s[^<>]*?\b(?:label|title)="([^"]*)"/gm;
 /** How a title ends that names a message, as "Error response (404)" does and "Response signing" does not. */
 const TITLE_END = String.raw`s?(?: (?:body|examples?))?[*_\s]*(?:$|[-–—:({#<\d])`;

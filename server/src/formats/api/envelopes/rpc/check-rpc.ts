@@ -1,5 +1,4 @@
 import type { Finding } from '../../../../base/finding';
-import { readAnnotation } from '../../../../examples/annotation';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../json/tree';
 import { addMember, elision, headOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
@@ -8,6 +7,7 @@ import { nearMiss } from '../../../../text/near-miss';
 import { replace, spanOf, type Span } from '../../../../text/span';
 import { count, didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
+import { annotationOf } from '../annotated';
 import type { Scene } from '../page/blocks';
 import { rpcNodeOf, TOOL_CALL, type Call, type Result } from '../page/messages';
 import { checkPayload } from '../payload';
@@ -58,8 +58,7 @@ function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown:
 function checkParameters(site: JsonSite, call: JsonNode, callee: Callee): Finding[] {
   const { operation, isTool } = callee;
   const given = parametersNodeOf(call, callee);
-  const comment = site.fence?.annotations.at(-1);
-  const isExcerpt = !!comment && readAnnotation(comment).partial;
+  const isExcerpt = !!annotationOf(site.fence)?.partial;
   if (!given) {
     const holder = isTool ? nodeAt(call, 'params') : call;
     const isWhole = !isExcerpt && holder?.kind === 'object' && !holder.partial;
