@@ -1,12 +1,14 @@
 import {
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type CancellationToken,
   type FileOperationRegistrationOptions,
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Changes } from '../examples/rename/rename';
+import type { Changes } from '../examples/rename/changes';
 import { printable } from '../text/escape';
 import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
@@ -48,6 +50,12 @@ export function serveRename(session: Session): void {
         .filter(({ from }) => session.settings.at(from).enable);
       const changes = await (await import('../examples/rename/move')).followMoves(workspace, moves, pause);
       return changes.byPath.size + changes.moves.length > 0 ? changes : undefined;
+    }).catch((error: unknown) => {
+      if (!(error instanceof ResponseError) || error.code === LSPErrorCodes.RequestCancelled) throw error;
+      // The move goes ahead whatever the answer, and editors only log an error.
+      const message = `References to what was moved are not updated. ${error.message}`;
+      session.detach(connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }));
+      return null;
     }),
   );
 }

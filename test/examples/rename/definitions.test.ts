@@ -126,6 +126,20 @@ describe('moving', () => {
 
   test('the whole schema folder changes no name', () => checkMove('/schemas', '/spec', nested('../', 'types')));
 
+  test('a folder that specimen.json names is followed there', () =>
+    checkMove(
+      '/schemas',
+      '/spec/v1',
+      `
+      //- /specimen.json
+      { "schemaBase": ["«schemas→spec/v1»", "./more"], "schemaMap": { "https://sea.example/": "«schemas→spec/v1»/sea" } }
+      //- /schemas/sea/port.json
+      { "type": "object" }
+      //- /more/quay.json
+      { "$ref": "../«schemas→spec/v1»/sea/port.json" }
+      `,
+    ));
+
   test('a part of an API document is followed with no project', () =>
     checkMove(
       '/api/openapi.yaml',

@@ -289,6 +289,58 @@ describe('renaming a field', () => {
       { '/specimen.json': { unannotated: 'infer' } },
     ));
 
+  test('takes in a schema that shares its text by a YAML alias, and the YAML that a JSON schema is made from', () =>
+    checkRename(
+      `
+      //- /schemas/craft.yaml
+      $defs:
+        tug: { required: &needed [«name»], properties: { «name»: {} } }
+        barge: { required: *needed, properties: { «name»: {} } }
+      //- /schemas/craft.json
+      { "$defs": { "tug": { "properties": { "«name»": {} } } } }
+      `,
+      'title',
+    ));
+
+  test('reaches another project that reads the same schemas', () =>
+    checkRename(
+      `
+      //- /schemas/tide.json
+      { "properties": { "«level»": {} } }
+      //- /guide/specimen.json
+      { "schemaBase": "../schemas" }
+      //- /guide/docs/tides.md
+      <!-- ucp:example schema=tide -->
+      '''json
+      { "«level»": 2 }
+      '''
+      `,
+      'height',
+    ));
+
+  test('is refused if a file that must change would lose characters', () => {
+    const page = Buffer.from('Marée\n\n<!-- ucp:example schema=a -->\n~~~json\n{ "a": 1 }\n~~~\n', 'latin1');
+    const renaming = renameAt('//- /schemas/a.json\n{ "properties": { "a$0": {} } }', 'b', {
+      ...PROJECT,
+      '/docs/fr.md': page,
+    });
+    return expect(renaming).rejects.toThrow('fr.md must change too; save it as UTF-8 first');
+  });
+
+  test("reaches a schema under a key of the author's own", () =>
+    checkRename(
+      `
+      //- /schemas/tide.json
+      { "properties": { "«level»": {} }, "$defs": { "by-sender": { "port": { "$ref": "#", "required": ["«level»"] } } } }
+      `,
+      'height',
+    ));
+
+  test('is not offered on a keyword in a pointer', async () => {
+    const text = '//- /schemas/a.json\n{ "items": {}, "not": { "$ref": "#/ite$0ms" } }';
+    expect(await renameAt(text, 'b')).toBeUndefined();
+  });
+
   test('stops when it is cancelled', async () => {
     const { workspace, document, offset } = fixture('//- /schemas/a.json\n{ "properties": { "a$0": {} } }', {
       files: PROJECT,
@@ -337,6 +389,11 @@ describe('a rename is refused', () => {
       'propertyNames does not treat "Level" as it does "level"',
     ],
     ['height', tide('', '//- /schemas/b.json\n    { "required": ["level"'), 'mend its syntax first (schemas/b.json:1)'],
+    [
+      'verb',
+      `    //- /schemas/tide.json\n    { "properties": { "meth$0od": {} } }\n    ${page('', '{ "jsonrpc": "2.0", "method": "a" }')}`,
+      'JSON-RPC gives the field "method" its name',
+    ],
     ['', tide(), 'A name must not be empty'],
     ['...', tide(), 'would read as an elision'],
     ['ucp', tide(', "name": "org.sea.tide"'), 'UCP gives the field "ucp" a meaning of its own'],
@@ -348,7 +405,7 @@ describe('a rename is refused', () => {
     [
       'b',
       `<!-- specimen:example schema=uai/uai.error.v1 -->\n'''json\n{ "prof$0ile": "uai.error.v1" }\n'''`,
-      '"profile" belongs to a built-in schema',
+      `"profile" belongs to a schema that is not the project's own`,
     ],
   ])('to %j (%#)', (to, text, message) => expect(renameAt(text, to)).rejects.toThrow(message));
 });

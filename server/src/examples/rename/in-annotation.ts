@@ -9,7 +9,7 @@ import { quote } from '../../text/wording';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { readAnnotation, type Annotation, type Given } from '../annotation';
 import { schemaFileNamed } from '../shape';
-import { idOf, Refusal, type Mention } from './mention';
+import { Refusal, sectionOf, type Mention } from './mention';
 
 export function annotationsIn(document: Document): Annotation[] {
   const { fences, dangling } = readPage(document);
@@ -23,7 +23,7 @@ export function definitionMentions(site: FileSite): Mention[] {
     const [schema, def] = [given.get('schema'), given.get('def')];
     const named = schema && def && unlessFaulty(() => schemaFileNamed(site, schema.value)?.root.definition(def.value));
     if (!named) return [];
-    const owners = [idOf({ file: named.file, path: named.path.slice(0, -1) })];
+    const owners = [sectionOf(named)];
     const rewrite = (name: string): TextEdit => rewriteAttribute(def, name);
     return [{ ...spanOf(def), document: site.document, name: def.value, owners, rewrite }];
   });

@@ -8,9 +8,21 @@ import { replace, spanOf, type TextEdit } from '../../text/span';
 import { placeWithin } from '../json-path/spans';
 import { ownViewOf } from '../lint/failing-example';
 import { attribute, keyMentions, pathMentions } from './in-value';
-import { idOf, keyMention, mayShow, rewriteString, seeks, stringMention, type Mention, type Search } from './mention';
+import {
+  idOf,
+  keyMention,
+  mayShow,
+  rewriteString,
+  sectionOf,
+  seeks,
+  stringMention,
+  type Mention,
+  type Search,
+} from './mention';
 import { KEYED_BY_FIELD, namingsIn } from './naming';
 import { referencesIn, VALUE_KEYWORDS, type Reference } from './references';
+
+const NAMED_UNDER = [...KEYED_BY_FIELD, '$defs', 'definitions', 'schemas'];
 
 /** The fields that a schema's own keywords name, and its definitions. */
 export function keywordMentions(search: Search, schema: Schema): Mention[] {
@@ -24,10 +36,11 @@ export function keywordMentions(search: Search, schema: Schema): Mention[] {
     if (node && isKey) return keyAt(node, idOf(schema), steps[0] === 'properties' ? 'field' : undefined);
     return node?.kind === 'string' ? [stringMention(file.document, node, [idOf(schema)])] : [];
   });
-  const definitions = [...schema.definitions].flatMap(([name, { path: steps }]) =>
-    seeks(search, name) ? keyAt(file.nodeAt(steps), idOf({ file, path: steps.slice(0, -1) }), 'definition') : [],
+  const definitions = [...schema.definitions].flatMap(([name, definition]) =>
+    seeks(search, name) ? keyAt(file.nodeAt(definition.path), sectionOf(definition), 'definition') : [],
   );
-  return [...fields, ...definitions];
+  // Through a YAML alias, several schemas may share one keyword.
+  return [...fields.map((mention) => ({ ...mention, ties: true })), ...definitions];
 }
 
 /** The values that a schema gives: its examples, its default, and its constants. */
@@ -62,14 +75,16 @@ export function pointerMentions(search: Search, file: SchemaFile): Mention[] {
       const section = target.path.slice(0, depth);
       return idOf({ file: target.file, path: isField ? section.slice(0, -1) : section });
     };
-    if (isName)
-      return seeks(search, node.value) ? [stringMention(file.document, node, [ownerAt(target.path.length - 1)])] : [];
+    if (isName) return seeks(search, node.value) ? [stringMention(file.document, node, [sectionOf(target)])] : [];
     const hash = node.value.indexOf('#/');
     const steps = hash < 0 ? [] : [...node.value.matchAll(/(?<=\/)[^/]*/g)].filter(({ index }) => index > hash);
     return steps.flatMap(({ 0: written, index }, i) => {
       const name = unescape(written).replaceAll('~1', '/').replaceAll('~0', '~');
       const depth = target.path.length - steps.length + i;
-      return seeks(search, name) ? [stepMention(reference, name, index, index + written.length, ownerAt(depth))] : [];
+      const followsSection = NAMED_UNDER.includes(String(target.path[depth - 1]));
+      return followsSection && seeks(search, name)
+        ? [stepMention(reference, name, index, index + written.length, ownerAt(depth))]
+        : [];
     });
   });
 }

@@ -1,6 +1,7 @@
 import { renameMember } from '../../json/edit';
 import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../json/tree';
 import { quoteMarkAt, writeText } from '../../json/yaml/write';
+import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import type { Document } from '../../text/document';
@@ -49,6 +50,11 @@ export function mayShow(search: Search, document: Document, value: JsonNode): bo
 /** The same for every reading of a file, and for the YAML that a JSON file of the same name is made from. */
 export function idOf({ file, path }: { file: SchemaFile; path: readonly Step[] }): string {
   return JSON.stringify([file.path.replace(SCHEMA_EXTENSION, ''), ...path.map(String)]);
+}
+
+/** What a definition belongs to: its `$defs`, or the like. */
+export function sectionOf({ file, path }: Schema): string {
+  return idOf({ file, path: path.slice(0, -1) });
 }
 
 export function keyMention(document: Document, within: ObjectNode, member: Member, owners: string[]): Mention {

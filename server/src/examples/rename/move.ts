@@ -1,4 +1,6 @@
-import { dirname, isInside, join, relative } from '../../base/paths';
+import { dirname, isInside, join, relative, resolve } from '../../base/paths';
+import { parseFile } from '../../json/parse-file';
+import { descendantsOf, nodeAt } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import { addressOf, unescape } from '../../schema/load/references';
 import type { SchemaFile } from '../../schema/load/schema-file';
@@ -9,10 +11,10 @@ import { fileSupportsFor } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { conventionsOf } from '../convention';
 import { schemaFileNamed } from '../shape';
+import { Changes, type Move } from './changes';
 import { annotationsIn, rewriteAttribute } from './in-annotation';
 import { rewriteString } from './mention';
 import { referencesIn, type Reference } from './references';
-import { Changes, type Move } from './rename';
 import { followReferences, scopeOf } from './scope';
 
 /** Where a path will be once the moves are made. */
@@ -44,6 +46,7 @@ export async function followMoves(workspace: Workspace, moves: Move[], pause?: P
     for (const site of scope.sites) {
       await pause?.();
       if (workspace.isPage(site.path)) followInPage(site, moved, changes);
+      else if (site.path === site.project?.configFile?.path) followInConfig(site, moved, changes);
       else changes.moves.push(...scaffoldMoves(site, moved));
     }
   }
@@ -112,6 +115,17 @@ function followInPage(site: FileSite, moved: Destination, changes: Changes): voi
     const file = attribute && schemaFileNamed(site, attribute.value);
     const name = file && moved(file.path) !== file.path ? movedName(file, moved) : undefined;
     if (attribute && name !== undefined) changes.add(site.document, rewriteAttribute(attribute, name));
+  }
+}
+
+function followInConfig({ document, path }: FileSite, moved: Destination, changes: Changes): void {
+  const settings = ['schemaBase', 'apis', 'schemaMap'].flatMap((key) => nodeAt(parseFile(document).root, key) ?? []);
+  for (const node of settings.flatMap((setting) => descendantsOf(setting))) {
+    if (node.kind !== 'string') continue;
+    const goal = moved(resolve(dirname(path), node.value));
+    const folder = dirname(moved(path));
+    if (resolve(folder, node.value) !== goal)
+      changes.add(document, rewriteString(document, node, relative(folder, goal) || '.'));
   }
 }
 

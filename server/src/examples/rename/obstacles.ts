@@ -10,7 +10,8 @@ import type { Document } from '../../text/document';
 import { quote } from '../../text/wording';
 import type { FileSite } from '../../workspace/format';
 import { conventionsOf } from '../convention';
-import { idOf, mayLieIn, Refusal } from './mention';
+import { RPC_MEMBERS } from '../json-rpc';
+import { idOf, mayLieIn, Refusal, sectionOf } from './mention';
 import { namesField } from './naming';
 import type { Occurrences } from './occurrences';
 import { choicesOf, inPlace, keywordsOf } from './parts';
@@ -35,19 +36,20 @@ export function refuseObstacles(site: FileSite, found: Occurrences, from: string
     if (error)
       refuse(`A schema that may name ${quote(from)} cannot be read; mend its syntax first`, document, error.start);
   }
-  const editable = new Set([...scope.files].flatMap(({ path, isVirtual }) => (isVirtual ? [] : [path])));
-  if (
-    !mentions.some(({ document }) => editable.has(document.path)) ||
-    mentions.some(({ document }) => document.path.includes('://'))
-  )
-    throw new Refusal(`${quote(from)} belongs to a built-in schema`);
-  for (const { within, document, declares } of mentions) {
+  const holders = [...scope.schemas].filter((schema) => namesField(schema, from) && owners.has(idOf(schema)));
+  const definitions = definitionsAmong(found, from);
+  const isEditable = ({ file }: Schema): boolean => !file.isVirtual && !file.path.includes('/node_modules/');
+  const editable = new Set([...holders.filter(isEditable).map(idOf), ...definitions.filter(isEditable).map(sectionOf)]);
+  if ([...owners].some((id) => !editable.has(id)))
+    throw new Refusal(`${quote(from)} belongs to a schema that is not the project's own`);
+  for (const { within, document, declares, start } of mentions) {
+    if (!declares && within?.members.has('jsonrpc') && RPC_MEMBERS.has(from))
+      refuse(`JSON-RPC gives the field ${quote(from)} its name`, document, start);
     const taken = within?.members.get(to);
     if (taken && taken.key.end > 0)
       refuse(`There is already a ${declares ?? 'field'} ${quote(to)}`, document, taken.key.start);
   }
 
-  const holders = [...scope.schemas].filter((schema) => namesField(schema, from) && owners.has(idOf(schema)));
   for (const holder of holders) {
     const reserved = conventionsOf(holder.file.store).flatMap((convention) =>
       [from, to].flatMap((name) => convention.reservesField?.(holder, name) ?? []),
@@ -69,7 +71,7 @@ export function refuseObstacles(site: FileSite, found: Occurrences, from: string
     }
   }
 
-  for (const definition of definitionsAmong(found, from)) {
+  for (const definition of definitions) {
     const reserved = conventionsOf(definition.file.store).flatMap((convention) =>
       [from, to].flatMap((name) => convention.reservesDefinition?.(definition, name) ?? []),
     );
@@ -99,7 +101,7 @@ function keywordTellingApart(schema: Schema, from: string, to: string): string |
 function definitionsAmong({ scope, owners }: Occurrences, name: string): Schema[] {
   return [...scope.schemas]
     .flatMap((schema) => schema.definition(name) ?? [])
-    .filter(({ file, path }) => owners.has(idOf({ file, path: path.slice(0, -1) })));
+    .filter((definition) => owners.has(sectionOf(definition)));
 }
 
 /** The name is then data: it travels in payloads, which a rename must not change. */

@@ -99,10 +99,10 @@ async function mentionsIn(search: Search, { sites, files, schemas }: Scope, comp
     await pause?.();
     found.push(pointerMentions(search, file));
   }
+  const apis = new Set([...files].flatMap(({ path, apiKind }) => (apiKind ? [path] : [])));
   for (const site of sites) {
     // An API document speaks for its parts, whatever its own text has.
-    const isApi = [...files].some(({ path, apiKind }) => apiKind && path === site.path);
-    if (!isApi && !mayLieIn(search, site.document)) continue;
+    if (!apis.has(site.path) && !mayLieIn(search, site.document)) continue;
     await pause?.();
     found.push(await exampleMentions(search, site), site.workspace.isPage(site.path) ? definitionMentions(site) : []);
   }

@@ -1,27 +1,8 @@
-import type { Document } from '../../text/document';
-import type { TextEdit } from '../../text/span';
 import type { FileSite } from '../../workspace/format';
+import { Changes } from './changes';
 import { Refusal } from './mention';
 import { mayObject, refuseObstacles, whereIs } from './obstacles';
 import { distinct, mentionAt, occurrencesOf } from './occurrences';
-
-/** Edits to many files, each with the text that they were worked out from. */
-export class Changes {
-  readonly byPath = new Map<string, { document: Document; edits: TextEdit[] }>();
-  readonly moves: Move[] = [];
-
-  add(document: Document, edit: TextEdit): void {
-    const entry = this.byPath.get(document.path) ?? { document, edits: [] };
-    if (document.slice(edit) === edit.text || entry.edits.some(({ start }) => start === edit.start)) return;
-    entry.edits.push(edit);
-    this.byPath.set(document.path, entry);
-  }
-}
-
-export interface Move {
-  from: string;
-  to: string;
-}
 
 /** Renames the field or definition at a cursor; undefined if there is none. Throws a `Refusal`. */
 export async function rename(site: FileSite, offset: number, to: string): Promise<Changes | undefined> {

@@ -1,15 +1,19 @@
 import { isInside } from '../../base/paths';
 import { gather, providersAt } from '../../features/providers';
+import { isObject } from '../../json/value';
+import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
+import { VOCABULARY } from '../../schema/load/vocabulary';
 import { filesOf } from '../../workspace/discover';
 import type { FileSite, Pause } from '../../workspace/format';
 import type { Project } from '../../workspace/project';
 import { fileSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { partsOf } from './parts';
+import { VALUE_KEYWORDS } from './references';
 
 /** Everything that a change to a schema could bear on. */
 export interface Scope {
@@ -46,11 +50,11 @@ export async function scopeOf(
     if (document && (files.isOpen(each) || !sites.has(files.realPath(each))))
       sites.set(files.realPath(each), fileSite(workspace, document, pause));
   }
-  return scopeOfSites([...sites.values()]);
+  return scopeOfSites([...sites.values()], home?.schemas?.allFiles);
 }
 
-export async function scopeOfSites(sites: FileSite[]): Promise<Scope> {
-  const scope: Scope = { sites, files: new Set(), schemas: new Set() };
+export async function scopeOfSites(sites: FileSite[], known: SchemaFile[] = []): Promise<Scope> {
+  const scope: Scope = { sites, files: new Set(known), schemas: new Set() };
   for (const { workspace, document, path, pause } of sites) {
     if (workspace.isPage(path)) continue;
     await pause?.();
@@ -60,12 +64,26 @@ export async function scopeOfSites(sites: FileSite[]): Promise<Scope> {
     for (const file of await gather(providers, ({ site, features }) => features.schemaFiles?.(site)))
       scope.files.add(file);
   }
-  for (const file of scope.files)
-    if (file.apiKind || file.store.holds(file.path)) for (const schema of file.subschemas) scope.schemas.add(schema);
+  for (const file of scope.files) {
+    await sites[0]?.pause?.();
+    if (file.apiKind || file.store.mayRead(file.path)) for (const schema of schemasIn(file)) scope.schemas.add(schema);
+  }
   return scope;
 }
 
-/** Adds what references lead to: a mapped folder, a section of the author's own, or an API's reading of a file. */
+/** With those under keys of the author's own, where a convention may find them although no `$ref` does. */
+function schemasIn(file: SchemaFile): Schema[] {
+  const found = [...file.subschemas];
+  for (const schema of file.apiKind || kindOf(file) === 'data' ? [] : found) {
+    for (const [key, value] of Object.entries(isObject(schema.raw) ? schema.raw : {})) {
+      if (isObject(value) && !VOCABULARY.has(key) && !VALUE_KEYWORDS.includes(key) && !key.startsWith('x-'))
+        for (const part of subschemasOf(file.schemaFor(schema, [key], value))) found.push(part);
+    }
+  }
+  return found;
+}
+
+/** Adds what references lead to: a part of an API document, or an API's reading of a file. */
 export async function followReferences({ files, schemas }: Scope, pause?: Pause): Promise<void> {
   for (const schema of schemas) {
     await pause?.();

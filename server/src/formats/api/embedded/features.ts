@@ -20,8 +20,9 @@ export const features: Features<FileSite> = {
   schemas: (site) => documentsOf(site).flatMap((api) => [...collect(api).schemas]),
   examples: (site) =>
     documentsOf(site)
-      .flatMap((api) => collect(api).examples)
-      .filter(({ value }) => value.file.path === site.path || !value.file.apiKind)
+      .flatMap((api) =>
+        collect(api).examples.filter(({ value }) => site.path === api.path || site.path === value.file.path),
+      )
       .map((example) => {
         const { file, path } = example.value;
         const payload = file.nodeAt(path);
