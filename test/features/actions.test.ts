@@ -70,8 +70,10 @@ describe('values', () => {
     ['Rename to "due"', { deu: '2026-01-01' }, { due: '2026-01-01' }],
   ])('%s', (title, before, after) => checkFix(title, loan(before), loan(after), library));
 
-  test('a fix that would add an error is not offered', async () => {
-    expect(await titlesAt(loan({ deu: 5 }))).toEqual(['Remove "deu"', 'Elide this value']);
+  test('a fix that would add an error is not offered, unless the message suggests it', async () => {
+    const notice = block('schema=lend/types/notice', { kind: 'other', amount: 1 });
+    expect(await titlesAt(notice)).toEqual(['Change to "fine"', 'Elide this value']);
+    expect(await titlesAt(loan({ deu: 5 }))).toEqual(['* Rename to "due"', 'Remove "deu"', 'Elide this value']);
   });
 
   test('a value is elided, and an elision filled in', async () => {

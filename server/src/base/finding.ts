@@ -13,6 +13,8 @@ export interface Related extends Place {
 export interface Fix {
   title: string;
   edits: TextEdit[];
+  /** The file that the edits are for, if it is not the finding's own. */
+  path?: string;
   /** Involves no guess, so `--fix` and fix-on-save may apply it unasked. */
   certain?: boolean;
   preferred?: boolean;
@@ -78,7 +80,7 @@ export function moveFinding(finding: Finding, path: string, distance: number): F
     related: finding.related?.map((place) => (place.path === path ? move(place) : place)),
     fixes: finding.fixes?.map((fix) => ({
       ...fix,
-      edits: fix.edits.map(move),
+      edits: fix.path === undefined ? fix.edits.map(move) : fix.edits,
       select: fix.select && move(fix.select),
     })),
   };

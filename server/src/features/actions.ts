@@ -1,7 +1,8 @@
-import type { Finding, Rules } from '../base/finding';
+import type { Diagnostic, Finding, Rules } from '../base/finding';
 import { blockOf } from '../markdown/page';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
+import { makesSuggestion } from '../text/wording';
 import { checkDocument } from '../workspace/check';
 import type { Action } from '../workspace/feature-types';
 import type { FileSite, Pause } from '../workspace/format';
@@ -11,19 +12,19 @@ import { addFieldActions } from './add-field';
 import { elisionActions } from './elision-actions';
 import { gather, isInFence, providersAt, understand } from './providers';
 import { Rehearsal } from './rehearsal';
+import { renameFieldActions } from './rename-field';
 
 const MOST_DIAGNOSTICS = 30;
 
 /** Quick fixes for the diagnostics that a span touches, and refactors for what stands there. */
 export async function actions(workspace: Workspace, document: Document, span: Span, pause?: Pause): Promise<Action[]> {
   const { diagnostics: all } = await checkDocument(workspace, document, pause);
+  await pause?.();
   const diagnostics = all.filter((diagnostic) => touches(diagnostic, span)).slice(0, MOST_DIAGNOSTICS);
   const rehearsal = new Rehearsal(fileSite(workspace, document));
-  const providers = await providersAt(workspace, document, span, pause);
+  const providers = await providersAt(workspace, document, span, pause, diagnostics);
   const candidates = [
-    ...diagnostics.flatMap((resolves) =>
-      (resolves.fixes ?? []).map((fix): Action => ({ ...fix, kind: 'quickfix', resolves })),
-    ),
+    ...diagnostics.flatMap(fixesOf),
     ...(await gather(providers, async (provider) => {
       await pause?.();
       const { site, features } = provider;
@@ -31,20 +32,37 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
       const known = await understand(provider);
       return [
         ...((await features.actions?.(site, span, here)) ?? []),
+        ...(known ? renameFieldActions(known, span, here) : []),
         ...(known ? await addFieldActions(site, known, here, rehearsal) : []),
         ...(known && isInFence(site) ? elisionActions(site, known, span, here) : []),
       ];
     })),
   ];
   const sound: Action[] = [];
-  for (const action of candidates)
-    if (!(await addsAnError(action, rehearsal, workspace.formats.rules))) sound.push(action);
+  for (const action of candidates) {
+    await pause?.();
+    if (repeatsAny(action, sound) || (await addsAnError(action, rehearsal, workspace.formats.rules))) continue;
+    sound.push(action);
+  }
   return sound.map((action) =>
     providers.reduce((amended, { site, features }) => {
-      const isInSite = action.edits.some((edit) => isWithin(site, edit));
+      const isInSite = !action.path && action.edits.some((edit) => isWithin(site, edit));
       return (isInSite && features.amend?.(site, amended)) || amended;
     }, action),
   );
+}
+
+/** What a message suggests is always offered, whatever else it brings to light. */
+function fixesOf(resolves: Diagnostic): Action[] {
+  const { fixes = [], message } = resolves;
+  const suggested = makesSuggestion(message) ? (fixes.find(({ preferred }) => preferred) ?? fixes[0]) : undefined;
+  return fixes.map((fix) => ({ ...fix, kind: 'quickfix', resolves, ...(fix === suggested && { reveals: true }) }));
+}
+
+function repeatsAny({ edits, path, kind, disabled }: Action, others: Action[]): boolean {
+  const isSame = (other: Action): boolean =>
+    other.path === path && other.kind === kind && JSON.stringify(other.edits) === JSON.stringify(edits);
+  return !disabled && others.some(isSame);
 }
 
 function isWithin(site: FileSite, span: Span): boolean {

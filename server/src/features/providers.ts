@@ -21,11 +21,12 @@ export async function providersAt(
   document: Document,
   span?: Span,
   pause?: Pause,
+  wanted?: Span[],
 ): Promise<Provider<FileSite>[]> {
   const file = fileSite(workspace, document, pause);
   if (file.project?.excludes(file.path)) return [];
   const providers: Provider<FileSite>[] = [];
-  for (const site of jsonSitesAt(file, span)) {
+  for (const site of jsonSitesAt(file, span, wanted)) {
     // An annotated message keeps its own format's features, but its schema is the one that the annotation names.
     const message = site.fence?.annotations.length ? await messageSupportFor(site)?.features?.() : undefined;
     if (message) providers.push({ site, features: { ...message.features, understand: undefined } });
@@ -39,8 +40,11 @@ export async function providersAt(
   return providers;
 }
 
-export function jsonSitesAt(file: FileSite, span?: Span): JsonSite[] {
-  const sites = jsonSites(file).filter(({ fence }) => !span || !fence || touches(blockOf(fence), span));
+/** Of the blocks after the first, `wanted` keeps only those that it touches, so that the rest are not parsed. */
+export function jsonSitesAt(file: FileSite, span?: Span, wanted?: Span[]): JsonSite[] {
+  const sites = jsonSites(file)
+    .filter(({ fence }) => !span || !fence || touches(blockOf(fence), span))
+    .filter(({ fence }, i) => !wanted || !fence || i === 0 || wanted.some((each) => touches(blockOf(fence), each)));
   return sites.flatMap(({ values }) => (span ? valuesAt(values, span) : values));
 }
 

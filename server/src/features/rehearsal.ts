@@ -1,32 +1,53 @@
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
-import { blockOf } from '../markdown/page';
+import { withoutQuoteMarks } from '../markdown/block-rules';
+import { blockOf, type Fence } from '../markdown/page';
+import { withPlainLineBreaks } from '../markdown/read-page';
 import { Document } from '../text/document';
 import { applyEdits, holds, type TextEdit } from '../text/span';
 import { checkSite } from '../workspace/check';
-import type { FileSite } from '../workspace/format';
-import { jsonSites } from '../workspace/sites';
+import type { FileSite, JsonSite } from '../workspace/format';
+import { fenceSite, jsonSites } from '../workspace/sites';
 
 /** Tries edits on a copy of a document, to see what the block that they touch would then be told. */
 export class Rehearsal {
   private readonly results = new Map<string, Promise<Finding[] | undefined>>();
+
+  private sites: JsonSite[] | undefined;
 
   constructor(private readonly file: FileSite) {}
 
   /** How many more findings of a kind the block would have; undefined if the edits are in no checked block. */
   async change(edits: TextEdit[], counts: (finding: Finding) => boolean): Promise<number | undefined> {
     const at = edits[0]?.start ?? -1;
-    const index = jsonSites(this.file).findIndex(({ fence }) => !fence || holds(blockOf(fence), at));
+    const index = (this.sites ??= jsonSites(this.file)).findIndex(({ fence }) => !fence || holds(blockOf(fence), at));
     const [before, after] = [await this.findings(index, []), await this.findings(index, edits)];
     return before && after && after.filter(counts).length - before.filter(counts).length;
   }
 
   private findings(index: number, edits: TextEdit[]): Promise<Finding[] | undefined> {
     return remember(this.results, JSON.stringify([index, edits]), async () => {
-      const { document } = this.file;
-      const edited = edits.length > 0 ? new Document(document.path, applyEdits(document.text, edits)) : document;
-      const site = index < 0 ? undefined : jsonSites({ ...this.file, document: edited })[index];
+      const site = this.siteAfter(index, edits);
       return site && (await checkSite(site))?.findings;
     });
   }
+
+  private siteAfter(index: number, edits: TextEdit[]): JsonSite | undefined {
+    const site = this.sites?.[index];
+    if (!site || edits.length === 0) return site;
+    const { document } = this.file;
+    const edited = { ...this.file, document: new Document(document.path, applyEdits(document.text, edits)) };
+    const fence = site.fence && editedFence(document, site.fence, edits);
+    return fence ? fenceSite(edited, fence) : jsonSites(edited)[index];
+  }
+}
+
+/** Spares a parse of the whole page, where the edits lie in the body. */
+function editedFence(document: Document, fence: Fence, edits: TextEdit[]): Fence | undefined {
+  const { bodyStart, body, start, end, closed } = fence;
+  const inBody = edits.map((edit) => ({ ...edit, start: edit.start - bodyStart, end: edit.end - bodyStart }));
+  if (!closed || inBody.some((edit) => edit.start < 0 || edit.end > body.length)) return undefined;
+  const text = applyEdits(document.text.slice(bodyStart, bodyStart + body.length), inBody);
+  const edited = withoutQuoteMarks(withPlainLineBreaks(text), document.marginAt(start));
+  return { ...fence, end: end + text.length - body.length, body: edited };
 }

@@ -22,19 +22,28 @@ export function readBlock(
   variables: Dialect['variables'],
 ): BlockValue[] {
   const name = language.toLowerCase();
-  const dialect: Dialect = {
-    variables,
-    loose: true,
-    superset: name === 'jsonc' || name === 'json5' ? name : undefined,
-  };
+  const dialect = dialectOf(name, variables);
   const found = /^ya?ml$/.test(name)
-    ? parseYamlDocuments(body, bodyStart, dialect).map((parsed): Found => ({ start: parsed.root.start, parsed }))
+    ? parseYamlDocuments(withLineEndings(body, bodyStart, document), bodyStart, dialect).map((parsed): Found => ({
+        start: parsed.root.start,
+        parsed,
+      }))
     : readMessages(name, body, bodyStart, document, dialect);
   return found.map((value, i) => ({
     ...value,
     start: i === 0 ? bodyStart : value.start,
     end: found[i + 1]?.start ?? bodyStart + body.length,
   }));
+}
+
+/** A fence's body has a space for the carriage return of a CRLF, which would count in a text of several lines. */
+export function withLineEndings(body: string, bodyStart: number, { text }: Document): string {
+  return body.replace(/ (?=\n)/g, (space, at: number) => (text[bodyStart + at] === '\r' ? '\r' : space));
+}
+
+export function dialectOf(language: string, variables: Dialect['variables']): Dialect {
+  const name = language.toLowerCase();
+  return { variables, loose: true, superset: name === 'jsonc' || name === 'json5' ? name : undefined };
 }
 
 function readMessages(name: string, body: string, bodyStart: number, document: Document, dialect: Dialect): Found[] {

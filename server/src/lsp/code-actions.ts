@@ -1,11 +1,13 @@
-import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
+import { CodeActionKind, type CodeAction, type Command, type WorkspaceEdit } from 'vscode-languageserver';
+import type { Fix } from '../base/finding';
 import { Document } from '../text/document';
 import { printable } from '../text/escape';
-import { applyEdits, type TextEdit } from '../text/span';
+import { applyEdits } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
 import { cancellable } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
+import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.specimen`;
@@ -15,16 +17,8 @@ export function serveCodeActions(session: Session): void {
   session.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
     const document = session.document(uri);
     if (!document) return [];
-    const version = session.open.get(document.path)?.version ?? null;
     const wants = (kind: string): boolean =>
       only?.some((asked) => kind === asked || kind.startsWith(`${asked}.`)) ?? kind !== FIX_ALL;
-    const editOf = (edits: TextEdit[]): WorkspaceEdit => {
-      const changes = edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
-      const isVersioned = session.capabilities.workspace?.workspaceEdit?.documentChanges;
-      return isVersioned
-        ? { documentChanges: [{ textDocument: { uri, version }, edits: changes }] }
-        : { changes: { [uri]: changes } };
-    };
     const offered: CodeAction[] = [];
     if (Object.values(KINDS).some(wants)) {
       const { actions } = await import('../features/actions');
@@ -38,17 +32,46 @@ export function serveCodeActions(session: Session): void {
           continue;
         offered.push({
           ...describe(session, document, uri, action),
-          edit: action.disabled ? undefined : editOf(action.edits),
+          edit: action.disabled ? undefined : editOf(session, document, uri, action),
         });
       }
     }
     if (wants(FIX_ALL)) {
       const { edits } = await (await import('../features/fix-all')).fixAll(session.workspace, document);
       if (edits.length > 0)
-        offered.push({ title: 'Fix all that involves no guess', kind: FIX_ALL, edit: editOf(edits) });
+        offered.push({
+          title: 'Fix all that involves no guess',
+          kind: FIX_ALL,
+          edit: editOf(session, document, uri, { edits }),
+        });
     }
-    return offered;
+    return takesOnlyCommands(session) ? offered.flatMap(asCommand) : offered;
   });
+}
+
+function editOf(
+  session: Session,
+  asked: Document,
+  askedUri: string,
+  { edits, path }: Pick<Fix, 'edits' | 'path'>,
+): WorkspaceEdit {
+  const document = path === undefined ? asked : session.workspace.files.document(path);
+  if (!document) return {};
+  const uri = path === undefined ? askedUri : session.uriOf(path);
+  const version = session.open.get(document.path)?.version ?? null;
+  const changes = edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
+  return session.capabilities.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits: changes }] }
+    : { changes: { [uri]: changes } };
+}
+
+/** A command can edit only through `applyEdit`. A client that declares neither form still gets the edits themselves. */
+function takesOnlyCommands({ capabilities: { textDocument, workspace } }: Session): boolean {
+  return !textDocument?.codeAction?.codeActionLiteralSupport && workspace?.applyEdit === true;
+}
+
+function asCommand({ title, edit }: CodeAction): Command[] {
+  return edit ? [{ title, command: APPLY_EDIT_COMMAND, arguments: [edit] }] : [];
 }
 
 function describe(session: Session, document: Document, uri: string, action: Action): CodeAction {

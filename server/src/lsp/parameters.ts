@@ -60,6 +60,7 @@ const SHAPES = new Map<string, Shape>(
     'textDocument/didClose': object({ textDocument }),
     'textDocument/diagnostic': object({ textDocument }),
     'textDocument/codeLens': object({ textDocument }),
+    'textDocument/documentSymbol': object({ textDocument }),
     'textDocument/documentLink': object({ textDocument }),
     'textDocument/hover': object({ textDocument, position }),
     'textDocument/definition': object({ textDocument, position }),

@@ -25,6 +25,7 @@ import { serveProject } from './requests/project';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { serveUai } from './requests/uai';
 import { Session } from './session';
+import { serveSymbols } from './symbols';
 import { Watcher } from './watcher';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -36,6 +37,7 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
+  documentSymbolProvider: { label: 'Examples' },
   codeLensProvider: {},
   inlayHintProvider: true,
   documentLinkProvider: {},
@@ -108,6 +110,7 @@ export function startServer(host: Host): void {
     serveCompletion,
     serveLookups,
     serveRename,
+    serveSymbols,
     serveUai,
     serveManifest,
     serveMemory,

@@ -50,7 +50,7 @@ function readFence(
 ): Omit<Fence, 'annotations' | 'ignoredCodes'> {
   const [start, opening, margin] = [contentStart(state, line), contentOf(state, line), marginOf(state, line)];
   const bodyStart = lineStart(state, line + 1);
-  const body = withoutQuoteMarks(state.src.slice(bodyStart, lineStart(state, last)), margin.split('>').length - 1);
+  const body = withoutQuoteMarks(state.src.slice(bodyStart, lineStart(state, last)), margin);
   const openingLine = { start, end: start + opening.length };
   const end =
     by === 'nothing'
@@ -60,7 +60,8 @@ function readFence(
   return { start, end, openingLine, language, info, plain, closed: by === 'marker', bodyStart, body };
 }
 
-function withoutQuoteMarks(text: string, depth: number): string {
+export function withoutQuoteMarks(text: string, margin: string): string {
+  const depth = margin.split('>').length - 1;
   if (depth === 0) return text;
   return text.replace(new RegExp(`(?<=^|\\n)(?:[ \\t]*>){1,${depth}}`, 'g'), (marks) => ' '.repeat(marks.length));
 }

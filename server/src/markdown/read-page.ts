@@ -65,7 +65,7 @@ function createParser(): MarkdownIt {
 }
 
 /** Keeps every offset: the carriage return of a CRLF becomes a trailing space. */
-function withPlainLineBreaks(text: string): string {
+export function withPlainLineBreaks(text: string): string {
   const unmarked = text.startsWith('\ufeff') ? ` ${text.slice(1)}` : text;
   return unmarked.includes('\r') ? unmarked.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : unmarked;
 }

@@ -12,6 +12,8 @@ import { VerdictCache } from './verdict-cache';
 import type { Workspace } from './workspace';
 
 const FILE_START: Span = { start: 0, end: 0 };
+/** A pause may show a report that is half made, which only a very long page is worth. */
+const BLOCKS_IN_ONE_GO = 200;
 
 /** A `Pause` that can see what has been found so far. */
 export type PauseWithReport = (soFar: () => Report) => Promise<void> | undefined;
@@ -60,8 +62,13 @@ export async function checkDocument(
   const cache = workspace.files.isOpen(path) ? new VerdictCache(project) : undefined;
   // Inference may pause, and an annotated block does not wait for it.
   const rank = ({ fence }: JsonSite): number => (fence?.annotations.length ? 0 : 1);
+  let checked = 0;
+  const check = async (site: JsonSite): Promise<Verdict | undefined> => {
+    if (++checked > BLOCKS_IN_ONE_GO) await file.pause?.();
+    return checkSite(site);
+  };
   for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
-    const verdict = await (cache ? cache.verdictOn(site, previous, checkSite) : checkSite(site));
+    const verdict = await (cache ? cache.verdictOn(site, previous, check) : check(site));
     if (verdict) report.addExample(site, opinions.sift(verdict));
   }
   report.add({ findings: opinions.remaining });

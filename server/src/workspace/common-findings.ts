@@ -27,7 +27,9 @@ export function syntaxFindings({ parsed, values, fence, document }: JsonSite): F
 export function stoppedBy(error: unknown, span: Span): Finding {
   if (error instanceof SchemaFault) {
     const message = `not checked, because of a fault in ${error.file.store.nameOf(error.file.path)}: ${error.message}`;
-    return { ...spanOf(span), code: error.code, message, related: error.file.isVirtual ? [] : [error.place] };
+    const { path, store, isVirtual } = error.file;
+    const fixes = error.fixes.map((fix) => ({ ...fix, title: `${fix.title} in ${store.nameOf(path)}`, path }));
+    return { ...spanOf(span), code: error.code, message, related: isVirtual ? [] : [error.place], fixes };
   }
   if (error instanceof LimitError)
     return { ...spanOf(span), code: 'input/limit', message: `not checked: ${error.message}` };

@@ -1,6 +1,7 @@
 import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
 import { dirname, isAbsolute, relative, resolve } from '../base/paths';
 import { Spellings } from '../base/spelling';
+import { replaceValue } from '../json/edit';
 import { parseFile } from '../json/parse-file';
 import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../json/tree';
 import { valueOf, type JsonValue } from '../json/value';
@@ -98,9 +99,12 @@ function missingFolders(files: Files, document: Document, root: ObjectNode): Fin
       const spelled = isAbsolute(node.value) ? path : spellings.of(path, folder);
       const exists = files.isFolder(spelled) || ((key === 'docs' || key === 'apis') && files.isFile(spelled));
       if (exists && spelled === path) return [];
-      const advice = didYouMean(exists ? relative(folder, spelled) : undefined);
-      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder${advice}`;
-      return [{ ...headOf(node), code: 'config/invalid', message }];
+      const meant = exists ? relative(folder, spelled) : undefined;
+      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder${didYouMean(meant)}`;
+      const fixes = meant
+        ? [{ title: `Change to ${quote(meant)}`, edits: [replaceValue(document, node, meant)], preferred: true }]
+        : [];
+      return [{ ...headOf(node), code: 'config/invalid', message, fixes }];
     }),
   );
 }

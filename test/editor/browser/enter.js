@@ -53,6 +53,7 @@ HTTP/1.1 200
 \`\`\`
 `;
 const MDX = `{/*
+A note. */
 }
 {/* specimen:example schema=lamp */}
 \`\`\`yaml
@@ -123,6 +124,11 @@ export const tests = {
     assert.deepEqual(
       ours.map(({ saved }) => saved),
       plain.map(({ saved }) => saved),
+    );
+    const withoutIndents = (text) => text.replace(/^ +| +$/gm, '');
+    assert.deepEqual(
+      ours.map(({ saved }) => withoutIndents(saved).replaceAll('*/\n}', '*/}')),
+      Object.values(TYPED).map((text) => withoutIndents(text).replaceAll('*/\n}', '*/}')),
     );
     assert.ok(ours[0].lists > plain[0].lists + 10 && ours[1].lists > plain[1].lists, 'the lists did open');
     await workbench.open('docs/new.md');

@@ -5,7 +5,7 @@ import type { AnnotationComment,Fence,Page } from '../../markdown/page';
 import type { Document } from '../../text/document';
 import { closest,nearMiss } from '../../text/near-miss';
 import { replace,spanOf } from '../../text/span';
-import { didYouMean,quote } from '../../text/wording';
+import { quote } from '../../text/wording';
 import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite,Verdict } from '../../workspace/format';
 import { changeToOwnName,invalid,slip } from '../annotation';
@@ -88,12 +88,16 @@ export function unknownOperation({ annotation, shape }: Binding): Finding[] {
     : [];
 }
 
-export function unknownIgnores({ ignoredCodes, openingLine }: Fence, rules: Rules): Finding[] {
+export function unknownIgnores({ text }: Document, { ignoredCodes, openingLine }: Fence, rules: Rules): Finding[] {
+  if (ignoredCodes.includes('config/unknown')) return [];
   return ignoredCodes
     .filter((code) => code.includes('/') && !Object.hasOwn(rules, code))
-    .map((code) => ({
-      ...openingLine,
-      code: 'config/unknown',
-      message: `specimen:ignore names ${quote(code)}, which is not a rule${didYouMean(closest(code, Object.keys(rules)))}`,
-    }));
+    .map((code) => {
+      const meant = closest(code, Object.keys(rules));
+      let start = text.lastIndexOf(code, openingLine.start);
+      // It may be the beginning of another code.
+      while (start > 0 && /^[\w/]|^-\w/.test(text.slice(start + code.length, start + code.length + 2))) start = text.lastIndexOf(code, start - 1);
+      const message = `specimen:ignore names ${quote(code)}, which is not a rule`;
+      return { ...slip({ start, end: start + code.length }, message, meant), ...openingLine, code: 'config/unknown' };
+    });
 }

@@ -13,7 +13,7 @@ import { findDrift } from '../drift';
 import { merge } from '../embed';
 import { layoutOf } from '../layout';
 import { annotationFor,valuesUnder } from '../values';
-import { missingAnnotation,stackedAnnotations,unknownIgnores,unknownOperation } from './annotation-faults';
+import { missingAnnotation,stackedAnnotations,unknownOperation } from './annotation-faults';
 import { bareFragment } from './bare-fragment';
 import { judgeCounterExample } from './counter-example';
 import { wrongDirection } from './direction';
@@ -34,7 +34,6 @@ export function check(site: JsonSite): Verdict | Promise<Verdict> {
     ...verdict,
     findings: [
       ...stackedAnnotations(site.document, fence),
-      ...unknownIgnores(fence, site.workspace.formats.rules),
       ...annotation.findings,
       ...verdict.findings,
     ],

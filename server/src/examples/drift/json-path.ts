@@ -1,8 +1,10 @@
 import type { Finding } from '../../base/finding';
+import type { StringNode } from '../../json/tree';
 import { typeName } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
+import type { Document } from '../../text/document';
 import { closest,nearMiss } from '../../text/near-miss';
-import { replace,spanOf } from '../../text/span';
+import { replace,spanOf,type TextEdit } from '../../text/span';
 import { didYouMean,listOf,quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
@@ -23,7 +25,7 @@ export function pathMistakes(site: JsonSite, { match }: Example): Finding[] {
       conventionsOf(match.outcome.schema.file.store).some(({ reservedMembers }) => reservedMembers?.includes(name)));
   return followPaths(site.document, match).flatMap((path) =>
     path.syntaxError === undefined
-      ? path.deadEnds.filter((deadEnd) => !isExcused(deadEnd)).map(leadsNowhere)
+      ? path.deadEnds.filter((deadEnd) => !isExcused(deadEnd)).map((deadEnd) => leadsNowhere(site.document, path.node, deadEnd))
       : [malformed(path)],
   );
 }
@@ -33,8 +35,8 @@ function malformed({ node, describedBy, syntaxError }: FollowedPath): Finding {
   return { ...spanOf(node), code, message, related: describedBy.cite('described as one here', 'description') };
 }
 
-function leadsNowhere(deadEnd: DeadEnd): Finding {
-  const { name, from, exact } = deadEnd;
+function leadsNowhere(document: Document, path: StringNode, deadEnd: DeadEnd): Finding {
+  const { name, from } = deadEnd;
   const finding = (cause: string): Finding => ({
     ...spanOf(deadEnd),
     code,
@@ -48,14 +50,23 @@ function leadsNowhere(deadEnd: DeadEnd): Finding {
   const slip = nearMiss(name, fieldNames) ?? fieldNames.find((field) => sharesStem(name, field));
   const likely = slip ?? closest(name, fieldNames);
   const declaring = from.schemas.find(({ keywords }) => keywords.object?.properties.size);
-  const advice = likely ? didYouMean(likely) : `; the fields there are ${listOf(fieldNames.map(quote), 'and')}`;
-  // Any other name would need brackets, or escapes that depend on the quotes around it.
-  const canReplace = exact && likely !== undefined && /^[a-z_]\w*$/i.test(likely);
+  const edit = likely === undefined ? undefined : renameStep(document, path, deadEnd, likely);
+  const advice = edit ? didYouMean(likely) : `; the fields there are ${listOf(fieldNames.map(quote), 'and')}`;
   return {
     ...finding(`there is no field ${quote(name)}${advice}`),
     related: declaring?.cite('the fields are declared here', 'properties'),
-    fixes: canReplace ? [{ title: `Change to ${quote(likely)}`, edits: [replace(deadEnd, likely)], preferred: likely === slip }] : [],
+    fixes: edit ? [{ title: `Change to ${quote(likely)}`, edits: [edit], preferred: likely === slip }] : [],
   };
+}
+
+/** Undefined where the step's place is not known, or the name would need escapes. */
+function renameStep(document: Document, path: StringNode, step: DeadEnd, name: string): TextEdit | undefined {
+  if (!step.exact || /["'\\\p{C}]/u.test(name)) return undefined;
+  const { text } = document;
+  if (text[step.start - 1] !== '.' || /^[\p{L}_][\p{L}\w]*$/u.test(name)) return replace(step, name);
+  const mark = text[path.start] === "'" ? '"' : "'";
+  const start = step.start - Number(text[step.start - 2] !== '.');
+  return replace({ start, end: step.end }, `[${mark}${name}${mark}]`);
 }
 
 /** As a singular and its irregular plural do. */

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../base/finding';
 import type { Fence } from '../../markdown/page';
 import { count } from '../../text/wording';
 import type { Action,Lens } from '../../workspace/feature-types';
-import type { JsonSite } from '../../workspace/format';
+import type { FileSite,JsonSite } from '../../workspace/format';
 import { looseSite } from '../../workspace/sites';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { guessFor,guessForBlock,inferAnnotations,nameOf,valuesToGuess } from '../infer/infer';
@@ -11,15 +11,19 @@ import { annotateFence } from '../write-annotation';
 
 const MOST_OFFERS = 3;
 
-/** The annotations that an unannotated block could have, the likeliest first. */
+/** The annotations that an unannotated block could have, the likeliest first, and then `skip`. */
 export async function annotateActions(site: JsonSite, fence: Fence, resolves: Diagnostic | undefined): Promise<Action[]> {
-  const action = (title: string, attributes: string): Action => ({
-    title,
-    kind: 'quickfix',
-    resolves,
-    reveals: true,
-    edits: [annotateFence(site, fence, attributes)],
-  });
+  const skip = annotating(site, fence, 'Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
+  const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
+  const offers = [...(await inferredActions(site, fence)), { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
+  return offers.map((offer, rank) => ({ ...offer, resolves, preferred: rank === 0 && offers.length > 1 && !!resolves }));
+}
+
+function annotating(site: FileSite, fence: Fence, title: string, attributes: string): Action {
+  return { title, kind: 'quickfix', reveals: true, edits: [annotateFence(site, fence, attributes)] };
+}
+
+export async function inferredActions(site: FileSite, fence: Fence): Promise<Action[]> {
   const block = looseSite(site, fence);
   const value = valuesToGuess(block)[0] ?? (block.http && block.values[0]);
   const offers = (value ? await inferAnnotations(value, MOST_OFFERS) : []).flatMap((inference, rank) => {
@@ -28,13 +32,9 @@ export async function annotateActions(site: JsonSite, fence: Fence, resolves: Di
     const whole = { attributes, errors };
     return written === attributes ? whole : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];
   });
-  const inferred = offers.slice(0, MOST_OFFERS).map(({ attributes, errors }, rank) => ({
-    ...action(`Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
-    preferred: rank === 0 && resolves !== undefined,
-  }));
-  const skip = action('Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
-  const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
-  return [...inferred, { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
+  return offers.slice(0, MOST_OFFERS).map(({ attributes, errors }) =>
+    annotating(site, fence, `Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
+  );
 }
 
 /** Names the schema that a value is checked by, and offers to pin it where one annotation can. */

@@ -54,7 +54,7 @@ function fillBlock(site: JsonSite, resolves: Diagnostic): Action[] {
 }
 
 /** A valid example for the annotation, inside the envelope that `extract=` implies. */
-function wholeExample(site: JsonSite): Starter | undefined {
+export function wholeExample(site: JsonSite): Starter | undefined {
   const binding = bindingOf(site);
   const known = binding && understandPayload(binding, { kind: 'missing', start: 0, end: 0 });
   const payload = known && valueForNode(known, known.payload);

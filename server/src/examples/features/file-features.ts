@@ -2,9 +2,10 @@ import type { SchemaFile } from '../../schema/load/schema-file';
 import type { Features } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { completeAnnotation } from './annotation-completion';
-import { annotationDefinition, annotationHover } from './annotation-lookup';
-import { referenceDefinition, referenceLinks } from './reference-links';
-import { exampleLenses, exampleReferences } from './schema-usage';
+import { annotationDefinition,annotationHover } from './annotation-lookup';
+import { pageActions } from './page-actions';
+import { referenceDefinition,referenceLinks } from './reference-links';
+import { exampleLenses,exampleReferences } from './schema-usage';
 
 const isPage = ({ workspace, path }: FileSite): boolean => workspace.isPage(path);
 
@@ -23,5 +24,6 @@ export const features: Features<FileSite> = {
   references: (site, offset) => (isPage(site) ? undefined : exampleReferences(site, offset)),
   links: (site) => referenceLinks(schemaFileOf(site)),
   schemaFiles: (site) => [schemaFileOf(site) ?? []].flat(),
+  actions: (site, span, diagnostics) => (isPage(site) ? pageActions(site, span, diagnostics) : undefined),
   lenses: (site) => (isPage(site) ? undefined : exampleLenses(site)),
 };

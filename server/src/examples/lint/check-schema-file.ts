@@ -57,6 +57,7 @@ export function schemaFaults(schemas: Schema[]): Finding[] {
         code: fault.code,
         message: fault.message,
         related: isHere ? [] : [fault.place],
+        fixes: fault.fixes.map((fix) => (isHere ? fix : { ...fix, path: fault.file.path })),
       };
       findings.set(`${place.start} ${fault.message}`, finding);
     }

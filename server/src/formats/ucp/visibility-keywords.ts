@@ -52,5 +52,5 @@ function readVisibility(property: Schema, value: JsonValue, path: Step[]): Visib
   const expected = `"omit", "optional" or "required"${path.length === 1 ? ', or an object of those by operation' : ''}`;
   const suggestion = typeof value === 'string' ? closest(value, VISIBILITIES) : undefined;
   const message = `${path.join('.')} must be ${expected}, not ${quote(value)}${didYouMean(suggestion)}`;
-  throw property.fault('schema/visibility', message, ...path);
+  throw property.fault('schema/visibility', message, ...path).suggesting(suggestion);
 }

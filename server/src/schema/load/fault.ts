@@ -1,11 +1,14 @@
-import type { Related } from '../../base/finding';
+import type { Fix, Related } from '../../base/finding';
+import { replaceValue } from '../../json/edit';
 import type { JsonNode, Step } from '../../json/tree';
+import { quote } from '../../text/wording';
 import type { SchemaFile } from './schema-file';
 
 /** Something wrong with a schema itself. Thrown when an example reaches it, and collected when its file is checked. */
 export class SchemaFault extends Error {
   /** The part of the example that needed the faulty schema. */
   node?: JsonNode;
+  private meant?: { value: string; steps: Step[] };
 
   constructor(
     readonly code: `schema/${string}`,
@@ -15,6 +18,20 @@ export class SchemaFault extends Error {
     readonly path?: readonly Step[],
   ) {
     super(message);
+  }
+
+  /** Notes what was probably meant by the faulty value, or by the part of it that `steps` lead to. */
+  suggesting(value: string | undefined, ...steps: Step[]): this {
+    if (value !== undefined) this.meant = { value, steps };
+    return this;
+  }
+
+  /** Their edits are for the schema's file. */
+  get fixes(): Fix[] {
+    const { meant, file, path } = this;
+    if (!meant || !path || file.isVirtual) return [];
+    const edit = replaceValue(file.document, file.nodeAt([...path, ...meant.steps]), meant.value);
+    return [{ title: `Change to ${quote(meant.value)}`, edits: [edit], preferred: true }];
   }
 
   get place(): Related {

@@ -67,5 +67,6 @@ function checkTypes(schema: Schema, value: JsonValue): void {
   if (wrong === undefined) return;
   const suggestion = typeof wrong === 'string' ? closest(wrong, TYPES) : undefined;
   const message = `"type" must be ${listOf(TYPES.map(quote), 'or')}, not ${quote(wrong)}${didYouMean(suggestion)}`;
-  throw schema.fault('schema/invalid', message, 'type');
+  const steps = Array.isArray(value) ? [value.indexOf(wrong)] : [];
+  throw schema.fault('schema/invalid', message, 'type').suggesting(suggestion, ...steps);
 }

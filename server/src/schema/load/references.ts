@@ -20,10 +20,15 @@ export function addressOf(resource: Schema): string {
 
 /** Follows a reference: within the file, then by place on disk, then by `$id`. Throws a `SchemaFault`. */
 export function resolveReference(store: SchemaStore, from: Schema, keyword: string, reference: string): Schema {
-  const fail = (cause: string): never => {
-    throw from.fault('schema/broken-ref', `${keyword} ${quote(reference)} ${cause}`, keyword);
-  };
   const hash = reference.includes('#') ? reference.indexOf('#') : reference.length;
+  const fail = (cause: string, meant?: string): never => {
+    const fault = from.fault(
+      'schema/broken-ref',
+      `${keyword} ${quote(reference)} ${cause}${didYouMean(meant)}`,
+      keyword,
+    );
+    throw fault.suggesting(meant && meant.replace(/[%#?]/g, encodeURIComponent) + reference.slice(hash));
+  };
   const [address, fragment] = [reference.slice(0, hash), unescape(reference.slice(hash + 1))];
   const resource = address === '' ? from.resource : asReadFrom(from.file, findResource(store, from, address, fail));
   if (fragment === '') return resource;
@@ -44,7 +49,12 @@ export function findDynamicAnchor(resource: Schema, name: string): Schema | unde
   );
 }
 
-function findResource(store: SchemaStore, from: Schema, address: string, fail: (cause: string) => never): Schema {
+function findResource(
+  store: SchemaStore,
+  from: Schema,
+  address: string,
+  fail: (cause: string, meant?: string) => never,
+): Schema {
   const uri = (): string => absolute(address, addressOf(from.resource)) ?? address;
   const embedded = from.file.resources.find((resource) => resource.parent && addressOf(resource) === uri());
   if (embedded) return embedded;
@@ -59,8 +69,10 @@ function findResource(store: SchemaStore, from: Schema, address: string, fail: (
     return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
   if (!store.mayRead(place, inApi)) return fail(`leads out of the ${inApi ? 'workspace' : 'schema folder'}`);
   const meant = store.file(store.spellingOf(place), inApi);
-  const advice = didYouMean(meant && relative(dirname(from.file.path), meant.path));
-  return fail(`leads nowhere: there is no ${store.nameOf(place)}${advice}`);
+  return fail(
+    `leads nowhere: there is no ${store.nameOf(place)}`,
+    meant && relative(dirname(from.file.path), meant.path),
+  );
 }
 
 function followPointer(resource: Schema, pointer: string): Schema | undefined {

@@ -32,6 +32,7 @@ export function normalization(message: Message): Finding[] {
       fixes: (likely ? [likely] : FORMS).map((each) => ({
         title: `Change to "${each}"`,
         edits: [replace(declared, `"${each}"`)],
+        preferred: each === likely,
       })),
     },
     ...textsOf(message).flatMap((text) => unnormalised(text, 'NFC')),

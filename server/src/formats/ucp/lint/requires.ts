@@ -1,6 +1,7 @@
 import type { Finding, Severity } from '../../../base/finding';
 import { headOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../../json/tree';
 import { labelOf } from '../../../schema/explain/label';
+import { renameFix } from '../../../schema/explain/stray-key';
 import { hasFormat } from '../../../schema/explain/string-formats';
 import type { Schema } from '../../../schema/load/schema';
 import { closest } from '../../../text/near-miss';
@@ -22,9 +23,15 @@ export function checkRequires(schema: Schema, root: JsonNode): Finding[] {
 
 function checkCapabilities(schema: Schema, capabilities: JsonNode): Finding[] {
   return inObject(capabilities, undefined, ({ members }) =>
-    [...members.values()].flatMap(({ name, key, value }) => {
-      const message = `${quote(name)} is required but not extended: $defs has no such entry${didYouMean(closest(name, schema.definitions.keys()))}`;
-      return [...(schema.definition(name) ? [] : [finding(key, message)]), ...checkRange(value)];
+    [...members.values()].flatMap((member) => {
+      const { name, key, value } = member;
+      if (schema.definition(name)) return checkRange(value);
+      const meant = closest(
+        name,
+        [...schema.definitions.keys()].filter((other) => !members.has(other)),
+      );
+      const message = `${quote(name)} is required but not extended: $defs has no such entry${didYouMean(meant)}`;
+      return [{ ...finding(key, message), fixes: meant ? [renameFix(member, meant)] : [] }, ...checkRange(value)];
     }),
   );
 }

@@ -4,6 +4,7 @@ import { applyImplied } from '../../../examples/implied';
 import { isContainer, shapesIn } from '../../../examples/shape';
 import { headOf, nodeAt, stringAt, type JsonNode, type Member } from '../../../json/tree';
 import { isObject, own, type JsonValue } from '../../../json/value';
+import { renameFix } from '../../../schema/explain/stray-key';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaStore } from '../../../schema/load/store';
 import { Match } from '../../../schema/match';
@@ -18,6 +19,7 @@ import { shapelessAddition } from './refusals';
 interface Listed {
   name: string;
   key: Span;
+  member: Member;
   /** The first of its `[{version, schema, extends}]`. */
   entry: JsonNode | undefined;
   parents: string[];
@@ -102,14 +104,15 @@ function composed(match: Match, additions: [string, Schema][], store: SchemaStor
   };
 }
 
-function readListed({ name, key, value }: Member, store: SchemaStore): Listed {
+function readListed(member: Member, store: SchemaStore): Listed {
+  const { name, key, value } = member;
   const entry = value.kind === 'array' ? value.items[0] : value;
   const extended = nodeAt(entry, 'extends');
   const parents = (extended?.kind === 'array' ? extended.items : [extended]).flatMap((node) => stringAt(node) ?? []);
   const address = stringAt(entry, 'schema');
   const schema =
     (address === undefined ? undefined : store.atAddress(address)) ?? store.derive(capabilitiesIn).get(name);
-  return { name, key, entry, parents, schema };
+  return { name, key, member, entry, parents, schema };
 }
 
 function checkGraph(listed: Listed[], whole: Span): Finding[] {
@@ -157,10 +160,11 @@ function checkRequires({ name, key, schema }: Listed, listed: Listed[], root: Js
   });
 }
 
-function unknown({ name, key }: Listed, store: SchemaStore): Finding {
+function unknown({ name, key, member }: Listed, store: SchemaStore): Finding {
   const likely = closest(name, store.derive(capabilitiesIn).keys());
   const advice = likely
     ? didYouMean(likely)
     : '; nothing is downloaded, so map its address with "schemaMap" in specimen.json';
-  return { ...key, code: 'payload/unknown-capability', message: `no local schema is ${quote(name)}${advice}` };
+  const fixes = likely ? [renameFix(member, likely)] : [];
+  return { ...key, code: 'payload/unknown-capability', message: `no local schema is ${quote(name)}${advice}`, fixes };
 }

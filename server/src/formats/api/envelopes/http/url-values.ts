@@ -123,6 +123,8 @@ function readValue({ text, start, end }: Token, schemas: Schema[], inQuery: bool
 /** A fix is written for JSON, where a string has quotes. */
 function asUrlFix(fix: Fix): Fix[] {
   const [edit, ...others] = fix.edits;
-  const text = edit && others.length === 0 ? /^"([^"\\]+)"$|^([\w.-]+)$/.exec(edit.text) : undefined;
-  return edit && text ? [changeTo(edit, encodeURIComponent(text[1] ?? text[0]))] : [];
+  const text = edit && others.length === 0 ? /^"(?:[^"\\]|\\.)+"$|^[\w.-]+$/.exec(edit.text) : undefined;
+  if (!edit || !text) return [];
+  const value = text[0].startsWith('"') ? (JSON.parse(text[0]) as string).toWellFormed() : text[0];
+  return [changeTo(edit, encodeURIComponent(value))];
 }
