@@ -19,8 +19,8 @@ const READ = { get: { responses: { 200: { description: 'Found' } } } };
 const API = { openapi: '3.1.0', info: { title: 'Lamps', version: '1' }, paths: { '/lamps': READ, '/lamps/{n}': READ } };
 
 const PAGE = `<!--
-A note.
--->
+A note. --
+>
 <!-- specimen:example schema=lamp op=read -->
 \`\`\`json
 {
@@ -77,7 +77,7 @@ export const workspace = {
     ...Object.fromEntries(Object.keys(TYPED).map((file) => [file, ''])),
   },
   // VS Code's own guesses at words come when they like, and take Enter too.
-  settings: { 'editor.wordBasedSuggestions': 'off' },
+  settings: { 'editor.wordBasedSuggestions': 'off', 'editor.experimental.asyncTokenization': false },
   open: 'docs/night.md',
 };
 
@@ -89,10 +89,12 @@ async function typeOut(workbench, file, text) {
   let lists = 0;
   await workbench.open(file);
   for (const [index, line] of text.split('\n').entries()) {
-    // The editor has closed the bracket already, on the line below.
-    const isClosed = /^[}\]]/.test(line);
+    // The editor has closed the bracket already, after the cursor or on the line below.
+    const isClosed = /^[}\]>]/.test(line);
     if (isClosed) for (const key of ['ArrowDown', 'End']) await workbench.press(key);
     else if (index > 0) await workbench.press('Enter');
+    // It closes a bracket only once it has coloured the lines above.
+    await page.waitForTimeout(PAUSE);
     for (const keys of line.slice(Number(isClosed)).match(/\w+|./g) ?? []) {
       await workbench.type(keys);
       await page.waitForTimeout(PAUSE);
@@ -125,10 +127,10 @@ export const tests = {
       ours.map(({ saved }) => saved),
       plain.map(({ saved }) => saved),
     );
-    const withoutIndents = (text) => text.replace(/^ +| +$/gm, '');
+    const linesOf = (text) => text.replace(/^ +| +$/gm, '').replace(/(?<=--|\*\/)\n/g, '');
     assert.deepEqual(
-      ours.map(({ saved }) => withoutIndents(saved).replaceAll('*/\n}', '*/}')),
-      Object.values(TYPED).map((text) => withoutIndents(text).replaceAll('*/\n}', '*/}')),
+      ours.map(({ saved }) => linesOf(saved)),
+      Object.values(TYPED).map(linesOf),
     );
     assert.ok(ours[0].lists > plain[0].lists + 10 && ours[1].lists > plain[1].lists, 'the lists did open');
     await workbench.open('docs/new.md');
