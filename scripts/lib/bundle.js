@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { precompiled } from './bytecode.js';
 import { ensureDependencies } from './dependencies.js';
 import { licenceNotices } from './notices.js';
 import { root } from './paths.js';
+import { standaloneValidators } from './standalone-validators.js';
 
 /** Large libraries that most runs never need. Each is a file of its own, read when the code that imports it first runs. */
 const PARTS = {
@@ -22,6 +24,7 @@ const shared = {
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   target: 'node20',
+  supported: { 'dynamic-import': false },
   minify: true,
   mainFields: ['module', 'main'],
   logLevel: 'warning',
@@ -41,8 +44,12 @@ const leaveOutParts = {
 
 const BUNDLES = [
   {
-    entryPoints: { specimen: 'server/src/cli/main.ts', library: 'server/src/node/library.ts' },
-    plugins: [leaveOutParts],
+    entryPoints: {
+      specimen: 'server/src/cli/launch.ts',
+      main: 'server/src/cli/main.ts',
+      library: 'server/src/node/library.ts',
+    },
+    plugins: [leaveOutParts, standaloneValidators],
   },
   { entryPoints: Object.fromEntries(Object.entries(PARTS).map(([name, [entry]]) => [`parts/${name}`, entry])) },
   { entryPoints: ['client/src/extension.ts'], external: ['vscode'] },
@@ -54,8 +61,12 @@ export async function bundle(outdir = path.join(root, 'dist')) {
   const { build } = await import('esbuild');
   const results = await Promise.all(BUNDLES.map((options) => build({ ...shared, ...options, outdir })));
   const notices = licenceNotices(results.map((result) => result.metafile));
+  const filesFor = ({ path: file, contents, text }) =>
+    path.basename(file) === 'main.cjs'
+      ? precompiled(text).map(([name, made]) => [path.join(outdir, name), made])
+      : [[file, contents]];
   const files = new Map([
-    ...results.flatMap((result) => result.outputFiles).map((file) => [file.path, file.contents]),
+    ...results.flatMap((result) => result.outputFiles).flatMap(filesFor),
     [path.join(outdir, 'THIRD-PARTY-NOTICES.txt'), notices],
     [path.join(outdir, 'library.d.cts'), fs.readFileSync(path.join(root, 'server/src/node/library-types.ts'))],
   ]);

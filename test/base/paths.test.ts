@@ -1,6 +1,8 @@
+import fc from 'fast-check';
+import * as pathe from 'pathe';
 import { createWorkspace } from '../../server/src/specimen';
 import { describe, expect, test } from 'vitest';
-import { dirname, join, relative, resolve } from '../../server/src/base/paths';
+import { dirname, join, normalize, relative, resolve } from '../../server/src/base/paths';
 import { checkPath } from '../../server/src/workspace/check';
 import { memoryHost } from '../support/memory-host';
 import { block } from '../support/lending-library';
@@ -64,4 +66,21 @@ describe.each([
       'specimen.json: "schemaBase" names "Schemas", but there is no such folder; did you mean "schemas"?',
     ]);
   });
+});
+
+test('tidy paths, which take a short cut, get the answers that pathe gives', () => {
+  const name = fc.constantFrom('a', 'b.json', '.', '..', '.x', '', 'c d', 'e\\f', 'C:');
+  const path = fc
+    .tuple(fc.constantFrom('/a', 'C:/a', 'c:/a', 'a'), fc.array(name, { maxLength: 4 }))
+    .map(([root, names]) => [root, ...names].join('/'));
+  fc.assert(
+    fc.property(path, fc.array(name, { maxLength: 2 }), (folder, names) => {
+      const inner = [folder, ...names].join('/');
+      expect(dirname(inner)).toBe(pathe.dirname(inner));
+      expect(normalize(inner)).toBe(pathe.normalize(inner));
+      expect(join(folder, ...names)).toBe(pathe.join(folder, ...names));
+      expect(relative(folder, inner)).toBe(pathe.relative(folder, inner));
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });

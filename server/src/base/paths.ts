@@ -1,7 +1,7 @@
 /* eslint-disable no-restricted-imports -- the one file that wraps pathe */
 import * as pathe from 'pathe';
 
-export { basename, isAbsolute, normalize } from 'pathe';
+export { basename, isAbsolute } from 'pathe';
 
 /**
  * The `//host/share` that a path lies on, or nothing. It is a root, as a drive is: `pathe` does not know that, and
@@ -18,12 +18,20 @@ function withinShare(path: string, work: (local: string) => string): string {
   return local === '/' ? share : local.startsWith('/') ? share + local : local;
 }
 
+/** Absolute, below a folder, and with nothing to normalise: nearly every path is, and needs none of `pathe`'s slow work. */
+const TIDY = /^(?:[A-Z]:)?(?:\/(?!\.\.?(?:\/|$))[^/\\:]+){2,}$/;
+
 export function dirname(path: string): string {
-  return withinShare(path, pathe.dirname);
+  return TIDY.test(path) ? path.slice(0, path.lastIndexOf('/')) : withinShare(path, pathe.dirname);
+}
+
+export function normalize(path: string): string {
+  return TIDY.test(path) ? path : pathe.normalize(path);
 }
 
 export function join(folder: string, ...names: string[]): string {
-  return withinShare(folder, (local) => pathe.join(local, ...names));
+  const joined = `${folder}/${names.join('/')}`;
+  return folder && TIDY.test(joined) ? joined : withinShare(folder, (local) => pathe.join(local, ...names));
 }
 
 /** Never leads to a share other than the folder's own, so no file can make Specimen contact a host. */
@@ -34,6 +42,7 @@ export function resolve(folder: string, written = ''): string {
 
 /** `to` itself, if it lies on another drive or share. */
 export function relative(from: string, to: string): string {
+  if (to.startsWith(`${from}/`) && TIDY.test(from) && TIDY.test(to)) return to.slice(from.length + 1);
   return shareOf(from).toLowerCase() === shareOf(to).toLowerCase()
     ? pathe.relative(from.slice(shareOf(from).length) || '/', to.slice(shareOf(to).length) || '/')
     : to;

@@ -10,8 +10,9 @@ export class Spellings {
 
   /** The path in the disk's own case. The folders that it shares with `start` are taken as they are. */
   of(path: string, start: string): string {
-    if (isInside(path, start) || path === dirname(path)) return path;
-    const folder = this.of(dirname(path), start);
+    const parent = dirname(path);
+    if (isInside(path, start) || path === parent) return path;
+    const folder = this.of(parent, start);
     return join(folder, this.nameIn(folder, path.slice(path.lastIndexOf('/') + 1)));
   }
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { resolve } from '../base/paths';
 import { Spellings } from '../base/spelling';
 import { nodeFiles, nodeHost } from '../node/host';

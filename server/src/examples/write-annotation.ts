@@ -56,13 +56,25 @@ function needsLooseReading(file: FileSite, fence: Fence): boolean {
 }
 
 function usualName(file: FileSite): string {
-  const { workspace, project, document } = file;
-  const inProject = (): CommentForm[] =>
-    (project ? pagesOf(workspace, project) : []).flatMap((path) => {
-      const page = workspace.files.document(path);
-      return page ? formsIn(page) : [];
-    });
-  return commonestName(formsIn(document)) ?? commonestName(inProject()) ?? layoutOf(file)?.annotation ?? OWN_NAME;
+  return commonestName(formsIn(file.document)) ?? projectName(file) ?? layoutOf(file)?.annotation ?? OWN_NAME;
+}
+
+/** A habit shows in the first few annotations, so the other pages need not be read. */
+const SAMPLE_SIZE = 10;
+
+function projectName({ workspace, project, path }: FileSite): string | undefined {
+  if (!project) return undefined;
+  const sampled = (): string | undefined => {
+    let forms: CommentForm[] = [];
+    for (const each of pagesOf(workspace, project)) {
+      const page = workspace.files.document(each);
+      if (page) forms = forms.concat(formsIn(page));
+      if (forms.length >= SAMPLE_SIZE) break;
+    }
+    return commonestName(forms);
+  };
+  // An author who is typing may have just written the project's first annotation.
+  return workspace.files.isOpen(path) ? sampled() : project.derive('annotation name', sampled);
 }
 
 /** One that is still being typed shows no habit. */

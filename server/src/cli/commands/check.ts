@@ -1,7 +1,7 @@
 import { runCheck } from '../../node/run/check-run';
 import { pathsToCheck } from '../../node/run/coverage';
 import { Results } from '../../node/run/results';
-import { setV8Flag } from '../../node/v8-flags';
+import { tuneForShortRun } from '../../node/v8-flags';
 import { createWorkspace } from '../../specimen';
 import { listOf, quote } from '../../text/wording';
 import {
@@ -58,10 +58,7 @@ Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that doe
 };
 
 async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
-  // A run is over before V8's inlining pays for itself, and compiling competes with checking for a CI runner's cores.
-  setV8Flag('--no-turbo-inlining');
-  // Likewise, only code that runs for long is worth optimising. Later versions of V8 lack the flag, and would say so.
-  if (process.versions.node.startsWith('20.')) setV8Flag('--interrupt-budget=600000');
+  tuneForShortRun();
   const { values, positionals } = parseOptions(args, OPTIONS);
   const formatter = FORMATTERS.get(values.format);
   if (!formatter)

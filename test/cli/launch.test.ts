@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { BIN } from '../support/disk';
+
+function copyOfProduct() {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-launch-'));
+  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  const dist = path.join(root, 'dist');
+  fs.cpSync(path.dirname(BIN), dist, { recursive: true });
+  const bytecode = path.join(
+    dist,
+    fs.readdirSync(dist).find((name) => name.endsWith('.bytecode')),
+  );
+  const help = () => spawnSync(process.execPath, [path.join(dist, 'specimen.cjs'), '--help'], { encoding: 'utf8' });
+  return { main: path.join(dist, 'main.cjs'), bytecode, help };
+}
+
+test.each([
+  ['missing', (file) => fs.rmSync(file)],
+  ['cut short', (file) => fs.truncateSync(file, 5000)],
+  ['not bytecode', (file) => fs.writeFileSync(file, 'text')],
+])('the command runs from its text when the bytecode is %s', (_, damage) => {
+  const { bytecode, help } = copyOfProduct();
+  damage(bytecode);
+  expect(help()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('specimen') });
+});
+
+test("the bytecode is what runs, and never for another build's text", () => {
+  const { main, help } = copyOfProduct();
+  const edited = fs.readFileSync(main, 'utf8').replaceAll('specimen', 'SPECIMEN');
+  fs.writeFileSync(main, edited);
+  expect(help().stdout).not.toContain('SPECIMEN');
+  fs.writeFileSync(main, edited.replace(/.$/, 'x'));
+  expect(help().stdout).toContain('SPECIMEN');
+});
