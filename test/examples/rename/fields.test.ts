@@ -341,6 +341,63 @@ describe('renaming a field', () => {
     expect(await renameAt(text, 'b')).toBeUndefined();
   });
 
+  test('reaches a payload file, MDX, a quoted block, a counter-example and a block that is half typed', () =>
+    checkRename(
+      `
+      //- /schemas/port.json
+      { "$id": "https://sea.example/port.json", "name": "org.sea.port", "properties": {
+        "«depth»": { "type": "number" }, "annexes": { "additionalProperties": { "$ref": "#" } } } }
+      //- /samples/port.json
+      { "ucp": { "version": "2026-01-01", "capabilities": { "org.sea.port": [{}] } }, "«depth»": 4 }
+      //- /docs/port.mdx
+      {/* specimen:example schema=port invalid */}
+      '''json
+      { "«depth»": "deep", "annexes": { "depth": { "«depth»": 1 } } }
+      '''
+      //- /docs/port.md
+      > <!-- specimen:example schema=port -->
+      > '''yaml
+      > annexes:
+      >   east:
+      >     «depth»: ...
+      > '''
+
+      <!-- ucp:example schema=port -->
+      '''json
+      { "«depth»": 1, "«depth»":
+      '''
+      `,
+      'draught',
+    ));
+
+  test("reaches an OpenRPC pairing, a value in a file of its own, and an envelope's field in extract=", () =>
+    checkRename(
+      `
+      //- /schemas/craft.json
+      { "type": "object", "required": ["name"] }
+      //- /api/radio.json
+      { "openrpc": "1.3.2", "methods": [{ "name": "hail", "params": [],
+        "result": { "name": "reply", "schema": { "properties": { "«craft»": { "$ref": "../schemas/craft.json" } } } },
+        "examples": [
+          { "params": [], "result": { "name": "craft", "value": { "«craft»": { "name": "Ada" } } } },
+          { "params": [], "result": { "externalValue": "reply.json" } }] }] }
+      //- /api/reply.json
+      { "«craft»": { "name": "Ada" } }
+      //- /docs/radio.md
+      <!-- specimen:example skip reason="the call" -->
+      '''json
+      { "jsonrpc": "2.0", "id": 1, "method": "hail" }
+      '''
+
+      <!-- specimen:example schema=craft extract=$.result.«craft» -->
+      '''json
+      { "jsonrpc": "2.0", "id": 1, "result": { "«craft»": { "name": "Ada" } } }
+      '''
+      `,
+      'vessel',
+      { '/specimen.json': { apis: ['api'] } },
+    ));
+
   test('stops when it is cancelled', async () => {
     const { workspace, document, offset } = fixture('//- /schemas/a.json\n{ "properties": { "a$0": {} } }', {
       files: PROJECT,

@@ -18,17 +18,19 @@ export async function exampleMentions(search: Search, file: FileSite): Promise<M
   const { workspace, document, pause } = file;
   const cursor = search.offset === undefined ? undefined : { start: search.offset, end: search.offset };
   const providers = await providersAt(workspace, document, cursor, pause);
+  const values = providers.filter(isOfValue);
   const found: Mention[][] = [];
   for (const { site, features } of providers) {
     for (const example of (await unlessStopped(() => features.examples?.(site))) ?? []) {
-      if (!mayShow(search, example.document, example.payload)) continue;
+      const isInBlock = cursor && values.some(({ site }) => site.fence && holds(site.fence, example.payload.start));
+      if (!isInBlock && !mayShow(search, example.document, example.payload)) continue;
       await pause?.();
       const known = await unlessStopped(() => example.understand());
       if (known) found.push(await mentionsUnder(search, example.document, known));
     }
   }
   const shared = found.flat().filter((mention) => mention.document === document);
-  for (const provider of providers.filter(isOfValue)) {
+  for (const provider of values) {
     const { fence, span } = provider.site;
     if (!mayLieIn(search, document, fence ? blockOf(fence) : span)) continue;
     await pause?.();
