@@ -10,8 +10,6 @@ import { standaloneValidators } from './standalone-validators.js';
 const PARTS = {
   protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
   secrets: ['@secretlint/secretlint-rule-preset-recommend'],
-  yaml: ['js-yaml'],
-  jsonpath: ['json-p3'],
   randexp: ['randexp'],
   ed25519: ['@noble/curves/ed25519.js'],
 };

@@ -1,10 +1,10 @@
 import { remember } from '../base/remember';
-import { DIRECTIONS, visibilityKeyword, type Direction } from '../schema/visibility';
 import { unlessFaulty } from '../schema/load/fault';
 import { subschemasOf } from '../schema/load/keywords';
 import type { Schema } from '../schema/load/schema';
+import type { SchemaFile } from '../schema/load/schema-file';
 import type { SchemaStore } from '../schema/load/store';
-import { DEFAULT_VIEW } from '../schema/visibility';
+import { DEFAULT_VIEW,DIRECTIONS,visibilityKeyword,type Direction } from '../schema/visibility';
 import { conventionsOf } from './convention';
 
 export const USUAL_OPERATIONS = ['read', 'create', 'update', 'complete', 'cancel', 'delete'];
@@ -46,6 +46,15 @@ export function allOperations(store: SchemaStore): string[] {
     ...new Set([DEFAULT_VIEW.op, ...store.allFiles.flatMap((file) => file.subschemas.flatMap(operationsNamedBy))]),
   ];
 }
+
+/** Whether `allOperations` has it, told without going through the schemas of files that lack the word. */
+export function isOperation(store: SchemaStore, word: string): boolean {
+  const names = (file: SchemaFile): boolean =>
+    file.document.text.includes(word) && file.subschemas.some((schema) => operationsNamedBy(schema).includes(word));
+  return remember(store.derive(answersByWord), word, () => word === DEFAULT_VIEW.op || store.allFiles.some(names));
+}
+
+const answersByWord = (): Map<string, boolean> => new Map();
 
 function operationsNamedBy(schema: Schema): string[] {
   return conventionsOf(schema.file.store).flatMap((convention) => convention.operationsNamedBy?.(schema) ?? []);

@@ -4,6 +4,7 @@ import { isJson, isReadable, readFenceLine, type FenceLine } from './fence-line'
 import { contentOf, contentStart, indentOf, lineStart, marginOf, wholeLine } from './lines';
 import type { Fence } from './page';
 import type { PageBuilder } from './page-builder';
+import type { ProseSkipper } from './skip-prose';
 
 /**
  * Block rules for markdown-it, which is left to handle quotes and lists. Everything else is read a line at a time,
@@ -87,7 +88,9 @@ export function tooDeep(state: StateBlock, line: number, endLine: number): boole
 /** Also ends a quote at the first line without `>`, since only a fence continues lazily. */
 export function otherLine(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
   if (silent) return true;
-  builderOf(state).addLine(contentOf(state, line), contentStart(state, line), state.src);
-  state.line = line + 1;
+  const builder = builderOf(state);
+  builder.addLine(contentOf(state, line), contentStart(state, line), state.src);
+  const maySkip = state.level === 0 && builder.isIdle;
+  state.line = maySkip ? (state.env.skipper as ProseSkipper).from(state, line + 1) : line + 1;
   return true;
 }

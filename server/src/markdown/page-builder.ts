@@ -25,6 +25,11 @@ export class PageBuilder {
     return isLoose(this.annotations.at(-1));
   }
 
+  /** No comment is waiting for its fence, so a line of prose would change nothing. */
+  get isIdle(): boolean {
+    return !this.isInAnnotation && this.annotations.length + this.ignoredCodes.length === 0;
+  }
+
   /** Takes a line that is no part of a fence, and stands at `start` in `source`. */
   addLine(line: string, start: number, source: string): void {
     const mayBeComment = MAY_OPEN_COMMENT.test(line);

@@ -6,6 +6,8 @@ import { fence, indented, otherLine, tooDeep } from './block-rules';
 import type { Page } from './page';
 import { PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
+import { stateFor } from './quick-state';
+import { ProseSkipper } from './skip-prose';
 
 const MAY_HOLD_EXAMPLES =
   /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)|\/\\?[*_][^\n]{0,80}?(?:example|schema=|skip)/i;
@@ -25,7 +27,8 @@ function parsePage(document: Document): Page {
   return remember(pages, document, () => {
     const builder = new PageBuilder();
     parser ??= createParser();
-    parser.block.parse(withPlainLineBreaks(document.text), parser, { builder }, []);
+    const state = stateFor(withPlainLineBreaks(document.text), parser, { builder, skipper: new ProseSkipper() });
+    parser.block.tokenize(state, 0, state.lineMax);
     builder.interrupt();
     return builder.page;
   });

@@ -10,7 +10,7 @@ import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite,Verdict } from '../../workspace/format';
 import { changeToOwnName,invalid,slip } from '../annotation';
 import type { Binding } from '../binding';
-import { allOperations,USUAL_OPERATIONS } from '../operations';
+import { allOperations,isOperation,USUAL_OPERATIONS } from '../operations';
 import { marksFor,spellingFor } from '../write-annotation';
 
 export function missingAnnotation(site: JsonSite, { openingLine, plain, closed }: Fence): Verdict {
@@ -81,8 +81,8 @@ export function nearAnnotations(document: Document, page: Page): Finding[] {
 export function unknownOperation({ annotation, shape }: Binding): Finding[] {
   const op = annotation.given.get('op');
   if (!op || USUAL_OPERATIONS.includes(op.value) || String(shape.path.at(-1)).startsWith(`${op.value}_`)) return [];
-  const known = shape.file.store.derive(allOperations);
-  const likely = known.includes(op.value) ? undefined : nearMiss(op.value, known);
+  const { store } = shape.file;
+  const likely = isOperation(store, op.value) ? undefined : nearMiss(op.value, store.derive(allOperations));
   return likely
     ? [{ ...slip(op, `no schema knows the operation ${quote(op.value)}`, likely), code: 'annotation/unknown-op' }]
     : [];

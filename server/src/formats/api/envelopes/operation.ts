@@ -1,4 +1,4 @@
-import { allOperations, USUAL_OPERATIONS } from '../../../examples/operations';
+import { isOperation, USUAL_OPERATIONS } from '../../../examples/operations';
 import { unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';
@@ -39,5 +39,5 @@ export function opNamed(name: string | undefined, { store }: SchemaFile): string
     .filter(Boolean);
   const [first = ''] = words;
   if (first === 'get') return 'read';
-  return USUAL_OPERATIONS.includes(first) ? first : store.derive(allOperations).find((op) => words.includes(op));
+  return USUAL_OPERATIONS.includes(first) ? first : words.find((word) => isOperation(store, word));
 }
