@@ -117,6 +117,31 @@ async function typeAll(workbench) {
 }
 
 export const tests = {
+  async 'an open list gives a line break, or the item that is chosen or begun'(workbench) {
+    await workbench.expectText(workbench.statusItem, /1 passed/);
+    await workbench.open('docs/new.md');
+    await workbench.type('<!-- specimen:example schema=lamp -->\n```yaml\n');
+    const steps = [
+      ['name: .', /↵/, []],
+      ['tags: .', /↵/, ['ArrowDown', 'Enter']],
+      ['colour: ', /dark_red/, ['d', 'a', 'Enter']],
+    ];
+    for (const [text, shown, keys] of steps) {
+      await workbench.type(text);
+      await workbench.expectText(await workbench.suggestions(), shown);
+      for (const key of [...keys, 'Enter']) {
+        await workbench.page.waitForTimeout(PAUSE);
+        await workbench.press(key);
+      }
+    }
+    await workbench.type('```');
+    await workbench.press('ControlOrMeta+S');
+    await eventually(() => {
+      const saved = fs.readFileSync(path.join(workbench.folder, 'docs/new.md'), 'utf8');
+      assert.match(saved, /\nname: \.\ntags: \[ ?\.\.\. ?\]\ncolour: dark_red\n```$/);
+    });
+  },
+
   async 'whole examples, typed key by key, come out the same with the extension and without'(workbench, rig) {
     await workbench.expectText(workbench.statusItem, /1 passed/);
     const [ours, plain] = await Promise.all([
