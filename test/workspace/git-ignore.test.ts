@@ -103,6 +103,33 @@ test('an index that is cut short gives the paths before the cut', () => {
   expect([...new Set(results)]).toEqual(['', 'a.md', 'a.md,b.md']);
 });
 
+test('with a damaged index, what is ignored is named as not checked', () => {
+  const { root, at } = tempFolder({ '.gitignore': 'a.md', ...empty('a.md', 'b.md') });
+  const faults = () => new Files(nodeHost('/')).listing(root, 'tracked').faults.map(({ path }) => path);
+  git(root, 'init');
+  expect(faults()).toEqual([]);
+  git(root, 'add', '-f', '.');
+  fs.truncateSync(at('.git/index'), 100);
+  expect(faults()).toEqual([at('a.md')]);
+});
+
+test('the names in an index cannot grow without end', () => {
+  const entry = Buffer.concat([Buffer.alloc(63), Buffer.from(`${'a'.repeat(1000)}\0`)]);
+  const header = Buffer.from([...Buffer.from('DIRC'), 0, 0, 0, 4, 0, 0, 0, 9]);
+  const { paths, isDamaged } = readGitIndex(Buffer.concat([header, ...Array(9).fill(entry)]), 20);
+  expect([paths.length, isDamaged]).toEqual([4, true]);
+});
+
+test.each([
+  ['many wildcards', `*.log\n${'*a'.repeat(20)}*`, ['a'.repeat(100), 'c.md']],
+  ['a long line', `*.log\n${'a '.repeat(100_000)}`, ['a'.repeat(100), 'c.md']],
+  ['many lines', `*.log\n${'x\n'.repeat(5000)}c.md`, ['a'.repeat(100), 'c.md']],
+  ['an exception', `*.log\n!${'*a'.repeat(20)}*\nc.md`, ['a'.repeat(100), 'b.log']],
+])('patterns that would take too long leave more checked, never less: %s', (_, patterns, kept) => {
+  const { root } = tempFolder({ '.gitignore': patterns, ...empty('a'.repeat(100), 'b.log', 'c.md') });
+  expect(walked(root)).toEqual(['.gitignore', ...kept]);
+});
+
 test('a linked worktree and a submodule each have their own index and rules', () => {
   const { at, write } = tempFolder({ 'main/.gitignore': '*.md\nvendor/', ...empty('main/kept.md', 'lib/a.md') });
   for (const name of ['main', 'lib']) {

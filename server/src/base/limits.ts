@@ -1,8 +1,13 @@
 /** docs/limits.md gives the reason for each. */
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
+  gitIndexBytes: 100 * 1024 * 1024,
+  ignorePatterns: 5000,
+  namesOfOneFile: 100,
   jsonDepth: 200,
+  yamlValues: 500_000,
   aliasedValues: 100_000,
+  aliasedValuesPerCharacter: 5,
   diagnosticsPerFile: 5000,
   schemaStepsPerExample: 2_000_000,
   schemaDepth: 1200,

@@ -8,7 +8,7 @@ import { spanOf } from '../text/span';
 import { checkDocument } from '../workspace/check';
 import { pagesOf } from '../workspace/discover';
 import type { Understanding } from '../workspace/feature-types';
-import type { JsonSite } from '../workspace/format';
+import type { JsonSite,Pause } from '../workspace/format';
 import type { Project } from '../workspace/project';
 import type { Status } from '../workspace/report';
 import { fileSite,jsonSites } from '../workspace/sites';
@@ -32,6 +32,7 @@ export async function usagesIn(
   workspace: Workspace,
   project: Project,
   pages = pagesOf(workspace, project),
+  pause?: Pause,
 ): Promise<Usage[]> {
   const cache = project.derive('usage', () => new Map<string, { text: string; usages: Usage[] }>());
   const open = workspace.files.openPaths.filter(
@@ -42,18 +43,19 @@ export async function usagesIn(
     const document = workspace.files.document(path);
     if (!document || !mayHoldAnnotation(document.text)) continue;
     if (cache.get(path)?.text !== document.text)
-      cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document) });
+      cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document, pause) });
     found.push(cache.get(path)?.usages ?? []);
   }
   return found.flat();
 }
 
-async function usagesOfPage(workspace: Workspace, document: Document): Promise<Usage[]> {
+async function usagesOfPage(workspace: Workspace, document: Document, pause?: Pause): Promise<Usage[]> {
   const statuses = new Map(
-    (await checkDocument(workspace, document)).examples.map(({ start, status }) => [start, status]),
+    (await checkDocument(workspace, document, pause)).examples.map(({ start, status }) => [start, status]),
   );
   const usages: Usage[] = [];
   for (const site of jsonSites(fileSite(workspace, document))) {
+    await pause?.();
     const comment = site.fence?.annotations.at(-1);
     const status = statuses.get(site.span.start);
     const name = comment && status !== 'skipped' && readAnnotation(comment).given.get('schema')?.value;

@@ -26,7 +26,6 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
   const candidates = [
     ...diagnostics.flatMap(fixesOf),
     ...(await gather(providers, async (provider) => {
-      await pause?.();
       const { site, features } = provider;
       const here = diagnostics.filter((diagnostic) => isWithin(site, diagnostic));
       const known = await understand(provider);

@@ -11,13 +11,15 @@ export async function lenses(workspace: Workspace, document: Document, pause?: P
   );
 }
 
-export async function hints(workspace: Workspace, document: Document, span: Span): Promise<Hint[]> {
-  const found = await gather(await providersAt(workspace, document, span), ({ site, features }) =>
+export async function hints(workspace: Workspace, document: Document, span: Span, pause?: Pause): Promise<Hint[]> {
+  const found = await gather(await providersAt(workspace, document, span, pause), ({ site, features }) =>
     features.hints?.(site),
   );
   return found.filter(({ offset }) => holds(span, offset));
 }
 
-export async function links(workspace: Workspace, document: Document): Promise<Link[]> {
-  return gather(await providersAt(workspace, document), ({ site, features }) => features.links?.(site));
+export async function links(workspace: Workspace, document: Document, pause?: Pause): Promise<Link[]> {
+  return gather(await providersAt(workspace, document, undefined, pause), ({ site, features }) =>
+    features.links?.(site),
+  );
 }

@@ -1,9 +1,8 @@
-import { remember } from '../base/remember';
 import { parseJson } from '../json/parse';
 import { Document } from '../text/document';
-import { applyEdits, difference, touches, type TextEdit } from '../text/span';
+import { applyEdits, difference, type Span, type TextEdit } from '../text/span';
 import { checkDocument } from '../workspace/check';
-import type { JsonSite } from '../workspace/format';
+import type { JsonSite, Pause } from '../workspace/format';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
@@ -13,20 +12,28 @@ const MOST_ROUNDS = 10;
 export async function fixAll(
   workspace: Workspace,
   original: Document,
+  pause?: Pause,
 ): Promise<{ text: string; fixed: number; edits: TextEdit[] }> {
   let document = original;
   let fixed = 0;
   const rounds: TextEdit[][] = [];
   while (rounds.length < MOST_ROUNDS) {
     const edits: TextEdit[] = [];
-    const sites = jsonSites(fileSite(workspace, document));
-    const verdicts = new Map<JsonSite, boolean>();
-    const isInDoubt = (edit: TextEdit): boolean =>
-      sites.some((site) => touches(site.span, edit) && !remember(verdicts, site, () => isSurelyJson(site)));
-    for (const { fixes } of (await checkDocument(workspace, document)).diagnostics) {
-      const fix = fixes?.find(({ certain }) => certain);
-      if (!fix || fix.edits.some((edit) => isInDoubt(edit) || edits.some((other) => touches(edit, other)))) continue;
-      for (const edit of fix.edits) edits.push(edit);
+    const { diagnostics } = await checkDocument(workspace, document, pause);
+    const certainFixes = diagnostics.flatMap(({ fixes }) => fixes?.find(({ certain }) => certain) ?? []);
+    if (certainFixes.length === 0) break;
+    const barred = new Uint8Array(document.text.length + 1);
+    const bar = ({ start, end }: Span): void => void barred.fill(1, start, end + 1);
+    for (const site of jsonSites(fileSite(workspace, document))) {
+      await pause?.();
+      if (!isSurelyJson(site)) bar(site.span);
+    }
+    for (const fix of certainFixes) {
+      if (fix.edits.some(({ start, end }) => barred.subarray(start, end + 1).includes(1))) continue;
+      for (const edit of fix.edits) {
+        edits.push(edit);
+        bar(edit);
+      }
       fixed++;
     }
     const text = applyEdits(document.text, edits);

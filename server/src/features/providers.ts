@@ -27,6 +27,7 @@ export async function providersAt(
   if (file.project?.excludes(file.path)) return [];
   const providers: Provider<FileSite>[] = [];
   for (const site of jsonSitesAt(file, span, wanted)) {
+    await pause?.();
     // An annotated message keeps its own format's features, but its schema is the one that the annotation names.
     const message = site.fence?.annotations.length ? await messageSupportFor(site)?.features?.() : undefined;
     if (message) providers.push({ site, features: { ...message.features, understand: undefined } });
@@ -73,7 +74,10 @@ export async function gather<T>(
   ask: (provider: Provider<FileSite>) => T[] | undefined | Promise<T[] | undefined>,
 ): Promise<T[]> {
   const found: T[][] = [];
-  for (const provider of providers) found.push((await unlessStopped(() => ask(provider))) ?? []);
+  for (const provider of providers) {
+    await provider.site.pause?.();
+    found.push((await unlessStopped(() => ask(provider))) ?? []);
+  }
   return found.flat();
 }
 

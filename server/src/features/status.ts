@@ -2,6 +2,7 @@ import { relative } from '../base/paths';
 import type { Document } from '../text/document';
 import { apiDocumentsOf } from '../workspace/api-documents';
 import { checkDocument } from '../workspace/check';
+import type { Pause } from '../workspace/format';
 import { tally, type Tally } from '../workspace/report';
 import { fileSite, fileSupportsFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
@@ -11,8 +12,8 @@ export type DocumentStatus =
   /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
   | { checked: false; reason: string; relevant: boolean };
 
-export async function statusOf(workspace: Workspace, document: Document): Promise<DocumentStatus> {
-  const report = await checkDocument(workspace, document);
+export async function statusOf(workspace: Workspace, document: Document, pause?: Pause): Promise<DocumentStatus> {
+  const report = await checkDocument(workspace, document, pause);
   if (report.examples.length > 0) return { checked: true, ...tally([report]) };
   const site = fileSite(workspace, document);
   const { project, path } = site;

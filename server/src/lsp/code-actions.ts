@@ -37,7 +37,8 @@ export function serveCodeActions(session: Session): void {
       }
     }
     if (wants(FIX_ALL)) {
-      const { edits } = await (await import('../features/fix-all')).fixAll(session.workspace, document);
+      const { fixAll } = await import('../features/fix-all');
+      const { edits } = await cancellable(token, (pause) => fixAll(session.workspace, document, pause));
       if (edits.length > 0)
         offered.push({
           title: 'Fix all that involves no guess',

@@ -66,9 +66,9 @@ export class Diagnostics {
         : cancellable(token, (pause) => this.compute(path, pause)));
       return { kind: 'full', items };
     });
-    connection.onRequest(STATUS_REQUEST, ({ uri }: StatusParams): DocumentStatus | Promise<DocumentStatus> => {
+    connection.onRequest(STATUS_REQUEST, ({ uri }: StatusParams, token): DocumentStatus | Promise<DocumentStatus> => {
       const document = session.document(uri);
-      if (document) return statusOf(workspace, document);
+      if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
       const reason = session.settings.at(session.pathOf(uri)).enable
         ? 'This file cannot be read, or is too large.'
         : 'The setting specimen.enable is off.';
@@ -143,8 +143,9 @@ export class Diagnostics {
     let interim: (() => Report) | undefined;
     let hasPushed = false;
     const pushInterim = (): void => {
-      const report = hasPushed || !isCurrent() ? undefined : interim?.();
-      if (report) this.push(path, toLspDiagnostics(session, report.document, report.diagnostics), state?.version);
+      if (hasPushed || !interim || !isCurrent()) return;
+      const { document, diagnostics } = interim();
+      this.push(path, toLspDiagnostics(session, document, diagnostics), state?.version);
       hasPushed = true;
     };
     const pause = pauseUnless(() => !isCurrent(), pushInterim);

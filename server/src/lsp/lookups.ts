@@ -3,6 +3,7 @@ import type { Place } from '../base/finding';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import type { Lens } from '../workspace/feature-types';
+import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import { markupFor } from './markup';
 import { cancellable, pauseUnless } from './pauses';
@@ -22,6 +23,7 @@ export function serveLookups(session: Session): void {
       const document = session.document(params.textDocument.uri);
       return document ? answer(document, params) : null;
     };
+  const takingTurns = (): Pause => pauseUnless(() => false);
   const locations = (places: Place[]): Location[] => session.locationsOf(places).map(({ location }) => location);
   const markup = (markdown: string): MarkupContent =>
     markupFor(session.capabilities.textDocument?.hover?.contentFormat, markdown);
@@ -53,11 +55,7 @@ export function serveLookups(session: Session): void {
   connection.onCodeLens(
     onDocument(async (document) => {
       const { lenses } = await import('../features/decorations');
-      const found = await lenses(
-        workspace,
-        document,
-        pauseUnless(() => false),
-      );
+      const found = await lenses(workspace, document, takingTurns());
       return found
         .filter(({ command }) => !command || session.hasCommands)
         .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
@@ -65,7 +63,8 @@ export function serveLookups(session: Session): void {
   );
   connection.languages.inlayHint.on(
     onDocument(async (document, { range }) => {
-      const found = await (await import('../features/decorations')).hints(workspace, document, spanIn(document, range));
+      const { hints } = await import('../features/decorations');
+      const found = await hints(workspace, document, spanIn(document, range), takingTurns());
       return found.map(({ offset, label, markdown }) => ({
         position: document.positionAt(offset),
         label: printable(label),
@@ -76,7 +75,7 @@ export function serveLookups(session: Session): void {
   );
   connection.onDocumentLinks(
     onDocument(async (document) => {
-      const found = await (await import('../features/decorations')).links(workspace, document);
+      const found = await (await import('../features/decorations')).links(workspace, document, takingTurns());
       return found.map(({ path, position, ...span }) => ({
         range: rangeOf(document, span),
         target: session.uriOf(path) + (position ? `#L${position.line + 1},${position.character + 1}` : ''),

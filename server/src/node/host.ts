@@ -15,7 +15,11 @@ export const nodeFiles: FileSystem = {
     }
   },
 
-  read: (path: string): Uint8Array => fs.readFileSync(path),
+  read(path: string): Uint8Array {
+    const stats = fs.statSync(path);
+    if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
+    return fs.readFileSync(path);
+  },
 
   list(folder: string, onFault?: (name: string, cause: string) => void): FolderEntry[] {
     let entries: fs.Dirent[];

@@ -9,15 +9,25 @@ import type { Project } from './project';
 import type { Workspace } from './workspace';
 
 /** A project's OpenAPI, Swagger and OpenRPC documents: those under its `apis`, then any among its schemas. */
-export function apiDocumentsOf({ files }: Workspace, project: Project): SchemaFile[] {
+export function apiDocumentsOf(workspace: Workspace, project: Project): SchemaFile[] {
   return project.derive('API documents', () => {
-    const { store, apis } = project;
-    const named = apis.flatMap((path) => (files.isFile(path) ? [path] : project.listingOf(path).paths));
-    return [...new Set([...named.filter((path) => SCHEMA_EXTENSION.test(path)), ...store.paths])].flatMap((path) => {
+    const { store } = project;
+    return [...new Set([...pathsUnderApis(workspace, project), ...store.paths])].flatMap((path) => {
       const file = !project.excludes(path) && looksLikeApi(store.textOf(path)) ? store.file(path, true) : undefined;
       return file?.apiKind ? [file] : [];
     });
   });
+}
+
+/** The files under a project's `apis` that have no text to know them by, as when they are too large. */
+export function unreadApisOf(workspace: Workspace, project: Project): string[] {
+  return pathsUnderApis(workspace, project).filter((path) => project.store.textOf(path) === '');
+}
+
+function pathsUnderApis({ files }: Workspace, project: Project): string[] {
+  return project.apis
+    .flatMap((path) => (files.isFile(path) ? [path] : project.listingOf(path).paths))
+    .filter((path) => SCHEMA_EXTENSION.test(path));
 }
 
 const parts = new WeakMap<SchemaFile, Set<string>>();

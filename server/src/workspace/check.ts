@@ -3,6 +3,7 @@ import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
 import { Document } from '../text/document';
 import type { Span } from '../text/span';
+import { unreadApisOf } from './api-documents';
 import { stoppedBy, syntaxFindings } from './common-findings';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
 import { ReportBuilder, type Report } from './report';
@@ -15,8 +16,8 @@ const FILE_START: Span = { start: 0, end: 0 };
 /** A pause may show a report that is half made, which only a very long page is worth. */
 const BLOCKS_IN_ONE_GO = 200;
 
-/** A `Pause` that can see what has been found so far. */
-export type PauseWithReport = (soFar: () => Report) => Promise<void> | undefined;
+/** A `Pause` that can see what has been found so far, once that is worth showing. */
+export type PauseWithReport = (soFar?: () => Report) => Promise<void> | undefined;
 
 /** Checks a file on disk or in an editor. `named` means that the user asked for it, so a failure to read it matters. */
 export async function checkPath(
@@ -31,9 +32,10 @@ export async function checkPath(
   const { project } = site;
   const report = new ReportBuilder(site);
   const isOurs = workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0;
+  const mayBeOurs = project && (workspace.isPage(path) || unreadApisOf(workspace, project).includes(path));
   if (path === project?.configFile?.path) report.add(project.configFile);
-  else if ((named || isOurs || (project && workspace.isPage(path))) && !project?.excludes(path)) {
-    // Outside the docs, there is no telling whether the page has examples.
+  else if ((named || isOurs || mayBeOurs) && !project?.excludes(path)) {
+    // There is no telling whether a page outside the docs has examples, or a file under `apis` is an API document.
     const severity = named || isOurs ? undefined : 'warning';
     report.add({
       findings: [{ ...FILE_START, code: read.code, severity, message: `this file is not checked: ${read.cause}` }],
@@ -68,6 +70,7 @@ export async function checkDocument(
     return checkSite(site);
   };
   for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
+    await (rank(site) === 0 ? pause?.() : file.pause?.());
     const verdict = await (cache ? cache.verdictOn(site, previous, check) : check(site));
     if (verdict) report.addExample(site, opinions.sift(verdict));
   }

@@ -1,5 +1,5 @@
 import { isJsonFile, isPage } from '../base/paths';
-import { apiDocumentsOf, partsOf } from './api-documents';
+import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
 import type { Workspace } from './workspace';
@@ -23,5 +23,9 @@ export function filesOf(workspace: Workspace, project: Project): string[] {
   const { configFile, schemas, scaffolds } = project;
   const inputs = schemas ? [...schemas.paths, ...schemas.pathsIn(scaffolds)] : [];
   const apis = apiDocumentsOf(workspace, project).flatMap((api) => [api.path, ...partsOf(api)]);
-  return [...(configFile ? [configFile.path] : []), ...pagesOf(workspace, project), ...new Set([...inputs, ...apis])];
+  return [
+    ...(configFile ? [configFile.path] : []),
+    ...pagesOf(workspace, project),
+    ...new Set([...inputs, ...apis, ...unreadApisOf(workspace, project)]),
+  ];
 }

@@ -1,4 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
+import { LIMITS } from '../base/limits';
 import { childOf, dirname, isInside, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Files } from './files';
@@ -6,6 +7,21 @@ import { GitRepository, repositoryRootOf } from './git-repository';
 
 export function decidesIgnoring(path: string): boolean {
   return /\/\.gitignore$|\/\.git\/(.+\/)?(index|config|info\/exclude)$/.test(path);
+}
+
+/** The library makes a regular expression of each pattern, which backtracks once more for every wildcard. */
+const MOST_WILDCARDS = 5;
+const LONGEST_PATTERN = 1000;
+
+/** Leaves out the patterns that would take too long, in such a way that less is ignored and never more. */
+function heededIn(text: string): string[] {
+  const patterns = text.split(/\r?\n/).filter((line) => line !== '' && !line.startsWith('#'));
+  const isTooCostly = (pattern: string, index: number): boolean =>
+    index >= LIMITS.ignorePatterns ||
+    pattern.length > LONGEST_PATTERN ||
+    pattern.split(/\*+/).length > MOST_WILDCARDS + 1;
+  const lastTakenBack = patterns.findLastIndex((pattern, i) => pattern.startsWith('!') && isTooCostly(pattern, i));
+  return patterns.filter((pattern, i) => (i > lastTakenBack || pattern.startsWith('!')) && !isTooCostly(pattern, i));
 }
 
 /** The patterns of one `.gitignore` or `info/exclude`. */
@@ -18,7 +34,7 @@ class PatternFile {
     text: string,
     private readonly ignoreCase = false,
   ) {
-    this.patterns = ignore({ ignoreCase }).add(text);
+    this.patterns = ignore({ ignoreCase }).add(heededIn(text));
   }
 
   /** Undefined when no pattern speaks of the path. A folder's path ends in `/`. */
@@ -85,6 +101,11 @@ export class IgnoreRules {
 
   leavesOut(path: string, isFolder: boolean): boolean {
     return this.matches(isFolder ? `${path}/` : path) && !this.repository?.tracks(path);
+  }
+
+  /** Whether git may yet track what has been left out. */
+  get isInDoubt(): boolean {
+    return this.repository?.hasUnreadIndex === true;
   }
 
   /** Whether a pattern such as `*` ignores whatever is put in the folder. */

@@ -1,6 +1,7 @@
+import { LIMITS } from '../base/limits';
 import { dirname, join, resolve } from '../base/paths';
 import type { Files } from './files';
-import { readGitIndex } from './git-index';
+import { readGitIndex, type GitIndex } from './git-index';
 
 /** The nearest folder at or above this one that is the root of a working tree. */
 export function repositoryRootOf(files: Files, folder: string): string | undefined {
@@ -13,6 +14,8 @@ export class GitRepository {
   readonly ignoresCase: boolean;
   /** The text of `info/exclude`. */
   readonly exclusions: string;
+  /** Known once `tracks` has been asked. */
+  hasUnreadIndex = false;
   private readonly gitFolder: string;
   private readonly hashBytes: number;
   private tracked: Set<string> | undefined;
@@ -26,8 +29,8 @@ export class GitRepository {
     this.gitFolder = resolve(root, /^gitdir: (.+)/.exec(textOf(root, '.git'))?.[1] ?? '.git');
     const commonFolder = resolve(this.gitFolder, textOf(this.gitFolder, 'commondir').trim());
     const config = textOf(commonFolder, 'config');
-    this.ignoresCase = /^\s*ignorecase\s*(=\s*(true|yes|on|1)\s*)?$/im.test(config);
-    this.hashBytes = /^\s*objectformat\s*=\s*sha256/im.test(config) ? 32 : 20;
+    this.ignoresCase = /^[ \t]*ignorecase[ \t]*(=[ \t]*(true|yes|on|1)[ \t]*)?$/im.test(config);
+    this.hashBytes = /^[ \t]*objectformat\s*=\s*sha256/im.test(config) ? 32 : 20;
     this.exclusions = textOf(commonFolder, 'info/exclude');
   }
 
@@ -43,22 +46,28 @@ export class GitRepository {
   }
 
   private readTracked(): Set<string> {
-    const { paths, sharedFile } = readGitIndex(this.bytesOf('index'), this.hashBytes);
-    const shared = sharedFile ? readGitIndex(this.bytesOf(sharedFile), this.hashBytes).paths : [];
+    const own = this.indexIn('index');
+    const shared = own.sharedFile ? this.indexIn(own.sharedFile) : { paths: [] };
+    this.hasUnreadIndex = !!own.isDamaged || !!shared.isDamaged;
     const tracked = new Set<string>();
-    for (const path of [...paths, ...shared]) {
+    for (const path of [...own.paths, ...shared.paths]) {
       let key = this.keyOf(path);
       for (; key && !tracked.has(key); key = key.slice(0, Math.max(0, key.lastIndexOf('/')))) tracked.add(key);
     }
     return tracked;
   }
 
-  private bytesOf(name: string): Uint8Array {
-    const path = join(this.gitFolder, name);
+  /** A repository has no index until something is added to it. */
+  private indexIn(name: string): GitIndex {
+    const [path, disk] = [join(this.gitFolder, name), this.files.host.files];
+    const size = disk.stat(path)?.size;
+    const unread = { paths: [], isDamaged: size !== undefined };
     try {
-      return this.files.isFile(path) ? this.files.host.files.read(path) : new Uint8Array();
+      return size !== undefined && size <= LIMITS.gitIndexBytes
+        ? readGitIndex(disk.read(path), this.hashBytes)
+        : unread;
     } catch {
-      return new Uint8Array();
+      return unread;
     }
   }
 }

@@ -12,13 +12,14 @@ export interface Listing {
   paths: string[];
   /** Where the root and each link under it lead. */
   links: { path: string; target: string }[];
-  /** Folders that could not be listed, and links that lead nowhere. */
+  /** Folders that could not be listed, links that lead nowhere, and what may have been wrongly ignored. */
   faults: { path: string; cause: string }[];
 }
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules']);
 /** Memory is often kept out of git, and agents read it all the same. */
 const NEVER_IGNORED = '.uai';
+const UNREAD_INDEX = "git ignores it unless it is tracked, and git's index is damaged or too large to tell";
 
 /** Lists each file once, under its own name where it has one, however symbolic links loop. */
 export function walk(files: Files, root: string, reach: Reach, top: string): Listing {
@@ -44,8 +45,12 @@ export function walk(files: Files, root: string, reach: Reach, top: string): Lis
     for (const { name, kind, isLink } of entries) {
       const [path, place] = [childOf(folder, name), childOf(realFolder, name)];
       const isKept = name === NEVER_IGNORED || (reach === 'docs' && kind === 'file');
+      if (NEVER_ENTERED.has(name)) continue;
       // To git, a link is a file, wherever it leads.
-      if (NEVER_ENTERED.has(name) || (!isKept && rules?.leavesOut(place, kind === 'folder' && !isLink))) continue;
+      if (!isKept && rules?.leavesOut(place, kind === 'folder' && !isLink)) {
+        if (rules.isInDoubt) listing.faults.push({ path, cause: UNREAD_INDEX });
+        continue;
+      }
       const visit = (real: string): void => {
         if (seen.has(real) || isInside(real, realRoot)) return;
         seen.add(real);

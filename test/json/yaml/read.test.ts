@@ -132,7 +132,29 @@ describe('limits', () => {
   test('aliases that multiply are refused', () => {
     const levels = Array.from({ length: 30 }, (_, i) => `- &a${i + 1} [${Array(9).fill(`*a${i}`)}]`);
     const { limit, sound } = parseYaml(['- &a0 x', ...levels].join('\n'));
-    expect([sound, limit.message]).toEqual([false, 'YAML whose aliases stand for over 100000 values is not checked']);
+    expect([sound, limit.message]).toEqual([false, expect.stringMatching(/whose aliases stand for over \d+ values/)]);
+  });
+
+  test('aliases may stand for more in a longer text, up to a point', () => {
+    const repeated = (items, uses, padding) =>
+      parseYaml(`- &a [${Array(items).fill(1)}]\n- [${Array(uses).fill('*a')}]\n${'#'.repeat(padding)}`);
+    expect(repeated(20, 20, 0).sound).toBe(true);
+    expect(repeated(100, 100, 0).limit.message).toContain('over 2555 values');
+    expect(repeated(100, 100, 3000).sound).toBe(true);
+    expect(repeated(400, 400, 100_000).limit.message).toContain('over 100000 values');
+  });
+
+  test.each([`&a ${'a'.repeat(200_000)}`, `&a {? ${'a'.repeat(200_000)}: 1}`])(
+    'a long text counts as many (%#)',
+    (anchor) => {
+      expect(parseYaml(`- ${anchor}\n${'- *a\n'.repeat(10)}`).sound).toBe(true);
+      expect(parseYaml(`- ${anchor}\n${'- *a\n'.repeat(100)}`).limit.message).toContain('over 100000 values');
+    },
+  );
+
+  test('too many values are refused unread', () => {
+    expect(parseYaml('- a\n'.repeat(500_001)).limit.message).toBe('YAML with over 500000 values is not checked');
+    expect(parseYaml(`a: ${'long '.repeat(500_001)}`).sound).toBe(true);
   });
 
   test('depth counts as in JSON, and through aliases', () => {

@@ -6,9 +6,9 @@ import type { Lens } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { usagesIn } from '../usage';
 
-export async function exampleLenses({ workspace, project, path, document }: FileSite): Promise<Lens[]> {
+export async function exampleLenses({ workspace, project, path, document, pause }: FileSite): Promise<Lens[]> {
   if (!project?.holdsSchema(path) || project.holdsScaffold(path)) return [];
-  const usages = (await usagesIn(workspace, project)).filter(({ files }) => files.has(path));
+  const usages = (await usagesIn(workspace, project, undefined, pause)).filter(({ files }) => files.has(path));
   const failing = usages.filter(({ status }) => status !== 'passed');
   const { start } = parseFile(document).root;
   const title = `${count(usages.length, 'example')}, ${failing.length} failing`;
@@ -18,7 +18,7 @@ export async function exampleLenses({ workspace, project, path, document }: File
 
 /** Every place where an example shows the property, or uses the definition, that the cursor is in. */
 export async function exampleReferences(
-  { workspace, project, path, document }: FileSite,
+  { workspace, project, path, document, pause }: FileSite,
   offset: number,
 ): Promise<Place[]> {
   const node = locate(parseFile(document).root, offset)?.node;
@@ -34,5 +34,5 @@ export async function exampleReferences(
       ? schema?.child('properties', node.value)
       : undefined;
   const subject = named ?? schema;
-  return subject ? (await usagesIn(workspace, project)).flatMap(({ shown }) => shown.get(subject) ?? []) : [];
+  return subject ? (await usagesIn(workspace, project, undefined, pause)).flatMap(({ shown }) => shown.get(subject) ?? []) : [];
 }

@@ -11,6 +11,8 @@ import type { Position } from './position';
 import { Roots } from './root';
 import { placeWithin } from './spans';
 
+const LONGEST_FOLLOWED = 2048;
+
 /** A name within a JSONPath. Its span is in the document, and leaves out any quotes. */
 interface PathName extends Span {
   name: string;
@@ -42,6 +44,7 @@ export function followPaths(document: Document, match: Match): FollowedPath[] {
   let roots: Roots | undefined;
   return Array.from(describedPaths(match), ([node, { schema, strict, rootedElsewhere }]) => {
     const path: FollowedPath = { node, describedBy: schema, names: [], deadEnds: [] };
+    if (node.value.length > LONGEST_FOLLOWED) return path;
     const query = parseQuery(node.value);
     if (typeof query === 'string') return strict && !hasPlaceholder(node.value) ? { ...path, syntaxError: query } : path;
     if (rootedElsewhere) return path;

@@ -32,11 +32,17 @@ export function apiDocumentAt(place: FilePlace | FileSite): SchemaFile | undefin
   return file?.apiKind ? file : undefined;
 }
 
+/** As `apiDocumentAt`, but a document that its store has is not read again. */
+function storedAt(place: FilePlace): SchemaFile | undefined {
+  const stored = storeFor(place).file(place.path, true);
+  return stored?.apiKind ? stored : apiDocumentAt(place);
+}
+
 /** The API documents of which the file is a part: its project's, and any that have been checked. */
 export function ownersOf({ workspace, project, path }: FilePlace): SchemaFile[] {
   if (!SCHEMA_EXTENSION.test(path)) return [];
   const checked = [...stateOf(workspace).parts].flatMap(([owner, parts]) =>
-    parts.has(path) ? (apiDocumentAt({ workspace, path: owner, project: workspace.projects.of(owner) }) ?? []) : [],
+    parts.has(path) ? (storedAt({ workspace, path: owner, project: workspace.projects.of(owner) }) ?? []) : [],
   );
   return [...new Set([...(project ? apiDocumentsLeadingTo(workspace, project, path) : []), ...checked])];
 }

@@ -3,6 +3,9 @@ import type { Schema } from '../../schema/load/schema';
 
 // A `Schema` serves for any part of an API document, as it is a value that knows its file and its place.
 
+/** Where each reference has been found to end, so that a chain is walked once. */
+const ends = new WeakMap<Schema, Schema>();
+
 /** What a path item, response, parameter, method or the like stands for: itself, or where its `$ref` leads. Throws a `SchemaFault`. */
 export function follow(part: Schema): Schema {
   const seen = new Set<Schema>();
@@ -10,8 +13,9 @@ export function follow(part: Schema): Schema {
   for (let reference; (reference = at.text('$ref')) !== undefined;) {
     if (seen.has(at)) throw at.fault('schema/ref-loop', 'this $ref leads back to itself without end', '$ref');
     seen.add(at);
-    at = at.file.store.resolve(at, '$ref', reference);
+    at = ends.get(at) ?? at.file.store.resolve(at, '$ref', reference);
   }
+  for (const link of seen) ends.set(link, at);
   return at;
 }
 

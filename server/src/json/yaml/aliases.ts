@@ -3,9 +3,18 @@ import { addItem, markExcerpt, type JsonNode, type Member, type ObjectNode } fro
 import { TOO_DEEP } from './events';
 import { become } from './layout';
 
+/** A long text is not copied, but it is checked again wherever it is repeated. */
+const CHARACTERS_PER_VALUE = 100;
+
 /** Gives each use of an anchor nodes of its own, since a node has one parent. They keep the anchor's offsets. */
 export class Aliases {
   private copied = 0;
+  private readonly most: number;
+
+  /** The limit grows with the text, so that many small documents can do no more than one large one. */
+  constructor(textLength: number) {
+    this.most = Math.min(LIMITS.aliasedValues, LIMITS.aliasedValuesPerCharacter * textLength);
+  }
 
   expand(alias: JsonNode, anchor: JsonNode): void {
     become(alias, { ...this.copy(anchor, depthOf(alias)), start: alias.start, end: alias.end });
@@ -26,8 +35,10 @@ export class Aliases {
   }
 
   private copy(node: JsonNode, depth: number): JsonNode {
-    if (++this.copied > LIMITS.aliasedValues)
-      throw new LimitError(`YAML whose aliases stand for over ${LIMITS.aliasedValues} values is not checked`);
+    const characters = (node.kind === 'string' ? node.value.length : 0) + (node.member?.name.length ?? 0);
+    this.copied += 1 + Math.floor(characters / CHARACTERS_PER_VALUE);
+    if (this.copied > this.most)
+      throw new LimitError(`YAML of this size whose aliases stand for over ${this.most} values is not checked`);
     if (node.kind !== 'array' && node.kind !== 'object') return { ...node };
     if (depth >= LIMITS.jsonDepth) throw new LimitError(TOO_DEEP);
     if (node.kind === 'array') {

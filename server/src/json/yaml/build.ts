@@ -35,7 +35,7 @@ export class Builder {
   private readonly text: string;
   private readonly scalars: Scalars;
   private readonly anchors = new Map<string, JsonNode>();
-  private readonly aliases = new Aliases();
+  private readonly aliases: Aliases;
   private readonly repeats: (() => void)[] = [];
   private readonly open: JsonNode[] = [];
   private next = 0;
@@ -51,6 +51,7 @@ export class Builder {
   ) {
     this.events = events;
     this.text = text;
+    this.aliases = new Aliases(text.length);
     this.scalars = new Scalars(source, dialect, (span, message) => this.fail(span, message));
   }
 

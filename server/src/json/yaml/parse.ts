@@ -1,4 +1,4 @@
-import { LimitError } from '../../base/limits';
+import { LimitError, LIMITS } from '../../base/limits';
 import { blankResult, type ParsedJson } from '../parse';
 import type { Dialect } from '../tokens';
 import { elision, type JsonNode } from '../tree';
@@ -13,12 +13,14 @@ const DOCUMENT_START = /^(?:%.*[\r\n]+){0,20}---(?=\s|$)/gm;
 /** One YAML document as the tree that JSON would give. Never fails. `offset` is where the text starts in its file. */
 export function parseYaml(text: string, offset = 0, dialect: Dialect = {}): ParsedJson {
   const source = dialect.variables ? withoutMargin(text) : text;
-  return parseDocument(source, offset, dialect, streamOf(source));
+  return tooLarge(source, offset) ?? parseDocument(source, offset, dialect, streamOf(source));
 }
 
 /** Each document of a stream that is not empty, or else one that is. A mistake in one spares the others. */
 export function parseYamlDocuments(text: string, offset = 0, dialect: Dialect = {}): [ParsedJson, ...ParsedJson[]] {
   const source = dialect.variables ? withoutMargin(text) : text;
+  const refusal = tooLarge(source, offset);
+  if (refusal) return [refusal];
   const stream = streamOf(source);
   const starts = [0, ...Array.from(source.matchAll(DOCUMENT_START), ({ index }) => index)];
   const [first = parseDocument(source, offset, dialect, stream), ...others] = starts
@@ -58,9 +60,24 @@ function parseDocument(source: string, offset: number, dialect: Dialect, stream:
     return { ...result, root };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const start = offset + Math.max(0, source.search(/\S/));
-    return { ...nothing(source, offset, result), limit: { start, end: start + 1, message: error.message } };
+    return refused(source, offset, error.message);
   }
+}
+
+/** Told from the marks that can lead to a value, since to parse the text is what would take the memory. */
+function tooLarge(source: string, offset: number): ParsedJson | undefined {
+  if (source.length <= LIMITS.yamlValues) return undefined;
+  let marks = 0;
+  for (const mark = /[,[{]|[-:?]\s/g; mark.test(source);)
+    if (++marks > LIMITS.yamlValues)
+      return refused(source, offset, `YAML with over ${LIMITS.yamlValues} values is not checked`);
+  return undefined;
+}
+
+function refused(source: string, offset: number, message: string): ParsedJson {
+  const start = offset + Math.max(0, source.search(/\S/));
+  const limit = { start, end: start + 1, message };
+  return { ...nothing(source, offset, { ...blankResult(), errors: [limit] }), limit };
 }
 
 function nothing(source: string, start: number, result: Omit<ParsedJson, 'root'>): ParsedJson {

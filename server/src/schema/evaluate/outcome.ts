@@ -81,7 +81,8 @@ export class Outcome {
   }
 
   consider(branches: Outcome[]): void {
-    this.possible = [...(this.possible ?? []), ...branches];
+    this.possible ??= [];
+    for (const branch of branches) this.possible.push(branch);
   }
 
   /** This outcome and those that speak of the same node on its behalf, as `unevaluated*` counts them. */

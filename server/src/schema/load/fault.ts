@@ -11,7 +11,7 @@ export class SchemaFault extends Error {
   private meant?: { value: string; steps: Step[] };
 
   constructor(
-    readonly code: `schema/${string}`,
+    readonly code: `schema/${string}` | 'input/limit',
     message: string,
     readonly file: SchemaFile,
     /** The faulty value within the file; absent when the file cannot be parsed. */

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits';
 import { dirname, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { didYouMean, quote } from '../../text/wording';
@@ -67,6 +68,8 @@ function findResource(
   if (found) return found;
   if (place === undefined)
     return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
+  if (store.isOneNameTooMany(place))
+    return fail(`leads to a file that symbolic links have given over ${LIMITS.namesOfOneFile} names`);
   if (!store.mayRead(place, inApi)) return fail(`leads out of the ${inApi ? 'workspace' : 'schema folder'}`);
   const meant = store.file(store.spellingOf(place), inApi);
   return fail(

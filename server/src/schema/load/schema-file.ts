@@ -1,6 +1,6 @@
 import type { Place } from '../../base/finding';
-import { remember } from '../../base/remember';
 import { isYamlFile } from '../../base/paths';
+import { remember } from '../../base/remember';
 import { parseFile } from '../../json/parse-file';
 import { nodeAt, type JsonNode, type Step } from '../../json/tree';
 import { isObject, own, valueOf, type JsonValue } from '../../json/value';
@@ -65,9 +65,9 @@ export class SchemaFile {
   get root(): Schema {
     if (this.value !== undefined) return (this.top ??= new Schema(this, [], this.value));
     const { errors, limit } = parseFile(this.document);
+    if (limit) throw new SchemaFault('input/limit', limit.message, this);
     const language = isYamlFile(this.path) ? 'YAML' : 'JSON';
-    const cause =
-      this.reading.unreadable ?? `it is not valid ${language}: ${(errors[0] ?? limit)?.message ?? 'unreadable'}`;
+    const cause = this.reading.unreadable ?? `it is not valid ${language}: ${errors[0]?.message ?? 'unreadable'}`;
     throw new SchemaFault('schema/syntax', cause, this);
   }
 

@@ -92,7 +92,7 @@ export class Schema {
     return this.file.isVirtual ? [] : [{ ...this.placeOf(...steps), message }];
   }
 
-  fault(code: `schema/${string}`, message: string, ...steps: Step[]): SchemaFault {
+  fault(code: SchemaFault['code'], message: string, ...steps: Step[]): SchemaFault {
     return new SchemaFault(code, message, this.file, [...this.path, ...steps]);
   }
 }

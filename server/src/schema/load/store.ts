@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits';
 import { isInside, isJsonFile, isYamlFile, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { Spellings } from '../../base/spelling';
@@ -34,6 +35,7 @@ export class SchemaStore {
   private readonly loaded = new Map<string, SchemaFile | undefined>();
   private readonly documents = new Map<string, Document | { cause: string }>();
   private readonly permitted = new Map<string, boolean>();
+  private readonly namesByFile = new Map<string, Set<string>>();
   private readonly asked = new Set<string>();
   private readonly byName = new Map<string, SchemaFile | undefined>();
   private readonly spellings: Spellings;
@@ -66,8 +68,19 @@ export class SchemaStore {
     const { files } = this;
     const liesIn = (folders: string[]): boolean =>
       folders.some((folder) => isInside(folder, path)) &&
-      (!files.isFile(path) || folders.some((folder) => isInside(files.realPath(folder), files.realPath(path))));
-    return remember(this.permitted, path, () => liesIn(this.folders)) || (forApi && liesIn(this.apiFolders));
+      (folders.some((folder) => isInside(files.realPath(folder), files.realPath(path))) || !files.isFile(path));
+    const liesWithin =
+      remember(this.permitted, path, () => liesIn(this.folders)) || (forApi && liesIn(this.apiFolders));
+    return liesWithin && !this.isOneNameTooMany(path);
+  }
+
+  /** Symbolic links that loop give a file names without end, and each would be read as another file. */
+  isOneNameTooMany(path: string): boolean {
+    const real = this.files.realPath(path);
+    if (real === path) return false;
+    const names = remember(this.namesByFile, real, () => new Set<string>());
+    if (names.size < LIMITS.namesOfOneFile) names.add(path);
+    return !names.has(path);
   }
 
   private get apiFolders(): string[] {

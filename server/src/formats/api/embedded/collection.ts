@@ -39,7 +39,7 @@ export class Collection {
   constructor(private readonly api: SchemaFile) {}
 
   follow(part: Schema | undefined): Schema | undefined {
-    return part && this.noteFault(() => follow(part));
+    return part && this.noteFault(part, '$ref', () => follow(part));
   }
 
   /** The members or items of a part, each followed, without specification extensions. */
@@ -56,7 +56,9 @@ export class Collection {
     return (
       example.child('dataValue') ??
       example.child('value') ??
-      (isLocal ? this.noteFault(() => example.file.store.resolve(example, 'externalValue', external)) : undefined)
+      (isLocal
+        ? this.noteFault(example, 'externalValue', () => example.file.store.resolve(example, 'externalValue', external))
+        : undefined)
     );
   }
 
@@ -94,10 +96,14 @@ export class Collection {
     return !file.apiKind && file.root.get('$schema') === undefined && !isProjectSchema;
   }
 
-  private noteFault(work: () => Schema): Schema | undefined {
+  private noteFault(referrer: Schema, keyword: string, work: () => Schema): Schema | undefined {
     const result = attempt(work);
     if (!(result instanceof SchemaFault)) return result;
-    this.faults.push(result);
+    const { file, code, message } = result;
+    // A file with no text to show is not among the document's parts, so nothing would be said there.
+    const isUnread = file.document.text === '';
+    const cause = `not checked, because of a fault in ${file.store.nameOf(file.path)}: ${message}`;
+    this.faults.push(isUnread ? referrer.fault(code, cause, keyword) : result);
     return undefined;
   }
 }
