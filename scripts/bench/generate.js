@@ -1,21 +1,30 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { dump } from 'js-yaml';
 
 const TYPES = 90;
 const CAPABILITIES = 8;
 const PAGES = 48;
 const EXAMPLES_A_PAGE = 6;
 const EXAMPLES_ON_THE_LONG_PAGE = 36;
+const OPERATIONS = 150;
+/** One example in so many has a mistake, so that a run which checked nothing cannot give the right result. */
+const MISTAKE_EVERY = 50;
 const PROSE =
   'A *carrier* **MUST** keep the [manifest](index.md#manifest) with the `consignment` until it is signed for.\n';
+
+const WRITERS = {
+  json: (value) => `${JSON.stringify(value, null, 2)}\n`,
+  yaml: (value) => dump(value, { noRefs: true }),
+};
 
 const text = { type: 'string', description: 'Free text.' };
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const partsOf = (type) => [3 * type + 1, 3 * type + 2].filter((part) => part < TYPES);
 
-function typeSchema(type) {
-  const parts = partsOf(type).map((part) => [`part_${part}`, { $ref: `type_${part}.json` }]);
+function typeSchema(type, addressOf) {
+  const parts = partsOf(type).map((part) => [`part_${part}`, { $ref: addressOf(part) }]);
   return {
     type: 'object',
     required: ['code', `label_${type}`],
@@ -36,55 +45,110 @@ function typeValue(type, serial) {
   return { code: `BOX-${serial}`, [`label_${type}`]: `Crate ${serial}`, grade: 'boxed', ...Object.fromEntries(parts) };
 }
 
-function schemas() {
+function schemas(notation) {
   const capability = (n) => ({
     name: `org.freight.capability_${n}`,
     type: 'object',
     required: ['id', 'loads'],
     properties: {
       id: { ...text, ucp_request: 'omit' },
-      loads: { type: 'array', items: { $ref: `types/type_${n + 4}.json` } },
+      loads: { type: 'array', items: { $ref: `types/type_${n + 4}.${notation}` } },
     },
   });
   const extension = (n) => ({
     name: `org.freight.extension_${n}`,
     $defs: {
-      [capability(n).name]: { allOf: [{ $ref: `capability_${n}.json` }, { properties: { [`extra_${n}`]: text } }] },
+      [capability(n).name]: {
+        allOf: [{ $ref: `capability_${n}.${notation}` }, { properties: { [`extra_${n}`]: text } }],
+      },
     },
   });
   return [
-    ...times(TYPES, (n) => [`types/type_${n}`, typeSchema(n)]),
+    ...times(TYPES, (n) => [`types/type_${n}`, typeSchema(n, (part) => `type_${part}.${notation}`)]),
     ...times(CAPABILITIES, (n) => [`capability_${n}`, capability(n)]),
     ...times(CAPABILITIES, (n) => [`extension_${n}`, extension(n)]),
   ].map(([name, schema]) => [
-    `schemas/${name}.json`,
-    JSON.stringify({ $id: `https://freight.example/${name}.json`, ...schema }, null, 2),
+    `schemas/${name}.${notation}`,
+    WRITERS[notation]({ $id: `https://freight.example/${name}.${notation}`, ...schema }),
   ]);
 }
 
-function section(serial) {
-  const n = serial % CAPABILITIES;
-  const op = ['read', 'create', 'update'][serial % 3];
-  const value = { id: op === 'read' ? `C${serial}` : undefined, loads: times(2, () => typeValue(n + 4, serial)) };
-  const annotation = `<!-- ucp:example schema=capability_${n} op=${op} direction=${op === 'read' ? 'response' : 'request'} -->`;
-  return `## Case ${serial}\n\n${`${PROSE.repeat(5)}\n- ${PROSE}\n`.repeat(3)}${annotation}\n\`\`\`json\n${JSON.stringify(value, null, 2)}\n\`\`\`\n\n`;
+const isWrong = (serial) => serial % MISTAKE_EVERY === MISTAKE_EVERY - 1;
+const mistakesAmong = (examples) => Math.floor(examples / MISTAKE_EVERY);
+
+function loads(type, serial, wrong) {
+  return times(2, (i) => ({ ...typeValue(type, serial), ...(wrong && i === 0 && { grade: 'wrapped' }) }));
 }
 
-/** Writes a project of about the size of UCP's, with `copies` times its pages, into a folder that goes at exit. */
-export function generateProject(copies = 1) {
+function section(serial, { notation, annotated, wrong }) {
+  const n = serial % CAPABILITIES;
+  const op = annotated ? ['read', 'create', 'update'][serial % 3] : 'read';
+  const value = { ...(op === 'read' && { id: `C${serial}` }), loads: loads(n + 4, serial, wrong) };
+  const name = notation === 'json' ? 'ucp' : 'specimen';
+  const direction = op === 'read' ? 'response' : 'request';
+  const annotation = annotated
+    ? `<!-- ${name}:example schema=capability_${n} op=${op} direction=${direction} -->\n`
+    : '';
+  const prose = `${PROSE.repeat(5)}\n- ${PROSE}\n`.repeat(3);
+  return `## Case ${serial}\n\n${prose}${annotation}\`\`\`${notation}\n${WRITERS[notation](value)}\`\`\`\n\n`;
+}
+
+/** Writes files into a folder that goes at exit. */
+function folderOf(files) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-bench-')));
   process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  let serial = 0;
-  const page = (n) =>
-    times(n % PAGES === 0 ? EXAMPLES_ON_THE_LONG_PAGE : EXAMPLES_A_PAGE, () => section(serial++)).join('');
-  const files = [
-    ['specimen.json', '{}'],
-    ...schemas(),
-    ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
-  ];
   for (const [name, content] of files) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);
   }
-  return { folder, examples: serial };
+  return folder;
+}
+
+/** A project of about the size of UCP's, with `copies` times its pages. With no annotations, it has no settings either. */
+export function generateProject({ copies = 1, notation = 'json', annotated = true } = {}) {
+  let serial = 0;
+  const next = () => section(serial, { notation, annotated, wrong: isWrong(serial++) });
+  const page = (n) => times(n % PAGES === 0 ? EXAMPLES_ON_THE_LONG_PAGE : EXAMPLES_A_PAGE, next).join('');
+  const folder = folderOf([
+    ...(annotated ? [['specimen.json', '{}']] : []),
+    ...schemas(notation),
+    ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
+  ]);
+  return { folder, examples: serial, mistakes: mistakesAmong(serial) };
+}
+
+/** One OpenAPI document in YAML, with an example for each operation. */
+export function generateApi({ copies = 1 } = {}) {
+  const addressOf = (type) => `#/components/schemas/Type${type}`;
+  const pathItem = (serial) => {
+    const type = (serial % CAPABILITIES) + 4;
+    const schema = { type: 'array', items: { $ref: addressOf(type) } };
+    const content = { 'application/json': { schema, example: loads(type, serial, isWrong(serial)) } };
+    return { get: { operationId: `listLoads${serial}`, responses: { 200: { description: 'The loads.', content } } } };
+  };
+  const examples = OPERATIONS * copies;
+  const api = {
+    openapi: '3.1.0',
+    info: { title: 'Freight', version: '1' },
+    paths: Object.fromEntries(times(examples, (n) => [`/depots/${n}/loads`, pathItem(n)])),
+    components: { schemas: Object.fromEntries(times(TYPES, (n) => [`Type${n}`, typeSchema(n, addressOf)])) },
+  };
+  return { folder: folderOf([['openapi.yaml', WRITERS.yaml(api)]]), examples, mistakes: mistakesAmong(examples) };
+}
+
+/** A project of one page, on which every example has a number in quotes. */
+export function generateFailingPage({ examples, annotated }) {
+  const parcel = {
+    type: 'object',
+    required: ['kind', 'carrier'],
+    properties: { kind: { const: 'parcel' }, carrier: text, weight: { type: 'integer' }, insured: { type: 'boolean' } },
+  };
+  const annotation = annotated ? '<!-- specimen:example schema=parcel -->\n' : '';
+  const block = (n) =>
+    `${annotation}\`\`\`json\n{ "kind": "parcel", "carrier": "C${n}", "weight": "${n}", "insured": true }\n\`\`\`\n\n`;
+  return folderOf([
+    ['specimen.json', JSON.stringify(annotated ? {} : { unannotated: 'infer' })],
+    ['schemas/parcel.json', WRITERS.json(parcel)],
+    ['docs/page.md', times(examples, block).join('')],
+  ]);
 }

@@ -35,6 +35,7 @@ export function spawnLanguageServer(
   connection.onUnhandledProgress((params) => void received.push({ method: '$/progress', params }));
   connection.onRequest((method, params) => {
     received.push({ method, params });
+    if (method === lsp.ApplyWorkspaceEditRequest.method) return { applied: true };
     if (method !== lsp.ConfigurationRequest.method) return null;
     return params.items.map(({ scopeUri }) => (typeof settings === 'function' ? settings(scopeUri) : settings));
   });
