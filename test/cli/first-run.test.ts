@@ -64,3 +64,25 @@ test('annotate pins sure guesses, changes nothing else, and lists what it left',
   expect(read(root, 'guide/buoys.mdx')).toBe(PAGE.replace('```', '{/* specimen:example schema=v1/buoy */}\r\n```'));
   expect((await checkJson(root)).examples[0]).toMatchObject({ status: 'failed', schema: 'v1/buoy', inferred: false });
 });
+
+test('annotate leaves a block that an annotation would fail for what its author meant', async () => {
+  const page = `${fence('{ "mark": "A", "depth": "<metres>" }')}Wrong:\r\n\r\n${fence('{ "mark": "A", "depth": "deep" }')}`;
+  const { root } = tempFolder({ ...REPOSITORY, 'guide/buoys.mdx': page });
+  await specimen(root, ['init']);
+  expect((await specimen(root, ['annotate'])).stdout).toContain('Annotated 0 blocks, leaving 2');
+  expect((await checkJson(root)).summary).toMatchObject({ passed: 1, skipped: 1, failed: 0 });
+});
+
+test('init maps the addresses at which the schemas refer to one another, and no others', async () => {
+  const properties = {
+    lead: { $ref: 'https://raw.example/org/sea/main/model/parts/buoy.json' },
+    chart: { $ref: 'https://charts.example/buoy.json' },
+  };
+  const page = fence('{ "lead": { "mark": "A", "depth": "deep" } }');
+  const { root } = tempFolder({ 'model/parts/buoy.json': BUOY, 'model/channel.json': { properties }, 'a.md': page });
+  await specimen(root, ['init']);
+  expect(JSON.parse(read(root, 'specimen.json')).schemaMap).toEqual({
+    'https://raw.example/org/sea/main/model/': 'model',
+  });
+  expect((await checkJson(root, ['a.md'])).diagnostics).toMatchObject([{ code: 'example/invalid' }]);
+});

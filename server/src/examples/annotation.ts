@@ -3,6 +3,7 @@ import { parsePath } from '../json/path';
 import type { Step } from '../json/tree';
 import { commentText,formOf,HTML_MARKS,OWN_NAME } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
+import type { SchemaFault } from '../schema/load/fault';
 import { DEFAULT_VIEW,DIRECTIONS,type Direction,type View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { insert,replace,spanOf,type Span } from '../text/span';
@@ -43,6 +44,8 @@ export interface Annotation extends Span {
   findings: Finding[];
   /** Nothing is wrong with how it is written. */
   sound: boolean;
+  /** Has the rest of a value checked in spite of a `$ref` that leads nowhere. */
+  onBrokenReference?: (fault: SchemaFault) => void;
 }
 
 const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;

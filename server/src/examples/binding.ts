@@ -70,7 +70,7 @@ export function findScaffold(place: FilePlace, shape: Schema, schemaName: string
 export function matchExample({ annotation, shape, scaffold }: Binding, written: JsonNode): Example {
   const payload = annotation.partial ? asExcerpt(written) : written;
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
-  const match = new Match(shape, root, annotation.view);
+  const match = new Match(shape, root, annotation.view, annotation.onBrokenReference);
   const { target } = annotation;
   const { store } = shape.file;
   const extensions = conventionsOf(store).flatMap((convention) => convention.extensions?.apply(match, store) ?? []);

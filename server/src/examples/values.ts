@@ -1,6 +1,7 @@
 import { remember } from '../base/remember';
-import { addItem,addMember,markExcerpt,type JsonNode } from '../json/tree';
+import { addItem,addMember,isHidden,markExcerpt,type JsonNode,type ObjectNode } from '../json/tree';
 import type { Direction } from '../schema/visibility';
+import { spanOf } from '../text/span';
 import type { JsonSite } from '../workspace/format';
 import type { Annotation } from './annotation';
 
@@ -31,20 +32,34 @@ function isExchange({ values }: JsonSite): boolean {
 
 /** A copy in which every object is an excerpt. The site's own tree may yet be read under another annotation. */
 export function asExcerpt(node: JsonNode): JsonNode {
+  return copyOf(node, markExcerpt);
+}
+
+/** Each item of a value that is a list of objects, as a value in its own right. */
+export function itemsAsValues(value: JsonSite): JsonSite[] {
+  const items = value.root.kind === 'array' ? value.root.items.filter((item) => !isHidden(item)) : [];
+  if (!value.parsed.sound || items.some(({ kind }) => kind !== 'object')) return [];
+  return items.map((item) => {
+    const root = copyOf({ ...item, parent: undefined });
+    return { ...value, http: value.http, values: value.values, root, span: spanOf(item), parsed: { ...value.parsed, root } };
+  });
+}
+
+function copyOf(node: JsonNode, finish?: (object: ObjectNode) => void): JsonNode {
   if (node.kind === 'array') {
     const array = { ...node, items: [] };
-    for (const item of node.items) addItem(array, asExcerpt(item));
+    for (const item of node.items) addItem(array, copyOf(item, finish));
     return array;
   }
   if (node.kind !== 'object') return { ...node };
   const object: JsonNode = { ...node, members: new Map(), written: [] };
   for (const member of node.written) {
-    if (node.members.get(member.name) === member) addMember(object, { ...member, value: asExcerpt(member.value) });
+    if (node.members.get(member.name) === member) addMember(object, { ...member, value: copyOf(member.value, finish) });
     else object.written.push(member);
   }
   // What a YAML merge key brings in is not among the written members.
   for (const member of node.members.values())
-    if (!object.members.has(member.name)) addMember(object, { ...member, value: asExcerpt(member.value) });
-  markExcerpt(object);
+    if (!object.members.has(member.name)) addMember(object, { ...member, value: copyOf(member.value, finish) });
+  finish?.(object);
   return object;
 }

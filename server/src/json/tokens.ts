@@ -32,6 +32,7 @@ const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
 const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
+const HASH_COMMENT = /#[ \t].*/y;
 const ELIDING_COMMENT = /^\/[/*][\s*]*(?:\.\.\.|…)/;
 
 /** The current token of an example's text, with comments and typographic slips dealt with. */
@@ -247,6 +248,10 @@ export class Tokens implements Span {
     if (this.dialect.loose && this.stretch(LOOSE_DOTS)) {
       this.end = this.start + this.source.trimEnd().length;
       return this.take('dots');
+    }
+    if (this.dialect.loose && this.stretch(HASH_COMMENT)) {
+      this.report({ start: this.start, end: this.end, message: '# does not start a comment here; use //' }, true);
+      return false;
     }
     const quoted = this.stretch(ODDLY_QUOTED);
     if (quoted) return this.requote(quoted[1] ?? quoted[2] ?? '');

@@ -5,6 +5,7 @@ import { ApplicationIndex, type Application } from './application-index';
 import { Evaluator } from './evaluate/evaluator';
 import { patternSchemas } from './evaluate/objects';
 import type { Outcome } from './evaluate/outcome';
+import type { SchemaFault } from './load/fault';
 import type { Schema } from './load/schema';
 import { DEFAULT_VIEW, type Field, type View } from './visibility';
 
@@ -36,8 +37,9 @@ export class Match {
     schema: Schema,
     readonly root: JsonNode,
     readonly view: View = DEFAULT_VIEW,
+    onBrokenReference?: (fault: SchemaFault) => void,
   ) {
-    this.evaluator = new Evaluator(view);
+    this.evaluator = new Evaluator(view, undefined, onBrokenReference);
     this.outcome = this.evaluator.evaluate(schema, root);
     this.add(this.outcome);
   }

@@ -66,9 +66,12 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
   const verb = values['dry-run'] ? 'Would annotate' : 'Annotated';
   const closing = `${verb} ${count(pinned.length, 'block')}, leaving ${left.length}`;
   terminal.print(
-    [...section(`${verb}:`, pinned), ...section('Left, as no one schema plainly matches:', left), closing, ''].join(
-      '\n',
-    ),
+    [
+      ...section(`${verb}:`, pinned),
+      ...section('Left, as no one schema plainly matches or they are not meant literally:', left),
+      closing,
+      '',
+    ].join('\n'),
   );
   if (faults.length > 0) terminal.warn(...faults);
   return faults.length > 0 ? EXIT.usage : EXIT.ok;

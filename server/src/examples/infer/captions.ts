@@ -14,12 +14,13 @@ interface Landmark {
 const landmarks = new WeakMap<Document, Landmark[]>();
 
 /** The headings over a fence, the nearest first, and the last paragraph before it with the fence's own title. */
-export function captionsOf(document: Document, fence: Fence): { headings: string[]; caption: string } {
+export function captionsOf(document: Document, fence: Fence): { headings: string[]; caption: string; title: string } {
   const last = remember(landmarks, document, () => landmarksIn(document.text)).findLast(({ end }) => end <= fence.start);
   const end = fence.annotations[0]?.start ?? fence.start;
   const prose = document.text.slice(Math.max(last?.end ?? 0, end - LONGEST_CAPTION), end).replace(/[\s>]+$/, '');
   const paragraph = prose.split(/\n[ \t>\r]*\n/).at(-1) ?? '';
-  return { headings: last?.headings ?? [], caption: `${paragraph} ${fence.info.replace(fence.language, '')}`.trim() };
+  const title = fence.info.replace(fence.language, '').trim();
+  return { headings: last?.headings ?? [], caption: `${paragraph} ${title}`.trim(), title };
 }
 
 function landmarksIn(text: string): Landmark[] {

@@ -1,18 +1,19 @@
-import { conventionsOf } from '../convention';
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { isPathName } from '../../json/path';
 import type { Step } from '../../json/tree';
+import { isObject } from '../../json/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { nearMiss } from '../../text/near-miss';
+import { conventionsOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
-import { isContainer, shapesIn } from '../shape';
-import { extensionsOf, outlineOf, type Outline } from './outline';
+import { isContainer,shapesIn } from '../shape';
+import { extensionsOf,outlineOf,type Outline } from './outline';
 import { versionsOf } from './versions';
-import { stemOf, wordsOf } from './words';
+import { directionIn,stemOf,wordsOf } from './words';
 
 const DEEPEST_TARGET = 4;
 const MOST_HOMES = 60;
@@ -32,6 +33,8 @@ export interface Entry {
   /** Of its own name: the definition's, or else the file's. */
   words: string[];
   version?: string;
+  /** Its file's name, less the version. */
+  family: string;
 }
 
 /** A way for an annotation to name an outline. */
@@ -60,6 +63,8 @@ export class Catalogue {
   private readonly byName = new Map<string, Outline[]>();
   private readonly byConstant = new Map<string, Outline[]>();
   private readonly byStem = new Map<string, Entry[]>();
+  private readonly byMethod = new Map<string, Entry[]>();
+  private readonly editions = new Set<string>();
   private readonly slips = new Map<string, string[]>();
   private readonly building = this.build();
 
@@ -84,6 +89,21 @@ export class Catalogue {
   /** The entries that are named alike but for words such as "request" and "result". */
   withStem(stem: string): readonly Entry[] {
     return this.byStem.get(stem) ?? [];
+  }
+
+  /** The entries that say, in a keyword such as `x-method`, that they belong to a method. */
+  markedFor(method: string): readonly Entry[] {
+    return this.byMethod.get(`marked ${method}`) ?? [];
+  }
+
+  /** As `LoadSessionRequest` and `LoadSessionResponse` are for `session/load`. */
+  namedFor(method: string): readonly Entry[] {
+    return this.byMethod.get(`named ${wordsOf(method).sort().join(' ')}`) ?? [];
+  }
+
+  /** Whether the entry's file comes in that version too. */
+  comesIn({ family }: Entry, version: string): boolean {
+    return this.editions.has(`${family} ${version}`);
   }
 
   entriesAt(outline: Outline): readonly Entry[] {
@@ -135,9 +155,12 @@ export class Catalogue {
     const additions = new Set(shapes.flat().flatMap(({ shape }) => extensionsOf(shape)));
     for (const named of shapes.flat().filter(({ shape }) => !additions.has(shape))) {
       const words = wordsOf(named.def ?? `${basename(named.name)} ${named.view?.op ?? ''}`);
-      const entry = { ...named, words, outline: outlineOf(named.shape), version: versions.get(named.name) };
+      const version = versions.get(named.name);
+      const entry = { ...named, words, outline: outlineOf(named.shape), version, family: named.name.replace(version ?? '', '') };
+      this.editions.add(`${entry.family} ${version}`);
       this.listingOf(entry.outline, 0).entries.push(entry);
       remember(this.byStem, stemOf(words), () => []).push(entry);
+      for (const key of methodKeysOf(entry)) remember(this.byMethod, key, () => []).push(entry);
       if (this.entries.push(entry) % BATCH === 0) yield;
     }
     let done = 0;
@@ -154,7 +177,7 @@ export class Catalogue {
     };
     const link = (child: Outline | undefined, step: Step | typeof ANY_MEMBER): void => {
       // A map's contents and their items are indexed only to find the map by.
-      if (!child?.forms.some((form) => form.hasFields || form.item || form.rest) || depth > DEEPEST_TARGET + 1) return;
+      if (!child?.forms.some((form) => form.hasFields || form.item || form.isMap) || depth > DEEPEST_TARGET + 1) return;
       const { parents } = this.listingOf(child, depth + 1);
       if (parents.at(-1)?.outline !== outline || parents.at(-1)?.step !== step) parents.push({ outline, step });
     };
@@ -167,7 +190,7 @@ export class Catalogue {
         if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]));
       }
       link(form.item, 0);
-      link(form.rest, ANY_MEMBER);
+      for (const other of form.others) link(other, ANY_MEMBER);
     }
   }
 
@@ -185,6 +208,14 @@ export async function catalogueOf(store: SchemaStore, pause?: () => Promise<void
 
 function newCatalogue(store: SchemaStore): Catalogue {
   return new Catalogue(store);
+}
+
+function methodKeysOf({ shape: { raw }, words }: Entry): string[] {
+  const marks = Object.entries(isObject(raw) ? raw : {}).flatMap(([keyword, value]) =>
+    /method/i.test(keyword) && typeof value === 'string' ? `marked ${value}` : [],
+  );
+  const stem = words.filter((word) => !/^(param|notification)$/.test(word) && !directionIn([word]));
+  return stem.length < words.length ? [...marks, `named ${stem.sort().join(' ')}`] : marks;
 }
 
 function shapesNamed(store: SchemaStore, name: string): Named[] {

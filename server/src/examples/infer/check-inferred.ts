@@ -1,55 +1,111 @@
 import type { Finding } from '../../base/finding';
-import { headOf } from '../../json/tree';
+import { remember } from '../../base/remember';
+import { headOf,locate } from '../../json/tree';
 import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
+import type { SchemaFault } from '../../schema/load/fault';
 import { listOf,quote } from '../../text/wording';
-import { syntaxFindings } from '../../workspace/common-findings';
+import { stoppedBy,syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite,Verdict } from '../../workspace/format';
 import { syntheticAnnotation } from '../annotation';
 import { checkUnder } from '../check/check-block';
-import { isExcused } from './excuses';
+import { itemsAsValues } from '../values';
+import { excusedAmong } from './excuses';
 import { guessFor,nameOf,valuesToGuess,type Inference } from './infer';
+import { isDisowned,isSketch } from './intent';
 
-const UNMATCHED = 'no schema plainly matches it';
+const MOST_ITEMS = 50;
+const MOST_SLIPS_OF_A_KIND = 2;
+const REASONS = {
+  unmatched: 'no schema plainly matches it',
+  sketch: 'it sketches a shape',
+  disowned: 'the page shows it as wrong or out of date',
+};
 
 /** Checks each value of an unannotated block against the schema inferred for it, where that is sure enough. */
 export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdict> {
+  const values = valuesToGuess(site);
+  const leftAlone: Verdict = { findings: [], uncounted: true };
+  if (values.length > 0 && isSketch(site, fence))
+    return isJson(fence.language) ? passedOver(fence, REASONS.sketch) : leftAlone;
   const verdicts: Verdict[] = [];
   const unmatched: JsonSite[] = [];
-  for (const value of valuesToGuess(site)) {
-    const guess = await guessFor(value);
-    if (guess) verdicts.push(checkAs(value, fence, guess));
-    else unmatched.push(value);
+  for (const value of values) {
+    for (const [part, guess] of await guessesIn(value)) {
+      if (guess) verdicts.push(checkAs(part, fence, guess));
+      else unmatched.push(part);
+    }
   }
-  if (verdicts.length === 0 && !isJson(fence.language)) return { findings: [], uncounted: true };
-  const syntax = syntaxFindings(site).map((finding) => softened(finding, verdicts.length > 0));
+  if (verdicts.length === 0 && !isJson(fence.language)) return leftAlone;
+  const findings = [...verdicts.flatMap((verdict) => verdict.findings), ...slipsIn(site, verdicts.length > 0)];
+  if (findings.length > 0 && fence.closed && isDisowned(site, fence)) return passedOver(fence, REASONS.disowned);
   const isWhole = verdicts.length > 0 && unmatched.length === 0;
-  const findings = [...verdicts.flatMap((verdict) => verdict.findings), ...syntax];
   return {
     findings: [...findings, ...(isWhole ? [] : [noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)])].map(unsure),
     readBy: verdicts[0]?.readBy,
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
-    skipReason: isWhole ? undefined : UNMATCHED,
+    skipReason: isWhole ? undefined : REASONS.unmatched,
   };
 }
 
+/** Whether an annotation that states a guess would make errors of what the author did on purpose. */
+export function isUnfairToPin(site: JsonSite, fence: Fence, attributes: string): boolean {
+  if (isSketch(site, fence)) return true;
+  const { rules } = site.workspace.formats;
+  return valuesToGuess(site).some((value) => {
+    const { findings } = checkUnder(alone(value), syntheticAnnotation(attributes, fence.openingLine));
+    const errors = findings.filter(({ code, severity }) => (severity ?? rules[code]?.severity) === 'error');
+    return errors.length > 0 && (isDisowned(site, fence) || excusedAmong(value, findings).some((each) => errors.includes(each)));
+  });
+}
+
+/** A list for which there is no schema may be of things for which there is. */
+async function guessesIn(value: JsonSite): Promise<[JsonSite, Inference | undefined][]> {
+  const guess = await guessFor(value);
+  const items = guess ? [] : itemsAsValues(value);
+  const guesses: [JsonSite, Inference | undefined][] = [];
+  for (const item of items.length <= MOST_ITEMS ? items : []) guesses.push([item, await guessFor(item)]);
+  return guesses.some(([, each]) => each) ? guesses : [[value, guess]];
+}
+
+function alone(value: JsonSite): JsonSite {
+  return { ...value, values: [value] };
+}
+
 function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
+  const faults: SchemaFault[] = [];
   const annotation = syntheticAnnotation(guess.attributes, fence.openingLine);
-  const verdict = checkUnder({ ...value, values: [value] }, annotation);
-  const ofSyntax = new Set(syntaxFindings({ ...value, values: [value] }).map(({ code }) => code));
-  const found = verdict.findings.filter((finding) => !ofSyntax.has(finding.code) && !isExcused(value, finding));
-  const findings = withLacksJoined(found).map((finding): Finding => {
-    const isSoft = finding.code === 'example/missing-required' || value.workspace.formats.rules[finding.code]?.unchecked;
-    const subject = finding.repair?.kind === 'add-field' ? finding.repair.name : value.document.slice(finding);
-    const [cited] = finding.related ?? [];
+  const verdict = checkUnder(alone(value), { ...annotation, onBrokenReference: (fault) => faults.push(fault) });
+  const ofSyntax = new Set(syntaxFindings(alone(value)).map(({ code }) => code));
+  const excused = new Set(excusedAmong(value, verdict.findings));
+  // The schema that is not there may declare it.
+  const mayBeDeclared = ({ code, start }: Finding): boolean =>
+    code === 'example/unknown-field' && faults.some(({ node }) => !!node && node.start <= start && start < node.end);
+  const found = verdict.findings.filter((finding) => !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding));
+  const findings = [...withLacksJoined(found), ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence))].map((finding): Finding => {
+    const isUnchecked = value.workspace.formats.rules[finding.code]?.unchecked;
     return {
       ...finding,
       message: `${finding.message} (read as ${nameOf(guess)})`,
-      severity: isSoft ? 'warning' : finding.severity,
-      habit: [finding.code, cited?.path, cited?.start, subject].join(' '),
+      severity: isUnchecked || finding.code === 'example/missing-required' ? 'warning' : finding.severity,
+      habit: finding.habit ?? `${finding.code} ${isUnchecked ? finding.message : habitOf(value, finding)}`,
     };
   });
   return { ...verdict, findings };
+}
+
+/** To leave a field out or to add one is the same habit under any schema, and so is to give a field the wrong type. */
+function habitOf({ root, document }: JsonSite, finding: Finding): string {
+  if (finding.repair?.kind === 'add-field') return finding.repair.name;
+  const { node, onKey } = locate(root, finding.start + 1) ?? {};
+  if (onKey) return node?.member?.name ?? finding.message;
+  return /, not an? \w+$/.test(finding.message) ? finding.message : `${finding.message} ${document.slice(finding)}`;
+}
+
+function partlyChecked(fault: SchemaFault, { openingLine }: Fence): Finding {
+  const { node } = fault;
+  const finding = stoppedBy(fault, node && !node.borrowed ? headOf(node) : openingLine);
+  return { ...finding, message: finding.message.replace('not checked', 'not fully checked') };
 }
 
 /** All that one object of an excerpt leaves out is one matter. */
@@ -61,15 +117,30 @@ function withLacksJoined(findings: Finding[]): Finding[] {
     if (fellows.length < 2) return finding;
     const names = listOf(fellows.map(lackIn).map(quote), 'and');
     const message = `${finding.message.replace(/field ".*/, '')}fields ${names}; if it is an excerpt, put ... among its fields`;
-    return finding === fellows[0] ? { ...finding, message, repair: undefined } : [];
+    return finding === fellows[0] ? { ...finding, message, repair: undefined, habit: `${finding.code} ${names}` } : [];
   });
 }
 
-/** A slip that has a fix is a mistake in any JSON. Anything else may be a sketch that was never meant to parse. */
-function softened(finding: Finding, isRecognised: boolean): Finding {
-  const isPlain = finding.code !== 'example/syntax' || (isRecognised && finding.fixes?.length);
-  const isSlip = finding.fixes?.some(({ certain }) => !certain) === true;
-  return { ...finding, severity: isPlain || isSlip ? finding.severity : 'warning', habit: `${finding.code} ${finding.message}` };
+/** A slip that has a fix is a mistake in any JSON. Anything else may never have been meant to parse. */
+function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
+  const byKind = new Map<string, Finding[]>();
+  for (const finding of syntaxFindings(site)) remember(byKind, finding.fixes?.[0]?.title ?? finding.message, () => []).push(finding);
+  const isSlip = ({ code, fixes = [] }: Finding): boolean =>
+    code !== 'example/syntax' || fixes.some(({ certain }) => isRecognised || !certain);
+  return [...byKind].flatMap(([habit, alike]) =>
+    (alike.length > MOST_SLIPS_OF_A_KIND ? joined(alike) : alike).map((finding) => ({
+      ...finding,
+      habit,
+      severity: isSlip(finding) ? finding.severity : 'warning',
+    })),
+  );
+}
+
+/** Bare keys throughout a block are one matter, with one fix. */
+function joined([first, ...rest]: Finding[]): Finding[] {
+  const edits = rest.flatMap(({ fixes }) => fixes?.[0]?.edits ?? []);
+  const fixes = first?.fixes?.slice(0, 1).map((fix) => ({ ...fix, edits: [...fix.edits, ...edits] }));
+  return first ? [{ ...first, message: `${first.message}, and ${rest.length} more like it in this block`, fixes }] : [];
 }
 
 /** A guess is no ground for changing a page unasked. */
@@ -83,4 +154,9 @@ function noMatch({ openingLine }: Fence, value: JsonSite | undefined): Finding {
     code: 'annotation/unmatched',
     message: `no schema plainly matches this ${value ? 'value' : 'block'}, so only its syntax is checked`,
   };
+}
+
+function passedOver({ openingLine }: Fence, skipReason: string): Verdict {
+  const message = `this block is not checked, as ${skipReason}`;
+  return { findings: [{ ...openingLine, code: 'annotation/unmatched', message }], skipReason };
 }

@@ -1,20 +1,23 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { stringAt,type JsonNode,type Step } from '../../json/tree';
+import { nodeAt,stringAt,type JsonNode,type Step } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import type { SchemaStore } from '../../schema/load/store';
+import { SCHEMA_EXTENSION,type SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { conventionsOf } from '../convention';
 import { OPERATION_OF_METHOD } from '../operations';
 import type { Catalogue,Entry,Home } from './catalogue';
 import { outlineOf } from './outline';
 import type { Surroundings } from './surroundings';
+import { agree,isLike } from './versions';
 import { directionIn,stemOf,wordsOf } from './words';
 
 /** What each clue counts for, where a declared name in the block counts for 1. */
 const WEIGHT = {
   selfNamed: 1000,
+  /** The block's `$schema` is not a schema's address, but ends in the name of its file. */
+  namesake: 1.9,
   body: 5,
   answersRequest: 3,
   listed: 1,
@@ -35,6 +38,8 @@ const WEIGHT = {
 export class Clues {
   /** The entries that are pointed to so plainly that they are worth trying even if they share no name with the block. */
   readonly suspects = new Map<Entry, number>();
+  /** What the method says that the message's parameters or result are, where no definition has it as a constant. */
+  ofMethod: { payload: JsonNode; entries: Entry[]; isStated: boolean } | undefined;
   /** The block's `$schema` names something that the project does not have. */
   readonly namesOtherSchema: boolean;
   private readonly words = new Map<string, number>();
@@ -59,11 +64,10 @@ export class Clues {
     this.hear(wordsOf(outer.join(' ')), WEIGHT.outerHeading);
     this.hear(wordsOf(page.replace(/\.\w+$/, '')), WEIGHT.page);
     if (call?.rpcMethod !== undefined && direction === 'response') this.suspectAnswersTo(call.rpcMethod);
+    if (call?.rpcMethod !== undefined) this.suspectPayloadsOf(call.rpcMethod, nodeAt(root, direction === 'response' ? 'result' : 'params'));
     for (const schema of bodySchemas) this.suspectCopiesOf(schema);
     const address = stringAt(root, '$schema');
-    const own = address === undefined ? [] : this.entriesAt(address);
-    for (const entry of own) this.suspects.set(entry, WEIGHT.selfNamed);
-    this.namesOtherSchema = address !== undefined && own.length === 0;
+    this.namesOtherSchema = address !== undefined && !this.suspectSchemaAt(address);
   }
 
   /** `payload` is the part of the block that `extract` leads to. */
@@ -72,9 +76,12 @@ export class Clues {
     const inTarget = 0.5 * this.heard(steps);
     if (target.length > 0) return 0.8 * this.forEntry(entry) + inTarget;
     const suspicion = this.suspects.get(entry) ?? 0;
+    const isMisplaced = this.ofMethod?.entries.includes(entry)
+      ? payload !== this.ofMethod.payload
+      : suspicion === WEIGHT.selfNamed && extract.length > 0;
     return (
       this.forEntry(entry) +
-      (suspicion === WEIGHT.selfNamed && extract.length > 0 ? 0 : suspicion) +
+      (isMisplaced ? 0 : suspicion) +
       (isNamedByKey(entry, payload) ? WEIGHT.key : 0) +
       (this.listedIn(payload).includes(entry.shape.file.root.text('name') ?? '') ? WEIGHT.listed : 0)
     );
@@ -91,6 +98,7 @@ export class Clues {
   rulesOut(entry: Entry): boolean {
     const wanted = this.surroundings.version;
     if (!wanted?.isExact || entry.version === undefined || entry.version === wanted.version) return false;
+    if (wanted.isInPath && this.catalogue.comesIn(entry, wanted.version)) return true;
     const { versions } = this.catalogue;
     const isOlder = versions.indexOf(entry.version) < versions.indexOf(wanted.version);
     const isNamesake = ({ def, version }: Entry): boolean => def === entry.def && version === wanted.version;
@@ -104,8 +112,24 @@ export class Clues {
     return !isNamed(name) && this.store.names.some(isNamed);
   }
 
-  /** A block that says which schema it follows is read by it, however it fits. */
-  isNamedByBlock(entry: Entry): boolean {
+  /** Whether the caption names a file, as `package.json` is one, that this schema is not named after. */
+  captionNamesOtherFile({ name, words }: Entry): boolean {
+    const named = Array.from(this.surroundings.caption.matchAll(/([\w-]+)\.(?:jsonc?|ya?ml)\b/g), ([, file = '']) => wordsOf(file));
+    const own = [...words, ...wordsOf(name)];
+    return named.length > 0 && !named.flat().some((word) => own.includes(word));
+  }
+
+  /** Whether the page's path gives a version that this schema may not be of. */
+  mayBeOfOtherVersion({ version, shape }: Entry): boolean {
+    const { edition } = this.surroundings;
+    if (!edition || shape.file.path.split('/').some((step) => agree(step, edition.version))) return false;
+    return version === undefined ? edition.isSuperseded : !this.surroundings.version?.isInPath && isLike(version, edition.version);
+  }
+
+  /** A block that says which schema it follows, by `$schema` or by its method, is read by it, however it fits. */
+  isNamedByBlock(entry: Entry, payload: JsonNode): boolean {
+    const { ofMethod } = this;
+    if (ofMethod?.isStated && ofMethod.payload === payload && ofMethod.entries.includes(entry)) return true;
     return this.suspects.get(entry) === WEIGHT.selfNamed;
   }
 
@@ -173,6 +197,18 @@ export class Clues {
     }
   }
 
+  private suspectPayloadsOf(method: string, payload: JsonNode | undefined): void {
+    if (payload?.kind !== 'object' || this.catalogue.fixing('method', method).length > 0) return;
+    const marked = this.catalogue.markedFor(method);
+    const entries = (marked.length > 0 ? marked : this.catalogue.namedFor(method)).filter(
+      ({ words, outline }) =>
+        (directionIn(words) === 'response') === (payload.member?.name === 'result') &&
+        !outline.forms.some((form) => form.field('jsonrpc')),
+    );
+    for (const entry of entries) this.suspects.set(entry, WEIGHT.body);
+    this.ofMethod = { payload, entries, isStated: marked.length > 0 };
+  }
+
   /** Specifications often keep one definition both in an API document and in a schema file. */
   private suspectCopiesOf(schema: Schema): void {
     const name = String(schema.path.at(-1));
@@ -180,14 +216,20 @@ export class Clues {
     for (const entry of [...namesakes, ...this.catalogue.entriesAt(outlineOf(schema))]) this.suspects.set(entry, WEIGHT.body);
   }
 
-  private entriesAt(address: string): Entry[] {
+  /** Says whether the project has, or may have, the schema at an address. */
+  private suspectSchemaAt(address: string): boolean {
     const [file = '', fragment = ''] = address.split('#');
     const root: Schema | undefined = unlessFaulty(() => this.store.atAddress(file));
-    const path = `/${file.replace(/\.(json|ya?ml)$/i, '')}`;
     const def = fragment.split('/').at(-1) || undefined;
-    return this.catalogue.entries.filter(
-      (entry) => entry.def === def && (root ? entry.shape.file === root.file : path.endsWith(`/${entry.name}`)),
+    const stem = (path: string): string => basename(path).replace(/(?<=.)(\.schema)?(\.(json|ya?ml))?$/i, '');
+    const path = `/${file.replace(SCHEMA_EXTENSION, '')}`;
+    const own = this.catalogue.entries.filter(
+      (entry) => entry.def === def && (root ? entry.shape.file === root.file : stem(entry.name) === stem(file)),
     );
+    // Half the world's schemas are called schema.json.
+    const isSure = ({ name }: Entry): boolean => !!root || (name !== 'schema' && path.endsWith(`/${name}`));
+    for (const entry of own) this.suspects.set(entry, isSure(entry) ? WEIGHT.selfNamed : WEIGHT.namesake);
+    return own.length > 0;
   }
 }
 

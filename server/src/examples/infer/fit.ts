@@ -1,10 +1,9 @@
 import { remember } from '../../base/remember';
 import type { ArrayNode,JsonNode,ObjectNode,ScalarNode } from '../../json/tree';
-import { unlessFaulty } from '../../schema/load/fault';
 import { nearMiss } from '../../text/near-miss';
 import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
 import type { Catalogue } from './catalogue';
-import type { Form,Outline } from './outline';
+import { tryPattern,type Form,type Outline } from './outline';
 
 /** What each sign counts for. A declared name is the unit. */
 const WEIGHT = {
@@ -22,6 +21,11 @@ const WEIGHT = {
   otherKind: -0.15,
   absent: -0.02,
 };
+/** Any JSON in the world may have these names and constants, so sharing them proves little. */
+const COMMONPLACE = new Set(
+  `id name type title description version url uri path code message value data format schema properties items required
+  default object array string number integer boolean`.split(/\s+/),
+);
 const MOST_ITEMS = 12;
 const MOST_MEMBERS = 300;
 
@@ -32,7 +36,9 @@ export interface Fit {
   known: number;
   /** Of those, the ones that are only nearly declared. */
   slips: number;
-  /** Names that are not, in objects that declare others. */
+  /** The names and constants that are not commonplace. */
+  telling: number;
+  /** Names that are not declared, in objects that declare others. */
   strays: number;
   /** Values that are the constant, or one of the few values, that the schema asks for. */
   constants: number;
@@ -62,11 +68,11 @@ export class Fitter {
   }
 
   private inForm(node: JsonNode, form: Form): Fit {
-    const fit: Fit = { score: 0, known: 0, slips: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
+    const fit: Fit = { score: 0, known: 0, slips: 0, telling: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
     if (node.kind === 'elided' || node.kind === 'missing' || node.kind === 'null') return fit;
     if (form.types?.some((type) => familyOf(type) === familyOf(node.kind)) === false)
       return { ...fit, score: WEIGHT.otherKind, clashes: 0.5 };
-    if (node.kind === 'object' && !form.hasFields && !form.rest) fit.unread.push(node);
+    if (node.kind === 'object' && !form.hasFields && !form.isMap) fit.unread.push(node);
     else if (node.kind === 'object') this.addMembers(fit, node, form);
     else if (node.kind === 'array') this.addItems(fit, node, form);
     else addScalar(fit, node, form);
@@ -80,19 +86,23 @@ export class Fitter {
       if (++seen > MOST_MEMBERS) break;
       const name = form.field(written) ? written : this.slipIn(form, object, written);
       const outline = name === undefined ? undefined : form.field(name);
+      const other = outline ? undefined : form.other(written);
       const isPlumbing = isRpc && RPC_MEMBERS.has(name ?? written);
       if (name !== undefined && outline) {
         const inner = name === 'jsonrpc' ? undefined : this.fitOf(value, outline);
         if (inner) add(fit, inner);
+        // However well one alternative knows a payload, another that takes anything would let it pass.
+        if (isPlumbing && outline.forms.length > 1 && outline.forms.some(takesAnyObject)) fit.unread.push(value);
         if (inner && inner.known === 0) fit.top.clashes += inner.clashes;
         fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.slip;
         if (name !== written) fit.slips++;
         if (form.required.has(name)) shownRequired++;
         if (isPlumbing) continue;
+        if (!COMMONPLACE.has(name)) fit.telling++;
         fit.known++;
         fit.top.known++;
-      } else if (form.rest) {
-        addWithTop(fit, this.fitOf(value, form.rest));
+      } else if (other) {
+        addWithTop(fit, this.fitOf(value, other));
         fit.score += WEIGHT.inMap;
       } else if (isPlumbing || this.catalogue.reserved.includes(written)) fit.unread.push(value);
       else {
@@ -127,12 +137,17 @@ function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned 
     const weight = choices.length === 1 ? WEIGHT.constant : WEIGHT.choice;
     if (isChosen || isSlip) Object.assign(fit, { score: isChosen ? weight : WEIGHT.slip * weight, constants: choices.length === 1 ? 1 : 0.5 });
     else if (choices.length === 1) Object.assign(fit, { score: WEIGHT.otherConstant, clashes: 1 });
+    if (isChosen && typeof value === 'string' && !COMMONPLACE.has(value)) fit.telling++;
   } else if (hints.includes(value)) fit.score = WEIGHT.hint;
   else if (patterned && typeof value === 'string') {
     const { pattern = '' } = patterned.keywords;
-    const matches = (text: string): boolean | undefined => unlessFaulty(() => patterned.file.store.patterns.test(patterned, pattern, text));
+    const matches = (text: string): boolean | undefined => tryPattern(patterned, pattern, text);
     if (matches(value) && !matches('')) fit.score = WEIGHT.hint;
   }
+}
+
+function takesAnyObject({ hasFields, isMap, types, choices }: Form): boolean {
+  return !hasFields && !isMap && !choices && types?.includes('object') !== false;
 }
 
 function familyOf(type: string): string {
@@ -143,6 +158,7 @@ function add(fit: Fit, inner: Fit): void {
   fit.score += inner.score;
   fit.known += inner.known;
   fit.slips += inner.slips;
+  fit.telling += inner.telling;
   fit.strays += inner.strays;
   fit.constants += inner.constants;
   fit.clashes += inner.clashes;
@@ -154,5 +170,5 @@ function addWithTop(fit: Fit, inner: Fit): void {
   add(fit, inner);
   fit.top.known += inner.top.known;
   fit.top.strays += inner.top.strays;
-  fit.top.clashes += inner.top.clashes;
+  fit.top.clashes += inner.known === 0 ? Math.ceil(inner.clashes) : inner.top.clashes;
 }

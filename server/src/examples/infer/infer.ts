@@ -66,10 +66,10 @@ export async function guessFor(value: JsonSite): Promise<Inference | undefined> 
   return best?.isConfident ? best : undefined;
 }
 
-/** A fence with no language is often a diagram or a command, and is parsed only if it starts as JSON or HTTP does. */
+/** A fence with no language is often a diagram or a command, and is parsed only if it starts as JSON, HTTP or an event stream does. */
 export function valuesToGuess(site: JsonSite): JsonSite[] {
   const { language = '', body = '' } = site.fence ?? {};
-  if (language === '' && !/^\s*([{["]|[A-Z]{3,7}[ /])/.test(body)) return [];
+  if (language === '' && !/^\s*([{["]|[A-Z]{3,7}[ /]|(data|event|id):)/.test(body)) return [];
   return site.values.filter(({ parsed }) => !parsed.empty);
 }
 

@@ -71,7 +71,7 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   if (!annotation.sound) return undefined;
   if (isBlank(site.root) || site.parsed.empty) return unjudged;
   const found = unlessFaulty(() => {
-    const binding = bind(site, annotation);
+    const binding = bind(site, { ...annotation, onBrokenReference: () => undefined });
     if (!binding || 'code' in binding) return null;
     const example = matchExample(binding, reading.payload);
     return example.match.at(example.payload).length === 0 ? null : { example, hasScaffold: binding.scaffold !== undefined };

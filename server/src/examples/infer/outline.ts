@@ -1,8 +1,9 @@
+import { LimitError } from '../../base/limits';
 import { remember } from '../../base/remember';
 import type { JsonValue } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
-import { unlessFaulty } from '../../schema/load/fault';
+import { SchemaFault,unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import { conventionsOf } from '../convention';
@@ -62,8 +63,8 @@ export class Form {
   private readonly fields = new Map<string, Sources>();
   private readonly children = new Map<string, Outline>();
   readonly item: Outline | undefined;
-  /** What the members that it does not name look like. */
-  readonly rest: Outline | undefined;
+  private readonly rest: Outline | undefined;
+  private readonly patterns: { owner: Schema; pattern: string; schema: Schema }[] = [];
 
   constructor(
     private readonly outlines: Outlines,
@@ -86,7 +87,7 @@ export class Form {
         for (const [name, property] of object.properties) remember(this.fields, name, noSources)[level].push(property);
         if (level === 'sure') for (const name of object.required) this.required.add(name);
         if (object.additional && constraintsIn(object.additional).length > 0) rest[level].push(object.additional);
-        rest.maybe.push(...object.patternProperties.map(([, property]) => property));
+        for (const [pattern, each] of object.patternProperties) this.patterns.push({ owner: schema, pattern, schema: each });
         this.isOpen ||= !!object.propertyNames || (!!object.additional && object.additional.raw !== false);
       }
     }
@@ -101,6 +102,21 @@ export class Form {
 
   get hasFields(): boolean {
     return this.fields.size > 0;
+  }
+
+  /** All that the members which it does not name may look like. */
+  get others(): Outline[] {
+    return [...(this.rest ? [this.rest] : []), ...this.patterns.map(({ schema }) => this.outlines.of([schema]))];
+  }
+
+  get isMap(): boolean {
+    return this.rest !== undefined || this.patterns.length > 0;
+  }
+
+  /** What a member that it does not name should look like. */
+  other(name: string): Outline | undefined {
+    const matching = this.patterns.flatMap(({ owner, pattern, schema }) => (tryPattern(owner, pattern, name) ? schema : []));
+    return matching.length > 0 ? this.outlines.of(matching) : this.rest;
   }
 
   field(name: string): Outline | undefined {
@@ -132,6 +148,16 @@ export class Outlines {
 
 export function outlineOf(schema: Schema): Outline {
   return schema.file.store.derive(outlinesIn).of([schema]);
+}
+
+/** A broken or runaway pattern is reported by the blocks that are read by its schema, and by no other. */
+export function tryPattern(owner: Schema, pattern: string, text: string): boolean {
+  try {
+    return owner.file.store.patterns.test(owner, pattern, text);
+  } catch (error) {
+    if (error instanceof SchemaFault || error instanceof LimitError) return false;
+    throw error;
+  }
 }
 
 function outlinesIn(_store: SchemaStore): Outlines {

@@ -1,11 +1,9 @@
-import { remember } from '../../base/remember';
-import { childrenOf, emptyObject, isHidden, type JsonNode, type Step } from '../../json/tree';
-import { conventionsOf } from '../convention';
-import { candidatesFor, payloadsIn } from './candidates';
-import type { Catalogue, Entry, Home } from './catalogue';
-import { isNamedByKey, type Clues } from './clues';
-import { Fitter, type Fit } from './fit';
-import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
+import { childrenOf,emptyObject,type JsonNode,type Step } from '../../json/tree';
+import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
+import { candidatesFor,payloadsIn } from './candidates';
+import type { Catalogue } from './catalogue';
+import { isNamedByKey,type Clues } from './clues';
+import { Fitter,type Fit } from './fit';
 import type { Outline } from './outline';
 
 /** Clues cannot lift an outline that fits this much worse than the best. */
@@ -47,7 +45,7 @@ export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): 
       best = Math.max(best, fit.score - leftOut);
     }
   }
-  if (isRpcMessage(root)) weighPayloads(catalogue, pairings);
+  if (isRpcMessage(root)) weighPayloads(catalogue, pairings, clues);
   markCorners(pairings);
   best = Math.max(...pairings.map(({ score }) => score));
   const floor = Math.min(0.7 * best, best - REACH_OF_CLUES);
@@ -57,8 +55,14 @@ export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): 
 }
 
 /** A schema that knows a payload beats an envelope that only has room for it, unless all that it knows could be anything's. */
-function weighPayloads(catalogue: Catalogue, pairings: Pairing[]): void {
+function weighPayloads(catalogue: Catalogue, pairings: Pairing[], { ofMethod }: Clues): void {
   const [envelope] = pairings.filter(({ extract }) => extract.length === 0).sort((a, b) => b.score - a.score);
+  const meant = pairings.filter(
+    ({ payload, outline, fit }) =>
+      ofMethod?.payload === payload && (ofMethod.isStated || fit.known > 0) && ofMethod.entries.some((entry) => entry.outline === outline),
+  );
+  for (const pairing of meant) pairing.score = Math.max(0, pairing.score) + Math.max(0, envelope?.score ?? 0) + REACH_OF_CLUES / 2;
+  if (meant.length > 0) return;
   for (const pairing of pairings) {
     const { fit, payload, outline } = pairing;
     if (!envelope || !isUnread(envelope, payload)) continue;

@@ -8,6 +8,7 @@ import type { FileSite } from '../../workspace/format';
 import { jsonSupportFor,looseSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { annotateFence,spellingFor } from '../write-annotation';
+import { isUnfairToPin } from './check-inferred';
 import { guessForBlock,type Inference } from './infer';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
@@ -17,7 +18,7 @@ export function attributesFor(file: FileSite, fence: Fence, { attributes, isExce
 
 export interface Pinning {
   pinned: { fence: Fence; attributes: string; edit: TextEdit }[];
-  /** The JSON blocks for which there is no sure guess. */
+  /** The JSON blocks for which there is no sure guess, and any that would fail for what is meant. */
   left: Fence[];
 }
 
@@ -37,8 +38,8 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
     if (fence.annotations.length > 0 || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
     const guess = fence.closed ? await guessForBlock(site) : undefined;
     const attributes = guess && attributesFor(file, fence, guess);
-    if (attributes) pinning.pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
-    else if (isJson(fence.language)) pinning.left.push(fence);
+    if (attributes && !isUnfairToPin(site, fence, attributes)) pinning.pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
+    else if (guess || isJson(fence.language)) pinning.left.push(fence);
   }
   return pinning;
 }

@@ -4,11 +4,13 @@ import { type Clues } from './clues';
 import { type Fit } from './fit';
 import type { Outline } from './outline';
 import { blankPairings,pairingsOf } from './pairings';
+import { sharedEnd } from './words';
 
 /** A part of a block, taken for a place in a schema. */
 export interface Reading extends Home {
   extract: Step[];
   payload: JsonNode;
+  outline: Outline;
   fit: Fit;
   /** What the fit is worth. */
   likeness: number;
@@ -31,9 +33,10 @@ export function rankReadings(catalogue: Catalogue, root: JsonNode, clues: Clues)
       const isRoundabout = hasName && target.length > 0 && !isNamesake && entry.def !== undefined;
       if (isRoundabout || clues.rulesOut(entry)) return [];
       const clue = clues.forHome(home, extract, payload) * (pairing.isCorner ? 0.3 : 1);
+      // The keys that `extract=` passes through count as declared, as far as `target=` passes through them too.
       const likeness = (pairing.score + (isNamesake ? sharedEnd(extract, target) : 0)) * clues.versionFactor(entry);
       if (fit.score < 0.4 && !isNamesake && clue < (isBlank(root) ? 1.2 : 3)) return [];
-      return [{ ...home, extract, payload, fit, likeness, clue, score: likeness + clue + plainness(home, extract, outline) }];
+      return [{ ...home, extract, payload, outline, fit, likeness, clue, score: likeness + clue + plainness(home, extract, outline) }];
     });
   });
   return readings.sort((a, b) => b.score - a.score);
@@ -41,13 +44,6 @@ export function rankReadings(catalogue: Catalogue, root: JsonNode, clues: Clues)
 
 export function isBlank(root: JsonNode): boolean {
   return isHidden(root) || (root.kind === 'object' && root.members.size === 0);
-}
-
-/** The keys that `extract=` passes through count as declared, as far as `target=` passes through them too. */
-function sharedEnd(extract: Step[], target: Step[]): number {
-  let shared = 0;
-  while (shared < extract.length && extract.at(-1 - shared) === target.at(-1 - shared)) shared++;
-  return shared;
 }
 
 /** Of readings that say the same, an author writes the shortest, and names the thing itself rather than a list of things. */

@@ -1,4 +1,4 @@
-import { relative } from '../../base/paths';
+import { join,relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { nodeAt,stringAt,type JsonNode } from '../../json/tree';
 import { valueOf } from '../../json/value';
@@ -12,7 +12,7 @@ import { readAnnotation } from '../annotation';
 import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';
 import { captionsOf } from './captions';
-import { versionInHeader,versionInPath,type WantedVersion } from './versions';
+import { editionOf,versionInHeader,versionInPath,type Edition,type WantedVersion } from './versions';
 import { directionIn,wordsOf } from './words';
 
 const FARTHEST_REQUEST = 12;
@@ -44,6 +44,7 @@ export interface Surroundings {
   headings: string[];
   page: string;
   version?: WantedVersion;
+  edition?: Edition;
   /** What the page's annotations name, weighted by how near they are. */
   neighbours: (Named & { weight: number; isAlike: boolean })[];
 }
@@ -66,12 +67,19 @@ export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly
     headings,
     page: pagePath,
     version: versionInPath(pagePath, versions) ?? versionInHeader(document.text, versions),
+    edition: editionOf(pagePath, (folder) => namesIn(value, folder)),
     neighbours: fences.slice(Math.max(0, here - FARTHEST_NEIGHBOUR), here + FARTHEST_NEIGHBOUR).flatMap((other, i) => {
       const distance = Math.abs(Math.max(0, here - FARTHEST_NEIGHBOUR) + i - here);
       const name = distance > 0 && remember(named, other, () => nameAbove(value, other));
       return name ? [{ ...name, weight: 1 / distance, isAlike: name.keys === keysOf(root) }] : [];
     }),
   };
+}
+
+function namesIn({ workspace, project }: FileSite, folder: string): string[] {
+  const path = join(project?.root ?? '/', folder);
+  const list = (): string[] => workspace.host.files.list(path).map(({ name }) => name);
+  return project ? project.derive(`names in ${folder}`, list) : [];
 }
 
 function callIn({ http, root }: JsonSite): Call | undefined {

@@ -7,6 +7,7 @@ import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { count,listOf } from '../../text/wording';
 import type { Config } from '../../workspace/config';
 import type { Workspace } from '../../workspace/workspace';
+import { mapOfAddresses } from './published-addresses';
 import { isNumbered } from './versions';
 
 const MAY_BE_SCHEMA = /json-schema\.org|\b(?:properties|\$defs|definitions|(?:all|any|one)Of)["']?\s*:/;
@@ -41,9 +42,12 @@ export function survey({ files, bundled }: Workspace, root: string): Survey {
   const docs = docsFor(preferred(found.pages));
   const within = (folders: string[], paths: string[]): string[] =>
     paths.filter((path) => folders.some((folder) => folder === '.' || isInside(folder, path)));
+  const own = within(bases, [...found.schemas, ...found.apis]);
+  const schemaMap = mapOfAddresses(new Map(own.map((path) => [path, files.document(join(root, path))?.text ?? ''])));
   const config: Config = {
     // Only in a list is "." taken for a folder of all sorts of files.
     ...(bases.length > 0 && { schemaBase: bases.length === 1 && bases[0] !== '.' ? bases[0] : bases }),
+    ...(Object.keys(schemaMap).length > 0 && { schemaMap }),
     docs: docs.length === 1 ? docs[0] : docs.length > 0 ? docs : '.',
     unannotated: 'infer',
   };

@@ -3,6 +3,8 @@ import { remember } from '../../base/remember';
 /** A date, `v2` or `1.2.3`, as it may stand within a file's name. */
 const NUMBERED = /(?<![a-z\d])(?:\d{4}-\d\d(?:-\d\d)?|v\d+(?:[._]\d+)*|\d+(?:[._]\d+)+)(?![a-z\d])/i;
 const DECLARED = /^[\W_]*(?:[a-z]+[ _-]){0,2}(?:version|revision)[\W_]*?[:|][\W_]*([\w.-]*\w)/im;
+/** A folder or a page that is named for a version and nothing else. A page that is named for a date is news. */
+const EDITION = /^(?:version[-_]?)?(v?\d+(?:[._]\d+)*(?=$|\.mdx?$)|\d{4}-\d\d-\d\d$)/i;
 const HEADER_LENGTH = 1500;
 
 export function isNumbered(name: string): boolean {
@@ -48,14 +50,44 @@ export function versionInPath(path: string, versions: readonly string[]): Wanted
 export function versionInHeader(text: string, versions: readonly string[]): WantedVersion | undefined {
   const written = DECLARED.exec(text.slice(0, HEADER_LENGTH).split(/```|~~~/)[0] ?? '')?.[1];
   if (written === undefined) return undefined;
-  const isLater = (version: string): boolean => bare(version).localeCompare(bare(written), 'en', { numeric: true }) > 0;
-  const next = NUMBERED.test(written) ? versions.find(isLater) : undefined;
+  const next = NUMBERED.test(written) ? versions.find((version) => isLater(version, written)) : undefined;
   return exactly(written, versions) ?? (next === undefined ? undefined : { version: next, isExact: false });
 }
 
 function exactly(written: string, versions: readonly string[]): WantedVersion | undefined {
-  const version = versions.find((each) => bare(each) === bare(written));
+  const version = versions.find((each) => bare(each) === bare(written)) ?? versions.findLast((each) => agree(each, written));
   return version === undefined ? undefined : { version, isExact: true };
+}
+
+/** As `v3.0` does with `3.0.3`: schemas seldom change with the last number, and pages are often about a whole series. */
+export function agree(a: string, b: string): boolean {
+  const [one, other] = [`${bare(a)}.`, `${bare(b)}.`];
+  return isNumbered(a) && isNumbered(b) && (one.startsWith(other) || other.startsWith(one));
+}
+
+/** Dates are not comparable with other version numbers. */
+export function isLike(a: string, b: string): boolean {
+  return isNumbered(a) && a.includes('-') === b.includes('-');
+}
+
+/** The version that a page is filed under, whether or not any schema has it. */
+export interface Edition {
+  version: string;
+  /** A later one is filed beside it. */
+  isSuperseded: boolean;
+}
+
+export function editionOf(page: string, namesIn: (folder: string) => string[]): Edition | undefined {
+  const steps = page.split('/');
+  const at = steps.findIndex((step) => EDITION.test(step));
+  const version = EDITION.exec(steps[at] ?? '')?.[1];
+  if (version === undefined || !isNumbered(version)) return undefined;
+  const others = namesIn(steps.slice(0, at).join('/')).flatMap((name) => EDITION.exec(name)?.[1] ?? []);
+  return { version, isSuperseded: others.some((other) => isLike(other, version) && isLater(other, version)) };
+}
+
+function isLater(a: string, b: string): boolean {
+  return bare(a).localeCompare(bare(b), 'en', { numeric: true }) > 0;
 }
 
 function bare(version: string): string {

@@ -23,3 +23,10 @@ export function directionIn(words: readonly string[]): Direction | undefined {
   const named = new Set(words.flatMap((word) => DIRECTION_OF_WORD.get(word) ?? []));
   return named.size === 1 ? [...named][0] : undefined;
 }
+
+/** How many of their last steps two paths have in common. */
+export function sharedEnd<T>(one: readonly T[], other: readonly T[]): number {
+  let shared = 0;
+  while (shared < one.length && one.at(-1 - shared) === other.at(-1 - shared)) shared++;
+  return shared;
+}

@@ -1,7 +1,7 @@
 import { LimitError, LIMITS } from '../../base/limits';
 import { isHidden, type JsonNode } from '../../json/tree';
 import { conjunctsOf, siblingsOf } from '../all-of';
-import { SchemaFault } from '../load/fault';
+import { attempt, SchemaFault } from '../load/fault';
 import type { Keywords } from '../load/keywords';
 import { findDynamicAnchor } from '../load/references';
 import type { Schema } from '../load/schema';
@@ -30,6 +30,8 @@ export class Evaluator {
     readonly view: View,
     /** References to treat as accepting anything. */
     private readonly skipsReference?: (from: Schema) => boolean,
+    /** If given, a `$ref` that leads nowhere is handed to it, and leaves the answer unsure. */
+    private readonly onBrokenReference?: (fault: SchemaFault) => void,
   ) {
     this.viewKey = viewKey(view);
   }
@@ -95,7 +97,7 @@ export class Evaluator {
         outcome.report('type', { kind: 'type', expected: keywords.types });
       if (keywords.choices.length > 0) checkChoices(outcome, node, keywords);
     }
-    const target = keywords.ref === undefined ? undefined : schema.target;
+    const target = keywords.ref === undefined ? undefined : this.targetOf(outcome);
     if (target && !this.skipsReference?.(schema)) outcome.include(this.follow(target, node, '$ref', inherited));
     if (keywords.dynamicRef) {
       outcome.include(this.follow(this.dynamicTarget(schema, keywords.dynamicRef), node, keywords.dynamicRef.keyword));
@@ -114,6 +116,15 @@ export class Evaluator {
     if (keywords.array?.unevaluated && node.kind === 'array') {
       checkUnevaluatedItems(this, outcome, node, keywords.array.unevaluated);
     }
+  }
+
+  private targetOf(outcome: Outcome): Schema | undefined {
+    if (!this.onBrokenReference) return outcome.schema.target;
+    const target = attempt(() => outcome.schema.target);
+    if (!(target instanceof SchemaFault)) return target;
+    outcome.unsure = true;
+    this.onBrokenReference(Object.assign(target, { node: outcome.node }));
+    return undefined;
   }
 
   private applyAll(outcome: Outcome, branches: Schema[], outer?: Inherited): void {
