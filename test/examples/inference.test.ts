@@ -116,7 +116,7 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
 
   test('fails for a slip in its syntax, but not for being a sketch', async () => {
     expect((await inferred(fence('{ "a": 1\n"b": 2 }'))).status).toBe('failed');
-    expect(await inferred(fence('{ "a": <number> }'))).toMatchObject({ severities: ['info', 'warning'], status: 'skipped' });
+    expect(await inferred(fence('{ "a": <number> }'))).toMatchObject({ severities: ['info'], status: 'skipped' });
   });
 
   test('is not passed while one of its values goes unchecked', async () =>

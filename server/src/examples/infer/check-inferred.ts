@@ -1,5 +1,4 @@
 import type { Finding } from '../../base/finding';
-import { remember } from '../../base/remember';
 import { headOf,locate } from '../../json/tree';
 import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
@@ -13,9 +12,9 @@ import { itemsAsValues } from '../values';
 import { excusedAmong } from './excuses';
 import { guessFor,nameOf,valuesToGuess,type Inference } from './infer';
 import { isDisowned,isSketch } from './intent';
+import { slipsIn } from './slips';
 
 const MOST_ITEMS = 50;
-const MOST_SLIPS_OF_A_KIND = 2;
 const REASONS = {
   unmatched: 'no schema plainly matches it',
   sketch: 'it sketches a shape',
@@ -48,17 +47,6 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   };
 }
 
-/** Whether an annotation that states a guess would make errors of what the author did on purpose. */
-export function isUnfairToPin(site: JsonSite, fence: Fence, attributes: string): boolean {
-  if (isSketch(site, fence)) return true;
-  const { rules } = site.workspace.formats;
-  return valuesToGuess(site).some((value) => {
-    const { findings } = checkUnder(alone(value), syntheticAnnotation(attributes, fence.openingLine));
-    const errors = findings.filter(({ code, severity }) => (severity ?? rules[code]?.severity) === 'error');
-    return errors.length > 0 && (isDisowned(site, fence) || excusedAmong(value, findings).some((each) => errors.includes(each)));
-  });
-}
-
 /** A list for which there is no schema may be of things for which there is. */
 async function guessesIn(value: JsonSite): Promise<[JsonSite, Inference | undefined][]> {
   const guess = await guessFor(value);
@@ -68,15 +56,12 @@ async function guessesIn(value: JsonSite): Promise<[JsonSite, Inference | undefi
   return guesses.some(([, each]) => each) ? guesses : [[value, guess]];
 }
 
-function alone(value: JsonSite): JsonSite {
-  return { ...value, values: [value] };
-}
-
 function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
+  const alone = { ...value, values: [value] };
   const faults: SchemaFault[] = [];
   const annotation = syntheticAnnotation(guess.attributes, fence.openingLine);
-  const verdict = checkUnder(alone(value), { ...annotation, onBrokenReference: (fault) => faults.push(fault) });
-  const ofSyntax = new Set(syntaxFindings(alone(value)).map(({ code }) => code));
+  const verdict = checkUnder(alone, { ...annotation, onBrokenReference: (fault) => faults.push(fault) });
+  const ofSyntax = new Set(syntaxFindings(alone).map(({ code }) => code));
   const excused = new Set(excusedAmong(value, verdict.findings));
   // The schema that is not there may declare it.
   const mayBeDeclared = ({ code, start }: Finding): boolean =>
@@ -119,28 +104,6 @@ function withLacksJoined(findings: Finding[]): Finding[] {
     const message = `${finding.message.replace(/field ".*/, '')}fields ${names}; if it is an excerpt, put ... among its fields`;
     return finding === fellows[0] ? { ...finding, message, repair: undefined, habit: `${finding.code} ${names}` } : [];
   });
-}
-
-/** A slip that has a fix is a mistake in any JSON. Anything else may never have been meant to parse. */
-function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
-  const byKind = new Map<string, Finding[]>();
-  for (const finding of syntaxFindings(site)) remember(byKind, finding.fixes?.[0]?.title ?? finding.message, () => []).push(finding);
-  const isSlip = ({ code, fixes = [] }: Finding): boolean =>
-    code !== 'example/syntax' || fixes.some(({ certain }) => isRecognised || !certain);
-  return [...byKind].flatMap(([habit, alike]) =>
-    (alike.length > MOST_SLIPS_OF_A_KIND ? joined(alike) : alike).map((finding) => ({
-      ...finding,
-      habit,
-      severity: isSlip(finding) ? finding.severity : 'warning',
-    })),
-  );
-}
-
-/** Bare keys throughout a block are one matter, with one fix. */
-function joined([first, ...rest]: Finding[]): Finding[] {
-  const edits = rest.flatMap(({ fixes }) => fixes?.[0]?.edits ?? []);
-  const fixes = first?.fixes?.slice(0, 1).map((fix) => ({ ...fix, edits: [...fix.edits, ...edits] }));
-  return first ? [{ ...first, message: `${first.message}, and ${rest.length} more like it in this block`, fixes }] : [];
 }
 
 /** A guess is no ground for changing a page unasked. */

@@ -23,8 +23,8 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
     if (!isSuspect && mayBeChance(reading)) return false;
   }
   if (isRpcMessage(payload) && fit.known === 0 && fit.constants === 0) return sizeOf(root) <= 3 && errors === 0;
-  const isPointedTo = clue >= 1 && fit.telling >= 2;
-  const signs = fit.known + 2 * fit.constants + Number(isWrapped) + Number(isPointedTo) + (isSuspect ? 2 : 0) - fit.strays / 2;
+  const ofRareNames = fit.telling < 2 ? 0 : clue >= 1 ? 1 : 0.5;
+  const signs = fit.known + 2 * fit.constants + Number(isWrapped) + ofRareNames + (isSuspect ? 2 : 0) - fit.strays / 2;
   if (signs >= 2) return true;
   const speaksForItself = errors === 0 && fit.telling > 0 && (extract.length === 0 || isRpcMessage(root));
   return signs >= 1 && fit.strays === 0 && fit.clashes === 0 && (speaksForItself || clue >= 0.5);

@@ -4,12 +4,15 @@ import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { TextEdit } from '../../text/span';
-import type { FileSite } from '../../workspace/format';
+import type { FileSite,JsonSite } from '../../workspace/format';
 import { jsonSupportFor,looseSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
+import { syntheticAnnotation } from '../annotation';
+import { checkUnder } from '../check/check-block';
 import { annotateFence,spellingFor } from '../write-annotation';
-import { isUnfairToPin } from './check-inferred';
-import { guessForBlock,type Inference } from './infer';
+import { excusedAmong } from './excuses';
+import { guessForBlock,valuesToGuess,type Inference } from './infer';
+import { isDisowned,isSketch } from './intent';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
 export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
@@ -37,9 +40,21 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
     // A message or a manifest is known by its content, and needs no annotation.
     if (fence.annotations.length > 0 || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
     const guess = fence.closed ? await guessForBlock(site) : undefined;
-    const attributes = guess && attributesFor(file, fence, guess);
-    if (attributes && !isUnfairToPin(site, fence, attributes)) pinning.pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
+    const attributes = guess && fairAttributes(site, fence, guess);
+    if (attributes) pinning.pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
     else if (guess || isJson(fence.language)) pinning.left.push(fence);
   }
   return pinning;
+}
+
+/** None where any annotation would make errors of what the author did on purpose. */
+function fairAttributes(site: JsonSite, fence: Fence, guess: Inference): string | undefined {
+  if (isSketch(site, fence) || ((guess.errors > 0 || site.parsed.errors.length > 0) && isDisowned(site, fence))) return undefined;
+  const isFair = (attributes: string): boolean =>
+    valuesToGuess(site).every((value) => {
+      const { findings } = checkUnder({ ...value, values: [value] }, syntheticAnnotation(attributes, fence.openingLine));
+      const { rules } = site.workspace.formats;
+      return excusedAmong(value, findings).every(({ code, severity }) => (severity ?? rules[code]?.severity) !== 'error');
+    });
+  return [guess, { ...guess, isExcerpt: true }].map((each) => attributesFor(site, fence, each)).find(isFair);
 }
