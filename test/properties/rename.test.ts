@@ -4,6 +4,7 @@ import { Refusal } from '../../server/src/examples/rename/mention';
 import { rename } from '../../server/src/examples/rename/rename';
 import { fileSite } from '../../server/src/workspace/sites';
 import { changed, verdictsOn, workspaceOn } from '../examples/rename/support';
+import { SEEDED } from './arbitraries';
 
 // Few names, so that they meet often, and far apart, so that none is taken for a slip for another.
 const name = fc.constantFrom('anchor', 'keel', 'spinnaker');
@@ -75,6 +76,6 @@ test('after a rename, every verdict is as before', async () => {
       expect(await verdictsOn(changed(disk, changes))).toEqual(await verdictsOn(disk));
     },
   );
-  await fc.assert(property, { seed: 16, numRuns: 100 });
-  expect(reachedExamples).toBeGreaterThan(25);
+  await fc.assert(property, { ...SEEDED, endOnFailure: true });
+  expect(reachedExamples).toBeGreaterThan(SEEDED.numRuns / 5);
 });
