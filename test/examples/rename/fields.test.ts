@@ -138,6 +138,21 @@ describe('renaming a field', () => {
     await checkRename(craft('{ "type": "string" }', '{ "type": "number" }', '{ "«id»": 1 }'), 'code');
   });
 
+  test('keeps a branch ruled out that several fields of the name rule out', () =>
+    checkRename(
+      `
+      //- /schemas/fleet.json
+      { "oneOf": [{ "items": { "$ref": "#/$defs/tug" } }, { "items": { "type": "object" } }],
+        "$defs": { "tug": { "properties": { "«id»": { "type": "string" } } } } }
+      //- /docs/fleet.md
+      <!-- ucp:example schema=fleet -->
+      '''json
+      [{ "«id»": 1 }, { "«id»": 2 }]
+      '''
+      `,
+      'code',
+    ));
+
   test('reaches what a view omits, and the paths of annotations', () =>
     checkRename(
       `

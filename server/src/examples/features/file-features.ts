@@ -2,10 +2,10 @@ import type { SchemaFile } from '../../schema/load/schema-file';
 import type { Features } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { completeAnnotation } from './annotation-completion';
-import { annotationDefinition,annotationHover } from './annotation-lookup';
+import { annotationDefinition, annotationHover } from './annotation-lookup';
 import { pageActions } from './page-actions';
-import { referenceDefinition,referenceLinks } from './reference-links';
-import { exampleLenses,exampleReferences } from './schema-usage';
+import { referenceDefinition, referenceLinks } from './reference-links';
+import { exampleLenses, exampleReferences } from './schema-usage';
 
 const isPage = ({ workspace, path }: FileSite): boolean => workspace.isPage(path);
 

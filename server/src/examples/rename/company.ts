@@ -7,7 +7,7 @@ import { idOf } from './mention';
 import { choicesOf, inPlace, keywordsOf, partsOf, schemasBelow, stepsFrom } from './parts';
 
 /** A schema of another branch of an `anyOf` or `oneOf`. */
-export interface Rival {
+interface Rival {
   schema: Schema;
   /** Both are written out in their branches, rather than referred to. */
   isInline: boolean;
@@ -15,13 +15,18 @@ export interface Rival {
   tags: string[];
 }
 
+interface Side {
+  branch: Schema;
+  schemas: Schema[];
+  tags: string[];
+}
+
 /** Which schemas can describe one and the same value. Those that do must agree on the names of its fields. */
 export class Company {
   private readonly together = new Map<string, Set<Schema>>();
-  private readonly rivalries = new Map<string, Rival[]>();
+  private readonly standings = new Map<string, { schema: Schema; side: Side; sides: Side[] }[]>();
   private readonly met = new Map<Schema, Set<Schema>>();
   private readonly pending: [Schema, Schema][] = [];
-  private readonly ids = new Map<Schema, string>();
 
   /** Only pairs of schemas that both `matter` are kept. */
   private constructor(private readonly matters: (schema: Schema) => boolean) {}
@@ -45,7 +50,16 @@ export class Company {
   }
 
   rivalsOf(id: string): Rival[] {
-    return this.rivalries.get(id) ?? [];
+    // A base stands in every branch, and one pass over a choice finds all its rivals.
+    const byChoice = new Map(this.standings.get(id)?.map((standing) => [standing.sides, standing]));
+    return [...byChoice.values()].flatMap(({ schema: own, side, sides }) =>
+      sides.flatMap((other) => {
+        const tags = side.tags.filter((tag) => other.tags.includes(tag));
+        return other.schemas
+          .filter((schema) => !side.schemas.includes(schema))
+          .map((schema) => ({ schema, tags, isInline: liesIn(side.branch, own) && liesIn(other.branch, schema) }));
+      }),
+    );
   }
 
   private introduceParts(schema: Schema): void {
@@ -74,8 +88,8 @@ export class Company {
 
   private pair(a: Schema, b: Schema): void {
     if (this.matters(a) && this.matters(b)) {
-      remember(this.together, this.idOf(a), () => new Set<Schema>()).add(b);
-      remember(this.together, this.idOf(b), () => new Set<Schema>()).add(a);
+      remember(this.together, idOf(a), () => new Set<Schema>()).add(b);
+      remember(this.together, idOf(b), () => new Set<Schema>()).add(a);
     }
     const [ours, theirs] = [stepsFrom(a), stepsFrom(b)];
     if (ours.length === 0 || theirs.length === 0) return;
@@ -87,22 +101,8 @@ export class Company {
     const sides = branches
       .map((branch) => ({ branch, schemas: [...inPlace(branch)].filter(this.matters), tags: tagsOf(branch) }))
       .filter(({ schemas }) => schemas.length > 0);
-    for (const ours of sides) {
-      for (const theirs of sides) {
-        const tags = ours.tags.filter((tag) => theirs.tags.includes(tag));
-        const others = theirs.schemas.filter((schema) => !ours.schemas.includes(schema));
-        for (const one of ours.schemas) {
-          for (const schema of others) {
-            const isInline = liesIn(ours.branch, one) && liesIn(theirs.branch, schema);
-            remember(this.rivalries, this.idOf(one), () => []).push({ schema, isInline, tags });
-          }
-        }
-      }
-    }
-  }
-
-  private idOf(schema: Schema): string {
-    return remember(this.ids, schema, () => idOf(schema));
+    for (const side of sides)
+      for (const schema of side.schemas) remember(this.standings, idOf(schema), () => []).push({ schema, side, sides });
   }
 }
 

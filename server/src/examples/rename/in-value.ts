@@ -1,5 +1,4 @@
-import { remember } from '../../base/remember';
-import { descendantsOf, type JsonNode, type Member, type ObjectNode } from '../../json/tree';
+import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
 import type { Outcome, Problem } from '../../schema/evaluate/outcome';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -28,13 +27,12 @@ export interface Attribution {
  */
 export function attribute(search: Search, root: JsonNode, schemas: Schema[], match?: Match): Attribution[] {
   const found: Attribution[] = [];
-  const rejected = new Map<JsonNode, Outcome[]>();
   const visit = (node: JsonNode, inherited: Schema[], trials: Outcome[]): void => {
     if (node.kind !== 'object' && node.kind !== 'array') return;
     const applied = match?.at(node).map(({ schema }) => schema) ?? [];
     const dormant = match?.couldApplyAt(node).map(({ schema }) => schema) ?? [];
     const possible = withUndecided([...inherited, ...dormant], applied);
-    const lost = match ? [...trials, ...remember(rejected, node, () => rejectedBranches(match, node, applied))] : [];
+    const lost = match ? [...trials, ...rejectedBranches(match, node, applied)] : [];
     const below = (step: string | number): Schema[] => possible.flatMap((schema) => schemasBelow(schema, step));
     if (node.kind === 'array') return node.items.forEach((item, index) => visit(item, below(index), lost));
     for (const member of node.members.values()) {
@@ -42,9 +40,12 @@ export function attribute(search: Search, root: JsonNode, schemas: Schema[], mat
       if (!seeks(search, member.name)) continue;
       const names = (schema: Schema): boolean => namesField(schema, member.name);
       const sure = applied.filter(names);
-      const decisive = lost.flatMap((trial) => schemasFailedOnlyBy(trial, node, member)).filter(names);
+      const decisive = lost
+        .flatMap((trial) => (hingesOn(trial, member.name) ? schemasTriedOn(node, trial) : []))
+        .filter(names);
       const owners = sure.length + decisive.length > 0 ? [...sure, ...decisive] : possible.filter(names);
-      if (owners.length > 0) found.push({ object: node, member, owners: owners.map(idOf), ties: sure.length > 0 });
+      if (owners.length > 0)
+        found.push({ object: node, member, owners: owners.map(idOf), ties: sure.length + decisive.length > 0 });
     }
   };
   visit(root, schemas, []);
@@ -68,14 +69,22 @@ function rejectedBranches({ evaluator }: Match, node: JsonNode, applied: Schema[
     .flatMap((branch) => unlessFaulty(() => evaluator.tryOut(branch, node)) ?? []);
 }
 
-/** A branch that nothing but one member's value rules out would let the example in, were the member called otherwise. */
-function schemasFailedOnlyBy(trial: Outcome, object: ObjectNode, member: Member): Schema[] {
-  const inside = new Set(descendantsOf(member.value));
-  const isCause = (problem: Problem): boolean =>
-    inside.has(problem.node) || ('member' in problem && problem.member === member);
-  if (!trial.failed || !trial.problems.every(isCause)) return [];
+/** A branch that is ruled out only through fields of one name might let the example in, were they called otherwise. */
+function hingesOn({ problems, node: root }: Outcome, name: string): boolean {
+  const isUnderName = (node: JsonNode | undefined): boolean =>
+    !!node && node !== root && (node.member?.name === name || isUnderName(node.parent));
+  const mayGo = (problem: Problem): boolean =>
+    isUnderName(problem.node) ||
+    ('member' in problem && problem.member.name === name) ||
+    (problem.kind === 'missing' && problem.requiredBy === name) ||
+    problem.kind === 'ambiguous' ||
+    problem.kind === 'excluded';
+  return problems.length > 0 && problems.every(mayGo);
+}
+
+function schemasTriedOn(object: ObjectNode, trial: Outcome): Schema[] {
   const outcomes = new Set([trial]);
-  for (const { applied } of outcomes) for (const part of applied) outcomes.add(part);
+  for (const { applied, possible = [] } of outcomes) for (const part of [...applied, ...possible]) outcomes.add(part);
   return [...outcomes].flatMap(({ node, schema }) => (node === object ? [...inPlace(schema)] : []));
 }
 

@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember';
 import { renameMember } from '../../json/edit';
 import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../json/tree';
 import { quoteMarkAt, writeText } from '../../json/yaml/write';
@@ -47,9 +48,13 @@ export function mayShow(search: Search, document: Document, value: JsonNode): bo
   return mayLieIn(search, document, value.yaml && document.slice(value).includes('*') ? undefined : value);
 }
 
+const ids = new WeakMap<object, string>();
+
 /** The same for every reading of a file, and for the YAML that a JSON file of the same name is made from. */
-export function idOf({ file, path }: { file: SchemaFile; path: readonly Step[] }): string {
-  return JSON.stringify([file.path.replace(SCHEMA_EXTENSION, ''), ...path.map(String)]);
+export function idOf(part: { file: SchemaFile; path: readonly Step[] }): string {
+  return remember(ids, part, () =>
+    JSON.stringify([part.file.path.replace(SCHEMA_EXTENSION, ''), ...part.path.map(String)]),
+  );
 }
 
 /** What a definition belongs to: its `$defs`, or the like. */

@@ -23,7 +23,7 @@ export function mayObject(schema: Schema, to: string): boolean {
 }
 
 /** Throws a `Refusal` if the new name would change what some schema accepts, or some place cannot follow it. */
-export function refuseObstacles(site: FileSite, found: Occurrences, from: string, to: string): void {
+export async function refuseObstacles(site: FileSite, found: Occurrences, from: string, to: string): Promise<void> {
   const { mentions, owners, scope, company } = found;
   const refuse = (cause: string, document: Document, offset: number): never => {
     throw new Refusal(`${cause} (${whereIs(site, document, offset)})`);
@@ -51,6 +51,7 @@ export function refuseObstacles(site: FileSite, found: Occurrences, from: string
   }
 
   for (const holder of holders) {
+    await site.pause?.();
     const reserved = conventionsOf(holder.file.store).flatMap((convention) =>
       [from, to].flatMap((name) => convention.reservesField?.(holder, name) ?? []),
     );

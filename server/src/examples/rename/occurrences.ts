@@ -57,6 +57,7 @@ export async function occurrencesOf(
     for (const id of new Set(ids)) for (const other of ids) remember(tiedTo, id, () => new Set<string>()).add(other);
   const owners = new Set(origin.owners);
   for (const id of owners) {
+    await pause?.();
     const rivals = company.rivalsOf(id).filter(({ isInline, tags }) => isInline || tags.includes(name));
     const fellows = [...company.beside(id), ...rivals.map(({ schema }) => schema)];
     for (const schema of fellows) if (namesField(schema, name)) owners.add(idOf(schema));

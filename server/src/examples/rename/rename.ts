@@ -15,7 +15,7 @@ export async function rename(site: FileSite, offset: number, to: string): Promis
   if (/^(?:\.\.\.|…)$|\{\{/.test(to))
     throw new Refusal('In an example, that name would read as an elision or a variable');
   const found = await occurrencesOf(site, origin, (schema) => mayObject(schema, to));
-  refuseObstacles(site, found, origin.name, to);
+  await refuseObstacles(site, found, origin.name, to);
   for (const mention of distinct(found.mentions)) {
     try {
       changes.add(mention.document, mention.rewrite(to));
