@@ -44,7 +44,7 @@ export function keywordMentions(search: Search, schema: Schema): Mention[] {
 }
 
 /** The values that a schema gives: its examples, its default, and its constants. */
-export function valuesOn(schema: Schema): JsonNode[] {
+function valuesOn(schema: Schema): JsonNode[] {
   return VALUE_KEYWORDS.filter((keyword) => !schema.isApiRoot && schema.get(keyword) !== undefined).flatMap(
     (keyword) => {
       const node = schema.file.nodeAt([...schema.path, keyword]);
