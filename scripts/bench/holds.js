@@ -2,7 +2,6 @@ import assert from 'node:assert';
 import fs from 'node:fs';
 import path from 'node:path';
 import markdownIt from 'markdown-it';
-import { PULLING } from '../lib/lsp-client.js';
 import { generateFailingPage } from './generate.js';
 import { startProbedServer } from './probed-server.js';
 import { median, report, timed } from './timing.js';
@@ -16,8 +15,7 @@ export async function benchHolds() {
   for (const annotated of [true, false]) {
     const folder = generateFailingPage({ examples: EXAMPLES, annotated });
     const [text, schemaText] = [PAGE, SCHEMA].map((file) => fs.readFileSync(path.join(folder, file), 'utf8'));
-    const capabilities = { ...PULLING, workspace: { ...PULLING.workspace, applyEdit: true } };
-    const server = await startProbedServer(folder, { capabilities, options: { clientCommands: true } });
+    const server = await startProbedServer(folder, { options: { clientCommands: true } });
     await server.open(SCHEMA, schemaText);
     await server.probe('hold');
     await server.open(PAGE, text);
@@ -51,7 +49,7 @@ function requestsTo(server, text, schemaText, annotated) {
   const moved = { oldUri: server.uri(SCHEMA), newUri: server.uri('schemas/packet.json') };
   const inSchema = { position: lastWeightIn(schemaText), context: { includeDeclaration: false } };
   return {
-    diagnostics: async () => assert.equal((await server.diagnostics(PAGE)).length, EXAMPLES),
+    diagnostics: async () => assert.match((await server.diagnostics(PAGE)).at(-1).message, /must be an integer/),
     status: async () => assert.equal((await send('specimen/status')).failed, EXAMPLES),
     hover: async () => assert.match((await ask('hover')).contents.value, /integer/),
     completion: async () => assert.ok((await ask('completion')).length),

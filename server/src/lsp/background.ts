@@ -1,8 +1,10 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import { isInside } from '../base/paths';
-import { filesOf } from '../workspace/discover';
+import { gradually } from '../base/steps';
+import { filesInSteps, filesOf } from '../workspace/discover';
 import type { Project } from '../workspace/project';
+import { pauseUnless } from './pauses';
 import type { Session } from './session';
 
 const QUIET_MS = 150;
@@ -51,6 +53,8 @@ export class Background {
     const { connection, capabilities, open, workspace } = this.session;
     while (this.isAllPending || this.pending.size > 0) {
       await this.quiet();
+      const pause = pauseUnless(() => false);
+      for (const project of this.activeProjects()) await gradually(filesInSteps(workspace, project), pause);
       if (this.session.isShutDown) return;
       const paths = this.takeWork();
       const showsProgress = paths.length >= FEWEST_FILES_FOR_PROGRESS && capabilities.window?.workDoneProgress;
@@ -96,24 +100,35 @@ export class Background {
 
   /** Only projects and memory packages are listed, so an unrelated repository is never walked. */
   private wantedFiles(): string[] {
-    const { workspace, open, settings } = this.session;
-    const isWanted = (path: string): boolean => settings.at(path).enable && settings.at(path).backgroundCheck;
+    const { workspace } = this.session;
+    const active = this.activeProjects();
+    this.roots = new Set(active.map(({ root }) => root));
+    return [
+      ...active.flatMap((project) => filesOf(workspace, project)),
+      ...workspace.folders
+        .filter(this.isWanted)
+        .flatMap((folder) =>
+          workspace.formats.all.flatMap((format) => format.backgroundFiles?.(workspace, folder) ?? []),
+        ),
+    ].filter(this.isWanted);
+  }
+
+  private activeProjects(): Project[] {
+    const { workspace, open } = this.session;
     const { projects } = workspace;
-    const folders = workspace.folders.filter(isWanted);
+    const folders = workspace.folders.filter(this.isWanted);
     const keptRoots = [...this.roots].filter((root) => folders.some((folder) => isInside(folder, root)));
     const found = [
       ...[...folders, ...keptRoots].map((folder) => projects.at(folder)),
-      ...[...open.keys()].filter(isWanted).map((path) => projects.of(path)),
+      ...[...open.keys()].filter(this.isWanted).map((path) => projects.of(path)),
     ];
-    const active = new Set(found.filter((project): project is Project => project !== undefined));
-    this.roots = new Set([...active].map(({ root }) => root));
-    return [
-      ...[...active].flatMap((project) => filesOf(workspace, project)),
-      ...folders.flatMap((folder) =>
-        workspace.formats.all.flatMap((format) => format.backgroundFiles?.(workspace, folder) ?? []),
-      ),
-    ].filter(isWanted);
+    return [...new Set(found.filter((project) => project !== undefined))];
   }
+
+  private readonly isWanted = (path: string): boolean => {
+    const { enable, backgroundCheck } = this.session.settings.at(path);
+    return enable && backgroundCheck;
+  };
 
   private async quiet(): Promise<void> {
     await setImmediate();

@@ -46,7 +46,7 @@ export function serveLookups(session: Session): void {
       const document = session.document(textDocument.uri);
       if (!document) return null;
       const offset = document.offsetAt(position);
-      const own = await (await import('../features/navigation')).references(workspace, document, offset);
+      const own = await (await import('../features/navigation')).references(workspace, document, offset, pause);
       if (own.length > 0) return locations(own);
       const { referencesAt } = await import('../examples/rename/occurrences');
       return locations(await referencesAt(fileSite(workspace, document, pause), offset, context?.includeDeclaration));

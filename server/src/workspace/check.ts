@@ -1,6 +1,7 @@
 import { Cancelled } from '../base/errors';
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
+import { gradually } from '../base/steps';
 import { Document } from '../text/document';
 import type { Span } from '../text/span';
 import { unreadApisOf } from './api-documents';
@@ -57,6 +58,7 @@ export async function checkDocument(
   if (config) report.add(config);
   if (project?.excludes(path)) return report.build();
 
+  if (pause && project) await gradually(project.findSchemas(), pause);
   const supports = fileSupportsFor(file);
   const opinions = new SecondOpinions();
   for (const support of supports) report.add(opinions.sift(await run(support, file, FILE_START)));

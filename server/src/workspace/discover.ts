@@ -1,4 +1,5 @@
 import { isJsonFile, isPage } from '../base/paths';
+import type { Steps } from '../base/steps';
 import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
@@ -16,6 +17,13 @@ export function candidatesIn(workspace: Workspace, root: string): string[] {
 export function pagesOf({ files }: Workspace, project: Project): string[] {
   const paths = project.docs.flatMap((docs) => (files.isFile(docs) ? [docs] : project.listingOf(docs).paths));
   return [...new Set(paths)].filter((path) => isPage(path) && !project.excludes(path));
+}
+
+/** As `filesOf`, for a host that has other things to do while large folders are walked. */
+export function* filesInSteps(workspace: Workspace, project: Project): Steps<string[]> {
+  yield* project.findSchemas();
+  for (const docs of project.docs) if (workspace.files.isFolder(docs)) yield* project.listingInSteps(docs);
+  return filesOf(workspace, project);
 }
 
 /** A project's configuration, pages, schemas, API documents and scaffolds. */

@@ -3,6 +3,7 @@ import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { isInside } from '../base/paths';
 import { remember } from '../base/remember';
+import { atOnce, type Steps } from '../base/steps';
 import { Document } from '../text/document';
 import { decode, EncodingError } from '../text/encoding';
 import { decidesIgnoring } from './git-ignore';
@@ -14,6 +15,7 @@ export interface Unreadable {
   cause: string;
 }
 
+const MOST_FRESH_STARTS = 4;
 const TOO_LARGE: Unreadable = { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB` };
 
 export function documentOf(path: string, bytes: Uint8Array): Document | Unreadable {
@@ -32,6 +34,7 @@ export class Files {
   private readonly buffers = new Map<string, Document>();
   private readonly realPaths = new Map<string, string>();
   private readonly walks = new Map<string, Listing>();
+  private readonly walksUnderWay = new Map<string, Steps<Listing>>();
 
   constructor(readonly host: Host) {}
 
@@ -89,7 +92,22 @@ export class Files {
 
   /** It is kept until a file appears or goes. */
   listing(folder: string, reach: Reach, top = folder): Listing {
-    return remember(this.walks, `${reach} ${top}\0${folder}`, () => walk(this, folder, reach, top));
+    return atOnce(this.listingInSteps(folder, reach, top));
+  }
+
+  /** All who ask share one walk. If changes keep cutting it off, it stops yielding, so that it is sure to end. */
+  *listingInSteps(folder: string, reach: Reach, top = folder): Steps<Listing> {
+    const key = `${reach} ${top}\0${folder}`;
+    for (const begun = new Set<Steps<Listing>>(); ;) {
+      const known = this.walks.get(key);
+      if (known) return known;
+      const walking = remember(this.walksUnderWay, key, () => walk(this, folder, reach, top));
+      const step = walking.next();
+      if (step.done) {
+        this.walks.set(key, step.value);
+        this.walksUnderWay.delete(key);
+      } else if (begun.add(walking).size <= MOST_FRESH_STARTS) yield;
+    }
   }
 
   /** Every file under a folder. */
@@ -105,6 +123,7 @@ export class Files {
   /** Something at `path` appeared or went. */
   forget(path: string): void {
     this.realPaths.clear();
+    this.walksUnderWay.clear();
     const changesRules = decidesIgnoring(path);
     const touches = (folder: string): boolean => isInside(folder, path) || isInside(path, folder);
     for (const [key, { links }] of this.walks) {

@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import type { Finding } from '../base/finding';
 import { isInside, relative, resolve } from '../base/paths';
 import { remember } from '../base/remember';
+import { atOnce, type Steps } from '../base/steps';
 import type { JsonValue } from '../json/value';
 import { SchemaStore } from '../schema/load/store';
 import type { Config } from './config';
@@ -35,6 +36,7 @@ export class Project {
   readonly usualSchemaFolders: string[];
   private readonly namesDocs: boolean;
   private readonly exclusions: { excludes: boolean; matches: (path: string) => boolean }[];
+  private readonly unsearched: Set<string>;
   private readonly derived = new Map<string, unknown>();
 
   constructor(
@@ -54,11 +56,13 @@ export class Project {
     const layouts = formats.layouts.filter(({ schemas }) => bases.includes(at(schemas)));
     this.apis = [config.apis ?? [], ...layouts.map(({ apis = [] }) => apis)].flat().map(at);
     const mapped = new Map(Object.entries(config.schemaMap ?? {}).map(([prefix, folder]) => [prefix, at(folder)]));
+    const wide = Array.isArray(named)
+      ? bases.filter((base) => overrides.schemaBase !== undefined || isInside(base, root))
+      : [];
+    this.unsearched = new Set(wide);
     this.store = new SchemaStore(files, formats.conventions, bases, {
       mapped,
-      wide: Array.isArray(named)
-        ? bases.filter((base) => overrides.schemaBase !== undefined || isInside(base, root))
-        : [],
+      wide,
       apiReach: () => [root, ...this.apis, ...workspaceFolders()],
     });
     this.schemas = bases.length > 0 ? this.store : undefined;
@@ -98,7 +102,27 @@ export class Project {
 
   /** What is in one of its `docs`. Those that the user names are wanted even if git ignores them. */
   listingOf(docs: string): Listing {
-    return this.files.listing(docs, this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked', this.root);
+    return atOnce(this.listingInSteps(docs));
+  }
+
+  listingInSteps(docs: string): Steps<Listing> {
+    return this.files.listingInSteps(
+      docs,
+      this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked',
+      this.root,
+    );
+  }
+
+  /** A wide base may be a whole repository, which any check would otherwise search in one go. */
+  *findSchemas(): Steps<void> {
+    for (const base of this.unsearched) {
+      for (const path of (yield* this.files.listingInSteps(base, 'tracked')).paths) {
+        if (!this.unsearched.has(base)) break;
+        this.store.holds(path);
+        yield;
+      }
+      this.unsearched.delete(base);
+    }
   }
 
   private docsLinkTo(page: string): boolean {

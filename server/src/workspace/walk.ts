@@ -1,4 +1,5 @@
 import { childOf, isInside } from '../base/paths';
+import type { Steps } from '../base/steps';
 import type { Files } from './files';
 import { IgnoreRules } from './git-ignore';
 
@@ -22,17 +23,18 @@ const NEVER_IGNORED = '.uai';
 const UNREAD_INDEX = "git ignores it unless it is tracked, and git's index is damaged or too large to tell";
 
 /** Lists each file once, under its own name where it has one, however symbolic links loop. */
-export function walk(files: Files, root: string, reach: Reach, top: string): Listing {
+export function* walk(files: Files, root: string, reach: Reach, top: string): Steps<Listing> {
   const realRoot = files.realPath(root);
   const listing: Listing = { paths: [], links: [{ path: root, target: realRoot }], faults: [] };
   const seen = new Set([realRoot]);
-  const postponed: (() => void)[] = [];
+  const postponed: (() => Steps<void>)[] = [];
   const rulesAbove = (folder: string, real: string): IgnoreRules | undefined =>
     reach === 'all' || folder.split('/').includes(NEVER_IGNORED)
       ? undefined
       : IgnoreRules.above(files, real, files.realPath(top));
 
-  const enter = (folder: string, realFolder: string, outerRules: IgnoreRules | undefined): void => {
+  const enter = function* (folder: string, realFolder: string, outerRules: IgnoreRules | undefined): Steps<void> {
+    yield;
     const faults: [name: string, cause: string][] = [];
     const entries = files.host.files.list(folder, (name, cause) => faults.push([name, cause]));
     let rules = outerRules?.within(realFolder, (wanted) => entries.some(({ name }) => name === wanted));
@@ -51,21 +53,21 @@ export function walk(files: Files, root: string, reach: Reach, top: string): Lis
         if (rules.isInDoubt) listing.faults.push({ path, cause: UNREAD_INDEX });
         continue;
       }
-      const visit = (real: string): void => {
+      const visit = function* (real: string): Steps<void> {
         if (seen.has(real) || isInside(real, realRoot)) return;
         seen.add(real);
         if (isLink) listing.links.push({ path, target: real });
         if (kind === 'file') listing.paths.push(path);
-        else if (name === NEVER_IGNORED) enter(path, real, undefined);
-        else enter(path, real, isLink ? rules && rulesAbove(path, real) : rules?.towards(real));
+        else if (name === NEVER_IGNORED) yield* enter(path, real, undefined);
+        else yield* enter(path, real, isLink ? rules && rulesAbove(path, real) : rules?.towards(real));
       };
       if (isLink) postponed.push(() => visit(files.realPath(path)));
-      else visit(place);
+      else yield* visit(place);
     }
   };
 
-  enter(root, realRoot, rulesAbove(root, realRoot));
-  for (const follow of postponed) follow();
+  yield* enter(root, realRoot, rulesAbove(root, realRoot));
+  for (const follow of postponed) yield* follow();
   listing.paths.sort();
   return listing;
 }

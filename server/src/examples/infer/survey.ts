@@ -1,5 +1,6 @@
 import { dirname,isInside,isPage,join,relative } from '../../base/paths';
 import { remember } from '../../base/remember';
+import { atOnce,type Steps } from '../../base/steps';
 import { looksLikeApi } from '../../schema/load/dialect';
 import { kindOf } from '../../schema/load/file-kind';
 import { SchemaFile } from '../../schema/load/schema-file';
@@ -26,9 +27,14 @@ export interface Survey {
   config: Config;
 }
 
-export function survey({ files, bundled }: Workspace, root: string): Survey {
+export function survey(workspace: Workspace, root: string): Survey {
+  return atOnce(surveyInSteps(workspace, root));
+}
+
+export function* surveyInSteps({ files, bundled }: Workspace, root: string): Steps<Survey> {
   const found = { schemas: [] as string[], apis: [] as string[], pages: [] as string[] };
-  for (const path of files.walkTracked(root)) {
+  for (const path of (yield* files.listingInSteps(root, 'tracked')).paths) {
+    yield;
     const document = isPage(path) || SCHEMA_EXTENSION.test(path) ? files.document(path) : undefined;
     if (!document) continue;
     const { text } = document;

@@ -1,5 +1,6 @@
 import { isInside } from '../../base/paths';
-import { gather, providersAt } from '../../features/providers';
+import { gradually } from '../../base/steps';
+import { gather,providersAt } from '../../features/providers';
 import { isObject } from '../../json/value';
 import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
@@ -7,8 +8,8 @@ import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { VOCABULARY } from '../../schema/load/vocabulary';
-import { filesOf } from '../../workspace/discover';
-import type { FileSite, Pause } from '../../workspace/format';
+import { filesInSteps } from '../../workspace/discover';
+import type { FileSite,Pause } from '../../workspace/format';
 import type { Project } from '../../workspace/project';
 import { fileSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
@@ -35,10 +36,11 @@ export async function scopeOf(
     project === home ||
     !!project?.store.folders.some((folder) => home?.store.folders.some((own) => overlaps(own, folder)));
   const roots = [...workspace.folders.filter((folder) => isInside(folder, path)), ...(home ? [home.root] : [])];
-  const paths = new Set([path, ...(home ? filesOf(workspace, home) : []), ...files.openPaths]);
+  const own = home ? await gradually(filesInSteps(workspace, home), pause) : [];
+  const paths = new Set([path, ...own, ...files.openPaths]);
   for (const root of new Set(roots)) {
-    await pause?.();
-    for (const each of files.walkTracked(root)) paths.add(each);
+    const listing = await gradually(files.listingInSteps(root, 'tracked'), pause);
+    for (const each of listing.paths) paths.add(each);
   }
   // A file that has two names is edited once, by the name under which it is open.
   const sites = new Map<string, FileSite>();

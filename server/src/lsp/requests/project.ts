@@ -1,10 +1,10 @@
 import type { TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
+import { gradually } from '../../base/steps';
 import type { Document } from '../../text/document';
 import type { TextEdit } from '../../text/span';
 import { count } from '../../text/wording';
-import { candidatesIn } from '../../workspace/discover';
 import type { Pause } from '../../workspace/format';
 import { fileSite } from '../../workspace/sites';
 import type { Diagnostics } from '../diagnostics';
@@ -22,14 +22,17 @@ import {
 export function serveProject(session: Session, diagnostics: Diagnostics): void {
   const { connection, workspace } = session;
 
-  async function init({ uri }: ProjectParams): Promise<ProjectResult> {
-    const { describeSurvey, survey } = await import('../../examples/infer/survey');
+  async function init({ uri }: ProjectParams, pause: Pause): Promise<ProjectResult> {
+    const { describeSurvey, survey, surveyInSteps } = await import('../../examples/infer/survey');
     const { initProject } = await import('../../node/init-project');
     const folder = session.pathOf(uri);
+    const surveyed = workspace.projects.at(folder)
+      ? undefined
+      : await gradually(surveyInSteps(workspace, folder), pause);
     let message = 'Unannotated blocks are now checked too.';
     try {
       const path = initProject(workspace, folder, () => {
-        const found = survey(workspace, folder);
+        const found = surveyed ?? survey(workspace, folder);
         message = describeSurvey(found);
         return found;
       });
@@ -43,12 +46,14 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
   async function annotate({ uri }: ProjectParams, pause: Pause): Promise<ProjectResult> {
     const { isPinnable, pinGuesses } = await import('../../examples/infer/pin');
     const folder = session.pathOf(uri);
-    const pages = candidatesIn(workspace, folder).filter((path) => isPinnable(workspace, path, false));
+    const { paths } = await gradually(workspace.files.listingInSteps(folder, 'tracked'), pause);
+    const pages = paths.filter((path) => isPinnable(workspace, path, false));
     if (pages.length === 0)
       return { refused: 'there is no page here of a project that has schemas; run "Specimen: Set Up Project" first' };
     const documentChanges: TextDocumentEdit[] = [];
     const left: string[] = [];
     for (const path of pages) {
+      await pause();
       const [document, version] = [workspace.files.document(path), session.open.get(path)?.version];
       if (!document) continue;
       const pinning = await pinGuesses(fileSite(workspace, document, pause));
@@ -68,7 +73,9 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
   }
 
-  connection.onRequest(INIT_REQUEST, init);
+  connection.onRequest(INIT_REQUEST, (params: ProjectParams, token) =>
+    cancellable(token, (pause) => init(params, pause)),
+  );
   connection.onRequest(ANNOTATE_REQUEST, (params: ProjectParams, token) =>
     cancellable(token, (pause) => annotate(params, pause)),
   );

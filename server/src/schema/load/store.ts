@@ -32,6 +32,8 @@ export class SchemaStore {
   readonly patterns: Patterns;
   /** The bases, then the mapped folders. */
   readonly folders: string[];
+  /** The files read so far whose encoding had to be guessed. */
+  readonly guessedPaths: string[] = [];
   private readonly loaded = new Map<string, SchemaFile | undefined>();
   private readonly documents = new Map<string, Document | { cause: string }>();
   private readonly permitted = new Map<string, boolean>();
@@ -98,6 +100,7 @@ export class SchemaStore {
       this.asked.add(path);
       if (!this.files.isFile(path)) return undefined;
       const read = this.read(path);
+      if (read instanceof Document && read.encoding?.name === 'windows-1252') this.guessedPaths.push(path);
       return read instanceof Document
         ? new SchemaFile(this, read)
         : new SchemaFile(this, new Document(path, ''), { unreadable: read.cause });
@@ -156,13 +159,6 @@ export class SchemaStore {
     const file = this.named(name);
     if (!file) throw new Error(`the installation is incomplete: ${this.bases.join()} lacks ${name}.json`);
     return file.root;
-  }
-
-  /** The files read so far whose encoding had to be guessed. */
-  get guessedPaths(): string[] {
-    return [...this.loaded.values()].flatMap((file) =>
-      file?.document.encoding?.name === 'windows-1252' ? file.path : [],
-    );
   }
 
   /** What `schema=` may be. */
