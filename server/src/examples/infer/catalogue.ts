@@ -63,7 +63,7 @@ export class Catalogue {
   private readonly byName = new Map<string, Outline[]>();
   private readonly byConstant = new Map<string, Outline[]>();
   private readonly byStem = new Map<string, Entry[]>();
-  private readonly byMethod = new Map<string, Entry[]>();
+  private byMethod: Map<string, Entry[]> | undefined;
   private readonly editions = new Set<string>();
   private readonly slips = new Map<string, string[]>();
   private readonly building = this.build();
@@ -93,12 +93,12 @@ export class Catalogue {
 
   /** The entries that say, in a keyword such as `x-method`, that they belong to a method. */
   markedFor(method: string): readonly Entry[] {
-    return this.byMethod.get(`marked ${method}`) ?? [];
+    return this.underMethodKey(`marked ${method}`);
   }
 
   /** As `LoadSessionRequest` and `LoadSessionResponse` are for `session/load`. */
   namedFor(method: string): readonly Entry[] {
-    return this.byMethod.get(`named ${wordsOf(method).sort().join(' ')}`) ?? [];
+    return this.underMethodKey(`named ${wordsOf(method).sort().join(' ')}`);
   }
 
   /** Whether the entry's file comes in that version too. */
@@ -142,6 +142,14 @@ export class Catalogue {
     return (listing.homes = homes);
   }
 
+  private underMethodKey(wanted: string): Entry[] {
+    if (!this.byMethod) {
+      this.byMethod = new Map();
+      for (const entry of this.entries) for (const key of methodKeysOf(entry)) remember(this.byMethod, key, () => []).push(entry);
+    }
+    return this.byMethod.get(wanted) ?? [];
+  }
+
   private *build(): Generator<void> {
     const { names } = this.store;
     const versions = versionsOf(names);
@@ -160,7 +168,6 @@ export class Catalogue {
       this.editions.add(`${entry.family} ${version}`);
       this.listingOf(entry.outline, 0).entries.push(entry);
       remember(this.byStem, stemOf(words), () => []).push(entry);
-      for (const key of methodKeysOf(entry)) remember(this.byMethod, key, () => []).push(entry);
       if (this.entries.push(entry) % BATCH === 0) yield;
     }
     let done = 0;
@@ -183,8 +190,9 @@ export class Catalogue {
     };
     for (const form of outline.forms) {
       for (const name of form.names) {
-        const child = form.field(name);
         note(this.byName, name);
+        if (form.isPlainScalar(name)) continue;
+        const child = form.field(name);
         link(child, name);
         const choices = child?.forms[0]?.choices;
         if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]));

@@ -10,6 +10,8 @@ import { conventionsOf } from '../convention';
 import { withBranches } from '../target';
 
 const MOST_FORMS = 120;
+const SCALAR_TYPE = /^(?:string|number|integer|boolean)$/;
+const NARROWING = ['const', 'enum', '$ref', 'allOf', 'anyOf', 'oneOf'];
 
 /** The schemas at one place: those that surely apply, and those that a condition or an extension may bring. */
 interface Sources {
@@ -119,6 +121,12 @@ export class Form {
     return matching.length > 0 ? this.outlines.of(matching) : this.rest;
   }
 
+  /** Whether a field is evidently any scalar of some type, as most are. That can be told without making its outline. */
+  isPlainScalar(name: string): boolean {
+    const sources = this.fields.get(name);
+    return !!sources && sources.sure.every(isPlainScalar) && sources.maybe.every(isPlainScalar);
+  }
+
   field(name: string): Outline | undefined {
     const sources = this.fields.get(name);
     if (!sources) return undefined;
@@ -162,6 +170,10 @@ export function tryPattern(owner: Schema, pattern: string, text: string): boolea
 
 function outlinesIn(_store: SchemaStore): Outlines {
   return new Outlines();
+}
+
+function isPlainScalar(schema: Schema): boolean {
+  return SCALAR_TYPE.test(schema.text('type') ?? '') && NARROWING.every((keyword) => schema.get(keyword) === undefined);
 }
 
 function noSources(): Sources {
