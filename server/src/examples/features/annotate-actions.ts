@@ -6,6 +6,7 @@ import type { FileSite,JsonSite } from '../../workspace/format';
 import { looseSite } from '../../workspace/sites';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { guessFor,guessForBlock,inferAnnotations,nameOf,valuesToGuess } from '../infer/infer';
+import { isMeantToPass } from '../infer/intent';
 import { attributesFor } from '../infer/pin';
 import { annotateFence } from '../write-annotation';
 
@@ -41,7 +42,7 @@ export async function inferredActions(site: FileSite, fence: Fence): Promise<Act
 export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Lens[]> {
   const values = valuesToGuess(value);
   const guess = values.includes(value) ? await guessFor(value) : undefined;
-  if (!guess) return [];
+  if (!guess || !isMeantToPass(value, fence, guess)) return [];
   const forBlock = await guessForBlock(value);
   const title = `Read as ${nameOf(guess)}`;
   if (!forBlock) return [{ start: value.root.start, end: value.root.start, title }];

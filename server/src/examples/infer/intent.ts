@@ -2,6 +2,7 @@ import { basename } from '../../base/paths';
 import type { Fence } from '../../markdown/page';
 import type { JsonSite } from '../../workspace/format';
 import { captionsOf } from './captions';
+import type { Inference } from './infer';
 
 const WRONG = String.raw`(?:invalid|incorrect|wrong|bad|illegal|malformed|non-?conforming|non-?compliant|not (?:valid|allowed|permitted)|disallowed)`;
 const PAST = '(?:before|old|previous(?:ly)?|legacy|deprecated)';
@@ -41,4 +42,9 @@ const SKETCH_MARK = /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int
 export function isSketch({ parsed }: JsonSite, { body, closed }: Fence): boolean {
   const withoutText = (): string => body.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*/g, (text) => (text.startsWith('"') ? '""' : ''));
   return closed && parsed.errors.length > 0 && SKETCH_MARK.test(withoutText());
+}
+
+export function isMeantToPass(site: JsonSite, fence: Fence, { errors }: Inference): boolean {
+  const fails = errors > 0 || site.parsed.errors.length > 0;
+  return !isSketch(site, fence) && !(fails && isDisowned(site, fence));
 }

@@ -5,7 +5,6 @@ import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
 import { SchemaFault,unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import type { SchemaStore } from '../../schema/load/store';
 import { conventionsOf } from '../convention';
 import { withBranches } from '../target';
 
@@ -168,7 +167,7 @@ export function tryPattern(owner: Schema, pattern: string, text: string): boolea
   }
 }
 
-function outlinesIn(_store: SchemaStore): Outlines {
+function outlinesIn(): Outlines {
   return new Outlines();
 }
 

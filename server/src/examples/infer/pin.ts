@@ -12,7 +12,7 @@ import { checkUnder } from '../check/check-block';
 import { annotateFence,spellingFor } from '../write-annotation';
 import { excusedAmong } from './excuses';
 import { guessForBlock,valuesToGuess,type Inference } from './infer';
-import { isDisowned,isSketch } from './intent';
+import { isMeantToPass } from './intent';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
 export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
@@ -49,7 +49,7 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
 
 /** None where any annotation would make errors of what the author did on purpose. */
 function fairAttributes(site: JsonSite, fence: Fence, guess: Inference): string | undefined {
-  if (isSketch(site, fence) || ((guess.errors > 0 || site.parsed.errors.length > 0) && isDisowned(site, fence))) return undefined;
+  if (!isMeantToPass(site, fence, guess)) return undefined;
   const isFair = (attributes: string): boolean =>
     valuesToGuess(site).every((value) => {
       const { findings } = checkUnder({ ...value, values: [value] }, syntheticAnnotation(attributes, fence.openingLine));
