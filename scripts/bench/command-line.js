@@ -10,7 +10,8 @@ const ROUNDS = 3;
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));
 const counted = (output, { examples, mistakes }) =>
   assert.match(output, new RegExp(`^${examples - mistakes} passed, ${mistakes} failed`, 'm'));
-const warned = (output, { mistakes }) => assert.equal(output.match(/warning api\/example: .*"wrapped"/g)?.length, mistakes);
+const warned = (output, { mistakes }) =>
+  assert.equal(output.match(/warning api\/example: "grade" must be one of/g)?.length, mistakes);
 
 const json = { label: 'cold check', generate: generateProject, args: [bin, 'check'], verify: counted };
 

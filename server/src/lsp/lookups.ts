@@ -93,8 +93,10 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
   const edit = lens.edits && documentEdit(session, document, lens.edits, session.open.get(document.path)?.version);
   const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [{ documentChanges: [edit] }] };
   const command = lens.command ?? editing ?? showing;
+  // VS Code draws `$(name)` as an icon.
+  const title = printable(session.hasCommands ? lens.title.replace(/\$\([\w~-]+\)/g, '\\$&') : lens.title);
   return {
     range,
-    command: { title: printable(lens.title), command: command?.name ?? '', arguments: command?.arguments },
+    command: { title, command: command?.name ?? '', arguments: command?.arguments },
   };
 }

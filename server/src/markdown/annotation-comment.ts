@@ -57,8 +57,10 @@ export function isLoose(comment: { text: string } | undefined): boolean {
   return comment !== undefined && formOf(comment).name === OWN_NAME;
 }
 
+/** A name from a schema cannot end the comment, and so put markup or MDX code into the page. */
 export function commentText({ name, marks }: Pick<CommentForm, 'name' | 'marks'>, attributes: string): string {
-  return `${marks.open} ${name} ${attributes} ${marks.close}`;
+  const closer = marks === MDX_MARKS ? /(?<=\*)(?=\/)/g : /(?<=--!?)(?=>)/g;
+  return `${marks.open} ${name} ${attributes.replace(/[\r\n]/g, ' ').replace(closer, '\\')} ${marks.close}`;
 }
 
 /** The rule codes that a `specimen:ignore` comment on the line names. */

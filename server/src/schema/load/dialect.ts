@@ -17,7 +17,7 @@ export interface Dialect {
 const PLAIN: Dialect = { draft: 2020, inApi: false };
 
 const VERSION_IN_JSON = /"(openapi|swagger|openrpc)"\s*:\s*"?(\d[\d.]*)/;
-const VERSION_IN_YAML = /^\ufeff?["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t]*["']?(\d[\d.]*)/m;
+const VERSION_IN_YAML = /^\ufeff?["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t\u00a0]*["']?(\d[\d.]*)/m;
 const SECTION = /(^|["'])(info|paths|webhooks|methods|components|definitions)["']?\s*:/m;
 
 /** A cheap test that parses nothing. It also passes JSON that merely has an API document somewhere inside it. */
