@@ -14,7 +14,8 @@ const NEVER_CLOSED = 'example/syntax «```json»: this fence is never closed';
 async function tried(page, path?, options = library) {
   const result = await findingsOf(page, options, path);
   const { workspace, document, diagnostics } = result;
-  const [offer] = diagnostics[0] ? await actions(workspace, document, diagnostics[0]) : [];
+  const offers = diagnostics[0] ? await actions(workspace, document, diagnostics[0]) : [];
+  const offer = offers.find(({ kind }) => kind === 'quickfix');
   const { text: fixed } = await fixAll(workspace, document);
   return { ...result, fixed, offered: offer && applyEdits(page, offer.edits) };
 }

@@ -4,7 +4,7 @@ import { isInside } from '../base/paths';
 import { gradually } from '../base/steps';
 import { filesInSteps, filesOf } from '../workspace/discover';
 import type { Project } from '../workspace/project';
-import { pauseUnless } from './pauses';
+import { afterRequests, pauseUnless } from './pauses';
 import type { Session } from './session';
 
 const QUIET_MS = 150;
@@ -15,7 +15,7 @@ interface Outlet {
   clear(path: string): void;
 }
 
-/** Checks the files that are not open, a file at a time, and only while the author is not typing. */
+/** Checks the files that are not open, a file at a time, and only while the author is neither typing nor waiting. */
 export class Background {
   private covered = new Set<string>();
   private roots = new Set<string>();
@@ -132,6 +132,11 @@ export class Background {
 
   private async quiet(): Promise<void> {
     await setImmediate();
-    for (let wait; (wait = this.lastActivity + QUIET_MS - performance.now()) > 0;) await setTimeout(wait);
+    for (;;) {
+      await afterRequests();
+      const wait = this.lastActivity + QUIET_MS - performance.now();
+      if (wait <= 0) return;
+      await setTimeout(wait);
+    }
   }
 }

@@ -18,11 +18,22 @@ export function pauseUnless(isUnwanted: () => boolean, beforeWaiting?: () => voi
   return () => (performance.now() - since < TURN_MILLISECONDS ? undefined : wait());
 }
 
+const unanswered = new Set<Promise<unknown>>();
+
 /** Answers a request with work that pauses, and with LSP's own error if the client cancels it. */
 export async function cancellable<T>(token: CancellationToken, work: (pause: Pause) => Promise<T>): Promise<T> {
+  const answer = work(pauseUnless(() => token.isCancellationRequested));
+  unanswered.add(answer);
   try {
-    return await work(pauseUnless(() => token.isCancellationRequested));
+    return await answer;
   } catch (error) {
     throw error instanceof Cancelled ? new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled') : error;
+  } finally {
+    unanswered.delete(answer);
   }
+}
+
+/** For work that nobody waits for, and that would otherwise take the turns which a request leaves to the client. */
+export async function afterRequests(): Promise<void> {
+  while (unanswered.size > 0) await Promise.allSettled(unanswered);
 }
