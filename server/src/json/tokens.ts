@@ -29,6 +29,8 @@ const ODDLY_QUOTED =
   /(?:[“”„]((?:[^\\\r\n]|\\.){0,2000}?)[“”"]|['‘’]((?:[^\\\r\n]|\\.){0,2000}?)['‘’])(?=\s*(?:[:,}\]]|\/\/|$))/my;
 const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/;
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
+/** With no escape and no variable, and followed by nothing odd. */
+const PLAIN_STRING = /"[ !#-[\]-z|-~]*"(?=[ :,}\]\n])/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
 const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
@@ -87,9 +89,10 @@ export class Tokens implements Span {
   /** Gives false for what is not a token, such as a comment. */
   private scan(): boolean {
     const from = this.skipSpace(this.end - this.offset);
+    this.start = this.offset + from;
+    if (this.readPlain(from)) return true;
     this.scanner.setPosition(from);
     const scanned: number = this.scanner.scan();
-    this.start = this.offset + from;
     this.end = this.offset + Math.min(this.scanner.getPosition(), this.text.length);
     if (this.dialect.superset === 'json5') {
       if (this.stretch(JSON5_SPACE)) return false;
@@ -116,6 +119,20 @@ export class Tokens implements Span {
       default:
         return this.readUnknown();
     }
+  }
+
+  /** Most tokens need no thought, and a cold run is over before the scanner has warmed up. */
+  private readPlain(from: number): boolean {
+    const { text } = this;
+    const first = text[from];
+    if (first === ':' || first === ',' || first === '}' || first === '[' || first === ']') {
+      this.end = this.start + 1;
+      return this.take(first);
+    }
+    PLAIN_STRING.lastIndex = from;
+    if (first !== '"' || !PLAIN_STRING.test(text)) return false;
+    this.end = this.offset + PLAIN_STRING.lastIndex;
+    return this.take('string', text.slice(from + 1, PLAIN_STRING.lastIndex - 1));
   }
 
   // The scanner builds a string of each run of spaces, which indented examples make costly.

@@ -62,8 +62,7 @@ export class Catalogue {
   private readonly listings = new Map<Outline, Listing>();
   private readonly byName = new Map<string, Outline[]>();
   private readonly byConstant = new Map<string, Outline[]>();
-  private readonly byStem = new Map<string, Entry[]>();
-  private byMethod: Map<string, Entry[]> | undefined;
+  private byKinship: Map<string, Entry[]> | undefined;
   private readonly editions = new Set<string>();
   private readonly slips = new Map<string, string[]>();
   private readonly building = this.build();
@@ -88,17 +87,17 @@ export class Catalogue {
 
   /** The entries that are named alike but for words such as "request" and "result". */
   withStem(stem: string): readonly Entry[] {
-    return this.byStem.get(stem) ?? [];
+    return this.akin(`stem ${stem}`);
   }
 
   /** The entries that say, in a keyword such as `x-method`, that they belong to a method. */
   markedFor(method: string): readonly Entry[] {
-    return this.underMethodKey(`marked ${method}`);
+    return this.akin(`marked ${method}`);
   }
 
   /** As `LoadSessionRequest` and `LoadSessionResponse` are for `session/load`. */
   namedFor(method: string): readonly Entry[] {
-    return this.underMethodKey(`named ${wordsOf(method).sort().join(' ')}`);
+    return this.akin(`named ${wordsOf(method).sort().join(' ')}`);
   }
 
   /** Whether the entry's file comes in that version too. */
@@ -142,33 +141,29 @@ export class Catalogue {
     return (listing.homes = homes);
   }
 
-  private underMethodKey(wanted: string): Entry[] {
-    if (!this.byMethod) {
-      this.byMethod = new Map();
-      for (const entry of this.entries) for (const key of methodKeysOf(entry)) remember(this.byMethod, key, () => []).push(entry);
+  private akin(wanted: string): Entry[] {
+    if (!this.byKinship) {
+      this.byKinship = new Map();
+      for (const entry of this.entries) for (const key of kinshipKeysOf(entry)) remember(this.byKinship, key, () => []).push(entry);
     }
-    return this.byMethod.get(wanted) ?? [];
+    return this.byKinship.get(wanted) ?? [];
   }
 
   private *build(): Generator<void> {
     const { names } = this.store;
     const versions = versionsOf(names);
     this.versions = [...new Set(versions.values())].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-    const shapes: Named[][] = [];
+    const shapes: Named[] = [];
     for (const name of names) {
-      shapes.push(shapesNamed(this.store, name));
+      for (const named of shapesNamed(this.store, name)) shapes.push(named);
       yield;
     }
     // What an extension adds to a schema is checked along with that schema, and so is never named itself.
-    const additions = new Set(shapes.flat().flatMap(({ shape }) => extensionsOf(shape)));
-    for (const named of shapes.flat().filter(({ shape }) => !additions.has(shape))) {
-      const words = wordsOf(named.def ?? `${basename(named.name)} ${named.view?.op ?? ''}`);
-      const version = versions.get(named.name);
-      const entry = { ...named, words, outline: outlineOf(named.shape), version, family: named.name.replace(version ?? '', '') };
-      this.editions.add(`${entry.family} ${version}`);
-      this.listingOf(entry.outline, 0).entries.push(entry);
-      remember(this.byStem, stemOf(words), () => []).push(entry);
-      if (this.entries.push(entry) % BATCH === 0) yield;
+    const additions = new Set(shapes.flatMap(({ shape }) => extensionsOf(shape)));
+    for (const named of shapes) {
+      if (additions.has(named.shape)) continue;
+      this.enter(named, versions.get(named.name));
+      if (this.entries.length % BATCH === 0) yield;
     }
     let done = 0;
     for (const [outline, { depth }] of this.listings) {
@@ -177,29 +172,39 @@ export class Catalogue {
     }
   }
 
+  private enter({ name, def, view, shape }: Named, version: string | undefined): void {
+    const words = wordsOf(def ?? `${basename(name)} ${view?.op ?? ''}`);
+    const family = version ? name.replace(version, '') : name;
+    const entry = { name, def, view, shape, words, outline: outlineOf(shape), version, family };
+    this.entries.push(entry);
+    if (version) this.editions.add(`${family} ${version}`);
+    this.listingOf(entry.outline, 0).entries.push(entry);
+  }
+
   private index(outline: Outline, depth: number): void {
-    const note = (index: Map<string, Outline[]>, key: string): void => {
-      const list = remember(index, key, () => []);
-      if (list.at(-1) !== outline) list.push(outline);
-    };
-    const link = (child: Outline | undefined, step: Step | typeof ANY_MEMBER): void => {
-      // A map's contents and their items are indexed only to find the map by.
-      if (!child?.forms.some((form) => form.hasFields || form.item || form.isMap) || depth > DEEPEST_TARGET + 1) return;
-      const { parents } = this.listingOf(child, depth + 1);
-      if (parents.at(-1)?.outline !== outline || parents.at(-1)?.step !== step) parents.push({ outline, step });
-    };
-    for (const form of outline.forms) {
-      for (const name of form.names) {
-        note(this.byName, name);
-        if (form.isPlainScalar(name)) continue;
-        const child = form.field(name);
-        link(child, name);
-        const choices = child?.forms[0]?.choices;
-        if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]));
-      }
-      link(form.item, 0);
-      for (const other of form.others) link(other, ANY_MEMBER);
+    const listed = outline.listedFields;
+    if (listed) for (const [name, child] of listed) this.indexField(outline, depth, name, child);
+    for (const form of listed ? [] : outline.forms) {
+      for (const name of form.names)
+        this.indexField(outline, depth, name, form.isPlainScalar(name) ? undefined : form.field(name));
+      if (form.item) this.link(outline, depth, 0, form.item);
+      for (const other of form.others) this.link(outline, depth, ANY_MEMBER, other);
     }
+  }
+
+  private indexField(outline: Outline, depth: number, name: string, child: Outline | undefined): void {
+    note(this.byName, name, outline);
+    if (!child) return;
+    this.link(outline, depth, name, child);
+    const choices = child.forms[0]?.choices;
+    if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]), outline);
+  }
+
+  private link(outline: Outline, depth: number, step: Step | typeof ANY_MEMBER, child: Outline): void {
+    // A map's contents and their items are indexed only to find the map by.
+    if (!child.forms.some((form) => form.hasFields || form.item || form.isMap) || depth > DEEPEST_TARGET + 1) return;
+    const { parents } = this.listingOf(child, depth + 1);
+    if (parents.at(-1)?.outline !== outline || parents.at(-1)?.step !== step) parents.push({ outline, step });
   }
 
   private listingOf(outline: Outline, depth: number): Listing {
@@ -214,16 +219,23 @@ export async function catalogueOf(store: SchemaStore, pause?: () => Promise<void
   return catalogue;
 }
 
+function note(index: Map<string, Outline[]>, key: string, outline: Outline): void {
+  const list = index.get(key);
+  if (!list) index.set(key, [outline]);
+  else if (list.at(-1) !== outline) list.push(outline);
+}
+
 function newCatalogue(store: SchemaStore): Catalogue {
   return new Catalogue(store);
 }
 
-function methodKeysOf({ shape: { raw }, words }: Entry): string[] {
+function kinshipKeysOf({ shape: { raw }, words }: Entry): string[] {
   const marks = Object.entries(isObject(raw) ? raw : {}).flatMap(([keyword, value]) =>
     /method/i.test(keyword) && typeof value === 'string' ? `marked ${value}` : [],
   );
   const stem = words.filter((word) => !/^(param|notification)$/.test(word) && !directionIn([word]));
-  return stem.length < words.length ? [...marks, `named ${stem.sort().join(' ')}`] : marks;
+  const named = stem.length < words.length ? [`named ${stem.sort().join(' ')}`] : [];
+  return [`stem ${stemOf(words)}`, ...marks, ...named];
 }
 
 function shapesNamed(store: SchemaStore, name: string): Named[] {

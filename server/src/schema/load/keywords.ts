@@ -66,6 +66,7 @@ const ASSERTIONS = [
   'minLength',
   'maxLength',
 ];
+const DYNAMIC_REFS = ['$dynamicRef', '$recursiveRef'] as const;
 const FOR_OBJECTS = /^(properties|required|propertyNames|depend.*|.*Properties)$/;
 const FOR_ARRAYS = /^(items|contains|.*Items)$/;
 
@@ -81,7 +82,7 @@ export function readKeywords(schema: Schema): Keywords {
   const one = (keyword: string): Schema | undefined => (raw[keyword] === undefined ? undefined : schema.child(keyword));
   const many = (keyword: string): Schema[] | undefined => (raw[keyword] ? listOf(schema, keyword) : undefined);
   const condition = one('if');
-  const dynamic = (['$dynamicRef', '$recursiveRef'] as const).find((keyword) => raw[keyword] !== undefined);
+  const dynamic = DYNAMIC_REFS.find((keyword) => raw[keyword] !== undefined);
   const choices: Keywords['choices'] = [];
   if (raw.const !== undefined) choices.push({ keyword: 'const', allowed: [raw.const] });
   if (raw.enum) choices.push({ keyword: 'enum', allowed: raw.enum as JsonValue[] });
@@ -91,7 +92,7 @@ export function readKeywords(schema: Schema): Keywords {
     discriminator: dialect.inApi ? readDiscriminator(raw.discriminator) : undefined,
     ref: raw.$ref as string | undefined,
     dynamicRef: dynamic && { keyword: dynamic, reference: raw[dynamic] as string },
-    types: raw.type === undefined ? undefined : ([raw.type].flat() as string[]),
+    types: typeof raw.type === 'string' ? [raw.type] : (raw.type as string[] | undefined),
     choices,
     assertions: names
       .filter((name) => ASSERTIONS.includes(name))

@@ -13,6 +13,7 @@ export class Schema {
   /** Its file's, unless it is part of an API document and names another in `$schema`. */
   readonly dialect: Dialect;
   private read: Keywords | undefined;
+  private defined: Map<string, Schema> | undefined;
   private referred: Schema | undefined;
 
   constructor(
@@ -64,7 +65,11 @@ export class Schema {
   }
 
   /** `$defs`, `definitions` as the early drafts and Swagger call them, or an API document's components. */
-  get definitions(): Map<string, Schema> {
+  get definitions(): ReadonlyMap<string, Schema> {
+    return (this.defined ??= this.readDefinitions());
+  }
+
+  private readDefinitions(): Map<string, Schema> {
     const found = new Map<string, Schema>();
     for (const steps of this.definitionPlaces.toReversed()) {
       const entries = steps.reduce<JsonValue | undefined>(own, this.raw);
