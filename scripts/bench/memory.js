@@ -3,7 +3,7 @@ import { PULLING } from '../lib/lsp-client.js';
 import { startProbedServer } from './probed-server.js';
 import { type } from './subject.js';
 
-const WARM_UP = 400;
+const WARM_UP = 1000;
 const EDITS = 2000;
 const EDITS_PER_SCHEMA_EDIT = 40;
 const EDITS_PER_LOOKUP = 10;

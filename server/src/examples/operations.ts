@@ -25,18 +25,22 @@ export function operationsOf(root: Schema): string[] {
 
 /** The directions in which a schema, or anything that it refers to, hides or requires a field. */
 export function directionsToldApart(root: Schema): Direction[] {
-  const schemas = reachedFrom(root);
-  return DIRECTIONS.filter((direction) => schemas.some((schema) => visibilityKeyword(schema, direction) !== undefined));
+  const schemas = reachedFrom(root, undirected);
+  const directions = DIRECTIONS.filter((direction) => schemas.some((schema) => visibilityKeyword(schema, direction) !== undefined));
+  if (directions.length === 0) for (const schema of schemas) undirected.add(schema);
+  return directions;
 }
 
+/** Those known to tell no direction apart. In a large API, each schema may reach most of the others. */
+const undirected = new WeakSet<Schema>();
 const insides = new WeakMap<Schema, Schema[]>();
 
-function reachedFrom(root: Schema): Schema[] {
+function reachedFrom(root: Schema, leftOut?: WeakSet<Schema>): Schema[] {
   const insideOf = (schema: Schema): Schema[] => remember(insides, schema, () => subschemasOf(schema));
   const reached = new Set(insideOf(root));
   for (const schema of reached) {
     const target = schema.get('$ref') === undefined ? undefined : unlessFaulty(() => schema.target);
-    if (target && !reached.has(target)) for (const part of insideOf(target)) reached.add(part);
+    if (target && !reached.has(target) && !leftOut?.has(target)) for (const part of insideOf(target)) reached.add(part);
   }
   return [...reached];
 }

@@ -9,7 +9,7 @@ Runs the language server on standard input and output, for any editor that speak
   run(args, { host }) {
     if (!args.some((arg) => arg === '--stdio' || arg === '--node-ipc')) throw new UsageError('lsp needs --stdio');
     // Left to itself, V8 lets garbage reach several times the live heap, and each schema edit drops a whole project.
-    setV8Flag('--heap-growing-percent=50');
+    setV8Flag('--heap-growing-percent=30');
     startServer(host);
     return EXIT.ok;
   },

@@ -1,4 +1,6 @@
 import { withCode, type Finding } from '../../../base/finding';
+import { remember } from '../../../base/remember';
+import { gradually, type Steps } from '../../../base/steps';
 import { extensionBreaches } from '../../../examples/drift/extension';
 import { pathMistakes } from '../../../examples/drift/json-path';
 import { omittedFields } from '../../../examples/drift/omitted-field';
@@ -25,16 +27,20 @@ import type { Collection, EmbeddedExample } from './collection';
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf'];
 
 /** Checks the examples that are written in this file, be it an API document or a part of some. */
-export function check(site: FileSite): Verdict {
+export async function check(site: FileSite): Promise<Verdict> {
   const api = apiDocumentAt(site);
   if (api) noteParts(site.workspace, api);
-  const collections = [...(api ? [api] : []), ...ownersOf(site)].map(collect);
+  const found: Finding[][] = [];
+  for (const document of [...(api ? [api] : []), ...ownersOf(site)]) {
+    await site.pause?.();
+    found.push(await gradually(findingsIn(site, collect(document)), site.pause));
+  }
   const isHeld = site.project?.holdsSchema(site.path) === true;
   const isSaidAlready = ({ code }: Finding): boolean =>
     api ? code === 'schema/syntax' && !parseFile(api.document).sound : isHeld && code === 'schema/syntax';
   const findings = [
     ...(api ? documentFaults(site, api) : []),
-    ...collections.flatMap((found) => findingsIn(site, found)).filter((finding) => !isSaidAlready(finding)),
+    ...found.flat().filter((finding) => !isSaidAlready(finding)),
   ];
   // The store's copy of the text is parsed already.
   const { root } = parseFile(api?.document ?? site.document);
@@ -63,10 +69,11 @@ function documentFaults({ project, path }: FileSite, api: SchemaFile): Finding[]
   ];
 }
 
-function findingsIn(site: FileSite, { examples, faults, mistakes }: Collection): Finding[] {
+function* findingsIn(site: FileSite, { examples, faults, mistakes }: Collection): Steps<Finding[]> {
   // A fix is tried on a text that the other documents have not seen.
+  const isSameText = new Map<SchemaFile, boolean>();
   const isHere = ({ file }: { file: SchemaFile }): boolean =>
-    file.path === site.path && file.document.text === site.document.text;
+    file.path === site.path && remember(isSameText, file, () => file.document.text === site.document.text);
   const nodeOf = ({ file, path }: Schema): JsonNode => file.nodeAt(path);
   const blamed = new Set<string>();
   const stopped = (error: unknown, at: JsonNode): Finding[] => {
@@ -75,21 +82,22 @@ function findingsIn(site: FileSite, { examples, faults, mistakes }: Collection):
     const cause = `${error.file.path} ${error.message}`;
     return blamed.has(cause) || !blamed.add(cause) ? [] : [stoppedBy(error, headOf(at))];
   };
+  const judged: Finding[][] = [];
+  for (const example of examples.filter(({ value }) => isHere(value))) {
+    yield;
+    const node = nodeOf(example.value);
+    try {
+      judged.push(judge({ ...site, document: example.value.file.document }, example, node));
+    } catch (error) {
+      judged.push(stopped(error, node));
+    }
+  }
   return [
     ...faults.filter(isHere).map(faultAtItsPlace),
     ...mistakes.flatMap(({ at, message }) =>
       isHere(at) ? [{ ...headOf(nodeOf(at)), code: 'api/example', message }] : [],
     ),
-    ...examples
-      .filter(({ value }) => isHere(value))
-      .flatMap((example) => {
-        const node = nodeOf(example.value);
-        try {
-          return judge({ ...site, document: example.value.file.document }, example, node);
-        } catch (error) {
-          return stopped(error, node);
-        }
-      }),
+    ...judged.flat(),
   ];
 }
 

@@ -1,10 +1,11 @@
 import { moveFinding, type Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
+import { gradually } from '../../../base/steps';
 import { headOf } from '../../../json/tree';
 import { stoppedBy } from '../../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../../workspace/format';
 import { checkRequest, checkResponse } from './http/check-http';
-import { blocksIn, isSetAside, sceneOf, type Block } from './page/blocks';
+import { blocksInSteps, isSetAside, sceneOf, type Block } from './page/blocks';
 import type { Turn } from './page/pairing';
 import { checkCall, checkResult } from './rpc/check-rpc';
 
@@ -13,7 +14,7 @@ const MOST_KEPT = 20;
 
 export async function check(file: FileSite): Promise<Verdict> {
   const findings: Finding[][] = [];
-  for (const block of blocksIn(file)) {
+  for (const block of await gradually(blocksInSteps(file), file.pause)) {
     const paused = file.pause?.();
     if (paused) await paused;
     findings.push(findingsOn(file, block));

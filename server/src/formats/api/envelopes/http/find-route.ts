@@ -1,3 +1,4 @@
+import { remember } from '../../../../base/remember';
 import { unescape } from '../../../../schema/load/references';
 import { nearMiss } from '../../../../text/near-miss';
 import type { FilePlace } from '../../../../workspace/format';
@@ -31,7 +32,7 @@ export function resolveRequest(place: FilePlace, request: Request, versions: str
   const routes = routesOf(place);
   const hasMethod = ({ operation }: Alignment): boolean => operation.method === request.method;
   const isSure = ({ fit }: Alignment): boolean => fit >= Fit.Likely;
-  const exact = routes.flatMap((route) => align(route, address) ?? []);
+  const exact = likelyRoutes(routes, address).flatMap((route) => align(route, address) ?? []);
   const others = heaviest(exact.filter(isSure));
   // An unknown prefix must not swallow the start of a longer route.
   const isWhole = (each: Alignment): boolean =>
@@ -45,6 +46,23 @@ export function resolveRequest(place: FilePlace, request: Request, versions: str
   const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
   const isCloser = likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.values.size < others[0].values.size));
   return { address, found: [], instead: isCloser ? [likeliest] : others };
+}
+
+const placesByWord = new WeakMap<Route[], Map<string | undefined, number[]>>();
+
+/** The routes whose last fixed segment is in the address, and those that have none, in their order. */
+function likelyRoutes(routes: Route[], { segments }: Address): Route[] {
+  const index = remember(placesByWord, routes, () => {
+    const places = new Map<string | undefined, number[]>();
+    for (const [place, route] of routes.entries()) {
+      const word = route.segments.findLast((segment) => !segment.includes('{'));
+      remember(places, word, () => []).push(place);
+    }
+    return places;
+  });
+  const words = new Set([undefined, ...segments.flatMap(({ text }) => [text, unescape(text)])]);
+  const places = [...words].flatMap((word) => index.get(word) ?? []);
+  return places.sort((a, b) => a - b).flatMap((place) => routes[place] ?? []);
 }
 
 function isSlip(written: string, meant: string): boolean {

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../../base/finding';
 import { relative } from '../../../../base/paths';
 import { remember } from '../../../../base/remember';
+import { atOnce, type Steps } from '../../../../base/steps';
 import type { Fence } from '../../../../markdown/page';
 import { readPage } from '../../../../markdown/read-page';
 import type { FileSite, JsonSite } from '../../../../workspace/format';
@@ -33,6 +34,10 @@ type Memos = Map<string, Memo>;
 const MAY_HOLD_MESSAGES = /jsonrpc|^[ \t>]*(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]/m;
 
 export function blocksIn(file: FileSite): Block[] {
+  return atOnce(blocksInSteps(file));
+}
+
+export function* blocksInSteps(file: FileSite): Steps<Block[]> {
   const { workspace, project, document, path } = file;
   const page = readPage(document);
   // A page with no JSON fence has not been parsed yet, and most need not be.
@@ -43,10 +48,10 @@ export function blocksIn(file: FileSite): Block[] {
   const pageVersions = [prose.header.match(/^.*version.*/gim)?.join(' ') ?? '', relative(project.root, path)];
   const byPage = project.derive('envelopes', () => new Map<string, Memos>());
   const [previous, memos] = [byPage.get(path), new Map<string, Memo>()];
-  if (workspace.files.isOpen(path)) byPage.set(path, memos);
-  else byPage.delete(path);
 
-  return fences.filter(mayHoldMessages).flatMap((fence) => {
+  const blocks: Block[] = [];
+  for (const fence of fences.filter(mayHoldMessages)) {
+    yield;
     let site: JsonSite | undefined;
     const read = (): JsonSite =>
       (site ??= annotationOf(fence)?.skip === false ? fenceSite(file, fence) : looseSite(file, fence));
@@ -57,8 +62,11 @@ export function blocksIn(file: FileSite): Block[] {
       () => previous?.get(key) ?? { messages: messagesIn(read()), findings: new Map() },
     );
     const turns = memo.messages.map((message) => pairing.take(fence, message));
-    return turns.length > 0 ? [{ fence, read, turns, pageVersions, memo }] : [];
-  });
+    if (turns.length > 0) blocks.push({ fence, read, turns, pageVersions, memo });
+  }
+  if (workspace.files.isOpen(path)) byPage.set(path, memos);
+  else byPage.delete(path);
+  return blocks;
 }
 
 /** It is skipped, or is wrong on purpose. It still tells what the responses after it answer. */
