@@ -1,4 +1,9 @@
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type CancellationToken,
+  type Diagnostic as LspDiagnostic,
+} from 'vscode-languageserver';
 import { Cancelled } from '../base/errors';
 import type { Diagnostic } from '../base/finding';
 import { statusOf } from '../features/status';
@@ -66,14 +71,17 @@ export class Diagnostics {
         : cancellable(token, (pause) => this.compute(path, pause)));
       return { kind: 'full', items };
     });
-    connection.onRequest(STATUS_REQUEST, ({ uri }: StatusParams, token): DocumentStatus | Promise<DocumentStatus> => {
-      const document = session.document(uri);
-      if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
-      const reason = session.settings.at(session.pathOf(uri)).enable
-        ? 'This file cannot be read, or is too large.'
-        : 'The setting specimen.enable is off.';
-      return { checked: false, reason, relevant: workspace.projects.of(session.pathOf(uri)) !== undefined };
-    });
+    connection.onRequest(
+      STATUS_REQUEST,
+      ({ uri }: StatusParams, token: CancellationToken): DocumentStatus | Promise<DocumentStatus> => {
+        const document = session.document(uri);
+        if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
+        const reason = session.settings.at(session.pathOf(uri)).enable
+          ? 'This file cannot be read, or is too large.'
+          : 'The setting specimen.enable is off.';
+        return { checked: false, reason, relevant: workspace.projects.of(session.pathOf(uri)) !== undefined };
+      },
+    );
   }
 
   opened(path: string, affectsOthers: boolean): void {

@@ -1,4 +1,4 @@
-import type { TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
+import type { CancellationToken, TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { gradually } from '../../base/steps';
@@ -73,10 +73,10 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
   }
 
-  connection.onRequest(INIT_REQUEST, (params: ProjectParams, token) =>
+  connection.onRequest(INIT_REQUEST, (params: ProjectParams, token: CancellationToken) =>
     cancellable(token, (pause) => init(params, pause)),
   );
-  connection.onRequest(ANNOTATE_REQUEST, (params: ProjectParams, token) =>
+  connection.onRequest(ANNOTATE_REQUEST, (params: ProjectParams, token: CancellationToken) =>
     cancellable(token, (pause) => annotate(params, pause)),
   );
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
