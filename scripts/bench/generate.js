@@ -93,10 +93,13 @@ function section(serial, { notation, annotated, wrong }) {
   return `## Case ${serial}\n\n${prose}${annotation}\`\`\`${notation}\n${WRITERS[notation](value)}\`\`\`\n\n`;
 }
 
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
 /** Writes files into a folder that goes at exit. */
 function folderOf(files) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-bench-')));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   for (const [name, content] of files) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), content);
