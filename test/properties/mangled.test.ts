@@ -9,7 +9,7 @@ import { parseJson } from '../../server/src/json/parse';
 import { valueOf } from '../../server/src/json/value';
 import { carryPageOver, readPage } from '../../server/src/markdown/read-page';
 import { Document } from '../../server/src/text/document';
-import { applyEdits } from '../../server/src/text/span';
+import { applyEdits, difference } from '../../server/src/text/span';
 import { tempFolder } from '../support/disk';
 import { findingsOf } from '../support/findings';
 import { languageServer } from '../support/lsp-client';
@@ -94,6 +94,9 @@ test.each([
   ),
 );
 
+const linesOf = (document) =>
+  Array.from({ length: document.positionAt(Infinity).line + 1 }, (_, line) => document.line(line));
+
 test('a page that is patched after an edit equals one that is read afresh', () =>
   fc.assert(
     fc.property(fc.constantFrom(PAGE, MDX_PAGE), fc.constantFrom('\n', '\r\n', '\r'), edits, (page, eol, changes) => {
@@ -101,7 +104,11 @@ test('a page that is patched after an edit equals one that is read afresh', () =
       for (const change of changes) {
         readPage(document);
         const next = new Document('', mangle(document.text, [change]));
-        carryPageOver(document, next);
+        const edit = difference(document.text, next.text);
+        carryPageOver(document, next, edit);
+        document.lineAt(0);
+        next.takeLinesFrom(document, edit);
+        expect(linesOf(next)).toEqual(linesOf(new Document('', next.text)));
         expect(readPage(next)).toEqual(readPage(new Document('', next.text)));
         document = next;
       }

@@ -1,7 +1,7 @@
 import markdownIt, { type MarkdownIt } from 'markdown-it';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
-import { difference } from '../text/span';
+import type { TextEdit } from '../text/span';
 import { fence, indented, otherLine, tooDeep } from './block-rules';
 import type { Page } from './page';
 import { PageBuilder } from './page-builder';
@@ -50,9 +50,9 @@ function pageWithoutExamples(document: Document): Page {
 }
 
 /** Spares the next `readPage` its parse, where the edit that led to `next` cannot have changed the page's structure. */
-export function carryPageOver(previous: Document, next: Document): void {
+export function carryPageOver(previous: Document, next: Document, edit: TextEdit): void {
   const page = pages.get(previous);
-  const patched = page && patchPage(page, previous, difference(previous.text, next.text));
+  const patched = page && patchPage(page, previous, edit);
   if (patched) pages.set(next, patched);
 }
 

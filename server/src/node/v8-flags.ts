@@ -3,8 +3,8 @@ export function setV8Flag(flag: string): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString(flag);
 }
 
-/** A check is over before most of V8's optimising pays for itself, and compiling competes with it for a runner's cores. */
-export function tuneForShortRun(): void {
+/** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
+export function tuneForShortWork(): void {
   setV8Flag('--no-turbo-inlining');
   // Later versions of V8 lack these flags, and would say so.
   if (process.versions.node.startsWith('20.')) setV8Flag('--interrupt-budget=600000 --semi-space-growth-factor=16');

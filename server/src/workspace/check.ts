@@ -72,8 +72,10 @@ export async function checkDocument(
     return checkSite(site);
   };
   for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
-    await (rank(site) === 0 ? pause?.() : file.pause?.());
-    const verdict = await (cache ? cache.verdictOn(site, previous, check) : check(site));
+    const paused = rank(site) === 0 ? pause?.() : file.pause?.();
+    if (paused) await paused;
+    const answer = cache ? cache.verdictOn(site, previous, check) : check(site);
+    const verdict = answer instanceof Promise ? await answer : answer;
     if (verdict) report.addExample(site, opinions.sift(verdict));
   }
   report.add({ findings: opinions.remaining });

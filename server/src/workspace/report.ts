@@ -65,11 +65,12 @@ export class ReportBuilder {
 
   constructor(private readonly file: FileSite) {}
 
-  add({ findings, uses = [] }: Verdict, ignored: string[] = []): Diagnostic[] {
+  add({ findings, uses }: Verdict, ignored: string[] = []): Diagnostic[] {
+    uses?.forEach((used) => this.uses.add(used));
+    if (findings.length === 0) return [];
     const added = applyRules(findings, this.file).filter(({ code }) => !ignored.includes(code));
     for (const finding of findings) if (finding.confidential) this.secrets.push(finding);
     for (const diagnostic of added) this.diagnostics.push(diagnostic);
-    for (const used of uses) this.uses.add(used);
     return added;
   }
 

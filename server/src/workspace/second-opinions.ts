@@ -9,6 +9,7 @@ export class SecondOpinions {
 
   /** The verdict less its secondary findings. The others count even if a setting or a comment silences them. */
   sift(verdict: Verdict): Verdict {
+    if (verdict.findings.length === 0) return verdict;
     for (const finding of verdict.findings) {
       if (finding.secondary) this.held.push(finding);
       else remember(this.said, finding.start, () => []).push(finding);

@@ -2,28 +2,48 @@ import { moveFinding } from '../base/finding';
 import type { JsonSite, Verdict } from './format';
 import type { Project } from './project';
 
+interface Entry {
+  /** From the start of the annotation's line to the end of the fence. */
+  text: string;
+  start: number;
+  verdict: Verdict;
+}
+
+/** How many blocks of one body are told apart. Any more are checked afresh. */
+const MOST_NAMESAKES = 20;
+
 /** The verdicts on an open page's annotated blocks, so that a keystroke re-checks only the block that it is in. */
 export class VerdictCache {
-  private readonly entries = new Map<string, { start: number; verdict: Verdict }>();
+  /** By body, which is the same string from one keystroke to the next, and so is hashed only once. */
+  private readonly entries = new Map<string, Entry[]>();
 
   constructor(private readonly project: Project | undefined) {}
 
   /** Takes the verdict from `previous` if that has one on a block of the same text, wherever the block then stood. */
-  async verdictOn(
+  verdictOn(
     site: JsonSite,
     previous: VerdictCache | undefined,
     check: (site: JsonSite) => Promise<Verdict | undefined>,
-  ): Promise<Verdict | undefined> {
+  ): Verdict | Promise<Verdict | undefined> {
     const { fence, document, path } = site;
     const first = fence?.annotations[0];
     if (!first) return check(site);
     const { start } = document.lineAt(first.start);
-    const text = document.slice({ start, end: fence.end });
-    const known = previous?.project === this.project ? previous?.entries.get(text) : undefined;
-    const verdict = known ? moved(known.verdict, path, start - known.start) : await check(site);
+    const text = document.text.slice(start, fence.end);
+    const earlier = previous?.project === this.project ? previous?.entries.get(fence.body) : undefined;
+    const known = earlier?.find((entry) => entry.text === text);
+    if (known) return this.keep(fence.body, { text, start, verdict: moved(known.verdict, path, start - known.start) });
     // A message's verdict depends on the clock as well.
-    if (verdict && !verdict.messages?.length) this.entries.set(text, { start, verdict });
-    return verdict;
+    return check(site).then((verdict) =>
+      !verdict || verdict.messages?.length ? verdict : this.keep(fence.body, { text, start, verdict }),
+    );
+  }
+
+  private keep(body: string, entry: Entry): Verdict {
+    const namesakes = this.entries.get(body);
+    if (!namesakes) this.entries.set(body, [entry]);
+    else if (namesakes.length < MOST_NAMESAKES && namesakes.every(({ text }) => text !== entry.text)) namesakes.push(entry);
+    return entry.verdict;
   }
 }
 

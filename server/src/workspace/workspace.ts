@@ -1,3 +1,4 @@
+import { difference } from '../text/span';
 import type { Host } from '../base/host';
 import { isPage } from '../base/paths';
 import { carryPageOver } from '../markdown/read-page';
@@ -55,7 +56,11 @@ export class Workspace {
     const { path } = document;
     const previous = this.files.document(path);
     const isSame = previous?.text === document.text;
-    if (previous) carryPageOver(previous, document);
+    if (previous) {
+      const edit = difference(previous.text, document.text);
+      carryPageOver(previous, document, edit);
+      document.takeLinesFrom(previous, edit);
+    }
     if (isMarkdown) this.openPages.add(path);
     this.files.setBuffer(document);
     return !isSame && this.invalidate(path, false);

@@ -29,7 +29,8 @@ interface Memo {
   findings: Map<string, { start: number; findings: Finding[] }>;
 }
 
-type Memos = Map<string, Memo>;
+/** By body, which is hashed only once while it stays the same string, and then by annotation and language. */
+type Memos = Map<string, Map<string, Memo>>;
 
 const MAY_HOLD_MESSAGES = /jsonrpc|^[ \t>]*(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]/m;
 
@@ -47,20 +48,21 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
   const pairing = new Pairing(prose);
   const pageVersions = [prose.header.match(/^.*version.*/gim)?.join(' ') ?? '', relative(project.root, path)];
   const byPage = project.derive('envelopes', () => new Map<string, Memos>());
-  const [previous, memos] = [byPage.get(path), new Map<string, Memo>()];
+  const [previous, memos] = [byPage.get(path), new Map<string, Map<string, Memo>>()];
 
   const blocks: Block[] = [];
   for (const fence of fences.filter(mayHoldMessages)) {
-    yield;
     let site: JsonSite | undefined;
     const read = (): JsonSite =>
       (site ??= annotationOf(fence)?.skip === false ? fenceSite(file, fence) : looseSite(file, fence));
-    const key = `${fence.annotations.at(-1)?.text}\n${fence.language}\n${fence.body}`;
-    const memo = remember(
-      memos,
-      key,
-      () => previous?.get(key) ?? { messages: messagesIn(read()), findings: new Map() },
-    );
+    const head = `${fence.annotations.at(-1)?.text}\n${fence.language}`;
+    const namesakes = remember(memos, fence.body, () => new Map<string, Memo>());
+    let memo = namesakes.get(head) ?? previous?.get(fence.body)?.get(head);
+    if (!memo) {
+      yield;
+      memo = { messages: messagesIn(read()), findings: new Map() };
+    }
+    namesakes.set(head, memo);
     const turns = memo.messages.map((message) => pairing.take(fence, message));
     if (turns.length > 0) blocks.push({ fence, read, turns, pageVersions, memo });
   }
