@@ -4,19 +4,20 @@ import { isShown } from './embed';
 
 /** Whether the example shows a field that the outcome's schema declares, and none in the match does. */
 export function showsAddedField(match: Match, outcome: Outcome, seen = new Set<Outcome>()): boolean {
-  const { node, fields } = outcome;
+  const { node, fields, schema, applied, possible } = outcome;
   if ((node.kind !== 'object' && node.kind !== 'array') || seen.has(outcome)) return false;
   seen.add(outcome);
   if (node.kind === 'object') {
-    for (const application of match.at(node)) if (application.outcome === outcome) return false;
-    for (const member of fields ? node.members.values() : []) {
-      const isAdded =
-        (fields?.visible.has(member.name) || fields?.omitted.has(member.name)) && !match.declares(node, member.name);
-      if (isAdded && isShown(member)) return true;
+    const known = match.at(node);
+    if (known.some((application) => application.outcome === outcome)) return false;
+    // A schema that the match has applied as well declares nothing new.
+    if (fields && !known.some((application) => application.schema === schema)) {
+      for (const member of node.members.values()) {
+        const { name } = member;
+        if ((fields.visible.has(name) || fields.omitted.has(name)) && !match.declares(node, name) && isShown(member)) return true;
+      }
     }
   }
-  for (const part of outcome.possible ? [...outcome.applied, ...outcome.possible] : outcome.applied) {
-    if (showsAddedField(match, part, seen)) return true;
-  }
-  return false;
+  const shows = (part: Outcome): boolean => showsAddedField(match, part, seen);
+  return applied.some(shows) || !!possible?.some(shows);
 }

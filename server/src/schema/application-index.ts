@@ -43,12 +43,11 @@ export class ApplicationIndex {
       if (!list && node.kind === 'object') this.objects.push(node);
     } else this.unsorted.push(application);
     (node.kind === 'object' ? this.toObjects : this.toOthers).push(application);
-    if (applied.length > 0) for (const part of applied) this.add(part, certain, extension, known);
+    for (let i = 0; i < applied.length; i++) this.add(applied[i] as Outcome, certain, extension, known);
     if (possible) for (const part of possible) this.add(part, false, extension, known);
   }
 }
 
 function holds(list: Application[] | undefined, { outcome, certain }: Application): boolean {
-  if (list) for (const other of list) if (other.outcome === outcome && (other.certain || !certain)) return true;
-  return false;
+  return !!list && list.some((other) => other.outcome === outcome && (other.certain || !certain));
 }

@@ -25,6 +25,8 @@ export type Pause = () => Promise<void> | undefined;
 export interface FileSite extends FilePlace {
   document: Document;
   pause?: Pause;
+  /** Kept by `fenceSite`. In a WeakMap they would keep each keystroke's text alive until the next full collection. */
+  fenceSites?: Map<Fence, JsonSite>;
 }
 
 /** One piece of JSON: a fence in a page, or a whole JSON file. All offsets are the document's. */

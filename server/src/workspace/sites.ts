@@ -1,5 +1,4 @@
 import { isJsonFile } from '../base/paths';
-import { remember } from '../base/remember';
 import { readHttpHead } from '../json/http';
 import { parseJson, type ParsedJson } from '../json/parse';
 import { parseFile } from '../json/parse-file';
@@ -19,15 +18,15 @@ export function fileSite(workspace: Workspace, document: Document, pause?: Pause
   return { workspace, document, pause, path: document.path, project: workspace.projects.of(document.path) };
 }
 
-const sitesByFile = new WeakMap<FileSite, Map<Fence, JsonSite>>();
-
 /** A fence, read as its annotation says. All who are handed one `file` share the parse. */
 export function fenceSite(file: FileSite, fence: Fence): JsonSite {
+  const known = file.fenceSites?.get(fence);
+  if (known?.document === file.document) return known;
   const comment = fence.annotations.at(-1);
-  const sites = remember(sitesByFile, file, () => new Map<Fence, JsonSite>());
-  return remember(sites, fence, () =>
-    (comment ? isLoose(comment) : file.project?.infers(file.path)) ? looseSite(file, fence) : strictSite(file, fence),
-  );
+  const isLooseBlock = comment ? isLoose(comment) : file.project?.infers(file.path);
+  const site = isLooseBlock ? looseSite(file, fence) : strictSite(file, fence);
+  (file.fenceSites ??= new Map()).set(fence, site);
+  return site;
 }
 
 /** Any fence of a page, read as `specimen:example` would read it. */

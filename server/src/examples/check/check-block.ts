@@ -1,6 +1,5 @@
 import type { Finding } from '../../base/finding';
 import { emptyObject,headOf,type JsonNode } from '../../json/tree';
-import { Evaluator } from '../../schema/evaluate/evaluator';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -126,10 +125,11 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
 }
 
 /** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */
-function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payload }: Example): Problem[] {
+function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payload, match }: Example): Problem[] {
   const merged = annotation.target.length === 0 ? merge(payload, scaffold?.value) : undefined;
   if (!merged) return [];
-  return new Evaluator(annotation.view).evaluate(shape, merged).problems.filter(({ condition }) => condition);
+  // The match's evaluator has judged every part that the scaffold leaves as it is.
+  return match.evaluator.evaluate(shape, merged).problems.filter(({ condition }) => condition);
 }
 
 function isBundled({ workspace }: JsonSite, shape: Schema): boolean {

@@ -17,7 +17,7 @@ export const UCP_CONVENTION: ExampleConvention = {
   visibilityKeyword,
   settingsOf,
   reservedMembers: [RESERVED_MEMBER],
-  impliedAt: (match, object) => [...capabilityEntries(match, object), ...reservedMember(match, object)],
+  impliedAt: (match, object) => capabilityEntries(match, object).concat(reservedMember(match, object)),
   shapesIn,
   operationsNamedBy,
   scaffoldFor: findScaffold,

@@ -16,11 +16,16 @@ export function checkObject(
   if (object.kind !== 'object') return;
   const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
   if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
-  const { inApi } = outcome.schema.file.dialect;
-  for (const name of fields.required) {
-    if (!inApi || !(object.members.has(name) || evaluator.excuses(object, name))) demand(outcome, object, name);
+  if (fields.required.length > 0) {
+    for (const name of fields.required) {
+      if (object.members.has(name) || (outcome.schema.file.dialect.inApi && evaluator.excuses(object, name))) continue;
+      demand(outcome, object, name);
+    }
   }
-  for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
+  const judgesAny = keywords.additional ?? keywords.propertyNames ?? keywords.patternProperties[0];
+  if (judgesAny)
+    for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
+  else if (fields.visible.size > 0) checkDeclared(evaluator, outcome, fields, object);
   if (keywords.dependentRequired.length + keywords.dependentSchemas.length > 0)
     checkDependents(evaluator, outcome, object, keywords);
   const { min = 0, max = Infinity } = keywords;
@@ -56,6 +61,21 @@ function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?:
     names: [name],
     requiredBy,
   });
+}
+
+/** Most object schemas, such as the test of an `if`, speak only of a few members by name. */
+function checkDeclared(evaluator: Evaluator, outcome: Outcome, { visible }: Fields, { members }: ObjectNode): void {
+  if (visible.size === 1) {
+    visible.forEach(({ schema }, name) => {
+      const member = members.get(name);
+      if (member) applyToMember(evaluator, outcome, 'properties', schema, member);
+    });
+  } else {
+    members.forEach((member, name) => {
+      const field = visible.get(name);
+      if (field) applyToMember(evaluator, outcome, 'properties', field.schema, member);
+    });
+  }
 }
 
 function checkMember(

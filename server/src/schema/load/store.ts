@@ -57,8 +57,8 @@ export class SchemaStore {
 
   /** Keeps what `compute` works out from this store for as long as the store lives. */
   derive<T>(compute: (store: SchemaStore) => T): T {
-    if (!this.derived.has(compute)) this.derived.set(compute, compute(this));
-    return this.derived.get(compute) as T;
+    const known = this.derived.get(compute);
+    return (known ?? remember(this.derived, compute, () => compute(this))) as T;
   }
 
   baseOf(path: string): string | undefined {
