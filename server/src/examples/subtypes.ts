@@ -42,7 +42,7 @@ export function subtypesAt(match: Match, object: ObjectNode, base: Schema): read
   const { subtypes, open } = refinements;
   const certain = match.schemasAt(object);
   if (subtypes.some(({ schema }) => certain.includes(schema))) return NONE;
-  for (const subtype of subtypes) match.subtypes.push({ ...subtype, object });
+  for (const { schema, constants } of subtypes) match.subtypes.push({ schema, constants, object });
   const answering = (answer: boolean | undefined): Schema[] =>
     subtypes.flatMap((subtype) => (isPicked(subtype, object) === answer ? [subtype.schema] : []));
   const implied = (schemas: Schema[], dormant = false): Implied => ({

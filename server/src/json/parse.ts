@@ -71,7 +71,7 @@ class Parser {
     const root = this.root();
     if (tokens.kind === ',' && tokens.following === '') this.trailingComma(tokens);
     else if (tokens.kind !== 'end') this.strayToken();
-    return { ...this.result, root };
+    return Object.assign(this.result, { root });
   }
 
   parseValues(): ParsedJson[] {
@@ -83,7 +83,7 @@ class Parser {
       const { start } = tokens;
       const root = this.root();
       this.skipToNextValue(start);
-      values.push({ ...this.result, root });
+      values.push(Object.assign(this.result, { root }));
       this.result = blankResult();
     } while (tokens.kind !== 'end');
     return values;

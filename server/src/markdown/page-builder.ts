@@ -63,7 +63,7 @@ export class PageBuilder {
   }
 
   addFence(found: Omit<Fence, 'annotations' | 'ignoredCodes'>): void {
-    const fence = { ...found, annotations: this.annotations, ignoredCodes: this.ignoredCodes };
+    const fence = Object.assign(found, { annotations: this.annotations, ignoredCodes: this.ignoredCodes });
     const canRead = isReadable(fence.language);
     if (isJson(fence.language) || (canRead && this.expectsExample)) this.page.fences.push(fence);
     else if (fence.annotations.length === 0) this.page[canRead ? 'otherFences' : 'codeFences'].push(fence);

@@ -7,5 +7,5 @@ export function setV8Flag(flag: string): void {
 export function tuneForShortWork(): void {
   setV8Flag('--no-turbo-inlining');
   // Later versions of V8 lack these flags, and would say so.
-  if (process.versions.node.startsWith('20.')) setV8Flag('--interrupt-budget=600000 --semi-space-growth-factor=16');
+  if (process.versions.node.startsWith('20.')) setV8Flag('--interrupt-budget=200000 --semi-space-growth-factor=16');
 }

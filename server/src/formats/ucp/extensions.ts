@@ -86,10 +86,10 @@ function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: Js
     const extensions = certain && schema.file.hasName ? store.derive(extensionsIn).get(schema) : undefined;
     if (!extensions) continue;
     const { node } = outcome;
-    const present = new Set(
-      [...match.at(node), ...candidates.filter((other) => other.node === node)].map((each) => each.schema),
-    );
-    for (const extension of extensions) if (!present.has(extension.schema)) candidates.push({ ...extension, node });
+    const present = new Set(match.at(node).map((each) => each.schema));
+    for (const other of candidates) if (other.node === node) present.add(other.schema);
+    for (const { name, schema: added, rank } of extensions)
+      if (!present.has(added)) candidates.push({ name, schema: added, rank, node });
   }
   return candidates;
 }
