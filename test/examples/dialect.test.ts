@@ -106,9 +106,12 @@ test("a fence that only the looser dialect reads gets its name, whatever the pag
   const page = `<!-- ucp:example skip reason="a" -->\n${fence('1')}${fence(RIGHT)}${fence('"seats": 4')}${fence(RIGHT, 'http')}`;
   const { workspace, document } = await findingsOf(page, { files });
   const { fences, otherFences } = readPage(document);
-  const nameFor = (fence, attributes = 'schema=ferry') => annotateFence(fileSite(workspace, document), fence, attributes).text.split(' ')[1];
+  const nameFor = (fence, attributes = 'schema=ferry') =>
+    annotateFence(fileSite(workspace, document), fence, attributes).text.split(' ')[1];
   expect(nameFor(fences[1])).toBe('ucp:example');
-  expect([nameFor(fences[1], 'schema=ferry partial'), nameFor(fences[2]), nameFor(otherFences[0])]).toEqual(Array(3).fill('specimen:example'));
+  expect([nameFor(fences[1], 'schema=ferry partial'), nameFor(fences[2]), nameFor(otherFences[0])]).toEqual(
+    Array(3).fill('specimen:example'),
+  );
 });
 
 test('a request and its response are each read in their own direction, unless direction= picks one', async () => {
@@ -148,18 +151,26 @@ test("UCP's annotation takes none of this", async () => {
 test("outside the docs, only UCP's annotation makes the page's other JSON need one", async () => {
   const page = block(RIGHT) + fence('1');
   expect(await check(page, '/README.md')).toEqual(['passed']);
-  expect(await check(page.replace('specimen:', 'ucp:'), '/README.md')).toEqual(['passed,error', 'annotation/missing «```json»']);
+  expect(await check(page.replace('specimen:', 'ucp:'), '/README.md')).toEqual([
+    'passed,error',
+    'annotation/missing «```json»',
+  ]);
 });
 
 test('fences in other languages need no annotation, and can be checked under one that is not written', async () => {
-  const page = fence(`HTTP/1.1 200 OK\nETag: "7"\n\n${WRONG}`, 'http title="Reply"') + fence('a', '') + fence('a', 'sh');
+  const page =
+    fence(`HTTP/1.1 200 OK\nETag: "7"\n\n${WRONG}`, 'http title="Reply"') + fence('a', '') + fence('a', 'sh');
   expect(await check(page)).toEqual(['']);
   const { workspace, document } = await findingsOf(page, { files });
   const { otherFences } = readPage(document);
   expect(otherFences.map(({ info }) => info)).toEqual(['http title="Reply"', '']);
   const site = looseSite(fileSite(workspace, document), otherFences[0]);
   const { spans, headers } = site.http;
-  expect([spans.status, headers[0].nameSpan, headers[0].valueSpan].map((span) => document.slice(span))).toEqual(['200', 'ETag', '"7"']);
+  expect([spans.status, headers[0].nameSpan, headers[0].valueSpan].map((span) => document.slice(span))).toEqual([
+    '200',
+    'ETag',
+    '"7"',
+  ]);
   const under = (attributes) => checkUnder(site, syntheticAnnotation(attributes, site.fence.openingLine)).findings;
   expect(under('schema=ferry').map((finding) => document.slice(finding))).toEqual(['"many"']);
   expect(under('schema=fery')).toMatchObject([{ ...site.fence.openingLine, fixes: [] }]);
@@ -176,12 +187,17 @@ describe.each([
     expect(await hoverAt(onKey, { files })).toContain('Which way it sails');
     const { workspace, document, offset } = fixture(onKey, { files });
     expect(await definition(workspace, document, offset)).toMatchObject([{ path: '/schemas/ferry.json' }]);
-    expect((await completionsAt(page('{ "route": "$0" }', attributes), { files })).labels).toEqual(['"north"', '"south"']);
+    expect((await completionsAt(page('{ "route": "$0" }', attributes), { files })).labels).toEqual([
+      '"north"',
+      '"south"',
+    ]);
     expect((await completionsAt(page('{ "seats": 1, "$0" }', attributes), { files })).labels[0]).toBe('route');
   });
 
   test('a missing field is added', () =>
-    checkFix('Add "route" with a real value', page('{ "seats": 4 }'), page('{ "seats": 4, "route": "north" }'), { files }));
+    checkFix('Add "route" with a real value', page('{ "seats": 4 }'), page('{ "seats": 4, "route": "north" }'), {
+      files,
+    }));
 });
 
 test('a fix leaves a block comment with its member', () =>
@@ -200,8 +216,12 @@ test('completion sees the comma after a block comment', async () => {
 describe('MDX', () => {
   const mdx = (page) => check(page, '/docs/page.mdx');
 
-  test.each(['{/* specimen:example schema=ferry */}', '{ /* ucp:example schema=ferry*/ }'])('%s is read in a component', async (comment) =>
-    expect(await mdx(`<Tabs>\n<Tab>\n${`${comment}\n${fence(WRONG)}`.replace(/^(?=.)/gm, '      ')}</Tab>\n</Tabs>`)).toEqual(['failed', ...MANY]),
+  test.each(['{/* specimen:example schema=ferry */}', '{ /* ucp:example schema=ferry*/ }'])(
+    '%s is read in a component',
+    async (comment) =>
+      expect(
+        await mdx(`<Tabs>\n<Tab>\n${`${comment}\n${fence(WRONG)}`.replace(/^(?=.)/gm, '      ')}</Tab>\n</Tabs>`),
+      ).toEqual(['failed', ...MANY]),
   );
 
   test('a rule is silenced from above or below the annotation', async () => {
@@ -217,14 +237,21 @@ describe('MDX', () => {
     '/* specimen:example schema=ferry */',
     '<!-- specimen:exmaple schema=ferry -->',
   ])('%s is a near miss', (comment) =>
-    checkFix('Make it an annotation', `//- /docs/a.mdx\n${comment}\n${fence(RIGHT, 'http')}`, `{/* specimen:example schema=ferry */}\n${fence(RIGHT, 'http')}`, { files }),
+    checkFix(
+      'Make it an annotation',
+      `//- /docs/a.mdx\n${comment}\n${fence(RIGHT, 'http')}`,
+      `{/* specimen:example schema=ferry */}\n${fence(RIGHT, 'http')}`,
+      { files },
+    ),
   );
 
   test('the comment and its attributes complete', async () => {
     const at = (text) => completionsAt(`//- /docs/a.mdx\n${text}`, { files });
     for (const typed of ['{/$0}', '<!-$0'])
       expect((await at(typed)).accept('specimen:example')).toBe('{/* specimen:example schema= */}\n');
-    expect((await at('{/* specimen:example schema=ferry $0 */}')).labels).toEqual(expect.arrayContaining(['op', 'partial', 'invalid']));
+    expect((await at('{/* specimen:example schema=ferry $0 */}')).labels).toEqual(
+      expect.arrayContaining(['op', 'partial', 'invalid']),
+    );
     expect((await at('{/* ucp:example schema=ferry $0 */}')).labels).not.toContain('partial');
   });
 });
@@ -239,7 +266,13 @@ describe('a fix writes', () => {
     ['<!-- ucp:example', 'in a UCP checkout', 'a.md', RIGHT, checkout],
     ['<!-- ucp:example', 'where other pages do', 'a.md', RIGHT, { ...files, '/docs/b.md': skipped('ucp') }],
     ['{/* ucp:example', 'in MDX, where other pages do', 'a.mdx', RIGHT, { ...files, '/docs/b.md': skipped('ucp') }],
-    ['<!-- specimen:example', 'in a checkout that uses it', 'a.md', RIGHT, { ...checkout, '/docs/b.md': skipped('specimen') }],
+    [
+      '<!-- specimen:example',
+      'in a checkout that uses it',
+      'a.md',
+      RIGHT,
+      { ...checkout, '/docs/b.md': skipped('specimen') },
+    ],
   ])('%s %s', async (opening, _, name, body, files) => {
     const { document, offered } = await actionsAt(`//- /docs/${name}\n${fence(body)}`, { files });
     expect(applyEdits(document.text, offered[0].edits)).toContain(`${opening} schema=ferry `);

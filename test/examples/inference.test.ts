@@ -13,8 +13,14 @@ const project = (schemas, config = {}) => ({
   },
 });
 
-const PORT = object({ code: text, depth: number, tides: { type: 'array', items: object({ metres: number }, ['metres']) } }, ['code', 'depth']);
-const VOYAGE = object({ ship: text, from: PORT, crew: number, state: { enum: ['planned', 'sailing'] } }, ['ship', 'state']);
+const PORT = object(
+  { code: text, depth: number, tides: { type: 'array', items: object({ metres: number }, ['metres']) } },
+  ['code', 'depth'],
+);
+const VOYAGE = object({ ship: text, from: PORT, crew: number, state: { enum: ['planned', 'sailing'] } }, [
+  'ship',
+  'state',
+]);
 const call = (method, params) => object({ method: { const: method }, params }, ['method']);
 const HARBOUR = { port: PORT, voyage: VOYAGE };
 
@@ -34,7 +40,12 @@ async function inferred(page, schemas = HARBOUR, path = undefined) {
 describe('the first offer is what the author meant', () => {
   test('though a smaller schema, or a corner of the block, would pass', async () => {
     const schemas = { ...HARBOUR, ship: object({ ship: text, from: { type: 'object' } }) };
-    const body = { ship: 'Eider', crew: 'nine', state: 'sunk', from: { code: 'BGO', depth: 9, tides: [{ metres: 1 }] } };
+    const body = {
+      ship: 'Eider',
+      crew: 'nine',
+      state: 'sunk',
+      from: { code: 'BGO', depth: 9, tides: [{ metres: 1 }] },
+    };
     expect(await firstOffer(fence(body), schemas)).toBe('schema=voyage (finds 2 errors)');
   });
 
@@ -48,7 +59,14 @@ describe('the first offer is what the author meant', () => {
 
   test('by a constant, and a result by the request with its id', async () => {
     const done = object({ berth: number });
-    const rpc = { $defs: { DockRequest: call('dock', PORT), LeaveRequest: call('leave', PORT), DockResult: done, LeaveResult: done } };
+    const rpc = {
+      $defs: {
+        DockRequest: call('dock', PORT),
+        LeaveRequest: call('leave', PORT),
+        DockResult: done,
+        LeaveResult: done,
+      },
+    };
     const request = (id, method) => fence({ jsonrpc: '2.0', id, method, params: { code: 'BGO', depth: 9 } });
     expect(await firstOffer(request(1, 'leave'), { rpc })).toBe('schema=rpc def=LeaveRequest');
     const exchange = request(1, 'leave') + request(2, 'dock') + fence({ jsonrpc: '2.0', id: 1, result: { berth: 4 } });
@@ -56,9 +74,19 @@ describe('the first offer is what the author meant', () => {
   });
 
   test('a payload rather than the envelope around it', async () => {
-    const envelope = object({ jsonrpc: text, method: { const: 'log' }, params: object({ note: text, data: { type: 'object' } }) });
-    const message = { jsonrpc: '2.0', method: 'log', params: { note: 'n', data: { ship: 'Eider', crew: 'x', state: 'planned' } } };
-    expect(await firstOffer(fence(message), { ...HARBOUR, envelope })).toBe('schema=voyage extract=$.params.data (finds 1 error)');
+    const envelope = object({
+      jsonrpc: text,
+      method: { const: 'log' },
+      params: object({ note: text, data: { type: 'object' } }),
+    });
+    const message = {
+      jsonrpc: '2.0',
+      method: 'log',
+      params: { note: 'n', data: { ship: 'Eider', crew: 'x', state: 'planned' } },
+    };
+    expect(await firstOffer(fence(message), { ...HARBOUR, envelope })).toBe(
+      'schema=voyage extract=$.params.data (finds 1 error)',
+    );
   });
 
   test.each([
@@ -67,7 +95,9 @@ describe('the first offer is what the author meant', () => {
     ['its front matter', '/docs/page.md', '---\nversion: v1\n---\n\n'],
   ])('in the version of %s, though another would pass', async (_, path, header) => {
     const schemas = { 'v1/port': PORT, 'v2/port': { ...PORT, required: [] } };
-    expect(await firstOffer(header + fence({ code: 'BGO', tides: [] }), schemas, path)).toBe('schema=v1/port (finds 1 error)');
+    expect(await firstOffer(header + fence({ code: 'BGO', tides: [] }), schemas, path)).toBe(
+      'schema=v1/port (finds 1 error)',
+    );
   });
 
   test.each(['## Home port\n\n', 'The home port:\n\n'])('by the words above it: %j', async (above) => {
@@ -106,7 +136,11 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     ['has other kinds of value', { code: { type: 'string' }, depth: { type: 'number' } }],
     ['names a schema from elsewhere', { $schema: 'https://elsewhere.example/lock.json', code: 'BGO', depth: 'x' }],
   ])('is skipped if it %s', async (_, body) =>
-    expect(await inferred(fence(body))).toMatchObject({ codes: ['annotation/unmatched'], severities: ['info'], status: 'skipped' }),
+    expect(await inferred(fence(body))).toMatchObject({
+      codes: ['annotation/unmatched'],
+      severities: ['info'],
+      status: 'skipped',
+    }),
   );
 
   test('is left alone if it is not JSON and matches nothing', async () => {
@@ -131,7 +165,9 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
   });
 
   test('has the JSON-RPC message around its payload checked', async () => {
-    const { findings } = await inferred(fence({ jsonrpc: '2', id: 1, result: { ship: 'Eider', crew: 9, state: 'planned' } }));
+    const { findings } = await inferred(
+      fence({ jsonrpc: '2', id: 1, result: { ship: 'Eider', crew: 9, state: 'planned' } }),
+    );
     expect(findings).toEqual(['example/json-rpc «"2"»: "jsonrpc" must be "2.0" (read as voyage)']);
   });
 
@@ -140,9 +176,14 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     const api = {
       openapi: '3.1.0',
       paths: { '/plans': { post: { requestBody: body('Draft'), responses: { 201: body('Voyage') } } } },
-      components: { schemas: { Voyage: VOYAGE, Draft: object({ ship: text, state: text }, [], { additionalProperties: false }) } },
+      components: {
+        schemas: { Voyage: VOYAGE, Draft: object({ ship: text, state: text }, [], { additionalProperties: false }) },
+      },
     };
-    const { findings } = await inferred(fence('POST /plans\n\n{ "ship": "Eider", "state": "planned", "crew": 9 }', 'http'), { api });
+    const { findings } = await inferred(
+      fence('POST /plans\n\n{ "ship": "Eider", "state": "planned", "crew": 9 }', 'http'),
+      { api },
+    );
     expect(findings).toEqual(['example/invalid «"crew"»: "crew" is not allowed in the example (read as Draft in api)']);
   });
 

@@ -70,7 +70,10 @@ test.each([
 
 test('the items of a list, and a fragment, are followed from the whole payload', async () => {
   const page = block('schema=batch target=$.remarks[0]', { also: ['$.oven', '$.ovn'] });
-  expect(await findingsOf(page, bakery())).toMatchObject({ status: 'passed', findings: [expect.stringContaining('«ovn»')] });
+  expect(await findingsOf(page, bakery())).toMatchObject({
+    status: 'passed',
+    findings: [expect.stringContaining('«ovn»')],
+  });
 });
 
 test('a field that the example shows is reported once, as a key', async () => {
@@ -79,7 +82,8 @@ test('a field that the example shows is reported once, as a key', async () => {
 });
 
 test('the fix changes the name alone', async () => {
-  const page = (name) => `<!-- ucp:example schema=batch -->\n'''json\n{ "remarks": [{ "at": "$[\\"${name}\\"].fuel" }] }\n'''`;
+  const page = (name) =>
+    `<!-- ucp:example schema=batch -->\n'''json\n{ "remarks": [{ "at": "$[\\"${name}\\"].fuel" }] }\n'''`;
   await checkFix('Change to "oven"', page('ovn'), page('oven'), bakery());
 });
 
@@ -104,13 +108,18 @@ describe('nothing is said', () => {
   });
 
   test('of a first name that another schema has, where the payload has no name', async () => {
-    const options = bakery(undefined, { '/schemas/tray.json': object({ rolls: listOf(text), remarks: FIELDS.remarks }) });
+    const options = bakery(undefined, {
+      '/schemas/tray.json': object({ rolls: listOf(text), remarks: FIELDS.remarks }),
+    });
     expect(await onPath('$.loaves[0]', options, 'schema=tray')).toEqual([]);
     expect(await onPath('$.flour', options, 'schema=tray')).toHaveLength(1);
   });
 
   test('where a reference on the way is broken', async () => {
-    const batch = { name: 'org.bakery.batch', ...object({ ...FIELDS, oven: { $ref: 'gone.json', ...object({ a: text }) } }) };
+    const batch = {
+      name: 'org.bakery.batch',
+      ...object({ ...FIELDS, oven: { $ref: 'gone.json', ...object({ a: text }) } }),
+    };
     expect(await onPath('$.oven.fuel', bakery(undefined, { '/schemas/batch.json': batch }))).toEqual([]);
   });
 });
@@ -122,7 +131,10 @@ test('a payload inside another is the root of its own paths', async () => {
 });
 
 test('each name has its span and its declarations', async () => {
-  const { workspace, document, offset } = fixture(block('schema=batch', { remarks: [{ at: '$0$["glaze"].shine' }] }), bakery());
+  const { workspace, document, offset } = fixture(
+    block('schema=batch', { remarks: [{ at: '$0$["glaze"].shine' }] }),
+    bakery(),
+  );
   const [provider] = await providersAt(workspace, document, { start: offset, end: offset });
   const [{ names }] = followPaths(document, (await understand(provider)).match);
   expect(

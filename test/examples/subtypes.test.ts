@@ -60,7 +60,9 @@ describe('a subtype', () => {
   });
 
   test('that shares its constant with another is one alternative', async () => {
-    const schemas = { 'hired.json': refining('vessel.json', { rig: { const: 'sloop' }, fee: text }, { required: ['fee'] }) };
+    const schemas = {
+      'hired.json': refining('vessel.json', { rig: { const: 'sloop' }, fee: text }, { required: ['fee'] }),
+    };
     expect(await onVessel({ rig: 'sloop', fee: '20' }, schemas)).toEqual([]);
     expect(await onVessel({ rig: 'sloop', sails: 1 }, schemas)).toEqual([]);
     expect(await onVessel({ rig: 'sloop' }, schemas)).toHaveLength(1);
@@ -85,7 +87,9 @@ describe('a subtype', () => {
   });
 
   test('that is faulty is a warning', async () => {
-    const schemas = { 'sloop.json': refining('vessel.json', { rig: { const: 'sloop' }, sails: { $ref: 'gone.json' } }) };
+    const schemas = {
+      'sloop.json': refining('vessel.json', { rig: { const: 'sloop' }, sails: { $ref: 'gone.json' } }),
+    };
     expect(await onVessel({ rig: 'sloop', sails: 1 }, schemas)).toContainEqual(
       expect.stringMatching(/^example\/subtype .*gone\.json/),
     );

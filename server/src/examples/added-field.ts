@@ -14,7 +14,8 @@ export function showsAddedField(match: Match, outcome: Outcome, seen = new Set<O
     if (fields && !known.some((application) => application.schema === schema)) {
       for (const member of node.members.values()) {
         const { name } = member;
-        if ((fields.visible.has(name) || fields.omitted.has(name)) && !match.declares(node, name) && isShown(member)) return true;
+        if ((fields.visible.has(name) || fields.omitted.has(name)) && !match.declares(node, name) && isShown(member))
+          return true;
       }
     }
   }

@@ -1,13 +1,13 @@
-import type { Finding,Fix } from '../base/finding';
+import type { Finding, Fix } from '../base/finding';
 import { parsePath } from '../json/path';
 import type { Step } from '../json/tree';
-import { commentText,formOf,HTML_MARKS,OWN_NAME } from '../markdown/annotation-comment';
+import { commentText, formOf, HTML_MARKS, OWN_NAME } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
 import type { SchemaFault } from '../schema/load/fault';
-import { DEFAULT_VIEW,DIRECTIONS,type Direction,type View } from '../schema/visibility';
+import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
-import { insert,replace,spanOf,type Span } from '../text/span';
-import { didYouMean,listOf,quote } from '../text/wording';
+import { insert, replace, spanOf, type Span } from '../text/span';
+import { didYouMean, listOf, quote } from '../text/wording';
 
 export const ATTRIBUTES = ['schema', 'op', 'direction', 'def', 'extract', 'target'] as const;
 /** The bare words that only `specimen:example` takes. */
@@ -159,7 +159,8 @@ function needsQuotes(span: Span | Attribute, value: string): boolean {
 
 function readAttributes({ text, start, end }: AnnotationComment, findings: Finding[]): Attribute[] {
   const { from, to, closed, marks } = formOf({ text });
-  if (!closed) findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
+  if (!closed)
+    findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
   return Array.from(text.slice(from, to).matchAll(ATTRIBUTE), (match) => {
     const [whole, name = '', quoted, smart, bare] = match;
     const value = quoted ?? smart ?? bare;

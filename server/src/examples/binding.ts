@@ -1,16 +1,16 @@
 import type { Finding } from '../base/finding';
 import { formatPath } from '../json/path';
-import { isHidden,nodeAt,type JsonNode,type Step } from '../json/tree';
+import { isHidden, nodeAt, type JsonNode, type Step } from '../json/tree';
 import type { JsonValue } from '../json/value';
-import type { Outcome,Problem } from '../schema/evaluate/outcome';
+import type { Outcome, Problem } from '../schema/evaluate/outcome';
 import type { SchemaFault } from '../schema/load/fault';
 import { Schema } from '../schema/load/schema';
 import { Match } from '../schema/match';
 import type { View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { quote } from '../text/wording';
-import type { FilePlace,JsonSite } from '../workspace/format';
-import { invalid,slip,type Annotation,type Given } from './annotation';
+import type { FilePlace, JsonSite } from '../workspace/format';
+import { invalid, slip, type Annotation, type Given } from './annotation';
 import { conventionsOf } from './convention';
 import { embed } from './embed';
 import { applyImplied } from './implied';
@@ -62,8 +62,10 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
     : shape;
 }
 
-export function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
-  return conventionsOf(shape.file.store).flatMap((convention) => convention.scaffoldFor?.(place, schemaName, view) ?? [])[0];
+function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
+  return conventionsOf(shape.file.store).flatMap(
+    (convention) => convention.scaffoldFor?.(place, schemaName, view) ?? [],
+  )[0];
 }
 
 /** Throws what `Match` throws. */

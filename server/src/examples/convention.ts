@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding';
-import type { JsonNode,ObjectNode } from '../json/tree';
+import type { JsonNode, ObjectNode } from '../json/tree';
 import type { Convention } from '../schema/convention';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
@@ -8,7 +8,7 @@ import type { Vocabulary } from '../schema/load/vocabulary';
 import type { Match } from '../schema/match';
 import type { View } from '../schema/visibility';
 import type { FilePlace } from '../workspace/format';
-import type { AppliedExtension,Binding,Scaffold } from './binding';
+import type { AppliedExtension, Binding, Scaffold } from './binding';
 
 /** What one specification's habits add to checking a block against a schema. */
 export interface ExampleConvention extends Convention {

@@ -1,4 +1,4 @@
-import { formOf,HTML_MARKS,OWN_NAME } from '../markdown/annotation-comment';
+import { formOf, HTML_MARKS, OWN_NAME } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
 import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';

@@ -1,6 +1,6 @@
 import type { Member } from '../json/tree';
-import { addMember,emptyObject,type ArrayNode,type JsonNode,type Step } from '../json/tree';
-import { isObject,own,treeOf,type JsonValue } from '../json/value';
+import { addMember, emptyObject, type ArrayNode, type JsonNode, type Step } from '../json/tree';
+import { isObject, own, treeOf, type JsonValue } from '../json/value';
 import type { Span } from '../text/span';
 
 /**

@@ -1,9 +1,9 @@
 import { checkAlternatives } from '../schema/evaluate/branches';
 import { Outcome } from '../schema/evaluate/outcome';
-import { attempt,SchemaFault } from '../schema/load/fault';
+import { attempt, SchemaFault } from '../schema/load/fault';
 import type { Match } from '../schema/match';
 import type { AppliedExtension } from './binding';
-import { conventionsOf,type Implied } from './convention';
+import { conventionsOf, type Implied } from './convention';
 import { subtypesAt } from './subtypes';
 
 /** Adds to a match the schemas that no `$ref` leads to, but that the example's content calls on. */

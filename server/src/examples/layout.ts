@@ -1,4 +1,4 @@
-import type { FilePlace,Layout } from '../workspace/format';
+import type { FilePlace, Layout } from '../workspace/format';
 
 /** Set if the file is in a checkout of a specification that has a checker of its own, as UCP has. */
 export function layoutOf({ workspace, project }: FilePlace): Layout | undefined {

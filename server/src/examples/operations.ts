@@ -4,7 +4,7 @@ import { subschemasOf } from '../schema/load/keywords';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
 import type { SchemaStore } from '../schema/load/store';
-import { DEFAULT_VIEW,DIRECTIONS,visibilityKeyword,type Direction } from '../schema/visibility';
+import { DEFAULT_VIEW, DIRECTIONS, visibilityKeyword, type Direction } from '../schema/visibility';
 import { conventionsOf } from './convention';
 
 export const USUAL_OPERATIONS = ['read', 'create', 'update', 'complete', 'cancel', 'delete'];
@@ -26,7 +26,9 @@ export function operationsOf(root: Schema): string[] {
 /** The directions in which a schema, or anything that it refers to, hides or requires a field. */
 export function directionsToldApart(root: Schema): Direction[] {
   const schemas = reachedFrom(root, undirected);
-  const directions = DIRECTIONS.filter((direction) => schemas.some((schema) => visibilityKeyword(schema, direction) !== undefined));
+  const directions = DIRECTIONS.filter((direction) =>
+    schemas.some((schema) => visibilityKeyword(schema, direction) !== undefined),
+  );
   if (directions.length === 0) for (const schema of schemas) undirected.add(schema);
   return directions;
 }

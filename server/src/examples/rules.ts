@@ -1,4 +1,4 @@
-import { error,unchecked,warning,type Rules } from '../base/finding';
+import { error, unchecked, warning, type Rules } from '../base/finding';
 
 export const EXAMPLE_RULES: Rules = {
   'annotation/missing': unchecked(
@@ -9,7 +9,8 @@ export const EXAMPLE_RULES: Rules = {
   ),
   'annotation/unmatched': {
     severity: 'info',
-    summary: '[Inference](first-run.md) finds no schema that plainly matches a JSON block, or takes it for a sketch or a counter-example. It counts as skipped.',
+    summary:
+      '[Inference](first-run.md) finds no schema that plainly matches a JSON block, or takes it for a sketch or a counter-example. It counts as skipped.',
   },
   'annotation/dangling': warning('No fence that the annotation can read follows it.'),
   'annotation/near-miss': warning(

@@ -1,15 +1,15 @@
 import type { Finding } from '../base/finding';
-import { basename,isAbsolute } from '../base/paths';
+import { basename, isAbsolute } from '../base/paths';
 import { isObject } from '../json/value';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../schema/load/store';
-import { viewKey,type View } from '../schema/visibility';
+import { viewKey, type View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
-import { insert,replace } from '../text/span';
-import { listOf,quote } from '../text/wording';
+import { insert, replace } from '../text/span';
+import { listOf, quote } from '../text/wording';
 import type { FilePlace } from '../workspace/format';
-import { invalid,slip,type Annotation,type Given } from './annotation';
+import { invalid, slip, type Annotation, type Given } from './annotation';
 import { conventionsOf } from './convention';
 
 /** Has `$defs` and no body of its own, so that validating against it would accept anything. May throw a `SchemaFault`. */
@@ -50,7 +50,11 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
     const entry = file.apiKind ? 'schema named' : '$defs entry';
     const suggestion = closest(def?.value ?? '', names);
     const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
-    return slip(def ?? name, `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`, suggestion);
+    return slip(
+      def ?? name,
+      `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`,
+      suggestion,
+    );
   }
   if (!isContainer(named)) return named;
   const shape = shapesIn(named).find(({ view }) => viewKey(view) === viewKey(annotation.view));
@@ -80,7 +84,10 @@ function missingShape(container: Schema, annotation: Annotation, name: Given): F
   const { view, given } = annotation;
   if (container.isApiRoot) {
     const names = listOf([...container.definitions.keys()], 'or') || 'one of its schemas';
-    return invalid(name, `${container.file.store.nameOf(container.file.path)} is an API document; pick ${names} with def=`);
+    return invalid(
+      name,
+      `${container.file.store.nameOf(container.file.path)} is an API document; pick ${names} with def=`,
+    );
   }
   const ops = shapesIn(container).flatMap((shape) => (shape.view.direction === view.direction ? [shape.view.op] : []));
   const op = given.get('op');

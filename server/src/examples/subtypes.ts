@@ -1,5 +1,5 @@
 import { remember } from '../base/remember';
-import { isHidden,type ObjectNode } from '../json/tree';
+import { isHidden, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
 import { conjunctsOf } from '../schema/all-of';
 import { unlessFaulty } from '../schema/load/fault';
@@ -8,7 +8,7 @@ import type { SchemaFile } from '../schema/load/schema-file';
 import type { SchemaStore } from '../schema/load/store';
 import type { Match } from '../schema/match';
 import { showsAddedField } from './added-field';
-import { conventionsOf,type Implied } from './convention';
+import { conventionsOf, type Implied } from './convention';
 
 /** A named schema that includes a base, and fixes a field which the base declares and leaves free. */
 interface Subtype {

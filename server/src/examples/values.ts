@@ -1,5 +1,5 @@
 import { remember } from '../base/remember';
-import { addItem,addMember,isHidden,markExcerpt,type JsonNode,type ObjectNode } from '../json/tree';
+import { addItem, addMember, isHidden, markExcerpt, type JsonNode, type ObjectNode } from '../json/tree';
 import type { Direction } from '../schema/visibility';
 import { spanOf } from '../text/span';
 import type { JsonSite } from '../workspace/format';
@@ -41,7 +41,14 @@ export function itemsAsValues(value: JsonSite): JsonSite[] {
   if (!value.parsed.sound || items.some(({ kind }) => kind !== 'object')) return [];
   return items.map((item) => {
     const root = copyOf({ ...item, parent: undefined });
-    return { ...value, http: value.http, values: value.values, root, span: spanOf(item), parsed: { ...value.parsed, root } };
+    return {
+      ...value,
+      http: value.http,
+      values: value.values,
+      root,
+      span: spanOf(item),
+      parsed: { ...value.parsed, root },
+    };
   });
 }
 

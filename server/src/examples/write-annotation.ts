@@ -1,22 +1,22 @@
 import { remember } from '../base/remember';
 import {
-commentText,
-formOf,
-HTML_MARKS,
-mayHoldAnnotation,
-MDX_MARKS,
-OWN_NAME,
-type CommentForm,
-type CommentMarks,
+  commentText,
+  formOf,
+  HTML_MARKS,
+  mayHoldAnnotation,
+  MDX_MARKS,
+  OWN_NAME,
+  type CommentForm,
+  type CommentMarks,
 } from '../markdown/annotation-comment';
 import { isJson } from '../markdown/fence-line';
 import type { Fence } from '../markdown/page';
 import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';
-import { insert,type TextEdit } from '../text/span';
+import { insert, type TextEdit } from '../text/span';
 import { pagesOf } from '../workspace/discover';
 import type { FileSite } from '../workspace/format';
-import { fenceSite,looseSite } from '../workspace/sites';
+import { fenceSite, looseSite } from '../workspace/sites';
 import { syntheticAnnotation } from './annotation';
 import { layoutOf } from './layout';
 

@@ -78,7 +78,8 @@ export class Document {
   /** Spares this document the search for its lines, where the edit that led to it lies within one line. */
   takeLinesFrom(previous: Document, { start, end, text }: TextEdit): void {
     // A deletion could also join a CR to an LF.
-    if (!previous.starts || /[\r\n]/.test(text + previous.slice({ start, end })) || previous.text[start - 1] === '\r') return;
+    if (!previous.starts || /[\r\n]/.test(text + previous.slice({ start, end })) || previous.text[start - 1] === '\r')
+      return;
     const growth = text.length - (end - start);
     const starts = previous.starts.slice();
     for (let line = starts.length - 1; (starts[line] ?? 0) > start; line--) starts[line] = (starts[line] ?? 0) + growth;

@@ -42,7 +42,8 @@ export class VerdictCache {
   private keep(body: string, entry: Entry): Verdict {
     const namesakes = this.entries.get(body);
     if (!namesakes) this.entries.set(body, [entry]);
-    else if (namesakes.length < MOST_NAMESAKES && namesakes.every(({ text }) => text !== entry.text)) namesakes.push(entry);
+    else if (namesakes.length < MOST_NAMESAKES && namesakes.every(({ text }) => text !== entry.text))
+      namesakes.push(entry);
     return entry.verdict;
   }
 }

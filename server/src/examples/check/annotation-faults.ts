@@ -1,17 +1,17 @@
-import type { Finding,Rules } from '../../base/finding';
-import { commentText,isLoose,MDX_MARKS,OWN_NAME } from '../../markdown/annotation-comment';
+import type { Finding, Rules } from '../../base/finding';
+import { commentText, isLoose, MDX_MARKS, OWN_NAME } from '../../markdown/annotation-comment';
 import { isReadable } from '../../markdown/fence-line';
-import type { AnnotationComment,Fence,Page } from '../../markdown/page';
+import type { AnnotationComment, Fence, Page } from '../../markdown/page';
 import type { Document } from '../../text/document';
-import { closest,nearMiss } from '../../text/near-miss';
-import { replace,spanOf } from '../../text/span';
+import { closest, nearMiss } from '../../text/near-miss';
+import { replace, spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
 import { syntaxFindings } from '../../workspace/common-findings';
-import type { JsonSite,Verdict } from '../../workspace/format';
-import { changeToOwnName,invalid,slip } from '../annotation';
+import type { JsonSite, Verdict } from '../../workspace/format';
+import { changeToOwnName, invalid, slip } from '../annotation';
 import type { Binding } from '../binding';
-import { allOperations,isOperation,USUAL_OPERATIONS } from '../operations';
-import { marksFor,spellingFor } from '../write-annotation';
+import { allOperations, isOperation, USUAL_OPERATIONS } from '../operations';
+import { marksFor, spellingFor } from '../write-annotation';
 
 export function missingAnnotation(site: JsonSite, { openingLine, plain, closed }: Fence): Verdict {
   const spelling = spellingFor(site);
@@ -55,7 +55,8 @@ export function danglingAnnotations({ dangling }: Page): Finding[] {
 
 function whyDangling(comment: AnnotationComment, language: string | undefined): string {
   const loose = isLoose(comment);
-  if (language === undefined) return `no ${loose ? 'fenced' : 'JSON'} block follows it; only blank lines may come between`;
+  if (language === undefined)
+    return `no ${loose ? 'fenced' : 'JSON'} block follows it; only blank lines may come between`;
   const marked = `the block after it is marked ${language ? quote(language) : 'with no language'}`;
   if (loose) return isReadable(language) ? 'another annotation follows it' : `${marked}, not "json", "yaml" or "http"`;
   return `${marked}, not "json"${isReadable(language) ? `; ${OWN_NAME} reads such a block` : ''}`;
@@ -96,7 +97,8 @@ export function unknownIgnores({ text }: Document, { ignoredCodes, openingLine }
       const meant = closest(code, Object.keys(rules));
       let start = text.lastIndexOf(code, openingLine.start);
       // It may be the beginning of another code.
-      while (start > 0 && /^[\w/]|^-\w/.test(text.slice(start + code.length, start + code.length + 2))) start = text.lastIndexOf(code, start - 1);
+      while (start > 0 && /^[\w/]|^-\w/.test(text.slice(start + code.length, start + code.length + 2)))
+        start = text.lastIndexOf(code, start - 1);
       const message = `specimen:ignore names ${quote(code)}, which is not a rule`;
       return { ...slip({ start, end: start + code.length }, message, meant), ...openingLine, code: 'config/unknown' };
     });

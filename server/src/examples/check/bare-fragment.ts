@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
 import { indentUnit } from '../../json/edit';
 import { formatPath } from '../../json/path';
-import { insert,replace,type TextEdit } from '../../text/span';
+import { insert, replace, type TextEdit } from '../../text/span';
 import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite } from '../../workspace/format';
 import type { Annotation } from '../annotation';

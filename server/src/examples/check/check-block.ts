@@ -1,18 +1,18 @@
 import type { Finding } from '../../base/finding';
-import { emptyObject,headOf,type JsonNode } from '../../json/tree';
+import { emptyObject, headOf, type JsonNode } from '../../json/tree';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import { stoppedBy,syntaxFindings } from '../../workspace/common-findings';
-import type { JsonSite,Verdict } from '../../workspace/format';
-import { readAnnotation,type Annotation } from '../annotation';
-import { bind,checkTarget,extractPayload,matchExample,type Binding,type Example } from '../binding';
+import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
+import type { JsonSite, Verdict } from '../../workspace/format';
+import { readAnnotation, type Annotation } from '../annotation';
+import { bind, checkTarget, extractPayload, matchExample, type Binding, type Example } from '../binding';
 import { conventionsOf } from '../convention';
 import { findDrift } from '../drift';
 import { merge } from '../embed';
 import { layoutOf } from '../layout';
-import { annotationFor,valuesUnder } from '../values';
-import { missingAnnotation,stackedAnnotations,unknownOperation } from './annotation-faults';
+import { annotationFor, valuesUnder } from '../values';
+import { missingAnnotation, stackedAnnotations, unknownOperation } from './annotation-faults';
 import { bareFragment } from './bare-fragment';
 import { judgeCounterExample } from './counter-example';
 import { wrongDirection } from './direction';
@@ -31,11 +31,7 @@ export function check(site: JsonSite): Verdict | Promise<Verdict> {
   const verdict = checkUnder(site, annotation);
   return {
     ...verdict,
-    findings: [
-      ...stackedAnnotations(site.document, fence),
-      ...annotation.findings,
-      ...verdict.findings,
-    ],
+    findings: [...stackedAnnotations(site.document, fence), ...annotation.findings, ...verdict.findings],
   };
 }
 
@@ -47,7 +43,9 @@ export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
   const isWrongFragment = isClosed && site.parsed.bare && !annotation.loose;
   const syntax = isWrongFragment ? bareFragment(site, annotation) : syntaxFindings(site);
   const values = valuesUnder(site, annotation);
-  const verdicts = (values.length > 0 ? values : [site]).map((value) => checkValue(value, annotationFor(value, annotation)));
+  const verdicts = (values.length > 0 ? values : [site]).map((value) =>
+    checkValue(value, annotationFor(value, annotation)),
+  );
   const findings = withoutRepeats(verdicts.flatMap((verdict) => verdict.findings));
   const isInPage = annotation.attributesEnd !== undefined;
   return {
@@ -80,7 +78,8 @@ function checkValue(site: JsonSite, annotation: Annotation): Verdict {
     const [schema = '', def] = [annotation.given.get('schema')?.value, annotation.given.get('def')?.value];
     const readBy = { schema, def, inferred: annotation.attributesEnd === undefined };
     if (!payload || 'code' in payload) return { findings: payload ? [...findings, payload] : findings, readBy };
-    if (annotation.loose && annotation.extract.length > 0 && !annotation.invalid) findings.push(...rpcEnvelopeFaults(site));
+    if (annotation.loose && annotation.extract.length > 0 && !annotation.invalid)
+      findings.push(...rpcEnvelopeFaults(site));
     const isWhole = annotation.target.length === 0 && !annotation.invalid && !annotation.partial && !site.parsed.bare;
     return {
       findings: [...findings, ...checkContent(site, binding, payload)],
@@ -118,7 +117,10 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
   );
   const found = findDrift(site, example, errors);
-  const findings = [...wrongDirection(site, binding, example.match), ...(invalid ? judgeCounterExample(example, found) : found)];
+  const findings = [
+    ...wrongDirection(site, binding, example.match),
+    ...(invalid ? judgeCounterExample(example, found) : found),
+  ];
   const needsReview = !loose && errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   const reviewers = needsReview ? conventionsOf(binding.shape.file.store) : [];
   return [...findings, ...reviewers.flatMap((convention) => convention.reviewElisions?.(binding, payload) ?? [])];

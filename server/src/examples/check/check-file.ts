@@ -1,9 +1,9 @@
-import { withCode,type Finding } from '../../base/finding';
+import { withCode, type Finding } from '../../base/finding';
 import { unclosedCode } from '../../markdown/close-fence';
 import { readPage } from '../../markdown/read-page';
-import type { FileSite,Verdict } from '../../workspace/format';
+import type { FileSite, Verdict } from '../../workspace/format';
 import { holdsExamples } from '../demands-annotation';
-import { danglingAnnotations,nearAnnotations,unknownIgnores } from './annotation-faults';
+import { danglingAnnotations, nearAnnotations, unknownIgnores } from './annotation-faults';
 
 export async function check(site: FileSite): Promise<Verdict> {
   const { workspace, path } = site;
@@ -18,7 +18,9 @@ function checkPage(site: FileSite): Finding[] {
   const unclosed = hasExamples ? page.unclosedCode.map((openingLine) => unclosedCode(document, openingLine)) : [];
   return [
     ...danglingAnnotations(page),
-    ...page.fences.flatMap((fence) => (fence.annotations.length > 0 ? unknownIgnores(document, fence, site.workspace.formats.rules) : [])),
+    ...page.fences.flatMap((fence) =>
+      fence.annotations.length > 0 ? unknownIgnores(document, fence, site.workspace.formats.rules) : [],
+    ),
     ...(project || hasExamples ? nearAnnotations(document, page) : []),
     ...withCode('input/unclosed-fence', unclosed),
   ];

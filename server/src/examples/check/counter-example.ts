@@ -11,5 +11,7 @@ export function judgeCounterExample({ payload, match, extensions }: Example, fin
   const message = match.outcome.unsure
     ? 'this example is marked invalid, but nothing that it shows breaks the schema'
     : 'this example is marked invalid, but the schema accepts it';
-  return [{ ...headOf(payload), code: 'example/not-invalid', message, related: match.outcome.schema.cite('the schema') }];
+  return [
+    { ...headOf(payload), code: 'example/not-invalid', message, related: match.outcome.schema.cite('the schema') },
+  ];
 }

@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
 import type { Match } from '../../schema/match';
 import { variesByView } from '../../schema/visibility';
-import { insert,replace,spanOf } from '../../text/span';
+import { insert, replace, spanOf } from '../../text/span';
 import type { JsonSite } from '../../workspace/format';
 import type { Binding } from '../binding';
 import { OPERATION_OF_METHOD } from '../operations';

@@ -3,7 +3,7 @@ import { isObject } from '../../json/value';
 import { assertsNothing } from '../../schema/constraints';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import { spanOf } from '../../text/span';
-import { listOf,quote } from '../../text/wording';
+import { listOf, quote } from '../../text/wording';
 import type { Binding } from '../binding';
 
 /** Says so if the schema that an annotation names would pass any example. */

@@ -14,7 +14,9 @@ export function rpcEnvelopeFaults({ workspace, document, parsed: { root } }: Jso
   const match = new Match(workspace.bundled.installed('json-rpc'), root);
   const findings = explain(match, document).map(({ remark }): Finding => ({ ...remark, code, related: [] }));
   for (const member of root.members.values()) {
-    const advice = findings.some(({ start }) => start === member.key.start) ? undefined : adviseRename(match, root, member);
+    const advice = findings.some(({ start }) => start === member.key.start)
+      ? undefined
+      : adviseRename(match, root, member);
     const message = `${quote(member.name)} is not a member of a JSON-RPC message${advice?.hint}`;
     if (advice) findings.push({ ...member.key, code, message, fixes: [advice.fix] });
   }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { badFormats,hasPlaceholder } from '../../schema/explain/string-formats';
+import { badFormats, hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 

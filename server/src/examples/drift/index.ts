@@ -3,7 +3,7 @@ import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 import { formatMistakes } from './bad-format';
 import { deprecatedFields } from './deprecated';
-import { ellipsisCharacters,mismatchedElisions } from './elision-form';
+import { ellipsisCharacters, mismatchedElisions } from './elision-form';
 import { extensionBreaches } from './extension';
 import { pathMistakes } from './json-path';
 import { omittedFields } from './omitted-field';
@@ -14,7 +14,14 @@ export function findDrift(site: JsonSite, example: Example, errors: Finding[]): 
   const findings = [...errors, ...extensionBreaches(site, example, errors)];
   // A missing field is reported on its object's key, which may be at fault itself.
   const taken = new Set(findings.filter(({ repair }) => !repair).map(({ start }) => start));
-  for (const find of [omittedFields, unknownFields, deprecatedFields, formatMistakes, pathMistakes, mismatchedElisions]) {
+  for (const find of [
+    omittedFields,
+    unknownFields,
+    deprecatedFields,
+    formatMistakes,
+    pathMistakes,
+    mismatchedElisions,
+  ]) {
     for (const finding of find(site, example)) {
       if (!taken.has(finding.start)) findings.push(finding);
       taken.add(finding.start);

@@ -3,13 +3,13 @@ import type { StringNode } from '../../json/tree';
 import { typeName } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { Document } from '../../text/document';
-import { closest,nearMiss } from '../../text/near-miss';
-import { replace,spanOf,type TextEdit } from '../../text/span';
-import { didYouMean,listOf,quote } from '../../text/wording';
+import { closest, nearMiss } from '../../text/near-miss';
+import { replace, spanOf, type TextEdit } from '../../text/span';
+import { didYouMean, listOf, quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 import { conventionsOf } from '../convention';
-import { followPaths,type DeadEnd,type FollowedPath } from '../json-path/follow';
+import { followPaths, type DeadEnd, type FollowedPath } from '../json-path/follow';
 import { isAllowedField } from './allowed-fields';
 import { isNamespaced } from './unknown-field';
 
@@ -25,7 +25,9 @@ export function pathMistakes(site: JsonSite, { match }: Example): Finding[] {
       conventionsOf(match.outcome.schema.file.store).some(({ reservedMembers }) => reservedMembers?.includes(name)));
   return followPaths(site.document, match).flatMap((path) =>
     path.syntaxError === undefined
-      ? path.deadEnds.filter((deadEnd) => !isExcused(deadEnd)).map((deadEnd) => leadsNowhere(site.document, path.node, deadEnd))
+      ? path.deadEnds
+          .filter((deadEnd) => !isExcused(deadEnd))
+          .map((deadEnd) => leadsNowhere(site.document, path.node, deadEnd))
       : [malformed(path)],
   );
 }
@@ -45,7 +47,9 @@ function leadsNowhere(document: Document, path: StringNode, deadEnd: DeadEnd): F
   const kind = listOf(from.types.map(typeName), 'or');
   if (name === undefined) return finding(`${kind} has no items`);
   if (!from.mayBe('object'))
-    return finding(`${kind} has no field ${quote(name)}${from.mayBe('array') ? '; pick an item first, as with [0]' : ''}`);
+    return finding(
+      `${kind} has no field ${quote(name)}${from.mayBe('array') ? '; pick an item first, as with [0]' : ''}`,
+    );
   const { fieldNames } = from;
   const slip = nearMiss(name, fieldNames) ?? fieldNames.find((field) => sharesStem(name, field));
   const likely = slip ?? closest(name, fieldNames);

@@ -1,12 +1,12 @@
 import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
-import { type JsonNode,type Member,type ObjectNode } from '../../json/tree';
+import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
 import { isObject } from '../../json/value';
 import { matchesPattern } from '../../schema/evaluate/objects';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { requirementOf } from '../../schema/explain/explain-value';
 import { labelOf } from '../../schema/explain/label';
-import { adviseMove,adviseRename,removeFix } from '../../schema/explain/stray-key';
+import { adviseMove, adviseRename, removeFix } from '../../schema/explain/stray-key';
 import type { Schema } from '../../schema/load/schema';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import type { Match } from '../../schema/match';
@@ -28,7 +28,9 @@ export function isNamespaced(name: string): boolean {
 
 export function unknownFields(site: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
-  const reserved = conventionsOf(example.match.outcome.schema.file.store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+  const reserved = conventionsOf(example.match.outcome.schema.file.store).flatMap(
+    ({ reservedMembers = [] }) => reservedMembers,
+  );
   const known = [...ALWAYS_KNOWN, ...reserved];
   for (const object of example.match.objects) {
     if (object.borrowed) continue;
@@ -45,7 +47,12 @@ export function unknownFields(site: JsonSite, example: Example): Finding[] {
 /** JSON-RPC's own members in a message, and JSON Schema's keywords in a field that holds a schema. */
 function isPlumbing(match: Match, object: ObjectNode, { name, value }: Member): boolean {
   if (object.members.has('jsonrpc') && isRpcMember(value)) return true;
-  return VOCABULARY.has(name) && match.declares(object, 'type') && match.declares(object, 'properties') && match.declares(object, 'required');
+  return (
+    VOCABULARY.has(name) &&
+    match.declares(object, 'type') &&
+    match.declares(object, 'properties') &&
+    match.declares(object, 'required')
+  );
 }
 
 function judge(
@@ -89,7 +96,9 @@ function judge(
 
 function isUnderReserved(node: JsonNode | undefined, payload: JsonNode, reserved: string[]): boolean {
   return (
-    node !== undefined && node !== payload && (reserved.includes(node.member?.name ?? '') || isUnderReserved(node.parent, payload, reserved))
+    node !== undefined &&
+    node !== payload &&
+    (reserved.includes(node.member?.name ?? '') || isUnderReserved(node.parent, payload, reserved))
   );
 }
 

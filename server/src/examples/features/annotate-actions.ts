@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../base/finding';
 import type { Fence } from '../../markdown/page';
 import { count } from '../../text/wording';
-import type { Action,Lens } from '../../workspace/feature-types';
-import type { FileSite,JsonSite } from '../../workspace/format';
+import type { Action, Lens } from '../../workspace/feature-types';
+import type { FileSite, JsonSite } from '../../workspace/format';
 import { looseSite } from '../../workspace/sites';
 import { REASON_PLACEHOLDER } from '../annotation';
-import { guessFor,guessForBlock,inferAnnotations,nameOf,valuesToGuess } from '../infer/infer';
+import { guessFor, guessForBlock, inferAnnotations, nameOf, valuesToGuess } from '../infer/infer';
 import { isMeantToPass } from '../infer/intent';
 import { attributesFor } from '../infer/pin';
 import { annotateFence } from '../write-annotation';
@@ -13,11 +13,22 @@ import { annotateFence } from '../write-annotation';
 const MOST_OFFERS = 3;
 
 /** The annotations that an unannotated block could have, the likeliest first, and then `skip`. */
-export async function annotateActions(site: JsonSite, fence: Fence, resolves: Diagnostic | undefined): Promise<Action[]> {
+export async function annotateActions(
+  site: JsonSite,
+  fence: Fence,
+  resolves: Diagnostic | undefined,
+): Promise<Action[]> {
   const skip = annotating(site, fence, 'Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
   const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
-  const offers = [...(await inferredActions(site, fence)), { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } }];
-  return offers.map((offer, rank) => ({ ...offer, resolves, preferred: rank === 0 && offers.length > 1 && !!resolves }));
+  const offers = [
+    ...(await inferredActions(site, fence)),
+    { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } },
+  ];
+  return offers.map((offer, rank) => ({
+    ...offer,
+    resolves,
+    preferred: rank === 0 && offers.length > 1 && !!resolves,
+  }));
 }
 
 function annotating(site: FileSite, fence: Fence, title: string, attributes: string): Action {
@@ -31,11 +42,20 @@ export async function inferredActions(site: FileSite, fence: Fence): Promise<Act
     const { attributes, errors, missing } = inference;
     const written = attributesFor(site, fence, inference);
     const whole = { attributes, errors };
-    return written === attributes ? whole : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];
+    return written === attributes
+      ? whole
+      : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];
   });
-  return offers.slice(0, MOST_OFFERS).map(({ attributes, errors }) =>
-    annotating(site, fence, `Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`, attributes),
-  );
+  return offers
+    .slice(0, MOST_OFFERS)
+    .map(({ attributes, errors }) =>
+      annotating(
+        site,
+        fence,
+        `Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`,
+        attributes,
+      ),
+    );
 }
 
 /** Names the schema that a value is checked by, and offers to pin it where one annotation can. */

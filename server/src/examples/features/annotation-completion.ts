@@ -1,6 +1,6 @@
 import { firstText } from '../../features/describe';
 import { formatPath } from '../../json/path';
-import { ANNOTATION_NAMES,formOf,HTML_MARKS,MDX_MARKS } from '../../markdown/annotation-comment';
+import { ANNOTATION_NAMES, formOf, HTML_MARKS, MDX_MARKS } from '../../markdown/annotation-comment';
 import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import { unlessFaulty } from '../../schema/load/fault';
@@ -11,11 +11,11 @@ import { pagesOf } from '../../workspace/discover';
 import type { Completion } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { fenceSite } from '../../workspace/sites';
-import { ATTRIBUTES,FLAGS,readAnnotation,type Annotation,type Attribute } from '../annotation';
+import { ATTRIBUTES, FLAGS, readAnnotation, type Annotation, type Attribute } from '../annotation';
 import { holdsExamples } from '../demands-annotation';
 import { payloadsIn } from '../infer/candidates';
 import { operationsOf } from '../operations';
-import { isContainer,resolveShape,schemaFileNamed,schemaNames,shapesIn } from '../shape';
+import { isContainer, resolveShape, schemaFileNamed, schemaNames, shapesIn } from '../shape';
 import { spellingFor } from '../write-annotation';
 import { commentAt } from './annotation-lookup';
 import { targetsIn } from './targets';
@@ -149,10 +149,7 @@ function choicesFor(site: FileSite, annotation: Annotation, name: string, fence:
     return plain(isShaped ? shapesIn(root).map(({ view }) => view.op) : [...operationsOf(root), 'read']);
   }
   const shape = name === 'target' || name === 'path' ? resolveShape(site, annotation, schema) : undefined;
-  return shape && !('code' in shape)
-    ? targetsIn(shape)
-        .map(({ target, type }) => [formatPath(target), type])
-    : [];
+  return shape && !('code' in shape) ? targetsIn(shape).map(({ target, type }) => [formatPath(target), type]) : [];
 }
 
 /** The reasons given elsewhere in the project, the commonest first. */

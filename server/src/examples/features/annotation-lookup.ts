@@ -1,19 +1,19 @@
 import type { Place } from '../../base/finding';
 import { basename } from '../../base/paths';
-import { fileLink,firstText,schemaLink } from '../../features/describe';
+import { fileLink, firstText, schemaLink } from '../../features/describe';
 import { emptyObject } from '../../json/tree';
 import { formOf } from '../../markdown/annotation-comment';
-import type { AnnotationComment,Fence } from '../../markdown/page';
+import type { AnnotationComment, Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import { conjunctsOf } from '../../schema/all-of';
 import { viewName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';
-import { markdownCode,markdownProse,markdownText } from '../../text/escape';
-import { holds,spanOf } from '../../text/span';
+import { markdownCode, markdownProse, markdownText } from '../../text/escape';
+import { holds, spanOf } from '../../text/span';
 import type { Hover } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { readAnnotation } from '../annotation';
-import { bind,matchExample,type Binding } from '../binding';
+import { bind, matchExample, type Binding } from '../binding';
 import { schemaFileNamed } from '../shape';
 
 export function commentAt(

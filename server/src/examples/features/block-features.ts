@@ -1,12 +1,12 @@
 import type { Diagnostic } from '../../base/finding';
-import { isBlankAt,wholeDocument } from '../../features/complete-json';
+import { isBlankAt, wholeDocument } from '../../features/complete-json';
 import { valueForNode } from '../../features/real-value';
 import { writeWhole } from '../../json/edit';
 import type { JsonValue } from '../../json/value';
 import { viewName } from '../../schema/explain/label';
-import type { Action,Features,Starter } from '../../workspace/feature-types';
+import type { Action, Features, Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
-import { bindingOf,understand,understandInferred,understandPayload } from './understand';
+import { bindingOf, understand, understandInferred, understandPayload } from './understand';
 
 export const features: Features<JsonSite> = {
   understand: async (site) => understand(site) ?? understandInferred(site),
@@ -18,7 +18,8 @@ export const features: Features<JsonSite> = {
 
   async actions(site, span, diagnostics) {
     const { fence } = site;
-    const isWanting = ({ code }: Diagnostic): boolean => code === 'annotation/missing' || code === 'annotation/unmatched';
+    const isWanting = ({ code }: Diagnostic): boolean =>
+      code === 'annotation/missing' || code === 'annotation/unmatched';
     const isEmpty = ({ code }: Diagnostic): boolean => code === 'example/syntax' && site.parsed.empty && !site.http;
     const fills = diagnostics.filter(isEmpty).flatMap((diagnostic) => fillBlock(site, diagnostic));
     const resolves = diagnostics.find(isWanting);

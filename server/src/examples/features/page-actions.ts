@@ -3,13 +3,13 @@ import { formatAction } from '../../features/format-example';
 import { unlessStopped } from '../../features/providers';
 import { writeWhole } from '../../json/edit';
 import { formOf } from '../../markdown/annotation-comment';
-import { blockOf,type AnnotationComment } from '../../markdown/page';
+import { blockOf, type AnnotationComment } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import { Document } from '../../text/document';
-import { applyEdits,insert,type Span } from '../../text/span';
+import { applyEdits, insert, type Span } from '../../text/span';
 import type { Action } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
-import { fenceSite,jsonSupportFor } from '../../workspace/sites';
+import { fenceSite, jsonSupportFor } from '../../workspace/sites';
 import { holdsExamples } from '../demands-annotation';
 import { wholeExample } from './block-features';
 
@@ -39,8 +39,7 @@ async function insertBlock(site: FileSite, comment: AnnotationComment & { before
   const { document } = site;
   const { end } = document.lineAt(comment.end);
   const margin = document.marginAt(comment.start);
-  const block = (body: string): string =>
-    ['```json', body, '```'].map((line) => document.eol + margin + line).join('');
+  const block = (body: string): string => ['```json', body, '```'].map((line) => document.eol + margin + line).join('');
   const trial = new Document(document.path, applyEdits(document.text, [insert(end, block('{}'))]));
   const fence = readPage(trial).fences.find(({ annotations }) => annotations.at(-1)?.start === comment.start);
   const empty = fence && fenceSite({ ...site, document: trial }, fence);

@@ -1,6 +1,6 @@
 import type { Place } from '../../base/finding';
 import { parseFile } from '../../json/parse-file';
-import { locate,pathOf } from '../../json/tree';
+import { locate, pathOf } from '../../json/tree';
 import { count } from '../../text/wording';
 import type { Lens } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
@@ -34,5 +34,7 @@ export async function exampleReferences(
       ? schema?.child('properties', node.value)
       : undefined;
   const subject = named ?? schema;
-  return subject ? (await usagesIn(workspace, project, undefined, pause)).flatMap(({ shown }) => shown.get(subject) ?? []) : [];
+  return subject
+    ? (await usagesIn(workspace, project, undefined, pause)).flatMap(({ shown }) => shown.get(subject) ?? [])
+    : [];
 }

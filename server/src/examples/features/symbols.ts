@@ -16,7 +16,11 @@ export interface ExampleSymbol extends Span {
 
 const NAMING = ['def', 'op', 'direction', 'target', 'reason'];
 
-export async function exampleSymbols(workspace: Workspace, document: Document, pause?: Pause): Promise<ExampleSymbol[]> {
+export async function exampleSymbols(
+  workspace: Workspace,
+  document: Document,
+  pause?: Pause,
+): Promise<ExampleSymbol[]> {
   if (!workspace.isPage(document.path)) return [];
   const { examples } = await checkDocument(workspace, document, pause);
   if (examples.length === 0) return [];

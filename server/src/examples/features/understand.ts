@@ -1,9 +1,9 @@
-import { nodeAt,type JsonNode } from '../../json/tree';
-import { own,type JsonValue } from '../../json/value';
+import { nodeAt, type JsonNode } from '../../json/tree';
+import { own, type JsonValue } from '../../json/value';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
-import { readAnnotation,syntheticAnnotation } from '../annotation';
-import { bind,matchExample,type Binding } from '../binding';
+import { readAnnotation, syntheticAnnotation } from '../annotation';
+import { bind, matchExample, type Binding } from '../binding';
 import { annotationFor } from '../values';
 
 export function bindingOf(site: JsonSite): Binding | undefined {

@@ -15,7 +15,9 @@ const landmarks = new WeakMap<Document, Landmark[]>();
 
 /** The headings over a fence, the nearest first, and the last paragraph before it with the fence's own title. */
 export function captionsOf(document: Document, fence: Fence): { headings: string[]; caption: string; title: string } {
-  const last = remember(landmarks, document, () => landmarksIn(document.text)).findLast(({ end }) => end <= fence.start);
+  const last = remember(landmarks, document, () => landmarksIn(document.text)).findLast(
+    ({ end }) => end <= fence.start,
+  );
   const end = fence.annotations[0]?.start ?? fence.start;
   const prose = document.text.slice(Math.max(last?.end ?? 0, end - LONGEST_CAPTION), end).replace(/[\s>]+$/, '');
   const paragraph = prose.split(/\n[ \t>\r]*\n/).at(-1) ?? '';
@@ -30,7 +32,10 @@ function landmarksIn(text: string): Landmark[] {
   for (const { 0: line, 1: marker, 2: info, 3: hashes, 4: title = '', index } of text.matchAll(HEADING_OR_MARKER)) {
     if (open !== undefined && !(marker?.startsWith(open) && info?.trim() === '')) continue;
     open = open === undefined && !info?.includes('`') ? marker : undefined;
-    if (hashes) levels = Array.from(hashes, (_, i) => (i === hashes.length - 1 ? title.slice(0, LONGEST_CAPTION) : (levels[i] ?? '')));
+    if (hashes)
+      levels = Array.from(hashes, (_, i) =>
+        i === hashes.length - 1 ? title.slice(0, LONGEST_CAPTION) : (levels[i] ?? ''),
+      );
     if (open === undefined) found.push({ end: index + line.length, headings: levels.filter(Boolean).reverse() });
   }
   return found;

@@ -10,10 +10,10 @@ import type { View } from '../../schema/visibility';
 import { nearMiss } from '../../text/near-miss';
 import { conventionsOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
-import { isContainer,shapesIn } from '../shape';
-import { extensionsOf,outlineOf,type Outline } from './outline';
+import { isContainer, shapesIn } from '../shape';
+import { extensionsOf, outlineOf, type Outline } from './outline';
 import { versionsOf } from './versions';
-import { directionIn,stemOf,wordsOf } from './words';
+import { directionIn, stemOf, wordsOf } from './words';
 
 const DEEPEST_TARGET = 4;
 const MOST_HOMES = 60;
@@ -121,7 +121,9 @@ export class Catalogue {
   /** The arrays, or else the maps, whose contents have this outline. */
   holding(outline: Outline, kind: 'array' | 'object'): Outline[] {
     const wanted = kind === 'array' ? 0 : ANY_MEMBER;
-    return this.listings.get(outline)?.parents.flatMap((parent) => (parent.step === wanted ? parent.outline : [])) ?? [];
+    return (
+      this.listings.get(outline)?.parents.flatMap((parent) => (parent.step === wanted ? parent.outline : [])) ?? []
+    );
   }
 
   /** The shortest first. */
@@ -144,7 +146,8 @@ export class Catalogue {
   private akin(wanted: string): Entry[] {
     if (!this.byKinship) {
       this.byKinship = new Map();
-      for (const entry of this.entries) for (const key of kinshipKeysOf(entry)) remember(this.byKinship, key, () => []).push(entry);
+      for (const entry of this.entries)
+        for (const key of kinshipKeysOf(entry)) remember(this.byKinship, key, () => []).push(entry);
     }
     return this.byKinship.get(wanted) ?? [];
   }
@@ -246,5 +249,8 @@ function shapesNamed(store: SchemaStore, name: string): Named[] {
   const defs = [...root.definitions].filter(
     ([, def]) => !shapes.some(({ schema }) => schema === def) && !unlessFaulty(() => isContainer(def)),
   );
-  return [...shapes.map(({ schema, view }) => ({ name, view, shape: schema })), ...defs.map(([def, shape]) => ({ name, def, shape }))];
+  return [
+    ...shapes.map(({ schema, view }) => ({ name, view, shape: schema })),
+    ...defs.map(([def, shape]) => ({ name, def, shape })),
+  ];
 }

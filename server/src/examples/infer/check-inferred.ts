@@ -1,17 +1,17 @@
 import type { Finding } from '../../base/finding';
-import { headOf,locate } from '../../json/tree';
+import { headOf, locate } from '../../json/tree';
 import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
 import type { SchemaFault } from '../../schema/load/fault';
-import { listOf,quote } from '../../text/wording';
-import { stoppedBy,syntaxFindings } from '../../workspace/common-findings';
-import type { JsonSite,Verdict } from '../../workspace/format';
+import { listOf, quote } from '../../text/wording';
+import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
+import type { JsonSite, Verdict } from '../../workspace/format';
 import { syntheticAnnotation } from '../annotation';
 import { checkUnder } from '../check/check-block';
 import { itemsAsValues } from '../values';
 import { excusedAmong } from './excuses';
-import { guessFor,nameOf,valuesToGuess,type Inference } from './infer';
-import { isDisowned,isSketch } from './intent';
+import { guessFor, nameOf, valuesToGuess, type Inference } from './infer';
+import { isDisowned, isSketch } from './intent';
 import { slipsIn } from './slips';
 
 const MOST_ITEMS = 50;
@@ -40,7 +40,9 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   if (findings.length > 0 && fence.closed && isDisowned(site, fence)) return passedOver(fence, REASONS.disowned);
   const isWhole = verdicts.length > 0 && unmatched.length === 0;
   return {
-    findings: [...findings, ...(isWhole ? [] : [noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)])].map(unsure),
+    findings: [...findings, ...(isWhole ? [] : [noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)])].map(
+      unsure,
+    ),
     readBy: verdicts[0]?.readBy,
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
     skipReason: isWhole ? undefined : REASONS.unmatched,
@@ -66,16 +68,20 @@ function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
   // The schema that is not there may declare it.
   const mayBeDeclared = ({ code, start }: Finding): boolean =>
     code === 'example/unknown-field' && faults.some(({ node }) => !!node && node.start <= start && start < node.end);
-  const found = verdict.findings.filter((finding) => !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding));
-  const findings = [...withLacksJoined(found), ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence))].map((finding): Finding => {
-    const isUnchecked = value.workspace.formats.rules[finding.code]?.unchecked;
-    return {
-      ...finding,
-      message: `${finding.message} (read as ${nameOf(guess)})`,
-      severity: isUnchecked || finding.code === 'example/missing-required' ? 'warning' : finding.severity,
-      habit: finding.habit ?? `${finding.code} ${isUnchecked ? finding.message : habitOf(value, finding)}`,
-    };
-  });
+  const found = verdict.findings.filter(
+    (finding) => !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding),
+  );
+  const findings = [...withLacksJoined(found), ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence))].map(
+    (finding): Finding => {
+      const isUnchecked = value.workspace.formats.rules[finding.code]?.unchecked;
+      return {
+        ...finding,
+        message: `${finding.message} (read as ${nameOf(guess)})`,
+        severity: isUnchecked || finding.code === 'example/missing-required' ? 'warning' : finding.severity,
+        habit: finding.habit ?? `${finding.code} ${isUnchecked ? finding.message : habitOf(value, finding)}`,
+      };
+    },
+  );
   return { ...verdict, findings };
 }
 
@@ -96,9 +102,12 @@ function partlyChecked(fault: SchemaFault, { openingLine }: Fence): Finding {
 /** All that one object of an excerpt leaves out is one matter. */
 function withLacksJoined(findings: Finding[]): Finding[] {
   const lackIn = ({ repair, message }: Finding): string | undefined =>
-    repair?.kind === 'add-field' && message.endsWith(`the required field ${quote(repair.name)}`) ? repair.name : undefined;
+    repair?.kind === 'add-field' && message.endsWith(`the required field ${quote(repair.name)}`)
+      ? repair.name
+      : undefined;
   return findings.flatMap((finding) => {
-    const fellows = lackIn(finding) === undefined ? [] : findings.filter((other) => other.start === finding.start && lackIn(other));
+    const fellows =
+      lackIn(finding) === undefined ? [] : findings.filter((other) => other.start === finding.start && lackIn(other));
     if (fellows.length < 2) return finding;
     const names = listOf(fellows.map(lackIn).map(quote), 'and');
     const message = `${finding.message.replace(/field ".*/, '')}fields ${names}; if it is an excerpt, put ... among its fields`;
@@ -108,7 +117,10 @@ function withLacksJoined(findings: Finding[]): Finding[] {
 
 /** A guess is no ground for changing a page unasked. */
 function unsure(finding: Finding): Finding {
-  return { ...finding, fixes: finding.fixes?.map((fix) => ({ ...fix, preferred: fix.preferred ?? fix.certain, certain: false })) };
+  return {
+    ...finding,
+    fixes: finding.fixes?.map((fix) => ({ ...fix, preferred: fix.preferred ?? fix.certain, certain: false })),
+  };
 }
 
 function noMatch({ openingLine }: Fence, value: JsonSite | undefined): Finding {

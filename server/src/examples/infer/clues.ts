@@ -1,17 +1,17 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { nodeAt,stringAt,type JsonNode,type Step } from '../../json/tree';
+import { nodeAt, stringAt, type JsonNode, type Step } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import { SCHEMA_EXTENSION,type SchemaStore } from '../../schema/load/store';
+import { SCHEMA_EXTENSION, type SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { conventionsOf } from '../convention';
 import { OPERATION_OF_METHOD } from '../operations';
-import type { Catalogue,Entry,Home } from './catalogue';
+import type { Catalogue, Entry, Home } from './catalogue';
 import { outlineOf } from './outline';
 import type { Surroundings } from './surroundings';
-import { agree,isLike } from './versions';
-import { directionIn,stemOf,wordsOf } from './words';
+import { agree, isLike } from './versions';
+import { directionIn, stemOf, wordsOf } from './words';
 
 /** What each clue counts for, where a declared name in the block counts for 1. */
 const WEIGHT = {
@@ -64,7 +64,8 @@ export class Clues {
     this.hear(wordsOf(outer.join(' ')), WEIGHT.outerHeading);
     this.hear(wordsOf(page.replace(/\.\w+$/, '')), WEIGHT.page);
     if (call?.rpcMethod !== undefined && direction === 'response') this.suspectAnswersTo(call.rpcMethod);
-    if (call?.rpcMethod !== undefined) this.suspectPayloadsOf(call.rpcMethod, nodeAt(root, direction === 'response' ? 'result' : 'params'));
+    if (call?.rpcMethod !== undefined)
+      this.suspectPayloadsOf(call.rpcMethod, nodeAt(root, direction === 'response' ? 'result' : 'params'));
     for (const schema of bodySchemas) this.suspectCopiesOf(schema);
     const address = stringAt(root, '$schema');
     this.namesOtherSchema = address !== undefined && !this.suspectSchemaAt(address);
@@ -114,7 +115,9 @@ export class Clues {
 
   /** Whether the caption names a file, as `package.json` is one, that this schema is not named after. */
   captionNamesOtherFile({ name, words }: Entry): boolean {
-    const named = Array.from(this.surroundings.caption.matchAll(/([\w-]+)\.(?:jsonc?|ya?ml)\b/g), ([, file = '']) => wordsOf(file));
+    const named = Array.from(this.surroundings.caption.matchAll(/([\w-]+)\.(?:jsonc?|ya?ml)\b/g), ([, file = '']) =>
+      wordsOf(file),
+    );
     const own = [...words, ...wordsOf(name)];
     return named.length > 0 && !named.flat().some((word) => own.includes(word));
   }
@@ -123,7 +126,9 @@ export class Clues {
   mayBeOfOtherVersion({ version, shape }: Entry): boolean {
     const { edition } = this.surroundings;
     if (!edition || shape.file.path.split('/').some((step) => agree(step, edition.version))) return false;
-    return version === undefined ? edition.isSuperseded : !this.surroundings.version?.isInPath && isLike(version, edition.version);
+    return version === undefined
+      ? edition.isSuperseded
+      : !this.surroundings.version?.isInPath && isLike(version, edition.version);
   }
 
   /** A block that says which schema it follows, by `$schema` or by its method, is read by it, however it fits. */
@@ -158,7 +163,10 @@ export class Clues {
       const near = neighbours.filter(({ schema }) => schema === entry.name);
       const nearness = near.reduce((sum, { def, weight }) => sum + weight * (def === entry.def ? 1 : 0.5), 0);
       const isWanted = version?.isExact && entry.version === version.version;
-      const recency = entry.version === undefined ? 1 : (this.catalogue.versions.indexOf(entry.version) + 1) / this.catalogue.versions.length;
+      const recency =
+        entry.version === undefined
+          ? 1
+          : (this.catalogue.versions.indexOf(entry.version) + 1) / this.catalogue.versions.length;
       return (
         0.45 * this.heard(words) +
         0.3 * this.heard(inFile) +
@@ -172,7 +180,8 @@ export class Clues {
   }
 
   private hear(words: string[], weight: number): void {
-    for (const word of new Set(words)) this.words.set(word, Math.min(WEIGHT.call, (this.words.get(word) ?? 0) + weight));
+    for (const word of new Set(words))
+      this.words.set(word, Math.min(WEIGHT.call, (this.words.get(word) ?? 0) + weight));
   }
 
   /** How loudly the surroundings say a name. */
@@ -213,7 +222,8 @@ export class Clues {
   private suspectCopiesOf(schema: Schema): void {
     const name = String(schema.path.at(-1));
     const namesakes = this.catalogue.withStem(stemOf(wordsOf(name))).filter(({ def }) => def === name);
-    for (const entry of [...namesakes, ...this.catalogue.entriesAt(outlineOf(schema))]) this.suspects.set(entry, WEIGHT.body);
+    for (const entry of [...namesakes, ...this.catalogue.entriesAt(outlineOf(schema))])
+      this.suspects.set(entry, WEIGHT.body);
   }
 
   /** Says whether the project has, or may have, the schema at an address. */

@@ -1,8 +1,8 @@
-import { nodeAt,stringAt,type JsonNode } from '../../json/tree';
-import { isRpcMember,isRpcMessage } from '../json-rpc';
+import { nodeAt, stringAt, type JsonNode } from '../../json/tree';
+import { isRpcMember, isRpcMessage } from '../json-rpc';
 import type { Clues } from './clues';
 import type { Judged } from './judge';
-import { membersBeside,sizeOf } from './pairings';
+import { membersBeside, sizeOf } from './pairings';
 import { isBlank } from './rank';
 
 /** As much as a heading gives that names the schema. */
@@ -32,7 +32,9 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
 
 function isUnlike({ fit: { top, known, strays, constants } }: Judged, isWrapped: boolean): boolean {
   if (top.clashes >= 1 && top.clashes >= top.known / 4) return true;
-  return top.strays > (top.known + Math.min(1, constants)) / 2 || strays > known + Math.floor(constants) + Number(isWrapped);
+  return (
+    top.strays > (top.known + Math.min(1, constants)) / 2 || strays > known + Math.floor(constants) + Number(isWrapped)
+  );
 }
 
 function isAboutSomethingElse({ entry, fit, isWhole }: Judged, clues: Clues): boolean {
@@ -43,7 +45,8 @@ function isAboutSomethingElse({ entry, fit, isWhole }: Judged, clues: Clues): bo
 /** Whether a block with faults is as likely to be something else as to be mistaken. */
 function mayBeChance({ fit, errors, missing, clue, isWhole, target }: Judged): boolean {
   const wrong = errors - missing;
-  if (wrong + fit.strays > 0 && wrong + fit.strays + missing / 2 > fit.known + fit.constants + Math.min(2, clue)) return true;
+  if (wrong + fit.strays > 0 && wrong + fit.strays + missing / 2 > fit.known + fit.constants + Math.min(2, clue))
+    return true;
   if (fit.telling > 0) return false;
   if (wrong > 1 || (wrong + fit.strays > 0 && missing > fit.slips)) return true;
   return clue < PLAIN_CLUE && !(isWhole && target.length === 0 && fit.strays + fit.slips + fit.clashes === 0);

@@ -1,11 +1,12 @@
 import type { Finding } from '../../base/finding';
-import { childrenOf,locate,type JsonNode } from '../../json/tree';
+import { childrenOf, locate, type JsonNode } from '../../json/tree';
 import { labelOf } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';
 import { isRpcMember } from '../json-rpc';
 
-const TYPE_NAME = /^(?:string|u?int(?:eger|\d*)|number|float|double|bool(?:ean)?|object|array|enum|timestamp|date-?time|uuid)(?:[ ,([?<]|$)/i;
+const TYPE_NAME =
+  /^(?:string|u?int(?:eger|\d*)|number|float|double|bool(?:ean)?|object|array|enum|timestamp|date-?time|uuid)(?:[ ,([?<]|$)/i;
 /** Text that describes a value instead of being one: `accept | decline`, `YYYY-MM-DD`, `RFC 3339`, `$TOKEN`. */
 const DESCRIPTION = /\|| or |^y{4}\W?m{2}|\b(?:iso|rfc)\W?\d{4}|^\$[a-z_]+$|^your[ _-]/i;
 const PHRASE = /^\S+ \S+ \S/;
@@ -13,18 +14,26 @@ const PHRASE = /^\S+ \S+ \S/;
 /** The findings about what the author did on purpose, having promised nothing by an annotation. */
 export function excusedAmong({ root, parsed }: JsonSite, findings: Finding[]): Finding[] {
   const places = findings.map((finding) => ({ finding, ...locate(root, finding.start + 1) }));
-  const isPhrase = ({ node, onKey }: (typeof places)[number]): boolean => !onKey && node?.kind === 'string' && PHRASE.test(node.value);
+  const isPhrase = ({ node, onKey }: (typeof places)[number]): boolean =>
+    !onKey && node?.kind === 'string' && PHRASE.test(node.value);
   const isInWords = places.filter(isPhrase).length > 1;
   const isOfTypes = places.length > 0 && isMadeOfTypeNames(root);
   const excused = places.filter((place) => {
     const { finding, node, onKey } = place;
     if (finding.code.startsWith('annotation/')) return true;
     if (!node || !finding.code.startsWith('example/') || finding.code === 'example/deprecated') return false;
-    if (finding.repair?.kind === 'add-field') return parsed.bare ? isOnlyPath(node) : isLabel(root) && finding.message.startsWith(`${labelOf(root)} `);
+    if (finding.repair?.kind === 'add-field')
+      return parsed.bare ? isOnlyPath(node) : isLabel(root) && finding.message.startsWith(`${labelOf(root)} `);
     if (onKey) return hasPlaceholder(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object');
     if (node.kind !== 'string') return false;
     const { value } = node;
-    return isOfTypes || (isInWords && isPhrase(place)) || hasPlaceholder(value) || TYPE_NAME.test(value) || DESCRIPTION.test(value);
+    return (
+      isOfTypes ||
+      (isInWords && isPhrase(place)) ||
+      hasPlaceholder(value) ||
+      TYPE_NAME.test(value) ||
+      DESCRIPTION.test(value)
+    );
   });
   return excused.map(({ finding }) => finding);
 }
@@ -41,8 +50,11 @@ function isLabel(node: JsonNode): boolean {
 
 /** In `id: string`, `count: int`, `owner: Person`, the last is no value either. */
 function isMadeOfTypeNames(root: JsonNode): boolean {
-  const leavesOf = (node: JsonNode): JsonNode[] => (childrenOf(node).length > 0 ? childrenOf(node).flatMap(leavesOf) : [node]);
+  const leavesOf = (node: JsonNode): JsonNode[] =>
+    childrenOf(node).length > 0 ? childrenOf(node).flatMap(leavesOf) : [node];
   const leaves = leavesOf(root);
-  const named = leaves.filter((leaf) => leaf.kind === 'string' && TYPE_NAME.test(leaf.value) && !/type|format/i.test(leaf.member?.name ?? ''));
+  const named = leaves.filter(
+    (leaf) => leaf.kind === 'string' && TYPE_NAME.test(leaf.value) && !/type|format/i.test(leaf.member?.name ?? ''),
+  );
   return named.length >= Math.max(2, leaves.length / 3);
 }

@@ -1,9 +1,9 @@
 import { remember } from '../../base/remember';
-import type { ArrayNode,JsonNode,ObjectNode,ScalarNode } from '../../json/tree';
+import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../json/tree';
 import { nearMiss } from '../../text/near-miss';
-import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
+import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import type { Catalogue } from './catalogue';
-import { tryPattern,type Form,type Outline } from './outline';
+import { tryPattern, type Form, type Outline } from './outline';
 
 /** What each sign counts for. A declared name is the unit. */
 const WEIGHT = {
@@ -68,7 +68,17 @@ export class Fitter {
   }
 
   private inForm(node: JsonNode, form: Form): Fit {
-    const fit: Fit = { score: 0, known: 0, slips: 0, telling: 0, strays: 0, constants: 0, clashes: 0, unread: [], top: { known: 0, strays: 0, clashes: 0 } };
+    const fit: Fit = {
+      score: 0,
+      known: 0,
+      slips: 0,
+      telling: 0,
+      strays: 0,
+      constants: 0,
+      clashes: 0,
+      unread: [],
+      top: { known: 0, strays: 0, clashes: 0 },
+    };
     if (node.kind === 'elided' || node.kind === 'missing' || node.kind === 'null') return fit;
     if (form.types?.some((type) => familyOf(type) === familyOf(node.kind)) === false)
       return { ...fit, score: WEIGHT.otherKind, clashes: 0.5 };
@@ -133,9 +143,19 @@ export class Fitter {
 function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned }: Form): void {
   if (choices) {
     const isChosen = choices.includes(value);
-    const isSlip = !isChosen && typeof value === 'string' && nearMiss(value, choices.filter((each) => typeof each === 'string'));
+    const isSlip =
+      !isChosen &&
+      typeof value === 'string' &&
+      nearMiss(
+        value,
+        choices.filter((each) => typeof each === 'string'),
+      );
     const weight = choices.length === 1 ? WEIGHT.constant : WEIGHT.choice;
-    if (isChosen || isSlip) Object.assign(fit, { score: isChosen ? weight : WEIGHT.slip * weight, constants: choices.length === 1 ? 1 : 0.5 });
+    if (isChosen || isSlip)
+      Object.assign(fit, {
+        score: isChosen ? weight : WEIGHT.slip * weight,
+        constants: choices.length === 1 ? 1 : 0.5,
+      });
     else if (choices.length === 1) Object.assign(fit, { score: WEIGHT.otherConstant, clashes: 1 });
     if (isChosen && typeof value === 'string' && !COMMONPLACE.has(value)) fit.telling++;
   } else if (hints.includes(value)) fit.score = WEIGHT.hint;

@@ -5,7 +5,7 @@ import { Clues } from './clues';
 import { isConfident } from './confidence';
 import { judgeReadings } from './judge';
 import { rankReadings } from './rank';
-import { surroundingsOf,type Surroundings } from './surroundings';
+import { surroundingsOf, type Surroundings } from './surroundings';
 
 const MOST_REMEMBERED = 5000;
 /** Below this share of the best score, a reading knows too little of the block to be worth offering. */
@@ -57,7 +57,9 @@ export async function inferAnnotations(value: JsonSite, wanted = 1): Promise<Inf
 async function bodySchemasFor(value: JsonSite, { call }: Surroundings): Promise<Schema[]> {
   if (call?.httpMethod === undefined) return [];
   const request = { method: call.httpMethod, target: call.text };
-  return (await Promise.all(value.workspace.formats.all.flatMap((format) => format.bodySchemas?.(value, request) ?? []))).flat();
+  return (
+    await Promise.all(value.workspace.formats.all.flatMap((format) => format.bodySchemas?.(value, request) ?? []))
+  ).flat();
 }
 
 /** The inference that is sure enough to check a value by, if there is one. */
@@ -79,7 +81,9 @@ export async function guessForBlock(site: JsonSite): Promise<Inference | undefin
   for (const value of valuesToGuess(site)) guesses.push(await guessFor(value));
   const [first] = guesses;
   const isExcerpt = guesses.some((guess) => guess?.isExcerpt);
-  return first && guesses.every((guess) => guess?.attributes === first.attributes) ? { ...first, isExcerpt } : undefined;
+  return first && guesses.every((guess) => guess?.attributes === first.attributes)
+    ? { ...first, isExcerpt }
+    : undefined;
 }
 
 export function nameOf({ schema, def }: Inference): string {

@@ -27,7 +27,10 @@ export function isDisowned({ document, path }: JsonSite, fence: Fence): boolean 
   const comments = Array.from(fence.body.matchAll(COMMENT), ([, text = '']) => text);
   const prose = caption.slice(0, caption.length - title.length);
   const labels = [headings[0] ?? '', prose, title.replace(/\w+=/g, ''), ...comments].map((text) =>
-    text.replace(/[*_`"]/g, '').replace(/\s+/g, ' ').trim(),
+    text
+      .replace(/[*_`"]/g, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
   );
   return (
     HISTORY.test(basename(path)) ||
@@ -36,11 +39,13 @@ export function isDisowned({ document, path }: JsonSite, fence: Fence): boolean 
 }
 
 /** What stands for a value or marks a field as optional: `<id>`, `${id}`, `{{ id }}`, `string`, `"a" | "b"`, `note?:`. */
-const SKETCH_MARK = /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
+const SKETCH_MARK =
+  /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
 
 /** Whether a block that does not parse was never meant to, since it describes a shape. */
 export function isSketch({ parsed }: JsonSite, { body, closed }: Fence): boolean {
-  const withoutText = (): string => body.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*/g, (text) => (text.startsWith('"') ? '""' : ''));
+  const withoutText = (): string =>
+    body.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*/g, (text) => (text.startsWith('"') ? '""' : ''));
   return closed && parsed.errors.length > 0 && SKETCH_MARK.test(withoutText());
 }
 

@@ -4,14 +4,14 @@ import type { JsonNode } from '../../json/tree';
 import { triage } from '../../schema/explain/triage';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
-import { DEFAULT_VIEW,DIRECTIONS,viewKey,type View } from '../../schema/visibility';
+import { DEFAULT_VIEW, DIRECTIONS, viewKey, type View } from '../../schema/visibility';
 import type { JsonSite } from '../../workspace/format';
 import { syntheticAnnotation } from '../annotation';
-import { bind,matchExample,type Example } from '../binding';
-import { directionsToldApart,operationsOf,USUAL_OPERATIONS } from '../operations';
+import { bind, matchExample, type Example } from '../binding';
+import { directionsToldApart, operationsOf, USUAL_OPERATIONS } from '../operations';
 import type { Clues } from './clues';
 import { sizeOf } from './pairings';
-import { isBlank,type Reading } from './rank';
+import { isBlank, type Reading } from './rank';
 
 const MOST_JUDGED = 32;
 const MOST_OF_ONE_PART = 12;
@@ -37,7 +37,9 @@ export function judgeReadings(site: JsonSite, readings: Reading[], clues: Clues,
     remember(known, reading, () => {
       const views = viewsOf(reading, clues);
       const clueFor = (view: View): number => (views.length > 1 || reading.entry.view ? clues.forView(view) : 0);
-      return views.flatMap((view) => judge(site, reading, view, clues, clueFor(view)) ?? []).sort((a, b) => b.score - a.score)[0];
+      return views
+        .flatMap((view) => judge(site, reading, view, clues, clueFor(view)) ?? [])
+        .sort((a, b) => b.score - a.score)[0];
     });
   // What is complete as it stands is no fragment of something else, whatever the page is about.
   const isComplete = ({ payload, extract, target, likeness }: Reading): boolean =>
@@ -67,14 +69,25 @@ function shortlistOf(readings: Reading[]): Reading[] {
 function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue: number): Judged | undefined {
   const attributes = attributesOf(reading, view);
   const annotation = syntheticAnnotation(attributes, site.span);
-  const unjudged = { ...reading, view, attributes, errors: 0, missing: 0, isWhole: false, isExcerpt: false, score: reading.score + clue };
+  const unjudged = {
+    ...reading,
+    view,
+    attributes,
+    errors: 0,
+    missing: 0,
+    isWhole: false,
+    isExcerpt: false,
+    score: reading.score + clue,
+  };
   if (!annotation.sound) return undefined;
   if (isBlank(site.root) || site.parsed.empty) return unjudged;
   const found = unlessFaulty(() => {
     const binding = bind(site, { ...annotation, onBrokenReference: () => undefined });
     if (!binding || 'code' in binding) return null;
     const example = matchExample(binding, reading.payload);
-    return example.match.at(example.payload).length === 0 ? null : { example, hasScaffold: binding.scaffold !== undefined };
+    return example.match.at(example.payload).length === 0
+      ? null
+      : { example, hasScaffold: binding.scaffold !== undefined };
   });
   // A fault in the schema that was meant is reported, rather than passed over for a schema that was not.
   if (!found) return found === null ? undefined : { ...unjudged, score: unjudged.score - 0.5 };
@@ -88,12 +101,25 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
     0.5 * Math.min(4, missingAtTop) +
     0.35 * Math.log2(1 + missing.length - missingAtTop) +
     0.15 * Math.min(2, mistakes.length - missing.length) +
-    (missing.some(({ node }) => isWrapper(node, reading.payload) || (node === reading.payload && reading.fit.top.known < 2)) ? 1.5 : 0) +
+    (missing.some(
+      ({ node }) => isWrapper(node, reading.payload) || (node === reading.payload && reading.fit.top.known < 2),
+    )
+      ? 1.5
+      : 0) +
     (hasScaffold && reading.target.length > 0 ? -0.1 : 0);
   // What a message merely passes on, for no operation that the schema knows, is seldom shown whole.
   const isPassedOn = reading.extract[0] === 'params' && !clues.operations.includes(view.op);
-  const isExcerpt = isPassedOn ? missing.length > reading.fit.slips : missingAtTop >= Math.max(2, Math.min(3, requiredShownIn(example)));
-  return { ...unjudged, errors: mistakes.length, missing: missing.length, isWhole: missing.length === 0 && requiredShownIn(example) > 0 && omittedIn(example) === 0, isExcerpt, score: unjudged.score - cost };
+  const isExcerpt = isPassedOn
+    ? missing.length > reading.fit.slips
+    : missingAtTop >= Math.max(2, Math.min(3, requiredShownIn(example)));
+  return {
+    ...unjudged,
+    errors: mistakes.length,
+    missing: missing.length,
+    isWhole: missing.length === 0 && requiredShownIn(example) > 0 && omittedIn(example) === 0,
+    isExcerpt,
+    score: unjudged.score - cost,
+  };
 }
 
 function isFragment({ target, isWhole, errors, payload }: Judged): boolean {
@@ -114,7 +140,8 @@ function omittedIn({ match }: Example): number {
     for (const name of fields.omitted.keys()) {
       const value = node.members.get(name)?.value;
       const isShown = value && !value.borrowed;
-      if (isShown && !match.at(node).some((other) => other.outcome.fields?.visible.has(name))) omitted += 1.2 + sizeOf(value);
+      if (isShown && !match.at(node).some((other) => other.outcome.fields?.visible.has(name)))
+        omitted += 1.2 + sizeOf(value);
     }
   }
   return omitted;
@@ -122,7 +149,8 @@ function omittedIn({ match }: Example): number {
 
 function requiredShownIn({ match, payload }: Example): number {
   if (payload.kind !== 'object') return 0;
-  return [...match.fieldsOf(payload).values()].filter(({ name, required }) => required && payload.members.has(name)).length;
+  return [...match.fieldsOf(payload).values()].filter(({ name, required }) => required && payload.members.has(name))
+    .length;
 }
 
 const viewLists = new WeakMap<Schema, View[]>();
@@ -155,6 +183,8 @@ function attributesOf({ entry, extract, target }: Reading, view: View): string {
     target: target.length > 0 ? formatPath(target) : undefined,
   };
   return Object.entries(values)
-    .flatMap(([name, value]) => (value === undefined ? [] : /\s/.test(value) ? `${name}="${value}"` : `${name}=${value}`))
+    .flatMap(([name, value]) =>
+      value === undefined ? [] : /\s/.test(value) ? `${name}="${value}"` : `${name}=${value}`,
+    )
     .join(' ');
 }

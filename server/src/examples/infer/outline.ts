@@ -1,9 +1,9 @@
 import { LimitError } from '../../base/limits';
 import { remember } from '../../base/remember';
-import { isObject,type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
-import { SchemaFault,unlessFaulty } from '../../schema/load/fault';
+import { SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { conventionsOf } from '../convention';
 import { withBranches } from '../target';
@@ -46,7 +46,8 @@ export class Outline {
     const schema = sure.length === 1 && maybe.length === 0 ? sure[0] : undefined;
     const raw = schema?.raw;
     if (!schema || !isObject(raw) || !isObject(raw.properties) || isObject(raw.additionalProperties)) return undefined;
-    if (Object.keys(raw).some((keyword) => BEYOND_FIELDS.has(keyword)) || extensionsOf(schema).length > 0) return undefined;
+    if (Object.keys(raw).some((keyword) => BEYOND_FIELDS.has(keyword)) || extensionsOf(schema).length > 0)
+      return undefined;
     const { properties } = raw;
     return Object.keys(properties).map((name) => {
       const property = isPlainScalar(properties[name]) ? undefined : schema.child('properties', name);
@@ -107,7 +108,8 @@ export class Form {
         for (const [name, property] of object.properties) remember(this.fields, name, noSources)[level].push(property);
         if (level === 'sure') for (const name of object.required) this.required.add(name);
         if (object.additional && constraintsIn(object.additional).length > 0) rest[level].push(object.additional);
-        for (const [pattern, each] of object.patternProperties) this.patterns.push({ owner: schema, pattern, schema: each });
+        for (const [pattern, each] of object.patternProperties)
+          this.patterns.push({ owner: schema, pattern, schema: each });
         this.isOpen ||= !!object.propertyNames || (!!object.additional && object.additional.raw !== false);
       }
     }
@@ -135,7 +137,9 @@ export class Form {
 
   /** What a member that it does not name should look like. */
   other(name: string): Outline | undefined {
-    const matching = this.patterns.flatMap(({ owner, pattern, schema }) => (tryPattern(owner, pattern, name) ? schema : []));
+    const matching = this.patterns.flatMap(({ owner, pattern, schema }) =>
+      tryPattern(owner, pattern, name) ? schema : [],
+    );
     return matching.length > 0 ? this.outlines.of(matching) : this.rest;
   }
 

@@ -1,9 +1,9 @@
-import { childrenOf,emptyObject,type JsonNode,type Step } from '../../json/tree';
-import { isRpcMessage,RPC_MEMBERS } from '../json-rpc';
-import { candidatesFor,payloadsIn } from './candidates';
+import { childrenOf, emptyObject, type JsonNode, type Step } from '../../json/tree';
+import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
+import { candidatesFor, payloadsIn } from './candidates';
 import type { Catalogue } from './catalogue';
-import { isNamedByKey,type Clues } from './clues';
-import { Fitter,type Fit } from './fit';
+import { isNamedByKey, type Clues } from './clues';
+import { Fitter, type Fit } from './fit';
 import type { Outline } from './outline';
 
 /** Clues cannot lift an outline that fits this much worse than the best. */
@@ -26,7 +26,13 @@ export interface Pairing {
 export function blankPairings(catalogue: Catalogue): Pairing[] {
   const [fitter, payload] = [new Fitter(catalogue), emptyObject(0, 0)];
   const outlines = new Set(catalogue.entries.map(({ outline }) => outline));
-  return Array.from(outlines, (outline) => ({ extract: [], payload, outline, fit: fitter.fitOf(payload, outline), score: 0 }));
+  return Array.from(outlines, (outline) => ({
+    extract: [],
+    payload,
+    outline,
+    fit: fitter.fitOf(payload, outline),
+    score: 0,
+  }));
 }
 
 export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): Pairing[] {
@@ -59,9 +65,12 @@ function weighPayloads(catalogue: Catalogue, pairings: Pairing[], { ofMethod }: 
   const [envelope] = pairings.filter(({ extract }) => extract.length === 0).sort((a, b) => b.score - a.score);
   const meant = pairings.filter(
     ({ payload, outline, fit }) =>
-      ofMethod?.payload === payload && (ofMethod.isStated || fit.known > 0) && ofMethod.entries.some((entry) => entry.outline === outline),
+      ofMethod?.payload === payload &&
+      (ofMethod.isStated || fit.known > 0) &&
+      ofMethod.entries.some((entry) => entry.outline === outline),
   );
-  for (const pairing of meant) pairing.score = Math.max(0, pairing.score) + Math.max(0, envelope?.score ?? 0) + REACH_OF_CLUES / 2;
+  for (const pairing of meant)
+    pairing.score = Math.max(0, pairing.score) + Math.max(0, envelope?.score ?? 0) + REACH_OF_CLUES / 2;
   if (meant.length > 0) return;
   for (const pairing of pairings) {
     const { fit, payload, outline } = pairing;
@@ -107,11 +116,12 @@ function rootOf(node: JsonNode): JsonNode {
 export function membersBeside({ parent, member }: JsonNode): number {
   if (parent?.kind !== 'object') return 0;
   const isRpc = isRpcMessage(parent);
-  const others = [...parent.members.keys()].filter((name) => name !== member?.name && !(isRpc && RPC_MEMBERS.has(name)));
+  const others = [...parent.members.keys()].filter(
+    (name) => name !== member?.name && !(isRpc && RPC_MEMBERS.has(name)),
+  );
   return others.length + membersBeside(parent);
 }
 
 export function sizeOf(node: JsonNode): number {
   return childrenOf(node).reduce((sum, child) => sum + Number(child.member !== undefined) + sizeOf(child), 0);
 }
-

@@ -4,14 +4,14 @@ import { isJson } from '../../markdown/fence-line';
 import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { TextEdit } from '../../text/span';
-import type { FileSite,JsonSite } from '../../workspace/format';
-import { jsonSupportFor,looseSite } from '../../workspace/sites';
+import type { FileSite, JsonSite } from '../../workspace/format';
+import { jsonSupportFor, looseSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { syntheticAnnotation } from '../annotation';
 import { checkUnder } from '../check/check-block';
-import { annotateFence,spellingFor } from '../write-annotation';
+import { annotateFence, spellingFor } from '../write-annotation';
 import { excusedAmong } from './excuses';
-import { guessForBlock,valuesToGuess,type Inference } from './infer';
+import { guessForBlock, valuesToGuess, type Inference } from './infer';
 import { isMeantToPass } from './intent';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
@@ -52,9 +52,14 @@ function fairAttributes(site: JsonSite, fence: Fence, guess: Inference): string 
   if (!isMeantToPass(site, fence, guess)) return undefined;
   const isFair = (attributes: string): boolean =>
     valuesToGuess(site).every((value) => {
-      const { findings } = checkUnder({ ...value, values: [value] }, syntheticAnnotation(attributes, fence.openingLine));
+      const { findings } = checkUnder(
+        { ...value, values: [value] },
+        syntheticAnnotation(attributes, fence.openingLine),
+      );
       const { rules } = site.workspace.formats;
-      return excusedAmong(value, findings).every(({ code, severity }) => (severity ?? rules[code]?.severity) !== 'error');
+      return excusedAmong(value, findings).every(
+        ({ code, severity }) => (severity ?? rules[code]?.severity) !== 'error',
+      );
     });
   return [guess, { ...guess, isExcerpt: true }].map((each) => attributesFor(site, fence, each)).find(isFair);
 }

@@ -8,7 +8,8 @@ const MOST_SLIPS_OF_A_KIND = 2;
 /** A slip that has a fix is a mistake in any JSON. Anything else may never have been meant to parse. */
 export function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
   const byKind = new Map<string, Finding[]>();
-  for (const finding of syntaxFindings(site)) remember(byKind, finding.fixes?.[0]?.title ?? finding.message, () => []).push(finding);
+  for (const finding of syntaxFindings(site))
+    remember(byKind, finding.fixes?.[0]?.title ?? finding.message, () => []).push(finding);
   const isSlip = ({ code, fixes = [] }: Finding): boolean =>
     code !== 'example/syntax' || fixes.some(({ certain }) => isRecognised || !certain);
   return [...byKind].flatMap(([habit, alike]) =>
@@ -26,4 +27,3 @@ function joined([first, ...rest]: Finding[]): Finding[] {
   const fixes = first?.fixes?.slice(0, 1).map((fix) => ({ ...fix, edits: [...fix.edits, ...edits] }));
   return first ? [{ ...first, message: `${first.message}, and ${rest.length} more like it in this block`, fixes }] : [];
 }
-

@@ -1,19 +1,19 @@
-import { join,relative } from '../../base/paths';
+import { join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { nodeAt,stringAt,type JsonNode } from '../../json/tree';
+import { nodeAt, stringAt, type JsonNode } from '../../json/tree';
 import { valueOf } from '../../json/value';
 import { allFencesOf } from '../../markdown/all-fences';
 import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { Direction } from '../../schema/visibility';
-import type { FileSite,JsonSite } from '../../workspace/format';
+import type { FileSite, JsonSite } from '../../workspace/format';
 import { looseSite } from '../../workspace/sites';
 import { readAnnotation } from '../annotation';
 import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';
 import { captionsOf } from './captions';
-import { editionOf,versionInHeader,versionInPath,type Edition,type WantedVersion } from './versions';
-import { directionIn,wordsOf } from './words';
+import { editionOf, versionInHeader, versionInPath, type Edition, type WantedVersion } from './versions';
+import { directionIn, wordsOf } from './words';
 
 const FARTHEST_REQUEST = 12;
 const FARTHEST_NEIGHBOUR = 20;
@@ -112,5 +112,7 @@ function nameAbove(file: FileSite, fence: Fence): Named | undefined {
   const comment = fence.annotations.at(-1);
   const given = comment && readAnnotation(comment).given;
   const schema = given?.get('schema')?.value;
-  return schema === undefined ? undefined : { schema, def: given?.get('def')?.value, keys: keysOf(looseSite(file, fence).root) };
+  return schema === undefined
+    ? undefined
+    : { schema, def: given?.get('def')?.value, keys: keysOf(looseSite(file, fence).root) };
 }

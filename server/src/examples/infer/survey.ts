@@ -1,11 +1,11 @@
-import { dirname,isInside,isPage,join,relative } from '../../base/paths';
+import { dirname, isInside, isPage, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { atOnce,type Steps } from '../../base/steps';
+import { atOnce, type Steps } from '../../base/steps';
 import { looksLikeApi } from '../../schema/load/dialect';
 import { kindOf } from '../../schema/load/file-kind';
 import { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
-import { count,listOf } from '../../text/wording';
+import { count, listOf } from '../../text/wording';
 import type { Config } from '../../workspace/config';
 import type { Workspace } from '../../workspace/workspace';
 import { mapOfAddresses } from './published-addresses';
@@ -57,15 +57,32 @@ export function* surveyInSteps({ files, bundled }: Workspace, root: string): Ste
     docs: docs.length === 1 ? docs[0] : docs.length > 0 ? docs : '.',
     unannotated: 'infer',
   };
-  return { root, config, schemas: within(bases, found.schemas), apis: within(bases, found.apis), pages: within(docs, found.pages) };
+  return {
+    root,
+    config,
+    schemas: within(bases, found.schemas),
+    apis: within(bases, found.apis),
+    pages: within(docs, found.pages),
+  };
 }
 
 export function describeSurvey({ schemas, apis, pages, config }: Survey): string {
   const where = (folders: string | string[] = []): string =>
-    listOf([folders].flat().map((folder) => (folder === '.' ? 'this folder' : folder)), 'and');
-  const kinds = [schemas.length > 0 && count(schemas.length, 'schema'), apis.length > 0 && count(apis.length, 'API document')];
-  const ofSchemas = config.schemaBase ? `${kinds.filter(Boolean).join(' and ')} in ${where(config.schemaBase)}` : 'no schema or API document';
-  const ofPages = pages.length > 0 ? `${count(pages.length, 'page')} with code blocks in ${where(config.docs)}` : 'no page with a JSON, YAML or HTTP block';
+    listOf(
+      [folders].flat().map((folder) => (folder === '.' ? 'this folder' : folder)),
+      'and',
+    );
+  const kinds = [
+    schemas.length > 0 && count(schemas.length, 'schema'),
+    apis.length > 0 && count(apis.length, 'API document'),
+  ];
+  const ofSchemas = config.schemaBase
+    ? `${kinds.filter(Boolean).join(' and ')} in ${where(config.schemaBase)}`
+    : 'no schema or API document';
+  const ofPages =
+    pages.length > 0
+      ? `${count(pages.length, 'page')} with code blocks in ${where(config.docs)}`
+      : 'no page with a JSON, YAML or HTTP block';
   return `Found ${ofSchemas}, and ${ofPages}.`;
 }
 
@@ -76,7 +93,8 @@ function preferred(paths: string[]): string[] {
 
 function byTopFolder(paths: string[]): Map<string, string[]> {
   const groups = new Map<string, string[]>();
-  for (const path of paths) remember(groups, path.includes('/') ? (path.split('/')[0] ?? '') : '.', () => []).push(path);
+  for (const path of paths)
+    remember(groups, path.includes('/') ? (path.split('/')[0] ?? '') : '.', () => []).push(path);
   return groups;
 }
 
@@ -84,7 +102,9 @@ function byTopFolder(paths: string[]): Map<string, string[]> {
 function basesFor(paths: string[]): string[] {
   const groups = [...byTopFolder(paths).values()].map((group) => {
     const steps = dirname(group[0] ?? '').split('/');
-    const end = steps.findIndex((step, i) => isNumbered(step) || !group.every((path) => isInside(steps.slice(0, i + 1).join('/'), path)));
+    const end = steps.findIndex(
+      (step, i) => isNumbered(step) || !group.every((path) => isInside(steps.slice(0, i + 1).join('/'), path)),
+    );
     const base = join('.', ...(end < 0 ? steps : steps.slice(0, end)));
     return { base, names: group.map((path) => path.slice(base.length)) };
   });

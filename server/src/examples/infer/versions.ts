@@ -55,7 +55,8 @@ export function versionInHeader(text: string, versions: readonly string[]): Want
 }
 
 function exactly(written: string, versions: readonly string[]): WantedVersion | undefined {
-  const version = versions.find((each) => bare(each) === bare(written)) ?? versions.findLast((each) => agree(each, written));
+  const version =
+    versions.find((each) => bare(each) === bare(written)) ?? versions.findLast((each) => agree(each, written));
   return version === undefined ? undefined : { version, isExact: true };
 }
 
@@ -91,5 +92,8 @@ function isLater(a: string, b: string): boolean {
 }
 
 function bare(version: string): string {
-  return version.toLowerCase().replace(/^v(?=\d)/, '').replaceAll('_', '.');
+  return version
+    .toLowerCase()
+    .replace(/^v(?=\d)/, '')
+    .replaceAll('_', '.');
 }

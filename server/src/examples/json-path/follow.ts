@@ -4,9 +4,9 @@ import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { Match } from '../../schema/match';
 import type { Document } from '../../text/document';
-import { spanOf,type Span } from '../../text/span';
+import { spanOf, type Span } from '../../text/span';
 import { describedPaths } from './described';
-import { parseQuery,type Query,type Selector } from './parse';
+import { parseQuery, type Query, type Selector } from './parse';
 import type { Position } from './position';
 import { Roots } from './root';
 import { placeWithin } from './spans';
@@ -46,7 +46,8 @@ export function followPaths(document: Document, match: Match): FollowedPath[] {
     const path: FollowedPath = { node, describedBy: schema, names: [], deadEnds: [] };
     if (node.value.length > LONGEST_FOLLOWED) return path;
     const query = parseQuery(node.value);
-    if (typeof query === 'string') return strict && !hasPlaceholder(node.value) ? { ...path, syntaxError: query } : path;
+    if (typeof query === 'string')
+      return strict && !hasPlaceholder(node.value) ? { ...path, syntaxError: query } : path;
     if (rootedElsewhere) return path;
     const [first] = query.segments[0]?.selectors ?? [];
     unlessFaulty(() => {

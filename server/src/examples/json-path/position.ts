@@ -1,11 +1,11 @@
-import { childrenOf,nodeAt,type JsonNode } from '../../json/tree';
+import { childrenOf, nodeAt, type JsonNode } from '../../json/tree';
 import { assertsNothing } from '../../schema/constraints';
 import { patternSchemas } from '../../schema/evaluate/objects';
 import type { Keywords } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import { nearMiss } from '../../text/near-miss';
 import { conventionsOf } from '../convention';
-import { hasSubtypes,kindsOf } from '../subtypes';
+import { hasSubtypes, kindsOf } from '../subtypes';
 import { withBranches } from '../target';
 
 /** Where a path has got to: every schema that could apply there, and what the example shows there. */
@@ -49,7 +49,8 @@ export class Position {
     const nodes = this.nodes.flatMap((node) => nodeAt(node, name) ?? []);
     const named = [...this.declarationsOf(name), ...this.schemas.flatMap((schema) => patternSchemas(schema, name))];
     const schemas = named.length > 0 ? named : this.valuesOfMap();
-    if (schemas.length > 0) return new Position(schemas, nodes, this.unbounded, this.isLeftFree || this.leavesFree(name));
+    if (schemas.length > 0)
+      return new Position(schemas, nodes, this.unbounded, this.isLeftFree || this.leavesFree(name));
     const isNamed = this.keywords.some(({ object }) => object?.required.includes(name));
     const isUnlisted = this.awaitsMoreSubtypes() && nearMiss(name, this.fieldNames) === undefined;
     return nodes.length > 0 || isNamed || isUnlisted || this.takesAnyKey() ? new Position([], nodes) : undefined;
@@ -116,12 +117,14 @@ export class Position {
 
   /** Others may define subtypes of an open base, with fields that no schema here lists. */
   private awaitsMoreSubtypes(): boolean {
-    const isOpenBase = (schema: Schema): boolean => schema.keywords.object?.additional?.raw === true && hasSubtypes(schema);
+    const isOpenBase = (schema: Schema): boolean =>
+      schema.keywords.object?.additional?.raw === true && hasSubtypes(schema);
     return this.mayBe('object') && (this.isLeftFree || this.schemas.some(isOpenBase));
   }
 
   private takesAnyKey(): boolean {
-    if (this.unbounded || this.keywords.some(({ object, dynamicRef }) => object?.propertyNames ?? dynamicRef)) return true;
+    if (this.unbounded || this.keywords.some(({ object, dynamicRef }) => object?.propertyNames ?? dynamicRef))
+      return true;
     return this.mayBe('object') && this.fieldNames.length === 0;
   }
 }

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { childrenOf,type JsonNode,type ObjectNode } from '../../json/tree';
+import { childrenOf, type JsonNode, type ObjectNode } from '../../json/tree';
 import { conjunctsOf } from '../../schema/all-of';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -38,7 +38,8 @@ export class Roots {
     if (!holder || top !== this.match.root) return undefined;
     const root = this.positionOf(top);
     if (firstName === undefined || root.declarationsOf(firstName).length > 0) return root;
-    if ([holder, ...outer].some((object) => this.positionOf(object).declarationsOf(firstName).length > 0)) return undefined;
+    if ([holder, ...outer].some((object) => this.positionOf(object).declarationsOf(firstName).length > 0))
+      return undefined;
     const { store } = this.match.outcome.schema.file;
     const files = [...root.schemas.map(({ file }) => file), ...store.allFiles];
     if (files.some((file) => firstNamesIn(file).has(firstName))) return undefined;

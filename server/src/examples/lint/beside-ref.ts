@@ -1,13 +1,13 @@
-import type { Finding,Fix } from '../../base/finding';
+import type { Finding, Fix } from '../../base/finding';
 import { wrapInList } from '../../json/edit';
 import { equals } from '../../json/equal';
 import { treeOf } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
-import { constraintsIn,hidesSiblings } from '../../schema/constraints';
+import { constraintsIn, hidesSiblings } from '../../schema/constraints';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { spanOf } from '../../text/span';
-import { listOf,quote } from '../../text/wording';
+import { listOf, quote } from '../../text/wording';
 import { memberAt } from './rename-key';
 
 /** Constraints that the schema's draft ignores, because they stand beside a `$ref`. */

@@ -4,7 +4,7 @@ import { matchesPattern } from '../../schema/evaluate/objects';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { spanOf } from '../../text/span';
-import { listOf,quote } from '../../text/wording';
+import { listOf, quote } from '../../text/wording';
 import { renameKey } from './rename-key';
 
 /** A field that one schema requires and another, which applies to the same object, forbids. */

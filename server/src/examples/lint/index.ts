@@ -8,5 +8,10 @@ import { misspeltKeywords } from './misspelt-keyword';
 
 /** Warnings on a schema that is valid, but does not say what its author meant. */
 export function lintSchema(schema: Schema, vocabulary: Vocabulary): Finding[] {
-  return [...misspeltKeywords(schema, vocabulary), ...foreignKeywords(schema), ...besideReference(schema), ...closedObject(schema)];
+  return [
+    ...misspeltKeywords(schema, vocabulary),
+    ...foreignKeywords(schema),
+    ...besideReference(schema),
+    ...closedObject(schema),
+  ];
 }

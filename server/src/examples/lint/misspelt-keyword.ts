@@ -1,11 +1,11 @@
 import type { Finding } from '../../base/finding';
-import { isObject,type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../json/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { Vocabulary } from '../../schema/load/vocabulary';
 import { nearMiss } from '../../text/near-miss';
 import { spanOf } from '../../text/span';
-import { didYouMean,quote } from '../../text/wording';
+import { didYouMean, quote } from '../../text/wording';
 import { referredIn } from './referred';
 import { renameKey } from './rename-key';
 

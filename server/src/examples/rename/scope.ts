@@ -1,6 +1,6 @@
 import { isInside } from '../../base/paths';
 import { gradually } from '../../base/steps';
-import { gather,providersAt } from '../../features/providers';
+import { gather, providersAt } from '../../features/providers';
 import { isObject } from '../../json/value';
 import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
@@ -9,7 +9,7 @@ import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import { filesInSteps } from '../../workspace/discover';
-import type { FileSite,Pause } from '../../workspace/format';
+import type { FileSite, Pause } from '../../workspace/format';
 import type { Project } from '../../workspace/project';
 import { fileSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
