@@ -65,7 +65,8 @@ export function looseSite({ workspace, project, path, document, pause }: FileSit
   };
 }
 
-function strictSite(file: FileSite, fence: Fence): JsonSite {
+/** A JSON fence, read as `ucp:example` would read it. */
+export function strictSite(file: FileSite, fence: Fence): JsonSite {
   const { workspace, project, path, document, pause } = file;
   const http = readHttpHead(fence.body, fence.bodyStart, document);
   const skipped = http?.length ?? 0;

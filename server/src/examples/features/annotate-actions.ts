@@ -7,7 +7,7 @@ import { looseSite } from '../../workspace/sites';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { guessFor, guessForBlock, inferAnnotations, nameOf, valuesToGuess } from '../infer/infer';
 import { isMeantToPass } from '../infer/intent';
-import { attributesFor } from '../infer/pin';
+import { attributesFor, errorsAddedByStrictness } from '../infer/pin';
 import { annotateFence } from '../write-annotation';
 
 const MOST_OFFERS = 3;
@@ -41,7 +41,7 @@ export async function inferredActions(site: FileSite, fence: Fence): Promise<Act
   const offers = (value ? await inferAnnotations(value, MOST_OFFERS) : []).flatMap((inference, rank) => {
     const { attributes, errors, missing } = inference;
     const written = attributesFor(site, fence, inference);
-    const whole = { attributes, errors };
+    const whole = { attributes, errors: errors + errorsAddedByStrictness(site, fence, attributes) };
     return written === attributes
       ? whole
       : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];

@@ -1,3 +1,4 @@
+import type { Finding } from '../../base/finding';
 import { allFencesOf } from '../../markdown/all-fences';
 import { OWN_NAME } from '../../markdown/annotation-comment';
 import { isJson } from '../../markdown/fence-line';
@@ -5,9 +6,9 @@ import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { TextEdit } from '../../text/span';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { jsonSupportFor, looseSite } from '../../workspace/sites';
+import { jsonSupportFor, looseSite, strictSite } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
-import { syntheticAnnotation } from '../annotation';
+import { syntheticAnnotation, type Annotation } from '../annotation';
 import { checkUnder } from '../check/check-block';
 import { annotateFence, spellingFor } from '../write-annotation';
 import { excusedAmong } from './excuses';
@@ -17,6 +18,22 @@ import { isMeantToPass } from './intent';
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
 export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
   return isExcerpt && spellingFor(file, fence).name === OWN_NAME ? `${attributes} partial` : attributes;
+}
+
+/** Inference reads the looser dialect. Where the page's annotation is the strict one, a `// ...` excuses no field. */
+export function errorsAddedByStrictness(file: FileSite, fence: Fence, attributes: string): number {
+  const loose = syntheticAnnotation(attributes, fence.openingLine);
+  if (loose.partial || spellingFor(file, fence).name === OWN_NAME) return 0;
+  const errorsIn = (site: JsonSite, annotation: Annotation): number =>
+    checkUnder(site, annotation).findings.filter((finding) => isError(file, finding)).length;
+  return Math.max(
+    0,
+    errorsIn(strictSite(file, fence), { ...loose, loose: false }) - errorsIn(looseSite(file, fence), loose),
+  );
+}
+
+function isError({ workspace }: FileSite, { code, severity }: Finding): boolean {
+  return (severity ?? workspace.formats.rules[code]?.severity) === 'error';
 }
 
 export interface Pinning {
@@ -51,15 +68,13 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
 function fairAttributes(site: JsonSite, fence: Fence, guess: Inference): string | undefined {
   if (!isMeantToPass(site, fence, guess)) return undefined;
   const isFair = (attributes: string): boolean =>
+    errorsAddedByStrictness(site, fence, attributes) === 0 &&
     valuesToGuess(site).every((value) => {
       const { findings } = checkUnder(
         { ...value, values: [value] },
         syntheticAnnotation(attributes, fence.openingLine),
       );
-      const { rules } = site.workspace.formats;
-      return excusedAmong(value, findings).every(
-        ({ code, severity }) => (severity ?? rules[code]?.severity) !== 'error',
-      );
+      return !excusedAmong(value, findings).some((finding) => isError(site, finding));
     });
   return [guess, { ...guess, isExcerpt: true }].map((each) => attributesFor(site, fence, each)).find(isFair);
 }
