@@ -40,8 +40,14 @@ export class Workbench {
 
   /** Runs a command by its title in the command palette. */
   async command(title) {
-    await this.#quickInput(`>${title}`);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+    // A palette that opens before the extensions are read never lists their commands.
+    await eventually(async () => {
+      if (await this.page.locator('.quick-input-widget').isVisible()) await this.press('Escape');
+      await this.#quickInput(`>${title}`);
+      await row.waitFor({ timeout: 3000 });
+    });
+    await row.click();
   }
 
   /** Opens a file of the workspace. By its whole path, as there may be no file search. */
