@@ -41,20 +41,15 @@ export function parseJson(text: string, offset = 0, dialect: Dialect = {}): Pars
   return new Parser(text, offset, dialect).parse();
 }
 
-/** Each of the values that stand one after another in a text of the loose dialect. */
-export function parseValues(text: string, offset: number, dialect: Dialect): ParsedJson[] {
-  return new Parser(text, offset, dialect).parseValues();
-}
-
 export function blankResult(): Omit<ParsedJson, 'root'> {
   return { errors: [], duplicates: [], sound: true, bare: false, empty: false, hasElision: false };
 }
 
 const CLOSERS = { object: '}', array: ']' } as const;
 
-class Parser {
-  private readonly tokens: Tokens;
-  private result = blankResult();
+export class Parser {
+  protected readonly tokens: Tokens;
+  protected result = blankResult();
   private readonly openBrackets: string[] = [];
 
   constructor(
@@ -74,56 +69,17 @@ class Parser {
     return Object.assign(this.result, { root });
   }
 
-  parseValues(): ParsedJson[] {
-    const { tokens } = this;
-    const values: ParsedJson[] = [];
-    tokens.advance();
-    while (tokens.kind === 'dots' && tokens.following !== '') this.skipDots();
-    do {
-      const { start } = tokens;
-      const root = this.root();
-      this.skipToNextValue(start);
-      values.push(Object.assign(this.result, { root }));
-      this.result = blankResult();
-    } while (tokens.kind !== 'end');
-    return values;
-  }
-
-  private root(): JsonNode {
+  protected root(): JsonNode {
     this.result.empty = this.tokens.kind === 'end';
     this.result.bare = this.atKey();
     return this.result.bare ? this.bareMembers() : this.value();
   }
 
-  /** After a mistake, only a bracket that starts a line as far left as the last value did is trusted to start another. */
-  private skipToNextValue(lastStart: number): void {
-    const { tokens } = this;
-    if (tokens.kind === ',') {
-      if (tokens.following === '') this.trailingComma(tokens);
-      tokens.advance();
-    }
-    while (tokens.kind === 'dots') this.skipDots();
-    const opens = (): boolean => tokens.kind === '{' || tokens.kind === '[';
-    const startsLine = (): boolean => tokens.gap.includes('\n');
-    const isValue =
-      opens() || (startsLine() && (tokens.kind === 'string' || tokens.kind === 'literal' || this.atKey()));
-    if (tokens.kind !== 'end' && !isValue) this.strayToken();
-    if (this.result.sound) return;
-    const column = tokens.columnOf(lastStart);
-    while (tokens.kind !== 'end' && !(opens() && startsLine() && tokens.columnOf(tokens.start) <= column))
-      tokens.advance();
-  }
-
-  private skipDots(): void {
-    this.tokens.advance();
-    if (this.tokens.kind === ',') this.tokens.advance();
-  }
-
-  private strayToken(): void {
+  protected strayToken(): void {
     this.fail(this.tokens, `${quote(this.tokens.source)} comes after the end of the JSON value`);
   }
 
-  private atKey(): boolean {
+  protected atKey(): boolean {
     const { kind, following } = this.tokens;
     return following === ':' && (kind === 'string' || (kind === 'word' && this.dialect.superset === 'json5'));
   }
@@ -141,7 +97,7 @@ class Parser {
     this.report({ ...spanOf(span), message, fixes: [fix] }, true);
   }
 
-  private trailingComma(comma: Span): void {
+  protected trailingComma(comma: Span): void {
     if (this.dialect.superset || this.tokens.elidingComment) return;
     const fix = { title: 'Remove the trailing comma', edits: [replace(comma, '')], certain: true };
     this.mend(comma, 'a trailing comma is not allowed in JSON', fix);

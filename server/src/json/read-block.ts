@@ -2,7 +2,8 @@ import type { Document } from '../text/document';
 import type { Span } from '../text/span';
 import type { HttpHead } from './http';
 import { splitMessages } from './http-messages';
-import { parseJson, parseValues, type ParsedJson } from './parse';
+import { parseJson, type ParsedJson } from './parse';
+import { parseValues } from './parse-values';
 import type { Dialect } from './tokens';
 import { parseYamlDocuments } from './yaml/parse';
 
