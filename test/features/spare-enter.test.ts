@@ -43,7 +43,7 @@ function isMatched(filter, typed) {
 }
 
 /** Types as into VS Code, where a list stays open while any item matches, and gives the lines whose Enter it would take. */
-async function linesThatLoseEnter(path, text, opensOnLetters) {
+async function linesThatLoseEnter(path, text, opensOnLetters, after = text.startsWith('~~~http') ? '\n~~~\n' : '\n') {
   const { workspace } = fixture('//- /unused.txt\n', options);
   const lost = [];
   let [list, opened] = [[], 0];
@@ -56,7 +56,7 @@ async function linesThatLoseEnter(path, text, opensOnLetters) {
     }
     const trigger = TRIGGER_CHARACTERS.includes(key) ? key : undefined;
     if (trigger || (opensOnLetters && list.length === 0 && /\w/.test(key))) {
-      const document = new Document(path, `${typed}\n${text.startsWith('~~~http') ? '~~~\n' : ''}`);
+      const document = new Document(path, typed + after);
       const found = await complete(workspace, document, offset, trigger);
       list = [...lineBreakIn(document, offset, found, trigger), ...found];
     }
@@ -94,6 +94,20 @@ test.each([
   ),
 ])('Enter gives a line break in %s: %j', async (path, text) => {
   for (const onLetters of [false, true]) expect(await linesThatLoseEnter(path, text, onLetters)).toEqual([]);
+});
+
+test.each([
+  ['/docs/a.md', block('json', '{\n  "lit": true,\n  "level": 1\n}')],
+  ['/docs/a.md', block('yaml', 'colour: red\ntags:\n  - hall')],
+  ['/docs/a.mdx', '{/* specimen:example schema=lamp */}\n```yaml\ncolour: red\n```\n'],
+])('Enter gives a line break at the very end of %s: %j', async (path, text) => {
+  for (const onLetters of [false, true]) expect(await linesThatLoseEnter(path, text, onLetters, '')).toEqual([]);
+});
+
+test.each(['```', '```json', '> ```yaml'])('nothing is offered on the opening line %s', async (line) => {
+  const page = `${line.startsWith('>') ? '> ' : ''}<!-- specimen:example schema=lamp -->\n${line}`;
+  const { workspace } = fixture('//- /unused.txt\n', options);
+  expect(await complete(workspace, new Document('/docs/a.md', page), page.length)).toEqual([]);
 });
 
 test('a value that is only begun is still completed by Enter', async () => {

@@ -1,4 +1,5 @@
 import { isYamlFile } from '../base/paths';
+import { isInBody } from '../markdown/page';
 import type { Document } from '../text/document';
 import type { Completion } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';
@@ -19,8 +20,7 @@ export async function complete(
   const cursor = { start: offset, end: offset };
   const offered = await gather(await providersAt(workspace, document, cursor), async (provider) => {
     const { site, features } = provider;
-    const isInBody = !isInFence(site) || isInJson(site, offset);
-    if (!isInBody) return [];
+    if (isInFence(site) && !isInJson(site, offset)) return [];
     if (isInFence(site) ? site.root.yaml : isYamlFile(site.path)) {
       const own = trigger === undefined ? await features.complete?.(site, offset) : [];
       return [...(own ?? []), ...(features.understand ? await completeYaml(workspace, document, offset, trigger) : [])];
@@ -43,9 +43,7 @@ export async function complete(
 }
 
 function isInJson({ fence, http }: JsonSite, offset: number): boolean {
-  if (!fence) return true;
-  const end = fence.bodyStart + fence.body.length;
-  return offset >= (http?.end ?? fence.bodyStart) && (offset < end || (!fence.closed && offset === end));
+  return !fence || (isInBody(fence, offset) && offset >= (http?.end ?? 0));
 }
 
 /** Within JSON, most trigger characters are just part of a string, and a space or a dot matters only after a colon. */

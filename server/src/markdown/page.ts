@@ -50,3 +50,9 @@ export interface Page {
 export function blockOf(fence: Fence): Span {
   return { start: fence.annotations[0]?.start ?? fence.start, end: fence.end };
 }
+
+/** Where the file ends on the opening line, the empty body starts on that line too, and is still no place to type in. */
+export function isInBody({ openingLine, bodyStart, body, closed }: Fence, cursor: number): boolean {
+  const end = bodyStart + body.length;
+  return cursor > openingLine.end && cursor >= bodyStart && (cursor < end || (!closed && cursor === end));
+}

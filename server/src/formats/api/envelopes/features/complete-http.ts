@@ -1,4 +1,5 @@
 import { isClosed, valuesIn } from '../../../../features/allowed-values';
+import { isInBody } from '../../../../markdown/page';
 import { readPage } from '../../../../markdown/read-page';
 import { conjunctsOf } from '../../../../schema/all-of';
 import type { Span } from '../../../../text/span';
@@ -23,9 +24,7 @@ export function completeHttp(file: FileSite, offset: number): Completion[] | und
   const typed = START_LINE_SO_FAR.exec(document.text.slice(line.start, offset));
   if (!typed) return undefined;
   const { fences, otherFences, codeFences } = readPage(document);
-  const fence = [...fences, ...otherFences, ...codeFences].find(
-    ({ bodyStart, body }) => bodyStart <= offset && offset < bodyStart + body.length,
-  );
+  const fence = [...fences, ...otherFences, ...codeFences].find((each) => isInBody(each, offset));
   const isFirst = fence?.body.slice(0, line.start - fence.bodyStart).trim() === '';
   const isHttp = fence?.language.toLowerCase() === 'http';
   if (!isFirst && !isHttp) return undefined;
