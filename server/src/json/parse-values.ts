@@ -1,9 +1,10 @@
-import { blankResult, Parser, type ParsedJson } from './parse';
+import { blankResult, Parser, plainResult, type ParsedJson } from './parse';
 import type { Dialect } from './tokens';
 
 /** Each of the values that stand one after another in a text of the loose dialect. */
 export function parseValues(text: string, offset: number, dialect: Dialect): ParsedJson[] {
-  return new SequenceParser(text, offset, dialect).parseValues();
+  const plain = plainResult(text, offset, dialect);
+  return plain ? [plain] : new SequenceParser(text, offset, dialect).parseValues();
 }
 
 class SequenceParser extends Parser {

@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import { json5Key } from './json5';
+import { parsePlain } from './parse-plain';
 import { Tokens, type Dialect } from './tokens';
 import {
   addItem,
@@ -38,7 +39,12 @@ export interface ParsedJson {
 
 /** Never fails: half-typed text gives a tree too. `offset` is where the text starts in its file. */
 export function parseJson(text: string, offset = 0, dialect: Dialect = {}): ParsedJson {
-  return new Parser(text, offset, dialect).parse();
+  return plainResult(text, offset, dialect) ?? new Parser(text, offset, dialect).parse();
+}
+
+export function plainResult(text: string, offset: number, dialect: Dialect): ParsedJson | undefined {
+  const plain = dialect.superset === 'json5' ? undefined : parsePlain(text, offset, dialect);
+  return plain && Object.assign(blankResult(), plain);
 }
 
 export function blankResult(): Omit<ParsedJson, 'root'> {

@@ -145,8 +145,10 @@ export function headOf(node: JsonNode): Span {
 }
 
 // Every node is made with the same leading fields in the same order, which keeps V8's property reads fast.
+// Its list is made apart, since V8 copies a literal that holds another by a slow path.
 
 export function emptyObject(start: number, end: number): ObjectNode {
+  const written: Member[] = [];
   return {
     kind: 'object',
     start,
@@ -155,14 +157,15 @@ export function emptyObject(start: number, end: number): ObjectNode {
     member: undefined,
     borrowed: false,
     members: new Map(),
-    written: [],
+    written,
     partial: false,
     excerpt: false,
   };
 }
 
 export function emptyArray(start: number, end: number): ArrayNode {
-  return { kind: 'array', start, end, parent: undefined, member: undefined, borrowed: false, items: [] };
+  const items: JsonNode[] = [];
+  return { kind: 'array', start, end, parent: undefined, member: undefined, borrowed: false, items };
 }
 
 export function scalar(value: ScalarNode['value'], start: number, end: number): ScalarNode {
