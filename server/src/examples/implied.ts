@@ -4,23 +4,24 @@ import { attempt, SchemaFault } from '../schema/load/fault';
 import type { Match } from '../schema/match';
 import type { AppliedExtension } from './binding';
 import { conventionsOf, type Implied } from './convention';
-import { subtypesAt } from './subtypes';
+import { hasSubtypes, subtypesAt } from './subtypes';
 
 /** Adds to a match the schemas that no `$ref` leads to, but that the example's content calls on. */
 export function applyImplied(match: Match): AppliedExtension[] {
   const conventions = conventionsOf(match.outcome.schema.file.store);
   const applied: AppliedExtension[] = [];
   const apply = (implied: Implied): void => {
+    if (implied.dormant) return void match.dormant.push({ evaluate: () => evaluate(match, implied) });
     const result = attempt(() => evaluate(match, implied));
-    if (!implied.dormant) applied.push({ name: implied.name, code: implied.code, result });
+    applied.push({ name: implied.name, code: implied.code, result });
     if (result instanceof SchemaFault) return;
     if (implied.excerpt) result.problems = result.problems.filter(({ kind }) => kind !== 'missing');
-    if (implied.dormant) match.dormant.push({ outcome: result });
-    else match.add(result);
+    match.add(result);
   };
   // Both lists grow on the way, so that what one of these schemas brings in is looked at in its turn.
   for (const object of match.objects) {
-    for (const { schema, certain } of match.at(object)) if (certain) subtypesAt(match, object, schema).forEach(apply);
+    for (const { schema, certain } of match.at(object))
+      if (certain && hasSubtypes(schema)) subtypesAt(match, object, schema).forEach(apply);
     for (const convention of conventions) convention.impliedAt?.(match, object).forEach(apply);
   }
   return applied;

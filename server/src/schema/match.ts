@@ -5,7 +5,7 @@ import { ApplicationIndex, type Application } from './application-index';
 import { Evaluator } from './evaluate/evaluator';
 import { patternSchemas } from './evaluate/objects';
 import type { Outcome } from './evaluate/outcome';
-import type { SchemaFault } from './load/fault';
+import { unlessFaulty, type SchemaFault } from './load/fault';
 import type { Schema } from './load/schema';
 import { DEFAULT_VIEW, type Field, type View } from './visibility';
 
@@ -25,8 +25,12 @@ export interface FieldUse {
 export class Match {
   readonly evaluator: Evaluator;
   readonly outcome: Outcome;
-  /** Extensions and subtypes that could apply but do not: their fields are worth suggesting, and they demand nothing. */
-  readonly dormant: { outcome: Outcome; extension?: string }[] = [];
+  /**
+   * Extensions and subtypes that could apply but do not: their fields are worth suggesting, and they demand nothing.
+   * A check seldom asks for them, so they are evaluated when someone does.
+   */
+  readonly dormant: { evaluate: () => Outcome; extension?: string }[] = [];
+  private readonly woken: (Outcome | undefined)[] = [];
   /** The subtypes that an object could be, with the constants that pick each, by field name. */
   readonly subtypes: { object: ObjectNode; schema: Schema; constants: ReadonlyMap<string, JsonValue> }[] = [];
   private readonly index = new ApplicationIndex();
@@ -72,14 +76,19 @@ export class Match {
     if (this.dormant.length === 0) return this.at(node);
     if (!this.withDormant) {
       this.withDormant = new ApplicationIndex();
-      for (const { outcome, extension } of this.dormant) this.withDormant.add(outcome, false, extension, this.index);
+      for (const [i, { evaluate, extension }] of this.dormant.entries()) {
+        const outcome = (this.woken[i] ??= unlessFaulty(evaluate));
+        if (outcome) this.withDormant.add(outcome, false, extension, this.index);
+      }
     }
     return [...this.at(node), ...this.withDormant.at(node)];
   }
 
   /** The schemas that the node must satisfy. */
   schemasAt(node: JsonNode): Schema[] {
-    return this.at(node).flatMap(({ schema, certain }) => (certain ? [schema] : []));
+    return this.at(node)
+      .filter(({ certain }) => certain)
+      .map(({ schema }) => schema);
   }
 
   /** Whether any schema that applies to the object names the field, omitted or not. */

@@ -2,8 +2,11 @@ import { remember } from '../../base/remember';
 import { showsAddedField } from '../../examples/added-field';
 import type { AppliedExtension } from '../../examples/binding';
 import { isContainer } from '../../examples/shape';
-import { nodeAt, type JsonNode } from '../../json/tree';
+import { withBranches } from '../../examples/target';
+import { nodeAt, type ObjectNode } from '../../json/tree';
+import { isObject } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
+import type { Outcome } from '../../schema/evaluate/outcome';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
@@ -15,6 +18,8 @@ export interface Extension {
   schema: Schema;
   /** How many other extensions it builds on. */
   rank: number;
+  /** The fields that it speaks of beyond the shape that it extends; absent if it may speak of any. */
+  fields?: string[];
 }
 
 /** Capability schemas by their `name`. */
@@ -49,14 +54,25 @@ export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
       }
     }
   }
-  for (const extensions of found.values()) {
+  for (const [shape, extensions] of found) {
+    const base = new Set(conjunctsOf([shape]));
     for (const extension of extensions) {
+      extension.fields = fieldsNamedBy(withBranches([extension.schema]).filter((part) => !base.has(part)));
       const parts = conjunctsOf([extension.schema]);
       extension.rank = extensions.filter((other) => other !== extension && parts.includes(other.schema)).length;
     }
     extensions.sort((a, b) => a.rank - b.rank);
   }
   return found;
+}
+
+function fieldsNamedBy(parts: Schema[]): string[] | undefined {
+  const speaksOfAny = ({ keywords: { object, dynamicRef, discriminator } }: Schema): boolean =>
+    !!(dynamicRef ?? discriminator ?? object?.patternProperties[0] ?? object?.dependentSchemas[0]) ||
+    [object?.additional, object?.unevaluated].some((rest) => isObject(rest?.raw));
+  return parts.some(speaksOfAny)
+    ? undefined
+    : parts.flatMap(({ keywords }) => [...(keywords.object?.properties.keys() ?? [])]);
 }
 
 /** Adds to the match each extension whose field the example shows, or that it lists in `ucp.capabilities`. */
@@ -66,30 +82,34 @@ export function applyExtensions(match: Match, store: SchemaStore): AppliedExtens
   const addApplied = (): void => {
     for (const { name, result } of applied) if (!(result instanceof SchemaFault)) match.add(result, name);
   };
-  for (const { node, name, schema, rank } of candidatesIn(match, store)) {
+  for (const { node, extension } of candidatesIn(match, store)) {
+    const { name, schema, rank, fields } = extension;
     // A field that it only inherits from another extension is not one that it adds.
     if (rank > matchedRank) addApplied();
     matchedRank = rank;
-    const result = attempt(() => match.evaluator.evaluate(schema, node));
+    const evaluate = (): Outcome => match.evaluator.evaluate(schema, node);
     const listing = nodeAt(node, 'ucp', 'capabilities', name);
-    const isShown = result instanceof SchemaFault ? result.node !== node : showsAddedField(match, result);
-    if (isShown || (listing && !listing.borrowed)) applied.push({ name, result });
-    else if (!(result instanceof SchemaFault)) match.dormant.push({ outcome: result, extension: name });
+    const isListed = !!listing && !listing.borrowed;
+    const mayBeShown = fields?.some((field) => node.members.has(field)) ?? true;
+    const result = isListed || mayBeShown ? attempt(evaluate) : undefined;
+    const isShown = (): boolean =>
+      result instanceof SchemaFault ? result.node !== node : !!result && showsAddedField(match, result);
+    if (result && (isListed || isShown())) applied.push({ name, result });
+    else match.dormant.push({ evaluate, extension: name });
   }
   addApplied();
   return applied;
 }
 
-function candidatesIn(match: Match, store: SchemaStore): (Extension & { node: JsonNode })[] {
-  const candidates: (Extension & { node: JsonNode })[] = [];
+function candidatesIn(match: Match, store: SchemaStore): { node: ObjectNode; extension: Extension }[] {
+  const candidates: { node: ObjectNode; extension: Extension }[] = [];
   for (const { outcome, schema, certain } of match.applications.toObjects) {
     const extensions = certain && schema.file.hasName ? store.derive(extensionsIn).get(schema) : undefined;
-    if (!extensions) continue;
+    if (!extensions || outcome.node.kind !== 'object') continue;
     const { node } = outcome;
     const present = new Set(match.at(node).map((each) => each.schema));
-    for (const other of candidates) if (other.node === node) present.add(other.schema);
-    for (const { name, schema: added, rank } of extensions)
-      if (!present.has(added)) candidates.push({ name, schema: added, rank, node });
+    for (const other of candidates) if (other.node === node) present.add(other.extension.schema);
+    for (const extension of extensions) if (!present.has(extension.schema)) candidates.push({ node, extension });
   }
   return candidates;
 }

@@ -104,6 +104,11 @@ export class Evaluator {
     }
     if (keywords.object) checkObject(this, outcome, keywords.object, inherited);
     if (keywords.array && node.kind === 'array') checkArray(this, outcome, node, keywords.array);
+    if (keywords.composes) this.compose(outcome, keywords, inherited);
+  }
+
+  private compose(outcome: Outcome, keywords: Keywords, inherited?: Inherited): void {
+    const { node } = outcome;
     if (keywords.allOf) this.applyAll(outcome, keywords.allOf, inherited);
     if (keywords.anyOf) checkAlternatives(this, outcome, 'anyOf', keywords.anyOf);
     if (keywords.oneOf) checkAlternatives(this, outcome, 'oneOf', keywords.oneOf);

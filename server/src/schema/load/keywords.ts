@@ -48,6 +48,8 @@ export interface Keywords {
   pattern?: string;
   format?: string;
   deprecated: boolean;
+  /** It has a keyword that brings in further schemas once `$ref`, the fields and the items are done. */
+  composes: boolean;
   object?: ObjectKeywords;
   array?: ArrayKeywords;
   allOf?: Schema[];
@@ -57,18 +59,14 @@ export interface Keywords {
   condition?: { if: Schema; then?: Schema; else?: Schema };
 }
 
-const ASSERTIONS = [
-  'minimum',
-  'maximum',
-  'exclusiveMinimum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'minLength',
-  'maxLength',
-];
-const DYNAMIC_REFS = ['$dynamicRef', '$recursiveRef'] as const;
-const FOR_OBJECTS = /^(properties|required|propertyNames|depend.*|.*Properties)$/;
-const FOR_ARRAYS = /^(items|contains|.*Items)$/;
+const KINDS = new Map(
+  Object.entries({
+    assertion: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength',
+    object: `properties required propertyNames patternProperties additionalProperties unevaluatedProperties
+      minProperties maxProperties dependencies dependentRequired dependentSchemas`,
+    array: 'items prefixItems additionalItems unevaluatedItems contains minItems maxItems uniqueItems',
+  }).flatMap(([kind, names]) => names.split(/\s+/).map((name) => [name, kind])),
+);
 
 export function readKeywords(schema: Schema): Keywords {
   if (typeof schema.raw !== 'boolean' && !isObject(schema.raw)) {
@@ -77,36 +75,48 @@ export function readKeywords(schema: Schema): Keywords {
   const { dialect } = schema;
   const written = isObject(schema.raw) && !schema.isApiRoot ? schema.raw : {};
   const raw = heededKeywords(written, dialect);
-  const names = Object.keys(raw);
-  for (const keyword of names) checkKeywordForm(schema, keyword, raw[keyword] ?? null);
-  const one = (keyword: string): Schema | undefined => (raw[keyword] === undefined ? undefined : schema.child(keyword));
-  const many = (keyword: string): Schema[] | undefined => (raw[keyword] ? listOf(schema, keyword) : undefined);
-  const condition = one('if');
-  const dynamic = DYNAMIC_REFS.find((keyword) => raw[keyword] !== undefined);
+  const assertions: Assertion[] = [];
+  let isForObjects = false;
+  let isForArrays = false;
+  for (const keyword of Object.keys(raw)) {
+    const expected = raw[keyword] ?? null;
+    checkKeywordForm(schema, keyword, expected);
+    const kind = KINDS.get(keyword);
+    if (kind === 'assertion') assertions.push({ keyword, expected });
+    isForObjects ||= kind === 'object';
+    isForArrays ||= kind === 'array';
+  }
   const choices: Keywords['choices'] = [];
   if (raw.const !== undefined) choices.push({ keyword: 'const', allowed: [raw.const] });
   if (raw.enum) choices.push({ keyword: 'enum', allowed: raw.enum as JsonValue[] });
+  const { type, allOf, anyOf, oneOf, not } = raw;
+  const dynamic = raw.$dynamicRef !== undefined ? '$dynamicRef' : raw.$recursiveRef !== undefined && '$recursiveRef';
+  const test = raw.if === undefined ? undefined : schema.child('if');
+  const discriminator = dialect.inApi ? readDiscriminator(raw.discriminator) : undefined;
+  const object = isForObjects ? readObjectKeywords(schema, raw) : undefined;
+  const array = isForArrays ? readArrayKeywords(schema, raw) : undefined;
   return {
     never: schema.raw === false,
-    nullEscapes: !!dialect.nullable && raw[dialect.nullable] === true && !!(raw.allOf ?? raw.anyOf ?? raw.oneOf),
-    discriminator: dialect.inApi ? readDiscriminator(raw.discriminator) : undefined,
+    nullEscapes: !!dialect.nullable && raw[dialect.nullable] === true && !!(allOf ?? anyOf ?? oneOf),
+    discriminator,
     ref: raw.$ref as string | undefined,
-    dynamicRef: dynamic && { keyword: dynamic, reference: raw[dynamic] as string },
-    types: typeof raw.type === 'string' ? [raw.type] : (raw.type as string[] | undefined),
+    dynamicRef: dynamic ? { keyword: dynamic, reference: raw[dynamic] as string } : undefined,
+    types: typeof type === 'string' ? [type] : (type as string[] | undefined),
     choices,
-    assertions: names
-      .filter((name) => ASSERTIONS.includes(name))
-      .map((keyword) => ({ keyword, expected: raw[keyword] ?? 0 })),
+    assertions,
     pattern: raw.pattern as string | undefined,
     format: raw.format as string | undefined,
     deprecated: written.deprecated === true,
-    object: names.some((name) => FOR_OBJECTS.test(name)) ? readObjectKeywords(schema, raw) : undefined,
-    array: names.some((name) => FOR_ARRAYS.test(name)) ? readArrayKeywords(schema, raw) : undefined,
-    allOf: many('allOf'),
-    anyOf: many('anyOf'),
-    oneOf: many('oneOf'),
-    not: one('not'),
-    condition: condition && { if: condition, then: one('then'), else: one('else') },
+    composes:
+      not !== undefined ||
+      !!(allOf ?? anyOf ?? oneOf ?? test ?? discriminator ?? object?.unevaluated ?? array?.unevaluated),
+    object,
+    array,
+    allOf: allOf ? listOf(schema, 'allOf') : undefined,
+    anyOf: anyOf ? listOf(schema, 'anyOf') : undefined,
+    oneOf: oneOf ? listOf(schema, 'oneOf') : undefined,
+    not: not === undefined ? undefined : schema.child('not'),
+    condition: test && { if: test, then: schema.child('then'), else: schema.child('else') },
   };
 }
 
@@ -116,23 +126,26 @@ function readDiscriminator(value: JsonValue | undefined): Keywords['discriminato
 }
 
 function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
-  const dependents = ['dependentRequired', 'dependentSchemas', 'dependencies'].flatMap((name) =>
-    entriesOf(schema, name),
-  );
-  return {
-    properties: new Map(entriesOf(schema, 'properties')),
+  const keywords: ObjectKeywords = {
+    properties: entriesOf(schema, 'properties'),
     required: (raw.required ?? []) as string[],
-    patternProperties: entriesOf(schema, 'patternProperties'),
+    patternProperties: raw.patternProperties ? [...entriesOf(schema, 'patternProperties')] : [],
     additional: schema.child('additionalProperties'),
     unevaluated: schema.dialect.draft < 2019 ? undefined : schema.child('unevaluatedProperties'),
     propertyNames: raw.propertyNames === undefined ? undefined : schema.child('propertyNames'),
-    dependentRequired: dependents.flatMap(([name, { raw: names }]) =>
-      Array.isArray(names) ? [[name, names as string[]]] : [],
-    ),
-    dependentSchemas: dependents.filter(([, dependent]) => !Array.isArray(dependent.raw)),
+    dependentRequired: [],
+    dependentSchemas: [],
     min: raw.minProperties as number | undefined,
     max: raw.maxProperties as number | undefined,
   };
+  if (!(raw.dependentRequired ?? raw.dependentSchemas ?? raw.dependencies)) return keywords;
+  for (const keyword of ['dependentRequired', 'dependentSchemas', 'dependencies']) {
+    for (const [name, dependent] of entriesOf(schema, keyword)) {
+      if (Array.isArray(dependent.raw)) keywords.dependentRequired.push([name, dependent.raw as string[]]);
+      else keywords.dependentSchemas.push([name, dependent]);
+    }
+  }
+  return keywords;
 }
 
 function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
@@ -160,10 +173,13 @@ function listOf(schema: Schema, keyword: string): Schema[] {
   return Array.isArray(list) ? list.map((raw, i) => schema.file.schemaFor(schema, [keyword, i], raw)) : [];
 }
 
-function entriesOf(schema: Schema, keyword: string): [string, Schema][] {
-  const entries = schema.get(keyword);
-  if (!isObject(entries)) return [];
-  return Object.entries(entries).map(([name, raw]) => [name, schema.file.schemaFor(schema, [keyword, name], raw)]);
+function entriesOf(schema: Schema, keyword: string): Map<string, Schema> {
+  const written = schema.get(keyword);
+  const entries = new Map<string, Schema>();
+  if (isObject(written))
+    for (const name of Object.keys(written))
+      entries.set(name, schema.file.schemaFor(schema, [keyword, name], written[name] ?? null));
+  return entries;
 }
 
 const HOLD_ONE = new Set(

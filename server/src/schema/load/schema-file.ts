@@ -32,6 +32,7 @@ export class SchemaFile {
   private readonly readings = new Map<string, SchemaFile>();
   private top: Schema | undefined;
   private everySchema: Schema[] | undefined;
+  private addressed: Schema[] | undefined;
 
   constructor(
     readonly store: SchemaStore,
@@ -78,17 +79,24 @@ export class SchemaFile {
 
   /** The schemas that have an address of their own: the root, and any with an `$id`. */
   get resources(): Schema[] {
+    return (this.addressed ??= this.findResources());
+  }
+
+  private findResources(): Schema[] {
     if (this.value === undefined) return [];
     const { text } = this.document;
     const firstId = text.indexOf('$id');
-    const embeds = this.draft === 4 || firstId !== text.lastIndexOf('$id') || (firstId >= 0 && !this.root.id);
+    const embeds = this.draft === 4 || (firstId >= 0 && (!this.root.id || text.includes('$id', firstId + 1)));
     return embeds ? this.subschemas.filter((schema) => schema.resource === schema) : [this.root];
   }
 
   /** The one `Schema` for a value inside `parent`. */
   schemaFor(parent: Schema, steps: readonly Step[], raw: JsonValue): Schema {
-    const create = (): Schema => new Schema(this, [...parent.path, ...steps], raw, parent);
-    return isObject(raw) ? remember(this.schemas, raw, create) : create();
+    const known = this.schemas.get(raw);
+    if (known) return known;
+    const schema = new Schema(this, parent.path.concat(steps), raw, parent);
+    if (isObject(raw)) this.schemas.set(raw, schema);
+    return schema;
   }
 
   /** The node at a path, or the last one on the way there. */

@@ -71,7 +71,7 @@ export class Schema {
 
   private readDefinitions(): Map<string, Schema> {
     const found = new Map<string, Schema>();
-    for (const steps of this.definitionPlaces.toReversed()) {
+    for (const steps of [['definitions'], this.isApiRoot ? ['components', 'schemas'] : ['$defs']]) {
       const entries = steps.reduce<JsonValue | undefined>(own, this.raw);
       if (!isObject(entries)) continue;
       for (const [name, raw] of Object.entries(entries))
@@ -81,11 +81,8 @@ export class Schema {
   }
 
   definition(name: string): Schema | undefined {
-    return this.definitionPlaces.map((steps) => this.child(...steps, name)).find(Boolean);
-  }
-
-  private get definitionPlaces(): string[][] {
-    return this.isApiRoot ? [['components', 'schemas'], ['definitions']] : [['$defs'], ['definitions']];
+    const usual = this.isApiRoot ? this.child('components', 'schemas', name) : this.child('$defs', name);
+    return usual ?? this.child('definitions', name);
   }
 
   placeOf(...steps: Step[]): Place {
