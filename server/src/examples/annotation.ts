@@ -1,10 +1,12 @@
 import type { Finding, Fix } from '../base/finding';
+import { remember } from '../base/remember';
 import { parsePath } from '../json/path';
 import type { Step } from '../json/tree';
 import { commentText, formOf, HTML_MARKS, OWN_NAME } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
 import type { SchemaFault } from '../schema/load/fault';
 import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/visibility';
+import { matchesOf } from '../text/matches';
 import { closest } from '../text/near-miss';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { didYouMean, listOf, quote } from '../text/wording';
@@ -50,7 +52,13 @@ export interface Annotation extends Span {
 
 const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;
 
+const annotations = new WeakMap<AnnotationComment, Annotation>();
+
 export function readAnnotation(comment: AnnotationComment): Annotation {
+  return remember(annotations, comment, () => parseAnnotation(comment));
+}
+
+function parseAnnotation(comment: AnnotationComment): Annotation {
   const findings: Finding[] = [];
   const written = readAttributes(comment, findings);
   const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
@@ -110,7 +118,7 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
 /** A `specimen:example` that is not in the page's text. Whatever is said of it is said at `at`. */
 export function syntheticAnnotation(attributes: string, at: Span): Annotation {
   const text = commentText({ name: OWN_NAME, marks: HTML_MARKS }, attributes);
-  const read = readAnnotation({ start: 0, end: text.length, text });
+  const read = parseAnnotation({ start: 0, end: text.length, text });
   const span = spanOf(at);
   const moved = <T extends Attribute>(attribute: T): T => ({ ...attribute, ...span, nameSpan: span });
   return {
@@ -161,8 +169,8 @@ function readAttributes({ text, start, end }: AnnotationComment, findings: Findi
   const { from, to, closed, marks } = formOf({ text });
   if (!closed)
     findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
-  return Array.from(text.slice(from, to).matchAll(ATTRIBUTE), (match) => {
-    const [whole, name = '', quoted, smart, bare] = match;
+  return matchesOf(ATTRIBUTE, text.slice(from, to)).map((match) => {
+    const { 0: whole, 1: name = '', 2: quoted, 3: smart, 4: bare } = match;
     const value = quoted ?? smart ?? bare;
     const first = start + from + match.index;
     const nameSpan = { start: first, end: first + name.length };

@@ -68,16 +68,21 @@ export function nameOf(subtype: Schema): string {
 
 /** Undefined where the example does not say. A scaffold's constant is not the author's choice. */
 function isPicked({ constants }: Subtype, object: ObjectNode): boolean | undefined {
-  const answers = Array.from(constants, ([name, constant]) => {
+  let answer: true | undefined = true;
+  for (const [name, constant] of constants) {
     const node = object.members.get(name)?.value;
-    if (!node) return object.partial || object.borrowed ? undefined : false;
-    return node.borrowed || isHidden(node) ? undefined : 'value' in node && node.value === constant;
-  });
-  return answers.includes(false) ? false : answers.every(Boolean) || undefined;
+    if (node ? node.borrowed || isHidden(node) : object.partial || object.borrowed) answer = undefined;
+    else if (!node || !('value' in node) || node.value !== constant) return false;
+  }
+  return answer;
 }
 
 function refinementsOf(base: Schema): Refinements | undefined {
-  return base.file.store.derive(indexOf).of(base);
+  return refinementsIn(base.file.store).of(base);
+}
+
+export function refinementsIn(store: SchemaStore): RefinementIndex {
+  return store.derive(indexOf);
 }
 
 function indexOf(store: SchemaStore): RefinementIndex {
@@ -97,7 +102,7 @@ class RefinementIndex {
     // An API document need not lie in the schema folder.
     if (!this.files.has(base.file)) this.add(base.file);
     const schemas = this.including.get(base);
-    return schemas && remember(this.sorted, base, () => sort(schemas, base));
+    return schemas && (this.sorted.get(base) ?? remember(this.sorted, base, () => sort(schemas, base)));
   }
 
   private add(file: SchemaFile): void {

@@ -72,11 +72,12 @@ export function ignoredIn(line: string): string[] | undefined {
 export function nearAnnotationAt(text: string, start: number): Omit<NearAnnotation, 'lead'> | undefined {
   NAMED_COMMENT.lastIndex = start;
   const [whole, written = '', attributes = ''] = NAMED_COMMENT.exec(text) ?? [];
+  if (!whole) return undefined;
   const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
   const name = ANNOTATION_NAMES.find(
     (known) => letters(known) === letters(written) || nearMiss(letters(written), [letters(known)]),
   );
-  if (!whole || !name) return undefined;
+  if (!name) return undefined;
   const marks = whole.startsWith('<') ? HTML_MARKS : MDX_MARKS;
   return { start, end: start + whole.length, meant: { name, marks, attributes: attributes.replace(/\s*\n\s*/g, ' ') } };
 }

@@ -49,11 +49,15 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
   const holdsJson = isJson(opening.language);
   const indent = indentOf(state, line);
   const margin = Math.max(state.blkIndent, indent - INDENTED + 1);
+  const { src, sCount } = state;
+  const mark = opening.marker[0];
   let searched = line;
   for (let last = line + 1; last < endLine; last++) {
-    const first = state.src.charCodeAt(contentStart(state, last));
-    const isOutside = indentOf(state, last) < margin && !state.isEmpty(last);
-    if (first !== opening.marker.charCodeAt(0) && !mayOpenComment(state, last) && !isOutside) continue;
+    const start = contentStart(state, last);
+    const first = src[start];
+    const isOutside = margin > 0 && (sCount[last] ?? 0) < margin && !state.isEmpty(last);
+    const mayOpenComment = first === '<' || (first === '{' && src.startsWith('/*', start + 1));
+    if (first !== mark && !mayOpenComment && !isOutside) continue;
     const content = contentOf(state, last);
     const found = readFenceLine(content);
     const isLevel = indentOf(state, last) < indent + INDENTED;
@@ -69,11 +73,6 @@ function scan(state: StateBlock, line: number, endLine: number, opening: FenceLi
     searched = last;
   }
   return { last: endLine, by: 'nothing' };
-}
-
-function mayOpenComment(state: StateBlock, line: number): boolean {
-  const start = contentStart(state, line);
-  return state.src[start] === '<' || state.src.startsWith('{/*', start);
 }
 
 function opensJson(state: StateBlock, from: number, to: number): boolean {

@@ -37,7 +37,7 @@ export class ApplicationIndex {
     // Only an outcome with parts can be reached so many times that it matters.
     if (node.kind === 'object' || applied.length > 0 || possible) {
       const list = this.byNode.get(node);
-      if (holds(list, application) || holds(known?.byNode.get(node), application)) return;
+      if ((list && holds(list, outcome, certain)) || (known && holds(known.byNode.get(node) ?? [], outcome, certain))) return;
       if (list) list.push(application);
       else this.byNode.set(node, [application]);
       if (!list && node.kind === 'object') this.objects.push(node);
@@ -48,6 +48,7 @@ export class ApplicationIndex {
   }
 }
 
-function holds(list: Application[] | undefined, { outcome, certain }: Application): boolean {
-  return !!list && list.some((other) => other.outcome === outcome && (other.certain || !certain));
+function holds(list: Application[], outcome: Outcome, certain: boolean): boolean {
+  for (let i = list.length - 1; i >= 0; i--) if (list[i]?.outcome === outcome) return list[i]?.certain || !certain;
+  return false;
 }

@@ -4,7 +4,5 @@ import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 
 export function formatMistakes({ fence }: JsonSite, { match }: Example): Finding[] {
-  return badFormats(match)
-    .filter(({ node }) => !(fence && hasPlaceholder(node.value)))
-    .map(({ remark }) => ({ ...remark, code: 'example/format' }));
+  return badFormats(match, fence && hasPlaceholder).map(({ remark }) => ({ ...remark, code: 'example/format' }));
 }

@@ -18,10 +18,11 @@ export function findScaffold(
 ): Scaffold | undefined {
   return project?.derive(`scaffold for ${schemaName} ${viewKey(view)}`, () => {
     // Chosen from the folder's own listing, so that no annotation can name a file outside it.
-    const present = project.derive('scaffolds', () => files.host.files.list(project.scaffolds).map(({ name }) => name));
-    const [name] = scaffoldNames(schemaName, view).flatMap((wanted) =>
-      present.filter((each) => each.replace(/json$/i, 'json') === wanted),
-    );
+    const present = project.derive('scaffolds', () => {
+      const entries = files.host.files.list(project.scaffolds).toReversed();
+      return new Map(entries.map(({ name }) => [name.replace(/json$/i, 'json'), name]));
+    });
+    const name = scaffoldNames(schemaName, view).map((wanted) => present.get(wanted)).find(Boolean);
     if (name === undefined) return undefined;
     const path = join(project.scaffolds, name);
     const document = files.document(path);

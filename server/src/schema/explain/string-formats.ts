@@ -29,7 +29,7 @@ export const FORMAT_SAMPLES: Record<string, string> = {
 // Some of the library's expressions backtrack badly, and real values of these formats are short.
 const LONGEST_CHECKED = 2048;
 /** Nearly every URI in an example; the full grammar is slow to compile and to run. */
-const PLAIN_URL = /^https?:\/\/[\w.-]+(\/[\w./-]*)?$/;
+const PLAIN_URL = /^(?:https?:\/\/[\w.-]+(?:\/[\w./:@-]*)?|[a-z]+:[\w.:@-]+)(?:\?[\w./=&-]*)?(?:#[\w./$-]*)?$/;
 const PLACEHOLDER = /\{[^{}\s"]+\}|\{\{.*\}\}|<[^<>]+>|\.\.\.|…/;
 
 /** Text such as `{id}`, `<signature>` or `abc...`, which every reader knows to replace. */
@@ -46,13 +46,13 @@ export function hasFormat(format: string, text: string): boolean {
 }
 
 /** Strings that lack the `format` which a schema gives them. */
-export function badFormats(match: Match): { node: StringNode; remark: Remark }[] {
+export function badFormats(match: Match, excuses?: (text: string) => boolean): { node: StringNode; remark: Remark }[] {
   const found = new Map<StringNode, Remark>();
   for (const { schema, certain, outcome } of match.applications.toOthers) {
     const { format } = schema.keywords;
     const { node } = outcome;
     if (format === undefined || !certain || node.kind !== 'string' || node.borrowed) continue;
-    if (found.has(node) || hasFormat(format, node.value)) continue;
+    if (found.has(node) || excuses?.(node.value) || hasFormat(format, node.value)) continue;
     const message = `${labelOf(node)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
     found.set(node, {
       start: node.start,

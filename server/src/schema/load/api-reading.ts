@@ -1,4 +1,5 @@
 import { remember } from '../../base/remember';
+import { matchesOf } from '../../text/matches';
 import { attempt, SchemaFault } from './fault';
 import type { Schema } from './schema';
 import type { SchemaFile } from './schema-file';
@@ -22,7 +23,7 @@ export function asReadFrom({ dialect }: SchemaFile, resource: Schema): Schema {
 
 /** The other files that a text refers to, as written, found without parsing it. */
 export function addressesIn(text: string): Set<string> {
-  return new Set(Array.from(text.matchAll(OTHER_FILE), ([, address = '']) => address));
+  return new Set(matchesOf(OTHER_FILE, text).map((match) => match[1] ?? ''));
 }
 
 function readsAlike(start: SchemaFile): boolean {

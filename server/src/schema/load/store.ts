@@ -41,6 +41,7 @@ export class SchemaStore {
   private readonly asked = new Set<string>();
   private readonly byName = new Map<string, SchemaFile | undefined>();
   private readonly spellings: Spellings;
+  private readonly spelt = new Map<string, string>();
   private readonly derived = new Map<unknown, unknown>();
 
   constructor(
@@ -132,7 +133,7 @@ export class SchemaStore {
   }
 
   spellingOf(path: string): string {
-    return this.spellings.of(path, this.apiFolders.find((folder) => isInside(folder, path)) ?? path);
+    return remember(this.spelt, path, () => this.spellings.of(path, this.apiFolders.find((folder) => isInside(folder, path)) ?? path));
   }
 
   /** The paths that `schema=name` could mean; none if it leads out of the bases. */

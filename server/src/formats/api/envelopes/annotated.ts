@@ -1,10 +1,9 @@
-import { remember } from '../../../base/remember';
 import { readAnnotation, type Annotation } from '../../../examples/annotation';
 import { understand } from '../../../examples/features/understand';
 import { resolveShape } from '../../../examples/shape';
 import { annotationFor } from '../../../examples/values';
 import { nodeAt } from '../../../json/tree';
-import type { AnnotationComment, Fence } from '../../../markdown/page';
+import type { Fence } from '../../../markdown/page';
 import { conjunctsOf } from '../../../schema/all-of';
 import { unlessFaulty } from '../../../schema/load/fault';
 import { Schema } from '../../../schema/load/schema';
@@ -12,11 +11,9 @@ import type { JsonSite } from '../../../workspace/format';
 import { branchesOf, pointedAt } from './meant-branch';
 import type { Payload } from './payload';
 
-const annotations = new WeakMap<AnnotationComment, Annotation>();
-
 export function annotationOf(fence: Fence | undefined): Annotation | undefined {
   const comment = fence?.annotations.at(-1);
-  return comment && remember(annotations, comment, () => readAnnotation(comment));
+  return comment && readAnnotation(comment);
 }
 
 /** The block's annotation has held this very payload to the same schema, or to one that builds on it. */
