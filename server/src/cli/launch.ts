@@ -5,7 +5,7 @@ import { Script } from 'node:vm';
 /** Runs `main.cjs` from the bytecode that the build made of it, if there is any for this text and this Node. */
 
 const filename = `${__dirname}/main.cjs`;
-const source = fs.readFileSync(filename, 'utf8');
+const source = fs.readFileSync(filename, 'latin1');
 // The build ends the text with its hash, since V8 compares only the length.
 const hash = source.slice(source.lastIndexOf('/') + 1);
 

@@ -17,6 +17,8 @@ export class ApplicationIndex {
   readonly objects: ObjectNode[] = [];
   readonly toObjects: Application[] = [];
   readonly toOthers: Application[] = [];
+  /** Those that are certain, and whose schema has a `format` or is `deprecated`. */
+  readonly annotating: Application[] = [];
   private readonly byNode = new Map<JsonNode, Application[]>();
   private readonly unsorted: Application[] = [];
 
@@ -34,15 +36,19 @@ export class ApplicationIndex {
   add(outcome: Outcome, certain: boolean, extension?: string, known?: ApplicationIndex): void {
     const { node, schema, applied, possible } = outcome;
     const application = { outcome, schema, certain, extension };
+    const isObject = node.kind === 'object';
     // Only an outcome with parts can be reached so many times that it matters.
-    if (node.kind === 'object' || applied.length > 0 || possible) {
+    if (isObject || applied.length > 0 || possible) {
       const list = this.byNode.get(node);
-      if ((list && holds(list, outcome, certain)) || (known && holds(known.byNode.get(node) ?? [], outcome, certain))) return;
+      if ((list && holds(list, outcome, certain)) || (known && holds(known.byNode.get(node) ?? [], outcome, certain)))
+        return;
       if (list) list.push(application);
       else this.byNode.set(node, [application]);
-      if (!list && node.kind === 'object') this.objects.push(node);
+      if (!list && isObject) this.objects.push(node);
     } else this.unsorted.push(application);
-    (node.kind === 'object' ? this.toObjects : this.toOthers).push(application);
+    (isObject ? this.toObjects : this.toOthers).push(application);
+    const { format, deprecated } = schema.keywords;
+    if (certain && (deprecated || format !== undefined)) this.annotating.push(application);
     for (let i = 0; i < applied.length; i++) this.add(applied[i] as Outcome, certain, extension, known);
     if (possible) for (const part of possible) this.add(part, false, extension, known);
   }

@@ -48,8 +48,7 @@ export class Match {
     this.add(this.outcome);
   }
 
-  /** Every application of a schema to an object, and to anything else. */
-  get applications(): { toObjects: readonly Application[]; toOthers: readonly Application[] } {
+  get applications(): Record<'toObjects' | 'toOthers' | 'annotating', readonly Application[]> {
     return this.index;
   }
 

@@ -1,7 +1,7 @@
 import { runCheck } from '../../node/run/check-run';
 import { pathsToCheck } from '../../node/run/coverage';
 import { Results } from '../../node/run/results';
-import { tuneForShortWork } from '../../node/v8-flags';
+import { tuneForOneRun } from '../../node/v8-flags';
 import { createWorkspace } from '../../specimen';
 import { listOf, quote } from '../../text/wording';
 import {
@@ -58,7 +58,7 @@ Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that doe
 };
 
 async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
-  tuneForShortWork();
+  tuneForOneRun();
   const { values, positionals } = parseOptions(args, OPTIONS);
   const formatter = FORMATTERS.get(values.format);
   if (!formatter)

@@ -18,7 +18,7 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
     const fixes = match.fieldsOf(parent).get(member.name)?.required ? [] : [removeFix(document, parent, member)];
     findings.push({ ...member.key, code: 'example/deprecated', message, related, fixes, struckThrough: true });
   };
-  const { toObjects, toOthers } = match.applications;
+  const { toObjects, annotating } = match.applications;
   for (const { outcome, certain } of toObjects) {
     const { node, fields } = outcome;
     if (!certain || !fields?.leaving.length || node.kind !== 'object') continue;
@@ -32,16 +32,14 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
         );
     }
   }
-  for (const applications of [toObjects, toOthers]) {
-    for (const { outcome, schema, certain } of applications) {
-      if (!certain || !schema.keywords.deprecated) continue;
-      const related = schema.cite('deprecated here', 'deprecated');
-      const constant = constantPicking(match, schema, outcome.node);
-      if (!constant) report(outcome.node, related);
-      else {
-        const message = `${quote(constant.value)} picks ${nameOf(schema)}, which is deprecated`;
-        findings.push({ ...spanOf(constant), code: 'example/deprecated', message, related, struckThrough: true });
-      }
+  for (const { outcome, schema } of annotating) {
+    if (!schema.keywords.deprecated) continue;
+    const related = schema.cite('deprecated here', 'deprecated');
+    const constant = constantPicking(match, schema, outcome.node);
+    if (!constant) report(outcome.node, related);
+    else {
+      const message = `${quote(constant.value)} picks ${nameOf(schema)}, which is deprecated`;
+      findings.push({ ...spanOf(constant), code: 'example/deprecated', message, related, struckThrough: true });
     }
   }
   return findings;

@@ -22,7 +22,9 @@ export function findScaffold(
       const entries = files.host.files.list(project.scaffolds).toReversed();
       return new Map(entries.map(({ name }) => [name.replace(/json$/i, 'json'), name]));
     });
-    const name = scaffoldNames(schemaName, view).map((wanted) => present.get(wanted)).find(Boolean);
+    const name = scaffoldNames(schemaName, view)
+      .map((wanted) => present.get(wanted))
+      .find(Boolean);
     if (name === undefined) return undefined;
     const path = join(project.scaffolds, name);
     const document = files.document(path);

@@ -99,7 +99,7 @@ export class SchemaStore {
     if (!this.mayRead(path, forApi)) return undefined;
     return remember(this.loaded, path, () => {
       this.asked.add(path);
-      if (!this.files.isFile(path)) return undefined;
+      if (!(this.documents.get(path) instanceof Document) && !this.files.isFile(path)) return undefined;
       const read = this.read(path);
       if (read instanceof Document && read.encoding?.name === 'windows-1252') this.guessedPaths.push(path);
       return read instanceof Document
@@ -133,7 +133,9 @@ export class SchemaStore {
   }
 
   spellingOf(path: string): string {
-    return remember(this.spelt, path, () => this.spellings.of(path, this.apiFolders.find((folder) => isInside(folder, path)) ?? path));
+    return remember(this.spelt, path, () =>
+      this.spellings.of(path, this.apiFolders.find((folder) => isInside(folder, path)) ?? path),
+    );
   }
 
   /** The paths that `schema=name` could mean; none if it leads out of the bases. */
