@@ -1,3 +1,4 @@
+import { collect } from '../base/lists';
 import type { Finding } from '../base/finding';
 import { formatPath } from '../json/path';
 import { isHidden, nodeAt, type JsonNode, type Step } from '../json/tree';
@@ -63,9 +64,7 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
 }
 
 function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
-  return conventionsOf(shape.file.store).flatMap(
-    (convention) => convention.scaffoldFor?.(place, schemaName, view) ?? [],
-  )[0];
+  return collect(conventionsOf(shape.file.store), (convention) => convention.scaffoldFor?.(place, schemaName, view))[0];
 }
 
 /** Throws what `Match` throws. */
@@ -75,7 +74,7 @@ export function matchExample({ annotation, shape, scaffold }: Binding, written: 
   const match = new Match(shape, root, annotation.view, annotation.onBrokenReference);
   const { target } = annotation;
   const { store } = shape.file;
-  const extensions = conventionsOf(store).flatMap((convention) => convention.extensions?.apply(match, store) ?? []);
+  const extensions = collect(conventionsOf(store), (convention) => convention.extensions?.apply(match, store));
   const isJudged = (): boolean =>
     match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
   const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);

@@ -62,6 +62,10 @@ export interface LintConvention {
   check(file: SchemaFile, schemas: Schema[]): Finding[];
 }
 
+export function reservedMembersOf(store: SchemaStore): string[] {
+  return conventionsOf(store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+}
+
 export function conventionsOf(store: SchemaStore): readonly ExampleConvention[] {
   return store.conventions;
 }

@@ -1,3 +1,4 @@
+import { collect } from '../base/lists';
 import { remember } from '../base/remember';
 import { isHidden, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
@@ -44,7 +45,7 @@ export function subtypesAt(match: Match, object: ObjectNode, base: Schema): read
   if (subtypes.some(({ schema }) => certain.includes(schema))) return NONE;
   for (const { schema, constants } of subtypes) match.subtypes.push({ schema, constants, object });
   const answering = (answer: boolean | undefined): Schema[] =>
-    subtypes.flatMap((subtype) => (isPicked(subtype, object) === answer ? [subtype.schema] : []));
+    collect(subtypes, (subtype) => (isPicked(subtype, object) === answer ? subtype.schema : undefined));
   const implied = (schemas: Schema[], dormant = false): Implied => ({
     code: 'example/subtype',
     name: schemas.map(nameOf).join(' or '),

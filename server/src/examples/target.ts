@@ -9,6 +9,7 @@ import type { Match } from '../schema/match';
 export function withBranches(schemas: Schema[]): Schema[] {
   const found = new Set(conjunctsOf(schemas));
   for (const { keywords } of found) {
+    if (!keywords.composes) continue;
     const { anyOf = [], oneOf = [], condition } = keywords;
     for (const part of conjunctsOf([...anyOf, ...oneOf, condition?.then ?? [], condition?.else ?? []].flat()))
       found.add(part);

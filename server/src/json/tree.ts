@@ -85,7 +85,7 @@ export function isGap(node: JsonNode): boolean {
 
 export function childrenOf(node: JsonNode): JsonNode[] {
   if (node.kind === 'array') return node.items;
-  return node.kind === 'object' ? Array.from(node.members.values(), (member) => member.value) : [];
+  return node.kind === 'object' ? [...node.members.values()].map((member) => member.value) : [];
 }
 
 /** The node and all below it, in the order written. */

@@ -23,5 +23,11 @@ export function stateFor(src: string, markdown: MarkdownIt, env: StateBlock['env
   const lineMax = bMarks.length;
   for (const marks of [bMarks, eMarks]) marks.push(src.length);
   for (const counts of [tShift, sCount]) counts.push(0);
-  return Object.assign(state, { src, bMarks, eMarks, tShift, sCount, bsCount: tShift.slice().fill(0), lineMax });
+  return Object.assign(state, { src, bMarks, eMarks, tShift, sCount, bsCount: tShift.slice().fill(0), lineMax, push });
+}
+
+/** Nothing is rendered, so of the tokens of lists and quotes only the depth is kept. */
+function push(this: StateBlock, _type: string, _tag: string, nesting: number): object {
+  this.level += nesting;
+  return {};
 }

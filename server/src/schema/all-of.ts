@@ -22,8 +22,8 @@ export function conjunctsOf(schemas: Iterable<Schema>): Schema[] {
     const keywords = found.has(schema) ? undefined : unlessFaulty(() => schema.keywords);
     if (!keywords) continue;
     found.add(schema);
-    const target = unlessFaulty(() => schema.target);
-    for (const part of (keywords.allOf ?? []).toReversed()) pending.push(part);
+    const target = keywords.ref === undefined ? undefined : unlessFaulty(() => schema.target);
+    if (keywords.allOf) for (const part of keywords.allOf.toReversed()) pending.push(part);
     if (target) pending.push(target);
   }
   return [...found];

@@ -17,7 +17,7 @@ export class ApplicationIndex {
   readonly objects: ObjectNode[] = [];
   readonly toObjects: Application[] = [];
   readonly toOthers: Application[] = [];
-  /** Those that are certain, and whose schema has a `format` or is `deprecated`. */
+  /** Those whose schema says something that validation passes over: a format, a JSONPath, or `deprecated`. */
   readonly annotating: Application[] = [];
   private readonly byNode = new Map<JsonNode, Application[]>();
   private readonly unsorted: Application[] = [];
@@ -47,8 +47,8 @@ export class ApplicationIndex {
       if (!list && isObject) this.objects.push(node);
     } else this.unsorted.push(application);
     (isObject ? this.toObjects : this.toOthers).push(application);
-    const { format, deprecated } = schema.keywords;
-    if (certain && (deprecated || format !== undefined)) this.annotating.push(application);
+    const { format, deprecated, mentionsJsonPath } = schema.keywords;
+    if (deprecated || mentionsJsonPath || format !== undefined) this.annotating.push(application);
     for (let i = 0; i < applied.length; i++) this.add(applied[i] as Outcome, certain, extension, known);
     if (possible) for (const part of possible) this.add(part, false, extension, known);
   }

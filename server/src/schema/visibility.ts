@@ -68,7 +68,7 @@ export function settingsOf(property: Schema, direction: Direction): Settings {
 }
 
 export function variesByView(property: Schema): boolean {
-  return DIRECTIONS.some((direction) => conventionFor(property, direction));
+  return !!(conventionFor(property, 'request') ?? conventionFor(property, 'response'));
 }
 
 function conventionFor(property: Schema, direction: Direction): Convention | undefined {
@@ -84,35 +84,29 @@ export function settingFor(property: Schema, { op, direction, eitherWay }: View)
   return settings?.get(op) ?? settings?.get(undefined);
 }
 
-const fieldsByView = new WeakMap<ObjectKeywords, Map<string, Fields>>();
-
 /** Throws a `SchemaFault` if an annotation is malformed. */
 export function fieldsOf(keywords: ObjectKeywords, view: View, key = viewKey(view), inherited?: Inherited): Fields {
   if (inherited) return readFields(keywords, view, inherited);
-  const known = fieldsByView.get(keywords)?.get(key);
-  if (known) return known;
-  const fields = readFields(keywords, view);
-  remember(fieldsByView, keywords, () => new Map<string, Fields>()).set(key, fields);
-  return fields;
+  const kept = (keywords.fields ??= [...keywords.properties.values()].some(variesByView)
+    ? new Map<string, Fields>()
+    : readFields(keywords, view));
+  if (!(kept instanceof Map)) return kept;
+  return kept.get(key) ?? remember(kept, key, () => readFields(keywords, view));
 }
 
 function readFields({ properties, required: listed }: ObjectKeywords, view: View, inherited?: Inherited): Fields {
-  const fields: Fields = { visible: new Map(), omitted: new Map(), required: [], leaving: [] };
+  const visible = new Map<string, Field>();
+  const omitted = new Map<string, Field>();
+  const leaving: Field[] = [];
   const required = new Set(listed);
-  for (const [name, schema] of properties) {
+  properties.forEach((schema, name) => {
     const annotated = inherited?.get(name) ?? schema;
     const setting = settingFor(annotated, view);
-    fields[setting?.visibility === 'omit' ? 'omitted' : 'visible'].set(name, {
-      name,
-      schema,
-      annotated,
-      setting,
-      listed: required.has(name),
-    });
+    const field = { name, schema, annotated, setting, listed: required.has(name) };
+    (setting?.visibility === 'omit' ? omitted : visible).set(name, field);
+    if (setting?.transition?.to === 'omit') leaving.push(field);
     if (setting?.visibility === 'required') required.add(name);
     else if (setting) required.delete(name);
-  }
-  fields.required = [...required];
-  fields.leaving = [...fields.visible.values()].filter(({ setting }) => setting?.transition?.to === 'omit');
-  return fields;
+  });
+  return { visible, omitted, required: [...required], leaving };
 }

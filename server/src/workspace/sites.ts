@@ -1,3 +1,4 @@
+import { collect } from '../base/lists';
 import { isJsonFile } from '../base/paths';
 import { readHttpHead } from '../json/http';
 import { parseJson, type ParsedJson } from '../json/parse';
@@ -146,5 +147,5 @@ export function messageSupportFor(site: JsonSite): JsonSupport | undefined {
 }
 
 export function fileSupportsFor(place: FilePlace): Support<FilePlace, FileSite>[] {
-  return place.workspace.formats.all.flatMap(({ file }) => (file?.claims(place) ? [file] : []));
+  return collect(place.workspace.formats.all, ({ file }) => (file?.claims(place) ? file : undefined));
 }

@@ -1,3 +1,4 @@
+import { collect } from '../../base/lists';
 import type { Finding } from '../../base/finding';
 import { emptyObject, headOf, type JsonNode } from '../../json/tree';
 import type { Problem } from '../../schema/evaluate/outcome';
@@ -46,19 +47,20 @@ export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
   const verdicts = (values.length > 0 ? values : [site]).map((value) =>
     checkValue(value, annotationFor(value, annotation)),
   );
-  const findings = withoutRepeats(verdicts.flatMap((verdict) => verdict.findings));
+  const findings = withoutRepeats(collect(verdicts, (verdict) => verdict.findings));
   const isInPage = annotation.attributesEnd !== undefined;
   return {
     findings: [...syntax, ...(isInPage ? findings : findings.map(withoutAnnotationFixes))],
     readBy: verdicts.find(({ readBy }) => readBy)?.readBy,
-    uses: verdicts.flatMap(({ uses }) => uses ?? []),
-    messages: verdicts.flatMap(({ messages }) => messages ?? []),
+    uses: collect(verdicts, ({ uses }) => uses),
+    messages: collect(verdicts, ({ messages }) => messages),
     skipReason: annotation.loose && hasNoBody(site) ? 'it has no JSON body' : undefined,
   };
 }
 
 /** Each value finds the same fault in the annotation. */
 function withoutRepeats(findings: Finding[]): Finding[] {
+  if (findings.length < 2) return findings;
   return [...new Map(findings.map((finding) => [`${finding.start} ${finding.message}`, finding])).values()];
 }
 
@@ -123,7 +125,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   ];
   const needsReview = !loose && errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   const reviewers = needsReview ? conventionsOf(binding.shape.file.store) : [];
-  return [...findings, ...reviewers.flatMap((convention) => convention.reviewElisions?.(binding, payload) ?? [])];
+  return [...findings, ...collect(reviewers, (convention) => convention.reviewElisions?.(binding, payload))];
 }
 
 /** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */

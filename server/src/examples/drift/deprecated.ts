@@ -32,8 +32,8 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
         );
     }
   }
-  for (const { outcome, schema } of annotating) {
-    if (!schema.keywords.deprecated) continue;
+  for (const { outcome, schema, certain } of annotating) {
+    if (!certain || !schema.keywords.deprecated) continue;
     const related = schema.cite('deprecated here', 'deprecated');
     const constant = constantPicking(match, schema, outcome.node);
     if (!constant) report(outcome.node, related);

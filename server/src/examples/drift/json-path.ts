@@ -8,7 +8,7 @@ import { replace, spanOf, type TextEdit } from '../../text/span';
 import { didYouMean, listOf, quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
-import { conventionsOf } from '../convention';
+import { reservedMembersOf } from '../convention';
 import { followPaths, type DeadEnd, type FollowedPath } from '../json-path/follow';
 import { isAllowedField } from './allowed-fields';
 import { isNamespaced } from './unknown-field';
@@ -22,7 +22,7 @@ export function pathMistakes(site: JsonSite, { match }: Example): Finding[] {
     (isNamespaced(name) ||
       hasPlaceholder(name) ||
       isAllowedField(site, name) ||
-      conventionsOf(match.outcome.schema.file.store).some(({ reservedMembers }) => reservedMembers?.includes(name)));
+      reservedMembersOf(match.outcome.schema.file.store).includes(name));
   return followPaths(site.document, match).flatMap((path) =>
     path.syntaxError === undefined
       ? path.deadEnds

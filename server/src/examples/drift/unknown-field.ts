@@ -1,3 +1,4 @@
+import { collect } from '../../base/lists';
 import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
 import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
@@ -14,7 +15,7 @@ import type { Document } from '../../text/document';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
-import { conventionsOf } from '../convention';
+import { reservedMembersOf } from '../convention';
 import { isRpcMember } from '../json-rpc';
 import { isAllowedField } from './allowed-fields';
 
@@ -28,9 +29,7 @@ export function isNamespaced(name: string): boolean {
 
 export function unknownFields(site: JsonSite, example: Example): Finding[] {
   const findings: Finding[] = [];
-  const reserved = conventionsOf(example.match.outcome.schema.file.store).flatMap(
-    ({ reservedMembers = [] }) => reservedMembers,
-  );
+  const reserved = example.match.outcome.schema.file.store.derive(reservedMembersOf);
   const known = [...ALWAYS_KNOWN, ...reserved];
   for (const object of example.match.objects) {
     if (object.borrowed) continue;
@@ -65,7 +64,7 @@ function judge(
   const schemas = match.at(object).map(({ schema }) => schema);
   const declaring = schemas.find(({ keywords }) => keywords.object?.properties.size);
   if (!declaring || schemas.some((schema) => matchesPattern(schema, member.name))) return undefined;
-  const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
+  const extras = collect(schemas, ({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated);
   const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
   if (isMap || schemas.some((schema) => namesAsDependent(schema, member.name))) return undefined;
   // A subtype declares it, and the constant that would pick one is elided.

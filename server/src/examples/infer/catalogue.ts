@@ -8,7 +8,7 @@ import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { nearMiss } from '../../text/near-miss';
-import { conventionsOf } from '../convention';
+import { conventionsOf, reservedMembersOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
 import { isContainer, shapesIn } from '../shape';
 import { extensionsOf, outlineOf, type Outline } from './outline';
@@ -68,7 +68,7 @@ export class Catalogue {
   private readonly building = this.build();
 
   constructor(private readonly store: SchemaStore) {
-    this.reserved = conventionsOf(store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+    this.reserved = reservedMembersOf(store);
   }
 
   /** Does a little more of the indexing, and says whether there is more to do. */

@@ -1,5 +1,6 @@
 import { remember } from '../../base/remember';
 import type { JsonNode, StringNode } from '../../json/tree';
+import { mentionsJsonPath } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import type { Match } from '../../schema/match';
 
@@ -12,7 +13,6 @@ export interface PathDescription {
   rootedElsewhere: boolean;
 }
 
-const JSON_PATH = /\bJSON[ -]?Path/i;
 /** A description opens by saying what the value is. Further on, it may be speaking of another field. */
 const OPENING = /^\s*(?:[^\s,;:]+\s+){0,6}[`"'([]*JSON[ -]?Path/i;
 const OTHER_ROOT = /\$\.<|\b(?:against|relative to)\b(?![^.]*\b(?:response|payload|this)\b)/i;
@@ -22,9 +22,10 @@ const descriptions = new WeakMap<Schema, PathDescription | undefined>();
 /** The strings that the example shows and that its schemas call JSONPaths, singly or as the items of a list. */
 export function describedPaths(match: Match): Map<StringNode, PathDescription> {
   const paths = new Map<StringNode, PathDescription>();
-  for (const { outcome, schema } of match.applications.toOthers) {
+  for (const { outcome, schema } of match.applications.annotating) {
     const { node } = outcome;
-    const described = (node.kind === 'string' || node.kind === 'array') && descriptionOf(schema);
+    const described =
+      (node.kind === 'string' || node.kind === 'array') && schema.keywords.mentionsJsonPath && descriptionOf(schema);
     if (!described) continue;
     const aboutRequest = match.view.direction === 'response' && /\brequest\b/i.test(firstSentence(schema));
     const description = aboutRequest ? { ...described, rootedElsewhere: true } : described;
@@ -41,10 +42,9 @@ function isShownString(node: JsonNode): node is StringNode {
 function descriptionOf(schema: Schema): PathDescription | undefined {
   return remember(descriptions, schema, () => {
     const text = schema.text('description') ?? '';
-    const hasFormat = JSON_PATH.test(schema.keywords.format ?? '');
-    if (!hasFormat && !JSON_PATH.test(text)) return undefined;
+    const hasFormat = mentionsJsonPath(schema.keywords.format);
     const sentence = firstSentence(schema);
-    if (!hasFormat && !JSON_PATH.test(sentence)) return undefined;
+    if (!hasFormat && !mentionsJsonPath(sentence)) return undefined;
     const isOnlyNotation = (hasFormat || OPENING.test(sentence)) && !/\b(?:or|not|pointer)\b/i.test(sentence);
     return { schema, strict: isOnlyNotation && /\b9535\b/.test(text), rootedElsewhere: OTHER_ROOT.test(text) };
   });

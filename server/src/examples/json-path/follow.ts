@@ -42,7 +42,7 @@ export interface FollowedPath {
 /** Follows each JSONPath in an example through the schemas. One whose root is unclear has no names and no dead ends. */
 export function followPaths(document: Document, match: Match): FollowedPath[] {
   let roots: Roots | undefined;
-  return Array.from(describedPaths(match), ([node, { schema, strict, rootedElsewhere }]) => {
+  return [...describedPaths(match)].map(([node, { schema, strict, rootedElsewhere }]) => {
     const path: FollowedPath = { node, describedBy: schema, names: [], deadEnds: [] };
     if (node.value.length > LONGEST_FOLLOWED) return path;
     const query = parseQuery(node.value);

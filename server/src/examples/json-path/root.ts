@@ -7,7 +7,7 @@ import type { SchemaFile } from '../../schema/load/schema-file';
 import type { SchemaStore } from '../../schema/load/store';
 import type { Match } from '../../schema/match';
 import { nearMiss } from '../../text/near-miss';
-import { conventionsOf } from '../convention';
+import { reservedMembersOf } from '../convention';
 import { shapesIn } from '../shape';
 import { Position } from './position';
 
@@ -49,7 +49,7 @@ export class Roots {
   /** Otherwise the payload only wraps its remarks, as an error response does. */
   private hasMoreToPointAt(root: Position, node: JsonNode, store: SchemaStore): boolean {
     const around = new Set(this.ancestorsOf(node));
-    const reserved = conventionsOf(store).flatMap(({ reservedMembers = [] }) => reservedMembers);
+    const reserved = store.derive(reservedMembersOf);
     return root.fieldNames.some((name) => {
       const field = reserved.includes(name) ? undefined : root.member(name);
       return field && !field.nodes.some((each) => around.has(each)) && (field.mayBe('object') || field.mayBe('array'));

@@ -1,6 +1,6 @@
 import { showsAddedField } from '../../examples/added-field';
 import type { Implied } from '../../examples/convention';
-import { childrenOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
+import { childrenOf, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Match } from '../../schema/match';
 import { capabilitiesIn } from './extensions';
@@ -10,7 +10,7 @@ export const SIDES = ['business_schema', 'platform_schema', 'response_schema'];
 
 /** The shape that each capability's own schema gives to its entries in the object's `capabilities`. */
 export function capabilityEntries(match: Match, object: ObjectNode): Implied[] {
-  const registry = nodeAt(object, 'capabilities');
+  const registry = object.members.get('capabilities')?.value;
   if (registry?.kind === 'object') {
     return [...registry.members.values()].flatMap(({ name, value }) =>
       (value.kind === 'array' ? childrenOf(value) : []).flatMap((entry) => shapeOf(match, name, entry, object)),

@@ -51,7 +51,12 @@ function dependsOnUnshown(keywords: ObjectKeywords, fields: Fields, object: Obje
     keywords;
   const hasRuleForAny = (additional ?? unevaluated ?? propertyNames ?? min ?? max) !== undefined;
   if (hasRuleForAny || patternProperties.length + dependentRequired.length + dependentSchemas.length > 0) return true;
-  return [...fields.required, ...fields.visible.keys()].some((name) => !object.members.has(name));
+  const isUnshown = (name: string): boolean => !object.members.has(name);
+  return (
+    fields.visible.size > object.members.size ||
+    fields.required.some(isUnshown) ||
+    [...fields.visible.keys()].some(isUnshown)
+  );
 }
 
 function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?: string): void {
@@ -111,7 +116,9 @@ function applyToMember(evaluator: Evaluator, outcome: Outcome, keyword: string, 
 /** The `patternProperties` entries that a name matches. */
 export function patternSchemas(owner: Schema, name: string): Schema[] {
   const entries = owner.keywords.object?.patternProperties ?? [];
-  return entries.flatMap(([pattern, schema]) => (owner.file.store.patterns.test(owner, pattern, name) ? [schema] : []));
+  return entries
+    .filter(([pattern]) => owner.file.store.patterns.test(owner, pattern, name))
+    .map(([, schema]) => schema);
 }
 
 export function matchesPattern(owner: Schema, name: string): boolean {

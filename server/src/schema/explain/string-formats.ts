@@ -48,10 +48,10 @@ export function hasFormat(format: string, text: string): boolean {
 /** Strings that lack the `format` which a schema gives them. */
 export function badFormats(match: Match, excuses?: (text: string) => boolean): { node: StringNode; remark: Remark }[] {
   const found = new Map<StringNode, Remark>();
-  for (const { schema, outcome } of match.applications.annotating) {
+  for (const { schema, outcome, certain } of match.applications.annotating) {
     const { format } = schema.keywords;
     const { node } = outcome;
-    if (format === undefined || node.kind !== 'string' || node.borrowed) continue;
+    if (format === undefined || !certain || node.kind !== 'string' || node.borrowed) continue;
     if (found.has(node) || excuses?.(node.value) || hasFormat(format, node.value)) continue;
     const message = `${labelOf(node)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
     found.set(node, {
@@ -62,5 +62,5 @@ export function badFormats(match: Match, excuses?: (text: string) => boolean): {
     });
     if (found.size > LIMITS.diagnosticsPerFile) break;
   }
-  return Array.from(found, ([node, remark]) => ({ node, remark }));
+  return [...found].map(([node, remark]) => ({ node, remark }));
 }

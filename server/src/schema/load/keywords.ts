@@ -1,4 +1,5 @@
 import { isObject, own, type JsonObject, type JsonValue } from '../../json/value';
+import type { Fields } from '../visibility';
 import { heededKeywords } from './heeded';
 import { checkKeywordForm } from './keyword-forms';
 import type { Schema } from './schema';
@@ -19,6 +20,8 @@ export interface ObjectKeywords {
   dependentSchemas: [string, Schema][];
   min?: number;
   max?: number;
+  /** What `fieldsOf` has worked out: by view, unless every view has the same. */
+  fields: Fields | Map<string, Fields> | undefined;
 }
 
 export interface ArrayKeywords {
@@ -48,6 +51,8 @@ export interface Keywords {
   pattern?: string;
   format?: string;
   deprecated: boolean;
+  /** Its `format` or `description` has the word. */
+  mentionsJsonPath: boolean;
   /** It has a keyword that brings in further schemas once `$ref`, the fields and the items are done. */
   composes: boolean;
   object?: ObjectKeywords;
@@ -107,6 +112,7 @@ export function readKeywords(schema: Schema): Keywords {
     pattern: raw.pattern as string | undefined,
     format: raw.format as string | undefined,
     deprecated: written.deprecated === true,
+    mentionsJsonPath: mentionsJsonPath(raw.format) || mentionsJsonPath(written.description),
     composes:
       not !== undefined ||
       !!(allOf ?? anyOf ?? oneOf ?? test ?? discriminator ?? object?.unevaluated ?? array?.unevaluated),
@@ -118,6 +124,10 @@ export function readKeywords(schema: Schema): Keywords {
     not: not === undefined ? undefined : schema.child('not'),
     condition: test && { if: test, then: schema.child('then'), else: schema.child('else') },
   };
+}
+
+export function mentionsJsonPath(text: JsonValue | undefined): boolean {
+  return typeof text === 'string' && /\bJSON[ -]?Path/i.test(text);
 }
 
 function readDiscriminator(value: JsonValue | undefined): Keywords['discriminator'] {
@@ -137,6 +147,7 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
     dependentSchemas: [],
     min: raw.minProperties as number | undefined,
     max: raw.maxProperties as number | undefined,
+    fields: undefined,
   };
   if (!(raw.dependentRequired ?? raw.dependentSchemas ?? raw.dependencies)) return keywords;
   for (const keyword of ['dependentRequired', 'dependentSchemas', 'dependencies']) {
