@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { blocksOnly } from './blocks-only.js';
 import { precompiled } from './bytecode.js';
 import { ensureDependencies } from './dependencies.js';
 import { licenceNotices } from './notices.js';
@@ -47,7 +48,7 @@ const BUNDLES = [
       main: 'server/src/cli/main.ts',
       library: 'server/src/node/library.ts',
     },
-    plugins: [leaveOutParts, standaloneValidators],
+    plugins: [leaveOutParts, blocksOnly, standaloneValidators],
   },
   { entryPoints: Object.fromEntries(Object.entries(PARTS).map(([name, [entry]]) => [`parts/${name}`, entry])) },
   { entryPoints: ['client/src/extension.ts'], external: ['vscode'] },

@@ -2,8 +2,8 @@
 export interface FileSystem {
   /** Follows symbolic links. Undefined when nothing is there. */
   stat(path: string): FileStat | undefined;
-  /** Throws an error that names the cause. */
-  read(path: string): Uint8Array;
+  /** Throws an error that names the cause. `stat` is what the caller has just learnt of the path, if anything. */
+  read(path: string, stat?: FileStat): Uint8Array;
   /** Sorted by name; empty when the folder cannot be listed. `onFault` hears of that (with no name), and of broken links. */
   list(folder: string, onFault?: (name: string, cause: string) => void): FolderEntry[];
   /** The path with symbolic links resolved, or as given when it leads nowhere. */

@@ -30,8 +30,11 @@ export function normalize(path: string): string {
 }
 
 export function join(folder: string, ...names: string[]): string {
-  const joined = `${folder}/${names.join('/')}`;
-  return folder && TIDY.test(joined) ? joined : withinShare(folder, (local) => pathe.join(local, ...names));
+  const rest = names.join('/');
+  const joined = `${folder}/${rest}`;
+  if (folder && TIDY.test(joined)) return joined;
+  if (rest.startsWith('../') && rest.length > 3 && TIDY.test(folder)) return join(dirname(folder), rest.slice(3));
+  return withinShare(folder, (local) => pathe.join(local, ...names));
 }
 
 /** Never leads to a share other than the folder's own, so no file can make Specimen contact a host. */

@@ -1,5 +1,5 @@
 import type { Member } from '../json/tree';
-import { addMember, emptyObject, type ArrayNode, type JsonNode, type Step } from '../json/tree';
+import { addMember, emptyArray, emptyObject, missing, type JsonNode, type Step } from '../json/tree';
 import { isObject, own, treeOf, type JsonValue } from '../json/value';
 import type { Span } from '../text/span';
 
@@ -17,11 +17,11 @@ export function embed(
   const inner = embed(fragment, rest, own(scaffold, step), keys);
   if (typeof step === 'number') {
     const known = Array.isArray(scaffold) ? scaffold.map((item) => borrow(treeOf(item))) : [];
-    const unknown = (): JsonNode => ({ kind: 'missing', start: 0, end: 0, borrowed: true });
-    const items = Array.from({ length: Math.max(known.length, step + 1) }, (_, i) =>
-      i === step ? inner : (known[i] ?? unknown()),
+    const array = emptyArray(0, 0);
+    array.borrowed = true;
+    array.items = Array.from({ length: Math.max(known.length, step + 1) }, (_, i) =>
+      i === step ? inner : (known[i] ?? borrow(missing(0, 0))),
     );
-    const array: ArrayNode = { kind: 'array', start: 0, end: 0, items, borrowed: true };
     return array;
   }
   const parent = borrow(treeOf(isObject(scaffold) ? scaffold : {}));
@@ -37,7 +37,9 @@ export function isShown({ key, value }: Member): boolean {
 /** The example over its scaffold: objects merge, all else replaces. Undefined if the scaffold adds nothing. */
 export function merge(example: JsonNode, scaffold: JsonValue | undefined): JsonNode | undefined {
   if (example.kind !== 'object' || !isObject(scaffold)) return undefined;
-  const merged = { ...emptyObject(example.start, example.end), members: new Map(example.members), borrowed: true };
+  const merged = emptyObject(example.start, example.end);
+  merged.members = new Map(example.members);
+  merged.borrowed = true;
   let adds = false;
   for (const [name, value] of Object.entries(scaffold)) {
     const member = example.members.get(name);

@@ -1,5 +1,5 @@
 import { remember } from '../base/remember';
-import { addItem, addMember, isHidden, markExcerpt, type JsonNode, type ObjectNode } from '../json/tree';
+import { addItem, addMember, hollowCopyOf, isHidden, markExcerpt, type JsonNode, type ObjectNode } from '../json/tree';
 import type { Direction } from '../schema/visibility';
 import { spanOf } from '../text/span';
 import type { JsonSite } from '../workspace/format';
@@ -40,7 +40,8 @@ export function itemsAsValues(value: JsonSite): JsonSite[] {
   const items = value.root.kind === 'array' ? value.root.items.filter((item) => !isHidden(item)) : [];
   if (!value.parsed.sound || items.some(({ kind }) => kind !== 'object')) return [];
   return items.map((item) => {
-    const root = copyOf({ ...item, parent: undefined });
+    const root = copyOf(item);
+    root.parent = undefined;
     return {
       ...value,
       http: value.http,
@@ -54,19 +55,21 @@ export function itemsAsValues(value: JsonSite): JsonSite[] {
 
 function copyOf(node: JsonNode, finish?: (object: ObjectNode) => void): JsonNode {
   if (node.kind === 'array') {
-    const array = { ...node, items: [] };
+    const array = hollowCopyOf(node);
     for (const item of node.items) addItem(array, copyOf(item, finish));
     return array;
   }
-  if (node.kind !== 'object') return { ...node };
-  const object: JsonNode = { ...node, members: new Map(), written: [] };
+  if (node.kind !== 'object') return hollowCopyOf(node);
+  const object = hollowCopyOf(node);
   for (const member of node.written) {
-    if (node.members.get(member.name) === member) addMember(object, { ...member, value: copyOf(member.value, finish) });
+    if (node.members.get(member.name) === member)
+      addMember(object, { name: member.name, key: member.key, value: copyOf(member.value, finish) });
     else object.written.push(member);
   }
   // What a YAML merge key brings in is not among the written members.
   for (const member of node.members.values())
-    if (!object.members.has(member.name)) addMember(object, { ...member, value: copyOf(member.value, finish) });
+    if (!object.members.has(member.name))
+      addMember(object, { name: member.name, key: member.key, value: copyOf(member.value, finish) });
   finish?.(object);
   return object;
 }

@@ -13,6 +13,7 @@ import {
   emptyObject,
   isGap,
   markExcerpt,
+  missing,
   type ArrayNode,
   type JsonNode,
   type Member,
@@ -125,7 +126,7 @@ export class Parser {
       node = this.elision(start, end, 'any');
     } else if (kind === 'word') {
       this.fail(this.tokens, `${quote(this.tokens.source)} is not a JSON value; text needs double quotes`);
-      node = { kind: 'missing', start, end };
+      node = missing(start, end);
     } else node = this.atQuotedDots() ? this.elision(start, end, 'any') : treeOf(value, start, end);
     this.tokens.advance();
     return node;
@@ -138,7 +139,7 @@ export class Parser {
       span,
       tokens.kind === 'end' ? 'a JSON value is missing' : `a value is missing before ${quote(tokens.source)}`,
     );
-    return { kind: 'missing', start: after, end: tokens.start };
+    return missing(after, tokens.start);
   }
 
   // Told by the token's length, so that "\u002e\u002e\u002e" stays literal.
@@ -159,7 +160,7 @@ export class Parser {
       this.result.limit ??= { start, end, message: `JSON nested over ${LIMITS.jsonDepth} levels deep is not checked` };
       this.result.sound = false;
       while (tokens.kind !== 'end') tokens.advance();
-      return { kind: 'missing', start, end };
+      return missing(start, end);
     }
     const closer = CLOSERS[kind];
     const node: ObjectNode | ArrayNode = kind === 'object' ? emptyObject(start, end) : emptyArray(start, end);
@@ -328,10 +329,7 @@ export class Parser {
     const atNextKey = this.atKey();
     if (hasColon && (!atNextKey || tokens.elidingComment)) return this.value();
     this.fail(key, `${quote(name)} has no value`);
-    if (hasColon)
-      return { kind: 'missing', start: tokens.previousEnd, end: Math.max(tokens.previousEnd, tokens.start - 1) };
-    return atNextKey || tokens.kind === ',' || this.atClose()
-      ? { kind: 'missing', start: key.end, end: key.end }
-      : this.value();
+    if (hasColon) return missing(tokens.previousEnd, Math.max(tokens.previousEnd, tokens.start - 1));
+    return atNextKey || tokens.kind === ',' || this.atClose() ? missing(key.end, key.end) : this.value();
   }
 }

@@ -173,8 +173,32 @@ export function scalar(value: ScalarNode['value'], start: number, end: number): 
   return { kind, start, end, parent: undefined, member: undefined, borrowed: false, value } as ScalarNode;
 }
 
+export function missing(start: number, end: number): MissingNode {
+  return { kind: 'missing', start, end, parent: undefined, member: undefined, borrowed: false };
+}
+
 export function elision(shape: ElidedNode['shape'], start: number, end: number): ElidedNode {
   return { kind: 'elided', start, end, parent: undefined, member: undefined, borrowed: false, shape };
+}
+
+/** The node without its children. A spread would give it a shape of its own. */
+export function hollowCopyOf<T extends JsonNode>(node: T): T {
+  const { start, end } = node;
+  let copy: JsonNode;
+  if (node.kind === 'object') copy = emptyObject(start, end);
+  else if (node.kind === 'array') copy = emptyArray(start, end);
+  else if (isHidden(node)) copy = node.kind === 'elided' ? elision(node.shape, start, end) : missing(start, end);
+  else copy = scalar(node.value, start, end);
+  copy.parent = node.parent;
+  copy.member = node.member;
+  copy.borrowed = node.borrowed;
+  if (node.yaml) copy.yaml = node.yaml;
+  if (node.isExample) copy.isExample = true;
+  if (copy.kind === 'object' && node.kind === 'object') {
+    copy.partial = node.partial;
+    copy.excerpt = node.excerpt;
+  }
+  return copy as T;
 }
 
 export function markExcerpt(object: ObjectNode): void {

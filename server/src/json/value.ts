@@ -11,8 +11,8 @@ export function isObject(value: unknown): value is JsonObject {
 
 /** An own member, so that `constructor` and `__proto__` are names like any other. */
 export function own(value: unknown, name: string | number): JsonValue | undefined {
-  if (typeof value !== 'object' || value === null || (Array.isArray(value) && name === 'length')) return undefined;
-  return Object.hasOwn(value, name) ? (value as JsonObject)[name] : undefined;
+  if (typeof value !== 'object' || value === null || !Object.hasOwn(value, name)) return undefined;
+  return Array.isArray(value) && name === 'length' ? undefined : (value as JsonObject)[name];
 }
 
 /** The plain value of a tree. What is elided or missing becomes `"..."`. */

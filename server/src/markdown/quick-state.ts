@@ -2,10 +2,21 @@ import markdownIt, { type MarkdownIt, type StateBlock } from 'markdown-it';
 
 const [TAB, SPACE] = [9, 32];
 
+type Lines = Pick<StateBlock, 'bMarks' | 'eMarks' | 'tShift' | 'sCount'>;
+
 /** markdown-it's state for a text. Its own constructor looks at every character to find the lines; this searches. */
 export function stateFor(src: string, markdown: MarkdownIt, env: StateBlock['env']): StateBlock {
   const state = new markdownIt.StateBlock('', markdown, env, []);
-  const [bMarks, eMarks, tShift, sCount]: [number[], number[], number[], number[]] = [[], [], [], []];
+  const lines: Lines = { bMarks: [], eMarks: [], tShift: [], sCount: [] };
+  findLines(src, lines);
+  const { bMarks, eMarks, tShift, sCount } = lines;
+  const lineMax = bMarks.length;
+  for (const marks of [bMarks, eMarks]) marks.push(src.length);
+  for (const counts of [tShift, sCount]) counts.push(0);
+  return Object.assign(state, { src, bMarks, eMarks, tShift, sCount, bsCount: tShift.slice().fill(0), lineMax });
+}
+
+function findLines(src: string, { bMarks, eMarks, tShift, sCount }: Lines): void {
   for (let start = 0; start < src.length;) {
     let at = start;
     let column = 0;
@@ -20,14 +31,4 @@ export function stateFor(src: string, markdown: MarkdownIt, env: StateBlock['env
     sCount.push(column);
     start = end + 1;
   }
-  const lineMax = bMarks.length;
-  for (const marks of [bMarks, eMarks]) marks.push(src.length);
-  for (const counts of [tShift, sCount]) counts.push(0);
-  return Object.assign(state, { src, bMarks, eMarks, tShift, sCount, bsCount: tShift.slice().fill(0), lineMax, push });
-}
-
-/** Nothing is rendered, so of the tokens of lists and quotes only the depth is kept. */
-function push(this: StateBlock, _type: string, _tag: string, nesting: number): object {
-  this.level += nesting;
-  return {};
 }

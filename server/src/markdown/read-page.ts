@@ -1,4 +1,4 @@
-import markdownIt, { type MarkdownIt } from 'markdown-it';
+import markdownIt, { type MarkdownIt, type StateBlock } from 'markdown-it';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
 import type { TextEdit } from '../text/span';
@@ -28,10 +28,16 @@ function parsePage(document: Document): Page {
     const builder = new PageBuilder();
     parser ??= createParser();
     const state = stateFor(withPlainLineBreaks(document.text), parser, { builder, skipper: new ProseSkipper() });
-    parser.block.tokenize(state, 0, state.lineMax);
+    parser.block.tokenize(Object.assign(state, { push }), 0, state.lineMax);
     builder.interrupt();
     return builder.page;
   });
+}
+
+/** Nothing is rendered, so of the tokens of lists and quotes only the depth is kept. */
+function push(this: StateBlock, _type: string, _tag: string, nesting: number): object {
+  this.level += nesting;
+  return {};
 }
 
 /** Most pages are never parsed, unless someone asks for their other fences. */

@@ -15,9 +15,9 @@ export const nodeFiles: FileSystem = {
     }
   },
 
-  read(path: string): Uint8Array {
-    const stats = fs.statSync(path);
-    if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
+  read(path: string, stat?: FileStat): Uint8Array {
+    const stats = stat ? undefined : fs.statSync(path);
+    if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
     return fs.readFileSync(path);
   },
 

@@ -92,10 +92,9 @@ export class Match {
 
   /** Whether any schema that applies to the object names the field, omitted or not. */
   declares(object: JsonNode, name: string): boolean {
-    for (const { outcome } of this.at(object)) {
-      if (names(outcome, name) || (outcome.tested && names(outcome.tested, name))) return true;
-    }
-    return false;
+    return this.at(object).some(
+      ({ outcome }) => names(outcome, name) || (outcome.tested && names(outcome.tested, name)),
+    );
   }
 
   fieldsOf(object: ObjectNode): Map<string, FieldUse> {

@@ -66,11 +66,17 @@ export class Files {
     return remember(this.realPaths, path, () => this.host.files.realPath(path));
   }
 
+  /** A walk knows where each file really lies, which the system would work out again a folder at a time. */
+  noteRealPath(path: string, real: string): void {
+    this.realPaths.set(path, real);
+  }
+
   read(path: string): Document | Unreadable {
     const buffer = this.buffers.get(path) ?? this.bufferThroughLink(path);
-    if ((buffer?.text.length ?? this.host.files.stat(path)?.size ?? 0) > LIMITS.fileBytes) return TOO_LARGE;
+    const stat = buffer ? undefined : this.host.files.stat(path);
+    if ((buffer?.text.length ?? stat?.size ?? 0) > LIMITS.fileBytes) return TOO_LARGE;
     try {
-      return buffer ?? documentOf(path, this.host.files.read(path));
+      return buffer ?? documentOf(path, this.host.files.read(path, stat));
     } catch (error) {
       return { code: 'input/unreadable', cause: `it cannot be read (${messageOf(error)})` };
     }

@@ -56,6 +56,7 @@ export function* walk(files: Files, root: string, reach: Reach, top: string): St
       const visit = function* (real: string): Steps<void> {
         if (seen.has(real) || isInside(real, realRoot)) return;
         seen.add(real);
+        files.noteRealPath(path, real);
         if (isLink) listing.links.push({ path, target: real });
         if (kind === 'file') listing.paths.push(path);
         else if (name === NEVER_IGNORED) yield* enter(path, real, undefined);

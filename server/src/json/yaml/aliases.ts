@@ -1,5 +1,5 @@
 import { LimitError, LIMITS } from '../../base/limits';
-import { addItem, markExcerpt, type JsonNode, type Member, type ObjectNode } from '../tree';
+import { hollowCopyOf, addItem, markExcerpt, type JsonNode, type Member, type ObjectNode } from '../tree';
 import { TOO_DEEP } from './events';
 import { become } from './layout';
 
@@ -39,14 +39,14 @@ export class Aliases {
     this.copied += 1 + Math.floor(characters / CHARACTERS_PER_VALUE);
     if (this.copied > this.most)
       throw new LimitError(`YAML of this size whose aliases stand for over ${this.most} values is not checked`);
-    if (node.kind !== 'array' && node.kind !== 'object') return { ...node };
+    if (node.kind !== 'array' && node.kind !== 'object') return hollowCopyOf(node);
     if (depth >= LIMITS.jsonDepth) throw new LimitError(TOO_DEEP);
     if (node.kind === 'array') {
-      const array = { ...node, items: [] };
+      const array = hollowCopyOf(node);
       for (const item of node.items) addItem(array, this.copy(item, depth + 1));
       return array;
     }
-    const object: ObjectNode = { ...node, members: new Map(), written: [] };
+    const object = hollowCopyOf(node);
     for (const member of node.members.values()) {
       const copy = this.copyMember(member, object, depth);
       object.members.set(copy.name, copy);

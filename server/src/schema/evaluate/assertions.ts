@@ -9,7 +9,7 @@ import { validators } from './validators';
 type Scalar = string | number | boolean | null;
 
 export function hasType(types: string[], value: Scalar): boolean {
-  for (const type of types) if (validators.get(type)?.(value)) return true;
+  for (let i = 0; i < types.length; i++) if (validators.get(types[i] as string)?.(value)) return true;
   return false;
 }
 

@@ -15,20 +15,22 @@ export function checkObject(
   const object = outcome.node;
   if (object.kind !== 'object') return;
   const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
+  const { members } = object;
+  const { required } = fields;
   if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
-  if (fields.required.length > 0) {
-    for (const name of fields.required) {
-      if (object.members.has(name) || (outcome.schema.file.dialect.inApi && evaluator.excuses(object, name))) continue;
-      demand(outcome, object, name);
-    }
+  for (let i = 0; i < required.length; i++) {
+    const name = required[i] as string;
+    if (!members.has(name)) demandUnlessExcused(evaluator, outcome, object, name);
   }
   const judgesAny = keywords.additional ?? keywords.propertyNames ?? keywords.patternProperties[0];
-  if (judgesAny)
-    for (const member of object.members.values()) checkMember(evaluator, outcome, keywords, fields, member);
+  if (judgesAny) members.forEach((member) => checkMember(evaluator, outcome, keywords, fields, member));
   else if (fields.visible.size > 0) checkDeclared(evaluator, outcome, fields, object);
   if (keywords.dependentRequired.length + keywords.dependentSchemas.length > 0)
     checkDependents(evaluator, outcome, object, keywords);
-  const { min = 0, max = Infinity } = keywords;
+  if ((keywords.min ?? keywords.max) !== undefined) checkSize(outcome, object, keywords);
+}
+
+function checkSize(outcome: Outcome, object: ObjectNode, { min = 0, max = Infinity }: ObjectKeywords): void {
   if (object.members.size > max) outcome.report('maxProperties', { kind: 'bound', expected: max });
   if (object.members.size < min && !object.partial && !object.borrowed) {
     outcome.report('minProperties', { kind: 'bound', expected: min });
@@ -57,6 +59,10 @@ function dependsOnUnshown(keywords: ObjectKeywords, fields: Fields, object: Obje
     fields.required.some(isUnshown) ||
     [...fields.visible.keys()].some(isUnshown)
   );
+}
+
+function demandUnlessExcused(evaluator: Evaluator, outcome: Outcome, object: ObjectNode, name: string): void {
+  if (!outcome.schema.file.dialect.inApi || !evaluator.excuses(object, name)) demand(outcome, object, name);
 }
 
 function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?: string): void {

@@ -1,3 +1,4 @@
+import { collect } from '../../../base/lists';
 import type { Finding } from '../../../base/finding';
 import { syntheticAnnotation } from '../../../examples/annotation';
 import { matchExample, type Example } from '../../../examples/binding';
@@ -30,15 +31,14 @@ export interface Payload {
 const ABOUT_VALUES = /^example\/(?:invalid|missing-required|extension|format|elision-form)$/;
 const ABOUT_FIELDS = /^example\/(?:unknown-field|omitted-field|deprecated)$/;
 
+const PLAIN_ANNOTATION = syntheticAnnotation('schema=api', { start: 0, end: 0 });
+
 /** Throws what `Match` throws. */
 export function matchPayload({ node, name, schema, view, isUndirected }: Payload, shown = asExcerpt(node)): Example {
   if (name !== undefined) shown.member ??= { name, key: headOf(shown), value: shown };
   const shape = meantBranch(schema, node);
   const matchAs = (direction: Direction): Example =>
-    matchExample(
-      { annotation: { ...syntheticAnnotation('schema=api', node), view: { ...view, direction } }, shape },
-      shown,
-    );
+    matchExample({ annotation: { ...PLAIN_ANNOTATION, view: { ...view, direction } }, shape }, shown);
   const example = matchAs(view.direction);
   if (!isUndirected || omissionsIn(example) === 0) return example;
   const reversed = matchAs(view.direction === 'request' ? 'response' : 'request');
@@ -47,8 +47,8 @@ export function matchPayload({ node, name, schema, view, isUndirected }: Payload
 
 /** How many of the fields shown the direction omits, and so leaves unchecked. */
 function omissionsIn({ match }: Example): number {
-  return match.applications.toObjects.flatMap(({ outcome: { node, fields } }) =>
-    [...(fields?.omitted.keys() ?? [])].filter((name) => nodeAt(node, name)),
+  return collect(match.applications.toObjects, ({ outcome: { node, fields } }) =>
+    fields?.omitted.size ? [...fields.omitted.keys()].filter((name) => nodeAt(node, name)) : undefined,
   ).length;
 }
 

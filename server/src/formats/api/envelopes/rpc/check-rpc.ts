@@ -1,6 +1,6 @@
 import type { Finding } from '../../../../base/finding';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../json/tree';
-import { addMember, elision, headOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
+import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import type { Schema } from '../../../../schema/load/schema';
 import { nearMiss } from '../../../../text/near-miss';
@@ -85,7 +85,8 @@ function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt
     each?.get('required') === true && !given.members.has(each.text('name') ?? '');
   if ([...given.members.keys()].every(isDeclared) && !method.parameters.some(isLacked)) return [];
   // Each value is a payload of its own, and a name such as `_meta` belongs to the protocol.
-  const names: ObjectNode = { ...given, members: new Map(), written: [], excerpt: isExcerpt || given.partial };
+  const names = hollowCopyOf(given);
+  names.excerpt = isExcerpt || given.partial;
   for (const member of given.members.values()) {
     if (member.name.startsWith('_') && !isDeclared(member.name)) continue;
     addMember(names, { ...member, value: elision('any', member.value.start, member.value.end) });

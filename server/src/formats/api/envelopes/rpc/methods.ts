@@ -1,5 +1,4 @@
 import { remember } from '../../../../base/remember';
-import type { Keywords } from '../../../../schema/load/keywords';
 import { Schema } from '../../../../schema/load/schema';
 import type { FilePlace } from '../../../../workspace/format';
 import { entriesOf } from '../../follow';
@@ -47,22 +46,20 @@ export function resolveCall(place: FilePlace, { method, tool }: Call, versions: 
 }
 
 /** A method's parameters as the schema of one object, so that they are checked, completed and mended as fields are. */
-export class ParametersSchema extends Schema {
-  private readonly properties = new Map<string, Schema>();
-
-  constructor({ definition, parameters }: Method) {
-    const known = parameters.flatMap((each) => each ?? []);
-    const required = known.flatMap((each) => (each.get('required') === true ? (each.text('name') ?? []) : []));
-    const others = known.length < parameters.length ? true : known.length === 0 ? false : undefined;
-    const raw = { type: 'object', required, ...(others !== undefined && { additionalProperties: others }) };
-    super(definition.file, [...definition.path, 'params'], { ...raw, required: [...new Set(required)] }, definition);
-    for (const each of known)
-      this.properties.set(each.text('name') ?? '', each.child('schema') ?? each.file.schemaFor(each, [], true));
-  }
-
-  override get keywords(): Keywords {
-    const keywords = super.keywords;
-    if (keywords.object) keywords.object.properties = this.properties;
-    return keywords;
-  }
+export function parametersSchema({ definition, parameters }: Method): Schema {
+  const known = parameters.flatMap((each) => each ?? []);
+  const required = known.flatMap((each) => (each.get('required') === true ? (each.text('name') ?? []) : []));
+  const others = known.length < parameters.length ? true : known.length === 0 ? false : undefined;
+  const raw = {
+    type: 'object',
+    required: [...new Set(required)],
+    ...(others !== undefined && { additionalProperties: others }),
+  };
+  const schema = new Schema(definition.file, [...definition.path, 'params'], raw, definition);
+  for (const each of known)
+    schema.keywords.object?.properties.set(
+      each.text('name') ?? '',
+      each.child('schema') ?? each.file.schemaFor(each, [], true),
+    );
+  return schema;
 }

@@ -4,7 +4,7 @@ import type { Direction } from '../../../../schema/visibility';
 import { follow } from '../../follow';
 import { opNamed } from '../operation';
 import type { Payload } from '../payload';
-import { ParametersSchema, type Callee, type Method } from './methods';
+import { parametersSchema, type Callee, type Method } from './methods';
 
 /** One argument of a call, with the descriptor of its parameter. */
 export interface Argument {
@@ -30,7 +30,7 @@ export function argumentsIn(given: JsonNode | undefined, { parameters }: Method)
 }
 
 export function parametersPayload(node: JsonNode, method: Method): Payload {
-  return { node, schema: new ParametersSchema(method), code: 'api/parameter', ...travelOf(method, 'request') };
+  return { node, schema: parametersSchema(method), code: 'api/parameter', ...travelOf(method, 'request') };
 }
 
 export function argumentPayloads(given: JsonNode | undefined, method: Method): Payload[] {
