@@ -16,7 +16,7 @@ import type { Document } from '../text/document';
 import { insert, type TextEdit } from '../text/span';
 import { pagesOf } from '../workspace/discover';
 import type { FileSite } from '../workspace/format';
-import { fenceSite, looseSite } from '../workspace/sites';
+import { fenceSite, looseSite } from '../workspace/fence-sites';
 import { syntheticAnnotation } from './annotation';
 import { layoutOf } from './layout';
 

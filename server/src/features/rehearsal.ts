@@ -7,7 +7,8 @@ import { Document } from '../text/document';
 import { applyEdits, holds, type TextEdit } from '../text/span';
 import { checkSite } from '../workspace/check';
 import type { FileSite, JsonSite } from '../workspace/format';
-import { fenceSite, jsonSites } from '../workspace/sites';
+import { fenceSite } from '../workspace/fence-sites';
+import { jsonSites } from '../workspace/sites';
 
 /** Tries edits on a copy of a document, to see what the block that they touch would then be told. */
 export class Rehearsal {

@@ -21,6 +21,13 @@ export interface FieldUse {
   extension?: string;
 }
 
+interface Dormant {
+  evaluate: () => Outcome;
+  extension?: string;
+  /** The one node that it has anything to add to, if that is known. */
+  only?: JsonNode;
+}
+
 /** The one answer to "which schemas apply at this node", shared by checks, fixes, hover and completion. */
 export class Match {
   readonly evaluator: Evaluator;
@@ -29,7 +36,7 @@ export class Match {
    * Extensions and subtypes that could apply but do not: their fields are worth suggesting, and they demand nothing.
    * A check seldom asks for them, so they are evaluated when someone does.
    */
-  readonly dormant: { evaluate: () => Outcome; extension?: string }[] = [];
+  readonly dormant: Dormant[] = [];
   private readonly woken: (Outcome | undefined)[] = [];
   /** The subtypes that an object could be, with the constants that pick each, by field name. */
   readonly subtypes: { object: ObjectNode; schema: Schema; constants: ReadonlyMap<string, JsonValue> }[] = [];
@@ -72,7 +79,7 @@ export class Match {
 
   /** As `at`, with what dormant extensions would add. */
   couldApplyAt(node: JsonNode): readonly Application[] {
-    if (this.dormant.length === 0) return this.at(node);
+    if (this.dormant.every(({ only }) => only && only !== node)) return this.at(node);
     if (!this.withDormant) {
       this.withDormant = new ApplicationIndex();
       for (const [i, { evaluate, extension }] of this.dormant.entries()) {

@@ -3,7 +3,7 @@ import type { Fence } from '../../markdown/page';
 import { count } from '../../text/wording';
 import type { Action, Lens } from '../../workspace/feature-types';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { looseSite } from '../../workspace/sites';
+import { looseSite } from '../../workspace/fence-sites';
 import { REASON_PLACEHOLDER } from '../annotation';
 import { guessFor, guessForBlock, inferAnnotations, nameOf, valuesToGuess } from '../infer/infer';
 import { isMeantToPass } from '../infer/intent';

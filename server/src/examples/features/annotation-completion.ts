@@ -10,7 +10,7 @@ import { count } from '../../text/wording';
 import { pagesOf } from '../../workspace/discover';
 import type { Completion } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
-import { fenceSite } from '../../workspace/sites';
+import { fenceSite } from '../../workspace/fence-sites';
 import { ATTRIBUTES, FLAGS, readAnnotation, type Annotation, type Attribute } from '../annotation';
 import { holdsExamples } from '../demands-annotation';
 import { payloadsIn } from '../infer/candidates';

@@ -9,7 +9,8 @@ import { Document } from '../../text/document';
 import { applyEdits, insert, type Span } from '../../text/span';
 import type { Action } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
-import { fenceSite, jsonSupportFor } from '../../workspace/sites';
+import { fenceSite } from '../../workspace/fence-sites';
+import { jsonSupportFor } from '../../workspace/sites';
 import { holdsExamples } from '../demands-annotation';
 import { wholeExample } from './block-features';
 

@@ -7,7 +7,7 @@ import type { Fence } from '../../markdown/page';
 import { readPage } from '../../markdown/read-page';
 import type { Direction } from '../../schema/visibility';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { looseSite } from '../../workspace/sites';
+import { looseSite } from '../../workspace/fence-sites';
 import { readAnnotation } from '../annotation';
 import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';

@@ -95,7 +95,7 @@ export function applyExtensions(match: Match, store: SchemaStore): AppliedExtens
     const isShown = (): boolean =>
       result instanceof SchemaFault ? result.node !== node : !!result && showsAddedField(match, result);
     if (result && (isListed || isShown())) applied.push({ name, result });
-    else match.dormant.push({ evaluate, extension: name });
+    else match.dormant.push({ evaluate, extension: name, only: mayBeShown ? undefined : node });
   }
   addApplied();
   return applied;

@@ -5,7 +5,7 @@ import { atOnce, type Steps } from '../../../../base/steps';
 import type { Fence } from '../../../../markdown/page';
 import { readPage } from '../../../../markdown/read-page';
 import type { FileSite, JsonSite } from '../../../../workspace/format';
-import { fenceSite, looseSite } from '../../../../workspace/sites';
+import { fenceSite, looseSite } from '../../../../workspace/fence-sites';
 import { annotationOf } from '../annotated';
 import { mayHoldMessages, messagesIn, type Message } from './messages';
 import { Pairing, type Turn } from './pairing';
