@@ -36,10 +36,10 @@ export class Watcher {
         this.note(path);
         return disk.stat(path);
       },
-      read: (path) => {
+      read: (path, stat) => {
         this.note(path);
         this.note(this.links.follow(path));
-        return disk.read(path);
+        return disk.read(path, stat);
       },
       list: (folder) => {
         this.note(folder);

@@ -13,6 +13,7 @@ export class PageBuilder {
     dangling: [],
     nearAnnotations: [],
     unclosedCode: [],
+    prose: {},
   };
   strayFences = 0;
   /** An annotation was left open on its line, and the next may go on with it. */

@@ -44,6 +44,8 @@ export interface Page {
   nearAnnotations: NearAnnotation[];
   /** The opening lines of fences in other languages that run on into a JSON fence. */
   unclosedCode: Span[];
+  /** The same object for as long as edits stay within fences, so that what is read between them can be kept by it. */
+  prose: object;
 }
 
 /** A fence together with its annotations. */

@@ -29,7 +29,9 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
     if (start < edited.start) return fence;
     if (fence !== edited) {
       return {
-        ...move(fence),
+        ...fence,
+        start: start + growth,
+        end: end + growth,
         bodyStart: bodyStart + growth,
         openingLine: move(openingLine),
         annotations: annotations.map(move),
@@ -48,5 +50,6 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
     dangling: page.dangling.map(moveIfAfter),
     nearAnnotations: page.nearAnnotations.map(moveIfAfter),
     unclosedCode: page.unclosedCode.map(moveIfAfter),
+    prose: page.prose,
   };
 }

@@ -6,15 +6,20 @@ export function setV8Flag(flag: string): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString(flag);
 }
 
-/** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
-export function tuneForShortWork(): void {
-  setV8Flag('--no-turbo-inlining');
-  if (IS_NODE_20)
-    setV8Flag('--interrupt-budget=200000 --semi-space-growth-factor=16 --no-regexp-peephole-optimization');
-}
-
 /** Nobody waits on a command's pauses, and most runs end before a collection that is begun early would. */
 export function tuneForOneRun(): void {
-  tuneForShortWork();
-  if (IS_NODE_20) setV8Flag('--no-incremental-marking');
+  tuneForShortWork('--interrupt-budget=100000 --no-incremental-marking');
+}
+
+export function tuneForTyping(): void {
+  // Left to itself, V8 lets garbage reach several times the live heap, and each schema edit drops a whole project.
+  setV8Flag('--heap-growing-percent=30');
+  // Optimising a function holds up the keystroke that sets it off, so it is left to those that long work makes hot.
+  tuneForShortWork('--interrupt-budget=1000000');
+}
+
+/** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
+function tuneForShortWork(onNode20: string): void {
+  setV8Flag('--no-turbo-inlining');
+  if (IS_NODE_20) setV8Flag(`--semi-space-growth-factor=16 --no-regexp-peephole-optimization ${onNode20}`);
 }

@@ -1,5 +1,5 @@
 import { startServer } from '../../lsp/server';
-import { setV8Flag, tuneForShortWork } from '../../node/v8-flags';
+import { tuneForTyping } from '../../node/v8-flags';
 import { EXIT, UsageError, type Command } from '../command';
 
 export const command: Command = {
@@ -8,9 +8,7 @@ export const command: Command = {
 Runs the language server on standard input and output, for any editor that speaks LSP.`,
   run(args, { host }) {
     if (!args.some((arg) => arg === '--stdio' || arg === '--node-ipc')) throw new UsageError('lsp needs --stdio');
-    // Left to itself, V8 lets garbage reach several times the live heap, and each schema edit drops a whole project.
-    setV8Flag('--heap-growing-percent=30');
-    tuneForShortWork();
+    tuneForTyping();
     startServer(host);
     return EXIT.ok;
   },

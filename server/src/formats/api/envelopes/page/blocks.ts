@@ -44,9 +44,9 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
   // A page with no JSON fence has not been parsed yet, and most need not be.
   if (!project || (page.fences.length === 0 && !MAY_HOLD_MESSAGES.test(document.text))) return [];
   const fences = [...page.fences, ...page.otherFences, ...page.codeFences].sort((a, b) => a.start - b.start);
-  const prose = new Prose(document, fences);
+  const prose = new Prose(document, fences, page);
   const pairing = new Pairing(prose);
-  const pageVersions = [prose.header.match(/^.*version.*/gim)?.join(' ') ?? '', relative(project.root, path)];
+  const pageVersions = [prose.versions, relative(project.root, path)];
   const byPage = project.derive('envelopes', () => new Map<string, Memos>());
   const [previous, memos] = [byPage.get(path), new Map<string, Map<string, Memo>>()];
 

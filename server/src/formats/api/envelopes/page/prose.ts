@@ -1,5 +1,7 @@
-import type { Fence } from '../../../../markdown/page';
+import { remember } from '../../../../base/remember';
+import type { Fence, Page } from '../../../../markdown/page';
 import type { Document } from '../../../../text/document';
+import { matchesOf } from '../../../../text/matches';
 import type { Request } from './messages';
 
 const HEADING =
@@ -13,37 +15,52 @@ const MENTIONED_REQUEST = /\bcurl\s|\b(GET|POST|PUT|PATCH|DELETE)[`* \t]+((?:\/|
 
 interface Heading {
   level: number;
-  title: string;
+  isOfRequest: boolean;
+  isOfResponse: boolean;
 }
+
+/** By the index of the fence that follows. */
+interface Reading {
+  headings: Map<number, Heading[]>;
+  tabs: Map<number, string | undefined>;
+  versions?: string;
+}
+
+const readings = new WeakMap<object, Reading>();
 
 /** What stands between the fences of a page, read only where it is asked for. */
 export class Prose {
   private readonly indexes: Map<Fence, number>;
-  private readonly headings = new Map<number, Heading[]>();
+  private readonly reading: Reading;
 
   /** `fences` are all of the page's, in order. */
   constructor(
     private readonly document: Document,
     private readonly fences: Fence[],
+    { prose }: Page,
   ) {
+    this.reading = remember(readings, prose, () => ({ headings: new Map(), tabs: new Map() }));
     this.indexes = new Map(fences.map((fence, i) => [fence, i]));
   }
 
-  /** The front matter, and what stands under the title. */
-  get header(): string {
-    const text = this.before(0);
-    const end = text.search(/^#{2,6}[ \t]/m);
-    return end < 0 ? text : text.slice(0, end);
+  /** The lines that speak of a version, in the front matter and under the title. */
+  get versions(): string {
+    const read = (): string =>
+      this.before(0)
+        .split(/^#{2,6}[ \t]/m, 1)[0]
+        ?.match(/^.*version.*/gim)
+        ?.join(' ') ?? '';
+    return (this.reading.versions ??= read());
   }
 
   /** No heading comes between them, but for one such as "Response", under the request's or beside one that says "Request". */
   shareSection(request: Fence, response: Fence): boolean {
     const from = this.indexOf(request);
     for (let i = this.indexOf(response); i > from; i--) {
-      for (const { level, title } of this.headingsBefore(i)) {
-        if (!OF_A_RESPONSE.test(title)) return false;
+      for (const { level, isOfResponse } of this.headingsBefore(i)) {
+        if (!isOfResponse) return false;
         const own = this.headingOver(from);
-        if (own && (level < own.level || (level === own.level && !OF_A_REQUEST.test(own.title)))) return false;
+        if (own && (level < own.level || (level === own.level && !own.isOfRequest))) return false;
       }
     }
     return true;
@@ -52,15 +69,18 @@ export class Prose {
   /** Another request is made between them, in prose or in a block that is not read. */
   interrupts(request: Fence, response: Fence, { method, target }: Request): boolean {
     const between = this.document.text.slice(request.end, Math.max(request.end, response.start));
-    return [...between.matchAll(MENTIONED_REQUEST)].some(
+    return matchesOf(MENTIONED_REQUEST, between).some(
       ([, otherMethod, path = '']) => otherMethod !== method || !target.includes(path.replace(/[.,:;]$/, '')),
     );
   }
 
   /** The title of the tab that the fence is the first in. */
   tabOf(fence: Fence): string | undefined {
-    const last = [...this.before(this.indexOf(fence)).matchAll(TAB)].at(-1);
-    return last?.[1] ?? last?.[2];
+    const index = this.indexOf(fence);
+    return remember(this.reading.tabs, index, () => {
+      const last = matchesOf(TAB, this.before(index)).at(-1);
+      return last?.[1] ?? last?.[2];
+    });
   }
 
   private indexOf(fence: Fence): number {
@@ -77,13 +97,12 @@ export class Prose {
   }
 
   private headingsBefore(index: number): Heading[] {
-    const found =
-      this.headings.get(index) ??
-      Array.from(this.before(index).matchAll(HEADING), ([, marks, title, underlined, double, digit, tagged]) => ({
-        level: marks?.length ?? Number(digit ?? (double ? 1 : 2)),
-        title: title ?? underlined ?? tagged ?? '',
-      }));
-    this.headings.set(index, found);
-    return found;
+    return remember(this.reading.headings, index, () =>
+      matchesOf(HEADING, this.before(index)).map(([, marks, marked, underlined, double, digit, tagged]) => {
+        const title = marked ?? underlined ?? tagged ?? '';
+        const level = marks?.length ?? Number(digit ?? (double ? 1 : 2));
+        return { level, isOfRequest: OF_A_REQUEST.test(title), isOfResponse: OF_A_RESPONSE.test(title) };
+      }),
+    );
   }
 }
