@@ -2,7 +2,7 @@ import type { Finding, Fix } from '../base/finding';
 import { remember } from '../base/remember';
 import { parsePath } from '../json/path';
 import type { Step } from '../json/tree';
-import { commentText, formOf, HTML_MARKS, OWN_NAME } from '../markdown/annotation-comment';
+import { commentText, formOf, HTML_MARKS, OWN_NAME, type CommentForm } from '../markdown/annotation-comment';
 import type { AnnotationComment } from '../markdown/page';
 import type { SchemaFault } from '../schema/load/fault';
 import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/visibility';
@@ -60,10 +60,10 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
 
 function parseAnnotation(comment: AnnotationComment): Annotation {
   const findings: Finding[] = [];
-  const written = readAttributes(comment, findings);
+  const form = formOf(comment);
+  const written = readAttributes(comment, form, findings);
   const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
-  const { name: spelling, to } = formOf(comment);
-  const loose = spelling === OWN_NAME;
+  const loose = form.name === OWN_NAME;
   const flags = new Set<string>();
   const given = new Map<string, Given>();
   let hasUnknown = false;
@@ -76,7 +76,7 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
     if (attribute === skip) continue;
     const name = attribute.name === 'path' ? 'target' : attribute.name;
     const { value, nameSpan } = attribute;
-    if (FLAGS.some((flag) => flag === name)) {
+    if (name === 'partial' || name === 'invalid') {
       if (!loose) findings.push(needsOwnName(comment, attribute));
       else if (value !== undefined) findings.push(invalid(nameSpan, `${name} stands alone, with no value`));
       else flags.add(name);
@@ -106,7 +106,7 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
     loose,
     partial: flags.has('partial'),
     invalid: flags.has('invalid'),
-    attributesEnd: comment.start + comment.text.slice(0, to).trimEnd().length,
+    attributesEnd: comment.start + comment.text.slice(0, form.to).trimEnd().length,
     view,
     extract,
     target,
@@ -165,8 +165,11 @@ function needsQuotes(span: Span | Attribute, value: string): boolean {
   return /\s/.test(value) && 'nameSpan' in span && span.start === span.nameSpan.end + 1;
 }
 
-function readAttributes({ text, start, end }: AnnotationComment, findings: Finding[]): Attribute[] {
-  const { from, to, closed, marks } = formOf({ text });
+function readAttributes(
+  { text, start, end }: AnnotationComment,
+  { from, to, closed, marks }: CommentForm,
+  findings: Finding[],
+): Attribute[] {
   if (!closed)
     findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
   return matchesOf(ATTRIBUTE, text.slice(from, to)).map((match) => {

@@ -22,7 +22,7 @@ export function applyImplied(match: Match): AppliedExtension[] {
   // Both lists grow on the way, so that what one of these schemas brings in is looked at in its turn.
   for (const object of match.objects) {
     for (const { schema, certain } of match.at(object))
-      if (certain && refinements.of(schema)) subtypesAt(match, object, schema).forEach(apply);
+      if (certain && refinements.of(schema)?.subtypes.length) subtypesAt(match, object, schema).forEach(apply);
     for (const convention of conventions) convention.impliedAt?.(match, object).forEach(apply);
   }
   return applied;

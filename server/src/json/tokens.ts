@@ -31,6 +31,7 @@ const CLOSED_BY_SMART_QUOTE = /^"((?:[^"\\]|\\.)*?)[“”](?=\s*(?:[:,}\]]|$))/
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 /** With no escape and no variable, and followed by nothing odd. */
 const PLAIN_STRING = /"[ !#-[\]-z|-~]*"(?=[ :,}\]\n])/y;
+const SPACE = /[ \n\r\t]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
 const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
@@ -137,9 +138,8 @@ export class Tokens implements Span {
 
   // The scanner builds a string of each run of spaces, which indented examples make costly.
   private skipSpace(from: number): number {
-    let at = from;
-    for (let c = this.text.charCodeAt(at); c === 32 || c === 10 || c === 13 || c === 9;) c = this.text.charCodeAt(++at);
-    return at;
+    SPACE.lastIndex = from;
+    return SPACE.test(this.text) ? SPACE.lastIndex : from;
   }
 
   private take(kind: TokenKind, value: JsonValue = null): true {

@@ -54,7 +54,7 @@ export function formOf({ text }: { text: string }): CommentForm {
 }
 
 export function isLoose(comment: { text: string } | undefined): boolean {
-  return comment !== undefined && formOf(comment).name === OWN_NAME;
+  return comment !== undefined && ANY_NAME.exec(comment.text)?.[0] === OWN_NAME;
 }
 
 /** A name from a schema cannot end the comment, and so put markup or MDX code into the page. */

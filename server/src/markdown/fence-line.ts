@@ -11,13 +11,14 @@ export interface FenceLine {
 }
 
 export function readFenceLine(content: string): FenceLine | undefined {
-  const [, marker, info = ''] = OPENING.exec(content) ?? [];
+  const { 1: marker, 2: info = '' } = OPENING.exec(content) ?? [];
   return marker ? { marker, language: languageOf(info), info: info.trim(), bare: info === '' } : undefined;
 }
 
 /** In a list of attributes, such as `{ #id .json }`, the first class is the language. */
 function languageOf(info: string): string {
-  return (FIRST_CLASS.exec(info.replace(/"[^"]*"|'[^']*'/g, '')) ?? FIRST_WORD.exec(info))?.[1] ?? '';
+  const firstClass = info.includes('{') ? FIRST_CLASS.exec(info.replace(/"[^"]*"|'[^']*'/g, '')) : null;
+  return (firstClass ?? FIRST_WORD.exec(info))?.[1] ?? '';
 }
 
 export function isJson(language: string): boolean {

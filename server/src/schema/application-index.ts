@@ -19,6 +19,8 @@ export class ApplicationIndex {
   readonly toOthers: Application[] = [];
   /** Those whose schema says something that validation passes over: a format, a JSONPath, or `deprecated`. */
   readonly annotating: Application[] = [];
+  /** Those that are certain, and have fields which the view omits, or soon will. */
+  readonly omitting: Application[] = [];
   private readonly byNode = new Map<JsonNode, Application[]>();
   private readonly unsorted: Application[] = [];
 
@@ -34,7 +36,7 @@ export class ApplicationIndex {
 
   /** Adds an outcome and all that applies because of it, except what is here or in `known` already. */
   add(outcome: Outcome, certain: boolean, extension?: string, known?: ApplicationIndex): void {
-    const { node, schema, applied, possible } = outcome;
+    const { node, schema, fields, applied, possible } = outcome;
     const application = { outcome, schema, certain, extension };
     const isObject = node.kind === 'object';
     // Only an outcome with parts can be reached so many times that it matters.
@@ -47,6 +49,7 @@ export class ApplicationIndex {
       if (!list && isObject) this.objects.push(node);
     } else this.unsorted.push(application);
     (isObject ? this.toObjects : this.toOthers).push(application);
+    if (certain && fields && fields.omitted.size + fields.leaving.length > 0) this.omitting.push(application);
     const { format, deprecated, mentionsJsonPath } = schema.keywords;
     if (deprecated || mentionsJsonPath || format !== undefined) this.annotating.push(application);
     for (let i = 0; i < applied.length; i++) this.add(applied[i] as Outcome, certain, extension, known);

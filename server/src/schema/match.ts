@@ -55,7 +55,7 @@ export class Match {
     this.add(this.outcome);
   }
 
-  get applications(): Record<'toObjects' | 'toOthers' | 'annotating', readonly Application[]> {
+  get applications(): Record<'toObjects' | 'toOthers' | 'annotating' | 'omitting', readonly Application[]> {
     return this.index;
   }
 

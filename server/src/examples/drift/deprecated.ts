@@ -18,10 +18,10 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
     const fixes = match.fieldsOf(parent).get(member.name)?.required ? [] : [removeFix(document, parent, member)];
     findings.push({ ...member.key, code: 'example/deprecated', message, related, fixes, struckThrough: true });
   };
-  const { toObjects, annotating } = match.applications;
-  for (const { outcome, certain } of toObjects) {
+  const { omitting, annotating } = match.applications;
+  for (const { outcome } of omitting) {
     const { node, fields } = outcome;
-    if (!certain || !fields?.leaving.length || node.kind !== 'object') continue;
+    if (!fields || node.kind !== 'object') continue;
     for (const { name, annotated, setting } of fields.leaving) {
       const value = node.members.get(name)?.value;
       if (value)

@@ -12,9 +12,9 @@ import { isShown } from '../embed';
 
 export function omittedFields({ document }: JsonSite, { match }: Example): Finding[] {
   const findings = new Map<number, Finding>();
-  for (const { outcome, certain } of match.applications.toObjects) {
+  for (const { outcome } of match.applications.omitting) {
     const { node: object, fields } = outcome;
-    if (!certain || !fields?.omitted.size || object.kind !== 'object') continue;
+    if (!fields || object.kind !== 'object') continue;
     for (const { name, annotated } of fields.omitted.values()) {
       const member = object.members.get(name);
       if (!member || !isShown(member) || isDeclaredAgain(match, object, name)) continue;

@@ -103,8 +103,10 @@ export function applyExtensions(match: Match, store: SchemaStore): AppliedExtens
 
 function candidatesIn(match: Match, store: SchemaStore): { node: ObjectNode; extension: Extension }[] {
   const candidates: { node: ObjectNode; extension: Extension }[] = [];
-  for (const { outcome, schema, certain } of match.applications.toObjects) {
-    const extensions = certain && schema.file.hasName ? store.derive(extensionsIn).get(schema) : undefined;
+  for (const { outcome, schema } of match.applications.toObjects.filter(
+    ({ schema, certain }) => certain && schema.file.hasName,
+  )) {
+    const extensions = store.derive(extensionsIn).get(schema);
     if (!extensions || outcome.node.kind !== 'object') continue;
     const { node } = outcome;
     const present = new Set(match.at(node).map((each) => each.schema));

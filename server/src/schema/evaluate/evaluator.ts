@@ -1,5 +1,5 @@
 import { LimitError, LIMITS } from '../../base/limits';
-import { isHidden, type JsonNode } from '../../json/tree';
+import type { JsonNode } from '../../json/tree';
 import { conjunctsOf, siblingsOf } from '../all-of';
 import { attempt, SchemaFault } from '../load/fault';
 import type { Keywords } from '../load/keywords';
@@ -88,13 +88,14 @@ export class Evaluator {
 
   private apply(outcome: Outcome, keywords: Keywords, inherited?: Inherited): void {
     const { schema, node } = outcome;
-    if (keywords.nullEscapes && node.kind === 'null') return;
+    const { kind } = node;
+    const { object, array, types } = keywords;
+    if (keywords.nullEscapes && kind === 'null') return;
     if (keywords.never) outcome.report('', { kind: 'never' });
-    if (isHidden(node)) outcome.unsure = schema.raw !== true;
+    if (kind === 'elided' || kind === 'missing') outcome.unsure = schema.raw !== true;
     else {
-      if (node.kind !== 'object' && node.kind !== 'array') checkScalar(outcome, node, keywords);
-      else if (keywords.types?.includes(node.kind) === false)
-        outcome.report('type', { kind: 'type', expected: keywords.types });
+      if (kind !== 'object' && kind !== 'array') checkScalar(outcome, node, keywords);
+      else if (types?.includes(kind) === false) outcome.report('type', { kind: 'type', expected: types });
       if (keywords.choices.length > 0) checkChoices(outcome, node, keywords);
     }
     const target = keywords.ref === undefined ? undefined : this.targetOf(outcome);
@@ -102,8 +103,8 @@ export class Evaluator {
     if (keywords.dynamicRef) {
       outcome.include(this.follow(this.dynamicTarget(schema, keywords.dynamicRef), node, keywords.dynamicRef.keyword));
     }
-    if (keywords.object) checkObject(this, outcome, keywords.object, inherited);
-    if (keywords.array && node.kind === 'array') checkArray(this, outcome, node, keywords.array);
+    if (object && kind === 'object') checkObject(this, outcome, node, object, inherited);
+    if (array && kind === 'array') checkArray(this, outcome, node, array);
     if (keywords.composes) this.compose(outcome, keywords, inherited);
   }
 

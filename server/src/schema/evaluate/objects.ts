@@ -9,11 +9,10 @@ import type { Outcome } from './outcome';
 export function checkObject(
   evaluator: Evaluator,
   outcome: Outcome,
+  object: ObjectNode,
   keywords: ObjectKeywords,
   inherited?: Inherited,
 ): void {
-  const object = outcome.node;
-  if (object.kind !== 'object') return;
   const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
   const { members } = object;
   const { required } = fields;

@@ -87,9 +87,9 @@ function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt
   // Each value is a payload of its own, and a name such as `_meta` belongs to the protocol.
   const names = hollowCopyOf(given);
   names.excerpt = isExcerpt || given.partial;
-  for (const member of given.members.values()) {
-    if (member.name.startsWith('_') && !isDeclared(member.name)) continue;
-    addMember(names, { ...member, value: elision('any', member.value.start, member.value.end) });
+  for (const { name, key, value } of given.members.values()) {
+    if (name.startsWith('_') && !isDeclared(name)) continue;
+    addMember(names, { name, key, value: elision('any', value.start, value.end) });
   }
   return checkPayload(site, parametersPayload(given, method), names).map((finding) => {
     const { repair } = finding;
