@@ -8,7 +8,7 @@ import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { nearMiss } from '../../text/near-miss';
-import { conventionsOf, reservedMembersOf } from '../convention';
+import { reservedMembersOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
 import { isContainer, shapesIn } from '../shape';
 import { extensionsOf, outlineOf, type Outline } from './outline';
