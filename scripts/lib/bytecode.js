@@ -1,6 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import v8 from 'node:v8';
-import { Script } from 'node:vm';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { root } from './paths.js';
+import { REHEARSAL_FILES } from './rehearsal-project.js';
 
 /** The files, by name, that `cli/launch.ts` runs a bundle from: its text as a function, and V8's bytecode for that. */
 export function precompiled(bundle) {
@@ -8,12 +12,24 @@ export function precompiled(bundle) {
   // esbuild leaves other characters than ASCII in regular expressions, and one of them doubles the text in memory.
   const ascii = bundle.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const source = `(function(require,module,__dirname){${ascii}\n})//${hash}`;
-  // V8 would put off compiling each function until it is called. It takes no bytecode saved under other flags.
-  v8.setFlagsFromString('--no-lazy');
-  const script = new Script(source);
-  v8.setFlagsFromString('--lazy');
   return [
     ['main.cjs', source],
-    [`${hash}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`, script.createCachedData()],
+    [`${hash}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`, bytecodeOfACheck(source)],
   ];
+}
+
+/** A check runs a third of the code, and the bytecode of the rest would only take time to load. */
+function bytecodeOfACheck(source) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-rehearsal-'));
+  try {
+    for (const [name, text] of [...REHEARSAL_FILES, ['main', source]]) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), text);
+    }
+    const rehearse = path.join(root, 'scripts/lib/rehearse.js');
+    execFileSync(process.execPath, [rehearse, 'main', 'bytecode'], { cwd: folder, encoding: 'utf8' });
+    return fs.readFileSync(path.join(folder, 'bytecode'));
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { BIN } from '../support/disk';
+import { REHEARSAL_FILES } from '../../scripts/lib/rehearsal-project.js';
+import { BIN, specimen, tempFolder } from '../support/disk';
 
 function copyOfProduct() {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'specimen-launch-'));
@@ -35,4 +36,11 @@ test("the bytecode is what runs, and never for another build's text", () => {
   expect(help().stdout).not.toContain('SPECIMEN');
   fs.writeFileSync(main, edited.replace(/.$/, 'x'));
   expect(help().stdout).toContain('SPECIMEN');
+});
+
+test('the check that the bytecode is made from gets through its examples and their envelopes', async () => {
+  const { root } = tempFolder(Object.fromEntries(REHEARSAL_FILES));
+  const { exit, stdout } = await specimen(root, ['check']);
+  expect(exit).toBe(0);
+  expect(stdout).toMatch(/example\/json-path[^]*api\/parameter[^]*\n7 passed, 0 failed/);
 });
