@@ -73,8 +73,7 @@ export function matchExample({ annotation, shape, scaffold }: Binding, written: 
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view, annotation.onBrokenReference);
   const { target } = annotation;
-  const { store } = shape.file;
-  const extensions = collect(conventionsOf(store), (convention) => convention.extensions?.apply(match, store));
+  const extensions = collect(conventionsOf(shape.file.store), (convention) => convention.extensions?.apply(match));
   const isJudged = (): boolean =>
     match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
   const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);

@@ -50,7 +50,7 @@ export interface Implied {
 interface ExtensionConvention {
   of(schema: Schema): Schema[];
   /** Adds to the match those that the example calls on. */
-  apply(match: Match, store: SchemaStore): AppliedExtension[];
+  apply(match: Match): AppliedExtension[];
   /** The names of the schemas that a payload says it follows. */
   listedIn(payload: JsonNode): string[];
 }

@@ -3,6 +3,7 @@ import { remember } from '../base/remember';
 import { isHidden, type ObjectNode } from '../json/tree';
 import type { JsonValue } from '../json/value';
 import { conjunctsOf } from '../schema/all-of';
+import { asReadFrom } from '../schema/load/api-reading';
 import { unlessFaulty } from '../schema/load/fault';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
@@ -100,10 +101,19 @@ class RefinementIndex {
   }
 
   of(base: Schema): Refinements | undefined {
-    // An API document need not lie in the schema folder.
-    if (!this.files.has(base.file)) this.add(base.file);
+    if (!this.files.has(base.file)) this.addLate(base.file);
     const schemas = this.including.get(base);
     return schemas && (this.sorted.get(base) ?? remember(this.sorted, base, () => sort(schemas, base)));
+  }
+
+  /** An API document need not lie in the schema folder, and may read a file anew; those that build on it are too. */
+  private addLate(file: SchemaFile): void {
+    const builders = [...this.including].flatMap(([base, schemas]) => (base.file === file.original ? schemas : []));
+    this.add(file);
+    for (const schema of builders) {
+      const builder = asReadFrom(file, schema).file;
+      if (!this.files.has(builder)) this.addLate(builder);
+    }
   }
 
   private add(file: SchemaFile): void {

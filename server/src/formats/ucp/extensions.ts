@@ -7,6 +7,7 @@ import { nodeAt, type ObjectNode } from '../../json/tree';
 import { isObject } from '../../json/value';
 import { conjunctsOf } from '../../schema/all-of';
 import type { Outcome } from '../../schema/evaluate/outcome';
+import { asReadFrom } from '../../schema/load/api-reading';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
@@ -34,8 +35,15 @@ export function additionTo(shape: Schema, capability: string, extension: Schema)
   return shape.parent ? entry?.definition(String(shape.path[1])) : entry;
 }
 
+/** A shape that is read again for an API document has its extensions read likewise. */
+export function extensionsOf(shape: Schema): Extension[] | undefined {
+  const { file, path } = shape;
+  const extensions = file.store.derive(extensionsIn).get(file.original?.schemaAt(path) ?? shape);
+  return file.original ? extensions?.map((each) => ({ ...each, schema: asReadFrom(file, each.schema) })) : extensions;
+}
+
 /** The extensions of each shape that has any. */
-export function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
+function extensionsIn(store: SchemaStore): Map<Schema, Extension[]> {
   const capabilities = store.derive(capabilitiesIn);
   const found = new Map<Schema, Extension[]>();
   for (const file of store.allFiles) {
@@ -76,13 +84,13 @@ function fieldsNamedBy(parts: Schema[]): string[] | undefined {
 }
 
 /** Adds to the match each extension whose field the example shows, or that it lists in `ucp.capabilities`. */
-export function applyExtensions(match: Match, store: SchemaStore): AppliedExtension[] {
+export function applyExtensions(match: Match): AppliedExtension[] {
   const applied: AppliedExtension[] = [];
   let matchedRank = 0;
   const addApplied = (): void => {
     for (const { name, result } of applied) if (!(result instanceof SchemaFault)) match.add(result, name);
   };
-  for (const { node, extension } of candidatesIn(match, store)) {
+  for (const { node, extension } of candidatesIn(match)) {
     const { name, schema, rank, fields } = extension;
     // A field that it only inherits from another extension is not one that it adds.
     if (rank > matchedRank) addApplied();
@@ -101,12 +109,12 @@ export function applyExtensions(match: Match, store: SchemaStore): AppliedExtens
   return applied;
 }
 
-function candidatesIn(match: Match, store: SchemaStore): { node: ObjectNode; extension: Extension }[] {
+function candidatesIn(match: Match): { node: ObjectNode; extension: Extension }[] {
   const candidates: { node: ObjectNode; extension: Extension }[] = [];
   for (const { outcome, schema } of match.applications.toObjects.filter(
     ({ schema, certain }) => certain && schema.file.hasName,
   )) {
-    const extensions = store.derive(extensionsIn).get(schema);
+    const extensions = extensionsOf(schema);
     if (!extensions || outcome.node.kind !== 'object') continue;
     const { node } = outcome;
     const present = new Set(match.at(node).map((each) => each.schema));

@@ -2,7 +2,7 @@ import type { ExampleConvention } from '../../examples/convention';
 import { parseFile } from '../../json/parse-file';
 import { childrenOf, nodeAt } from '../../json/tree';
 import { capabilityEntries } from './capability-entries';
-import { applyExtensions, extensionsIn } from './extensions';
+import { applyExtensions, extensionsOf } from './extensions';
 import { misspeltOperations } from './lint/misspelt-operation';
 import { checkRequires } from './lint/requires';
 import { isUcpSchema, missingId, vocabularyFor } from './lint/ucp-schema';
@@ -26,11 +26,7 @@ export const UCP_CONVENTION: ExampleConvention = {
   reservesDefinition,
   reviewElisions: unportableElisions,
   extensions: {
-    of: (schema) =>
-      schema.file.store
-        .derive(extensionsIn)
-        .get(schema)
-        ?.map((extension) => extension.schema) ?? [],
+    of: (schema) => extensionsOf(schema)?.map((extension) => extension.schema) ?? [],
     apply: applyExtensions,
     listedIn(payload) {
       const capabilities = nodeAt(payload, 'ucp', 'capabilities');

@@ -18,7 +18,7 @@ export function asReadFrom({ dialect }: SchemaFile, resource: Schema): Schema {
   if (!dialect.inApi || file.dialect.inApi || file.isVirtual) return resource;
   const keepsDraft = file.root.text('$schema') !== undefined || dialect.draft === file.draft;
   if (keepsDraft && remember(verdicts, file, () => readsAlike(file))) return resource;
-  return file.readAs(dialect).root.child(...resource.path) ?? resource;
+  return file.readAs(dialect).schemaAt(resource.path) ?? resource;
 }
 
 /** The other files that a text refers to, as written, found without parsing it. */

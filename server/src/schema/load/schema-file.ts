@@ -16,6 +16,8 @@ interface Reading {
   unreadable?: string;
   /** The dialect of the API document that leads to it. */
   referrer?: Dialect;
+  /** The file that this is another reading of. */
+  original?: SchemaFile;
   /** Makes what it can of half-typed text, which is good enough for hover and completion. */
   tolerant?: boolean;
 }
@@ -49,8 +51,19 @@ export class SchemaFile {
 
   /** The same text, as an API document of that dialect reads it. */
   readAs(referrer: Dialect): SchemaFile {
-    const create = (): SchemaFile => new SchemaFile(this.store, this.document, { ...this.reading, referrer });
-    return remember(this.readings, `${referrer.draft} ${referrer.nullable}`, create);
+    const { draft, nullable } = dialectOf(this.value, undefined, referrer);
+    const create = (): SchemaFile =>
+      new SchemaFile(this.store, this.document, { ...this.reading, referrer, original: this });
+    return remember(this.readings, `${draft} ${nullable}`, create);
+  }
+
+  get original(): SchemaFile | undefined {
+    return this.reading.original;
+  }
+
+  /** Throws a `SchemaFault` if the file cannot be parsed. */
+  schemaAt(path: readonly Step[]): Schema | undefined {
+    return path.length === 0 ? this.root : this.root.child(...path);
   }
 
   get path(): string {

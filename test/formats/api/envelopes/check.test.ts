@@ -138,3 +138,42 @@ test('the status of a page with only messages says what is done with them', asyn
   const reason = expect.stringContaining('compared with the API documents');
   expect(await statusOf(workspace, document)).toEqual({ checked: false, relevant: true, reason });
 });
+
+describe.each([
+  ['names no draft', {}, {}],
+  ['has readOnly', { $schema: 'https://json-schema.org/draft/2020-12/schema' }, { id: { readOnly: true } }],
+])('a schema that %s, and so is read again for the API', (_, head, more) => {
+  const files = {
+    '/schemas/voyage.json': {
+      ...head,
+      name: 'example.voyage',
+      properties: { berth: { $ref: 'berth.json' }, ...more },
+    },
+    '/schemas/berth.json': { ...head, properties: { kind: { type: 'string' }, ...more } },
+    '/schemas/cabin.json': {
+      ...head,
+      allOf: [{ $ref: 'berth.json' }, { properties: { kind: { const: 'cabin' }, deck: { type: 'string' } } }],
+    },
+    '/schemas/pets.json': {
+      ...head,
+      name: 'example.pets',
+      $defs: { 'example.voyage': { allOf: [{ $ref: 'voyage.json' }, { properties: { pets: { type: 'integer' } } }] } },
+    },
+    '/api/voyages.json': {
+      openrpc: '1.3.2',
+      info: { title: 'Voyages', version: '1' },
+      methods: [{ name: 'sail', params: [{ name: 'voyage', schema: { $ref: '../schemas/voyage.json' } }] }],
+    },
+  };
+  const sail = (voyage: string) => marked(rpc(`"method": "sail", "params": { "voyage": ${voyage} }`), files);
+
+  test('keeps its extensions', async () => {
+    expect(await sail('{ "pets": 1 }')).toEqual([]);
+    expect(await sail('{ "pets": "one" }')).toEqual(['api/parameter "one"']);
+  });
+
+  test('keeps its subtypes', async () => {
+    expect(await sail('{ "berth": { "kind": "cabin", "deck": "B" } }')).toEqual([]);
+    expect(await sail('{ "berth": { "kind": "cabin", "deck": 2 } }')).toEqual(['api/parameter 2']);
+  });
+});

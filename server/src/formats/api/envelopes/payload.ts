@@ -28,7 +28,8 @@ export interface Payload {
 }
 
 /** The rules on examples may be set to fail a run, which these findings never do, so they take other codes. */
-const ABOUT_VALUES = /^example\/(?:invalid|missing-required|extension|format|elision-form)$/;
+const ABOUT_VALUES =
+  /^example\/(?:invalid|missing-required|extension|subtype|capability-entry|reserved-member|format|elision-form)$/;
 const ABOUT_FIELDS = /^example\/(?:unknown-field|omitted-field|deprecated)$/;
 
 const PLAIN_ANNOTATION = syntheticAnnotation('schema=api', { start: 0, end: 0 });
