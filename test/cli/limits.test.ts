@@ -116,3 +116,12 @@ test.each([[{ oneOf: [{ $ref: '#' }, { type: 'array' }] }], [{ $ref: 'c.json' }]
     codes: ['schema/ref-loop'],
   });
 });
+
+test("a million blank lines in git's configuration", async () => {
+  const { root } = tempFolder({
+    ...withSchemas({ b: { type: 'array' } }).files,
+    '.git/config': '\n'.repeat(1_000_000),
+    'docs/b.md': block('schema=b', [1]),
+  });
+  expect(await specimen(root, ['check'])).toMatchObject({ exit: 0, stdout: expect.stringContaining('1 passed') });
+});
