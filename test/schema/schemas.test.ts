@@ -269,6 +269,18 @@ describe('scaffolds', () => {
     if: { required: ['kind'], properties: { kind: { const: 'box' } } },
     then: { properties: { size: { type: 'integer' } } },
   };
+  test('one decides a conditional deep in the example', async () => {
+    const schemas = { parcel, order: { properties: { parcel: { $ref: 'parcel.json' } } } };
+    const withKind = (kind) =>
+      statusOf(
+        schemas,
+        'schema=order',
+        { parcel: { size: 'big' } },
+        { '/scripts/scaffolds/order.json': { parcel: { kind } } },
+      );
+    expect([await withKind('bag'), await withKind('box')]).toEqual(['passed', 'failed']);
+  });
+
   test.each([
     ['schema=parcel target=$.size', '"big"'],
     ['schema=parcel', { size: 'big' }],

@@ -1,5 +1,5 @@
-import { collect } from '../base/lists';
 import type { Finding } from '../base/finding';
+import { collect } from '../base/lists';
 import { formatPath } from '../json/path';
 import { isHidden, nodeAt, type JsonNode, type Step } from '../json/tree';
 import type { JsonValue } from '../json/value';

@@ -15,8 +15,8 @@ import { readPage } from '../markdown/read-page';
 import type { Document } from '../text/document';
 import { insert, type TextEdit } from '../text/span';
 import { pagesOf } from '../workspace/discover';
-import type { FileSite } from '../workspace/format';
 import { fenceSite, looseSite } from '../workspace/fence-sites';
+import type { FileSite } from '../workspace/format';
 import { syntheticAnnotation } from './annotation';
 import { layoutOf } from './layout';
 

@@ -6,8 +6,8 @@ import { withPlainLineBreaks } from '../markdown/read-page';
 import { Document } from '../text/document';
 import { applyEdits, holds, type TextEdit } from '../text/span';
 import { checkSite } from '../workspace/check';
-import type { FileSite, JsonSite } from '../workspace/format';
 import { fenceSite } from '../workspace/fence-sites';
+import type { FileSite, JsonSite } from '../workspace/format';
 import { jsonSites } from '../workspace/sites';
 
 /** Tries edits on a copy of a document, to see what the block that they touch would then be told. */

@@ -1,5 +1,5 @@
-import { collect } from '../../base/lists';
 import type { Finding } from '../../base/finding';
+import { collect } from '../../base/lists';
 import { emptyObject, headOf, type JsonNode } from '../../json/tree';
 import { isObject, own, type JsonValue } from '../../json/value';
 import type { Problem } from '../../schema/evaluate/outcome';

@@ -1,6 +1,6 @@
-import { collect } from '../../base/lists';
 import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
+import { collect } from '../../base/lists';
 import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
 import { isObject } from '../../json/value';
 import { matchesPattern } from '../../schema/evaluate/objects';

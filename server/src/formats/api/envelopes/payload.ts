@@ -1,5 +1,5 @@
-import { collect } from '../../../base/lists';
 import type { Finding } from '../../../base/finding';
+import { collect } from '../../../base/lists';
 import { syntheticAnnotation } from '../../../examples/annotation';
 import { matchExample, type Example } from '../../../examples/binding';
 import { violations } from '../../../examples/check/violations';
