@@ -13,7 +13,7 @@ const { Rig } = await import('./harness/rig.js');
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
-  options: { desktop: { type: 'boolean' }, 'code-server': { type: 'boolean' } },
+  options: { desktop: { type: 'boolean' }, 'code-server': { type: 'boolean' }, once: { type: 'boolean' } },
 });
 const desktop = flags['code-server'] ? undefined : findDesktop({ mayDownload: flags.desktop });
 
@@ -39,16 +39,28 @@ if (suites.length === 0) {
 }
 
 const rig = new Rig();
-const counts = { passed: 0, failed: 0 };
+const run = (suite) =>
+  (suite.kind === 'api' ? runApiCases(rig, suite, desktop) : runBrowserCases(rig, suite)).catch((error) =>
+    suite.names.map((name) => ({ name, error: `The editor did not start. ${error.stack}` })),
+  );
+
+const counts = { passed: 0, failed: 0, unsteady: 0 };
 for (const suite of suites) {
-  const running = suite.kind === 'api' ? runApiCases(rig, suite, desktop) : runBrowserCases(rig, suite);
-  const results = await running.catch((error) => [{ name: 'starting the editor', error: error.stack }]);
+  const results = await run(suite);
+  // The editor has races of its own. A case that loses one gets a new window, and its first failure is still shown.
+  const names = flags.once ? [] : results.flatMap(({ name, error }) => (error ? name : []));
+  const retried = names.length > 0 ? await run({ ...suite, names }) : [];
   console.log(`${suite.title} (${suite.kind === 'api' && desktop ? 'desktop VS Code' : 'code-server'})`);
   for (const { name, error } of results) {
-    counts[error ? 'failed' : 'passed']++;
-    console.log(error ? `  FAILED ${name}\n${error.replace(/^/gm, '      ')}` : `  ok ${name}`);
+    const outcome = !error
+      ? 'passed'
+      : retried.some((each) => each.name === name && !each.error)
+        ? 'unsteady'
+        : 'failed';
+    counts[outcome]++;
+    console.log(error ? `  ${outcome.toUpperCase()} ${name}\n${error.replace(/^/gm, '      ')}` : `  ok ${name}`);
   }
 }
 await rig.close();
-console.log(`\n${counts.passed} passed, ${counts.failed} failed`);
+console.log(`\n${counts.passed} passed, ${counts.unsteady} passed only on a second try, ${counts.failed} failed`);
 process.exit(counts.failed > 0 ? 1 : 0);

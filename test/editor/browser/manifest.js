@@ -42,6 +42,8 @@ export const tests = {
       await workbench.line('"did:example:lobby"').waitFor();
       await workbench.expectText(toasts(workbench), /Manifest 0.1 · fresh until .* · unsigned/);
 
+      // VS Code shows no more than three toasts in 800 ms, and each resolve has two.
+      await workbench.page.waitForTimeout(1000);
       await workbench.command('Specimen: Resolve Manifest...');
       await workbench.expectText(workbench.page.locator('.quick-input-widget'), /A UMID/);
       await input(workbench).fill('[gone](command:specimen.showLog)');
