@@ -15,7 +15,7 @@ export function tuneForTyping(): void {
   // Left to itself, V8 lets garbage reach several times the live heap, and each schema edit drops a whole project.
   setV8Flag('--heap-growing-percent=30');
   // Optimising a function holds up the keystroke that sets it off, so it is left to those that long work makes hot.
-  tuneForShortWork('--interrupt-budget=1000000');
+  tuneForShortWork('--interrupt-budget=600000');
 }
 
 /** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
