@@ -111,11 +111,13 @@ function checkMember(
 
 function applyToMember(evaluator: Evaluator, outcome: Outcome, keyword: string, schema: Schema, member: Member): void {
   if (schema.raw !== false) outcome.include(evaluator.evaluate(schema, member.value));
-  else {
-    const parts = keyword === 'unevaluatedProperties' ? [...outcome.inPlace()] : [outcome];
-    const omitted = parts.map(({ fields }) => fields?.omitted.get(member.name)).find(Boolean);
-    outcome.report(keyword, { kind: 'forbidden-key', member, omitted });
-  }
+  else forbid(outcome, keyword, member);
+}
+
+function forbid(outcome: Outcome, keyword: string, member: Member): void {
+  const parts = keyword === 'unevaluatedProperties' ? [...outcome.inPlace()] : [outcome];
+  const omitted = parts.map(({ fields }) => fields?.omitted.get(member.name)).find(Boolean);
+  outcome.report(keyword, { kind: 'forbidden-key', member, omitted });
 }
 
 /** The `patternProperties` entries that a name matches. */
