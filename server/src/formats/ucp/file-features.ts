@@ -24,7 +24,7 @@ export const features: Features<FileSite> = {
 function understandScaffold(site: FileSite): Understanding | undefined {
   const match = isScaffold(site) ? matchScaffold(site, parseFile(site.document).root) : undefined;
   if (!match) return undefined;
-  applyExtensions(match, match.outcome.schema.file.store);
+  applyExtensions(match);
   applyImplied(match);
   return { match, payload: match.root };
 }

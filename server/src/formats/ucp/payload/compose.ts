@@ -99,7 +99,7 @@ function composed(match: Match, additions: [string, Schema][], store: SchemaStor
       target: [],
       match,
       problems,
-      extensions: [...applyExtensions(match, store), ...applyImplied(match)],
+      extensions: [...applyExtensions(match), ...applyImplied(match)],
     },
   };
 }
