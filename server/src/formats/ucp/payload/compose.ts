@@ -39,7 +39,7 @@ export function compose({ project, root }: JsonSite): Composition {
   const errorResponse =
     stringAt(root, 'ucp', 'status') === 'error' && store.names.find((name) => /(^|\/)error_response$/.test(name));
   const errorShape = errorResponse ? store.named(errorResponse)?.root : undefined;
-  if (errorShape) return composed(new Match(errorShape, root), [], store, []);
+  if (errorShape) return composed(new Match(errorShape, root), [], []);
 
   const listed = Array.from(capabilities.members.values(), (member) => readListed(member, store));
   const findings = checkGraph(listed, headOf(capabilities));
@@ -82,10 +82,10 @@ export function compose({ project, root }: JsonSite): Composition {
     if (entry) findings.push(...shapelessAddition(name, key, entry, match.view));
     return added.map((addition) => [name, addition]);
   });
-  return composed(match, additions, store, findings);
+  return composed(match, additions, findings);
 }
 
-function composed(match: Match, additions: [string, Schema][], store: SchemaStore, findings: Finding[]): Composition {
+function composed(match: Match, additions: [string, Schema][], findings: Finding[]): Composition {
   const outcomes = additions.map(([name, schema]) => {
     const outcome = match.evaluator.evaluate(schema, match.root);
     match.add(outcome, name);
