@@ -67,6 +67,33 @@ test('of several alternatives, only the one that the discriminator picks speaks'
     library,
   ));
 
+test('an alternative that knows none of the fields shown does not speak for one that does', () =>
+  checkDiagnostics(
+    `
+    <!-- ucp:example schema=parts -->
+    ~~~json
+    [
+      { "metal": "tin" },
+    //           ^^^^^ error example/invalid: "metal" must be one of "brass", "steel"
+      { "metl": "brass" },
+    //  ^^^^^^ error example/missing-required: the required field "metal" is missing, and "metl" is unknown; did you mean "metal"?
+      {}
+      ^ error example/missing-required: item 3 needs one of "link" or "metal"
+    ]
+    ~~~
+    `,
+    withSchemas({
+      parts: {
+        items: {
+          oneOf: [
+            { required: ['link'], properties: { link: { type: 'string' } } },
+            { required: ['metal'], properties: { metal: { enum: ['brass', 'steel'] } }, additionalProperties: false },
+          ],
+        },
+      },
+    }),
+  ));
+
 const totals = {
   type: 'array',
   contains: { type: 'object', required: ['kind'], properties: { kind: { const: 'total' } } },

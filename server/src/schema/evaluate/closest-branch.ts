@@ -1,14 +1,29 @@
 import { childrenOf, type JsonNode } from '../../json/tree';
 import type { JsonValue } from '../../json/value';
+import { nearMiss } from '../../text/near-miss';
 import type { Outcome, Problem } from './outcome';
+
+// How a branch objects, from the likeliest to be meant to the least.
+const IN_DETAIL = 0;
+const NOT_IN_LIST = 1;
+/** It knows none of the object's fields, as `{ "required": ["$ref"] }` does, and another branch knows some. */
+const STRANGER = 2;
+const OTHER_CONSTANT = 3;
+const OTHER_TYPE = 4;
 
 /**
  * Picks the branch that the author most likely meant, when none fits: by type, then by discriminator, then by
  * closeness. `rivals` are those that type and discriminator do not rank below it, itself included.
  */
 export function closestBranch(trials: Outcome[]): { best: Outcome; rivals: Outcome[] } {
-  const ranked = trials
-    .map((trial) => ({ trial, rank: rankOf(trial), distance: trial.problems.length - membersDeclared(trial) }))
+  const scored = trials.map((trial) => ({ trial, rank: rankOf(trial), known: membersKnown(trial) }));
+  const isAnyKnown = scored.some(({ rank, known }) => rank < STRANGER && known > 0);
+  const ranked = scored
+    .map(({ trial, rank, known }) => ({
+      trial,
+      rank: isAnyKnown && known === 0 ? Math.max(rank, STRANGER) : rank,
+      distance: trial.problems.length - known,
+    }))
     .sort((a, b) => a.rank - b.rank || a.distance - b.distance);
   const [first] = ranked;
   if (!first) throw new Error('no branch to choose from');
@@ -41,7 +56,7 @@ export function mergedProblem(
     problem?.kind === 'missing' && problem.node === node && others.length === 0 ? problem.names : undefined,
   );
   const names = [...new Set(lacking.flatMap((each) => each ?? []))];
-  const isEquallyClose = rivals.every((rival) => membersDeclared(rival) === membersDeclared(best));
+  const isEquallyClose = rivals.every((rival) => membersKnown(rival) === membersKnown(best));
   if (lacking.every(Boolean) && names.length > 1 && isEquallyClose)
     return { kind: 'missing', names, node, schema, keyword };
   return undefined;
@@ -49,12 +64,12 @@ export function mergedProblem(
 
 function rankOf({ node, problems }: Outcome): number {
   if (problems.some((problem) => problem.node === node && (problem.kind === 'type' || problem.kind === 'never')))
-    return 3;
+    return OTHER_TYPE;
   const choices = problems
     .filter((problem) => problem.kind === 'choice')
     .filter((problem) => isChoiceNear(problem, node));
-  if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return 2;
-  return choices.length > 0 ? 1 : 0;
+  if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return OTHER_CONSTANT;
+  return choices.length > 0 ? NOT_IN_LIST : IN_DETAIL;
 }
 
 function isChoiceNear({ kind, node: at }: Problem, node: JsonNode): boolean {
@@ -70,8 +85,15 @@ function allowedAt(trial: Outcome, node: JsonNode): JsonValue[] | undefined {
   return problem?.kind === 'choice' ? problem.allowed : undefined;
 }
 
-function membersDeclared(trial: Outcome): number {
-  if (trial.node.kind !== 'object') return 0;
+/** How many of the object's keys a branch declares, or would, were a slip for a missing field mended. */
+function membersKnown(trial: Outcome): number {
+  const { node, problems } = trial;
+  if (node.kind !== 'object') return 0;
   const parts = [...trial.inPlace()];
-  return [...trial.node.members.keys()].filter((name) => parts.some((part) => part.fields?.visible.has(name))).length;
+  const missing = problems.flatMap((problem) =>
+    problem.kind === 'missing' && problem.node === node ? problem.names : [],
+  );
+  return [...node.members.keys()].filter(
+    (name) => parts.some((part) => part.fields?.visible.has(name)) || nearMiss(name, missing) !== undefined,
+  ).length;
 }
