@@ -92,6 +92,7 @@ describe('what is passed over is said', () => {
     [{ 'a.txt': BAD }, ['a.txt'], 'neither a Markdown page'],
     [{ 'a.json': '{\n"a": ' }, ['a.json'], 'cannot be read as JSON (line 2'],
     [{ 'a.json': {} }, ['a.json'], 'no message or manifest'],
+    [{ 'README.md': '# Title' }, ['--infer'], 'no schema or API document was found'],
   ])('case %#', async (files, args, why) => {
     expect(await checkJson(tempFolder(files).root, ...args)).toMatchObject({
       exit: 0,
@@ -106,6 +107,18 @@ describe('what is passed over is said', () => {
       expect(await found(root, ...args)).toEqual([]);
     },
   );
+
+  test('blocks that have no schema to be inferred from', async () => {
+    expect(await found(tempFolder({ 'README.md': BARE }).root, '--infer')).toContain('. input/nothing-checked');
+  });
+
+  test.each([
+    [{}, ['--infer']],
+    [{ 'specimen.json': {} }, []],
+  ])('but a project of API documents alone is ordinary: %#', async (files, args) => {
+    const api = { openapi: '3.1.0', components: { schemas: { Mark: { type: 'string', example: 'A' } } } };
+    expect(await found(tempFolder({ ...files, 'schemas/api.json': api }).root, ...args)).toEqual([]);
+  });
 
   test('a broken link that stands for pages', async () => {
     const { root, at } = tempFolder({ ...project(), 'docs/a.md': '' });

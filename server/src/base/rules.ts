@@ -32,7 +32,8 @@ export const GENERAL_RULES: Rules = {
   },
   'input/nothing-checked': {
     severity: 'warning',
-    summary: 'A run of `specimen check` found no example, no page of a project, and no memory package.',
+    summary:
+      'A run of `specimen check` found no example, no API document, no memory package, and no page of a project; or `--infer` found no schema.',
   },
   'input/internal': {
     severity: 'error',

@@ -144,7 +144,7 @@ describe('OpenRPC', () => {
 describe('a document in several files', () => {
   const checkFiles = async (tree, folder = '.') => {
     const { diagnostics } = await checkJson(tempFolder(tree).at(folder));
-    return diagnostics.flatMap(({ file, code }) => (code === 'input/nothing-checked' ? [] : `${file} ${code}`)).sort();
+    return diagnostics.map(({ file, code }) => `${file} ${code}`).sort();
   };
   const SPLIT = {
     'openapi.yaml': 'openapi: 3.0.3\npaths:\n  /books:\n    $ref: books.json\n',

@@ -4,6 +4,7 @@ import { basename, isInside, isJsonFile, isPage, isYamlFile, relative } from '..
 import { parseFile } from '../../json/parse-file';
 import { Document } from '../../text/document';
 import { listOf, quote } from '../../text/wording';
+import { apiDocumentsOf } from '../../workspace/api-documents';
 import type { Project } from '../../workspace/project';
 import { ReportBuilder, type Report } from '../../workspace/report';
 import { fileSupportsFor } from '../../workspace/sites';
@@ -24,7 +25,9 @@ export function passedOver(workspace: Workspace, scope: Scope, paths: string[], 
     ...misnamedPages(workspace, scope),
   ].filter(({ diagnostics }) => diagnostics.length > 0);
   const saysSomething = [...reported, ...warnings].some(
-    ({ examples, diagnostics }) => examples.length > 0 || diagnostics.some(({ severity }) => severity !== 'info'),
+    ({ document: { path }, examples, diagnostics }) =>
+      examples.some(({ status }) => status !== 'skipped' || !infersFromNothing(workspace.projects.of(path), path)) ||
+      diagnostics.some(({ severity }) => severity !== 'info'),
   );
   return saysSomething || paths.some((path) => wasChecked(workspace, scope, path))
     ? warnings
@@ -100,16 +103,21 @@ function unreachable(workspace: Workspace, { workingFolder, roots }: Scope): Rep
   });
 }
 
-/** A page with no examples counts where examples are looked for; a project's inputs count only when asked for. */
+/** A page with no examples counts where examples are looked for; schemas and scaffolds count only when asked for. */
 function wasChecked(workspace: Workspace, { roots }: Scope, path: string): boolean {
   const project = workspace.projects.of(path);
   if (project?.excludes(path)) return false;
   if (roots.includes(path)) return true;
+  if (project && apiDocumentsOf(workspace, project).some((api) => api.path === path)) return true;
   if (project?.holdsSchema(path) || project?.holdsScaffold(path))
     return roots.some((root) => project.holdsSchema(root) || project.holdsScaffold(root));
-  if (isPage(path) && project?.demandsAnnotations(path)) return true;
+  if (isPage(path) && project?.demandsAnnotations(path) && !infersFromNothing(project, path)) return true;
   // Every page is claimed once, for the annotations that it might hold.
   return fileSupportsFor({ workspace, path, project }).length > (isPage(path) ? 1 : 0);
+}
+
+function infersFromNothing(project: Project | undefined, path: string): boolean {
+  return project !== undefined && !project.schemas && project.apis.length === 0 && project.infers(path);
 }
 
 function nothingChecked(workspace: Workspace, { workingFolder, roots }: Scope, paths: string[]): Report {
@@ -126,6 +134,7 @@ function nothingChecked(workspace: Workspace, { workingFolder, roots }: Scope, p
       return '"exclude" in specimen.json leaves out all that was named';
     if (!project)
       return `there is no specimen.json at or above ${names([first])}, and no annotated example, message, manifest or memory package was found`;
+    if (paths.some((path) => infersFromNothing(project, path))) return 'no schema or API document was found';
     if (roots.length > 0 && !roots.includes(project.root))
       return `no annotated example, message, manifest or memory package was found in ${names(roots)}`;
     if (!project.schemas) return 'the project has no schemas; say where they are with "schemaBase" in specimen.json';
