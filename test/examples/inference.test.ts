@@ -171,6 +171,43 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     expect(findings).toEqual(['example/json-rpc «"2"»: "jsonrpc" must be "2.0" (read as voyage)']);
   });
 
+  test.each([
+    [{ id: 1, reslt: {} }, '«"reslt"»: "reslt" is not a member of a JSON-RPC message; did you mean "result"?'],
+    [{ method: 'sail', args: { ship: 'Eider', crew: 9, state: 'planned' } }, 'its payload goes in "params"'],
+    [{ id: 1, data: { tabs: true } }, 'its payload goes in "result" or "error"'],
+  ])('has a misnamed JSON-RPC member reported: %j', async (members, finding) =>
+    expect((await inferred(fence({ jsonrpc: '2.0', ...members }))).findings).toContainEqual(
+      expect.stringContaining(finding),
+    ),
+  );
+
+  describe('keeps its schema, and shows its mistake,', () => {
+    const LOG = { type: 'array', items: object({ knots: number, heading: number, remark: text }, ['knots']) };
+    const rpc = {
+      anyOf: ['Anything', 'LogResult'].map((name) => ({ $ref: `#/$defs/${name}` })),
+      $defs: {
+        Anything: { type: 'object', additionalProperties: {} },
+        LogRequest: call('log', object({ since: text })),
+        LogResult: object({ entries: LOG, more: text }, ['entries']),
+      },
+    };
+    const entries = [{ knots: 9, heading: 270, remark: 'Fair' }];
+
+    test.each([
+      ['though a union with a catch-all would pass', { enties: entries }, '"enties"'],
+      ['though such a union hides an inner mistake', { entries: [{ knots: 'nine', heading: 270 }] }, '"nine"'],
+      ['though one of its two fields is renamed', { entries, cursor: 'a' }, '"cursor"'],
+      ['though only its method is right', { jsonrpc: '2.0', id: 1, method: 'log', params: { after: 'a' } }, '"after"'],
+    ])('%s', async (_, body, token) =>
+      expect((await inferred(fence(body), { rpc })).findings).toEqual([expect.stringContaining(`«${token}»`)]),
+    );
+
+    test('though the page is named after another schema, if that is one slip', async () => {
+      const page = fence({ ship: 'Eider', stat: 'planned' });
+      expect((await inferred(page, HARBOUR, '/docs/port.md')).findings).toEqual([expect.stringContaining('«"stat"»')]);
+    });
+  });
+
   test('is read by the schema that an API gives its route', async () => {
     const body = (name) => ({ content: { 'application/json': { schema: { $ref: `#/components/schemas/${name}` } } } });
     const api = {

@@ -31,7 +31,9 @@ export const EXAMPLE_RULES: Rules = {
   'example/unknown-field': warning(
     'No branch, conditional or extension that applies declares the key. In an explicitly open object, only a near miss is reported.',
   ),
-  'example/json-rpc': warning('The JSON-RPC message that `specimen:example` picks a payload out of is malformed.'),
+  'example/json-rpc': warning(
+    'A JSON-RPC message that `specimen:example` picks a payload out of, or that `--infer` reads, is malformed.',
+  ),
   'example/omitted-field': warning('This operation and direction omit the field.'),
   'example/extension': warning(
     'The example breaks an extension whose field it shows, or that it lists in `ucp.capabilities`.',

@@ -1,24 +1,46 @@
 import type { Finding } from '../../base/finding';
+import type { ObjectNode } from '../../json/tree';
 import { explain } from '../../schema/explain/explain';
 import { adviseRename } from '../../schema/explain/stray-key';
 import { Match } from '../../schema/match';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
-import { isRpcMessage } from '../json-rpc';
+import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 
 const code = 'example/json-rpc';
 
 /** What is wrong with the JSON-RPC message that a payload is picked out of, which no other schema then reads. */
-export function rpcEnvelopeFaults({ workspace, document, parsed: { root } }: JsonSite): Finding[] {
+export function rpcEnvelopeFaults(site: JsonSite): Finding[] {
+  const { root } = site.parsed;
   if (root.kind !== 'object' || !isRpcMessage(root)) return [];
-  const match = new Match(workspace.bundled.installed('json-rpc'), root);
-  const findings = explain(match, document).map(({ remark }): Finding => ({ ...remark, code, related: [] }));
-  for (const member of root.members.values()) {
-    const advice = findings.some(({ start }) => start === member.key.start)
-      ? undefined
-      : adviseRename(match, root, member);
-    const message = `${quote(member.name)} is not a member of a JSON-RPC message${advice?.hint}`;
-    if (advice) findings.push({ ...member.key, code, message, fixes: [advice.fix] });
-  }
-  return findings;
+  const findings = explain(envelopeOf(site, root), site.document).map(({ remark }): Finding => ({
+    ...remark,
+    code,
+    related: [],
+  }));
+  return [
+    ...findings,
+    ...misnamedRpcMembers(site).filter(({ start }) => !findings.some((each) => each.start === start)),
+  ];
+}
+
+/** A slip for one of a message's own members, or another name for the one that holds its payload. */
+export function misnamedRpcMembers(site: JsonSite): Finding[] {
+  const { root } = site.parsed;
+  if (root.kind !== 'object' || !isRpcMessage(root)) return [];
+  const match = envelopeOf(site, root);
+  const hasPayload = ['params', 'result', 'error'].some((name) => root.members.has(name));
+  return [...root.members.values()].flatMap((member) => {
+    const advice = adviseRename(match, root, member);
+    const message = `${quote(member.name)} is not a member of a JSON-RPC message`;
+    if (advice) return { ...member.key, code, message: message + advice.hint, fixes: [advice.fix] };
+    if (hasPayload || member.value.kind !== 'object' || RPC_MEMBERS.has(member.name) || member.name.startsWith('_'))
+      return [];
+    const meant = root.members.has('method') ? '"params"' : '"result" or "error"';
+    return { ...member.key, code, message: `${message}; its payload goes in ${meant}` };
+  });
+}
+
+function envelopeOf({ workspace }: JsonSite, message: ObjectNode): Match {
+  return new Match(workspace.bundled.installed('json-rpc'), message);
 }

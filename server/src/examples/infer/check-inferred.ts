@@ -8,6 +8,7 @@ import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../workspace/format';
 import { syntheticAnnotation } from '../annotation';
 import { checkUnder } from '../check/check-block';
+import { misnamedRpcMembers } from '../check/rpc-envelope';
 import { itemsAsValues } from '../values';
 import { excusedAmong } from './excuses';
 import { guessFor, nameOf, valuesToGuess, type Inference } from './infer';
@@ -36,7 +37,11 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
     }
   }
   if (verdicts.length === 0 && !isJson(fence.language)) return leftAlone;
-  const findings = [...verdicts.flatMap((verdict) => verdict.findings), ...slipsIn(site, verdicts.length > 0)];
+  const findings = [
+    ...verdicts.flatMap((verdict) => verdict.findings),
+    ...unmatched.flatMap(misnamedRpcMembers),
+    ...slipsIn(site, verdicts.length > 0),
+  ];
   if (findings.length > 0 && fence.closed && isDisowned(site, fence)) return passedOver(fence, REASONS.disowned);
   const isWhole = verdicts.length > 0 && unmatched.length === 0;
   return {

@@ -6,6 +6,7 @@ import type { Schema } from '../../schema/load/schema';
 import { SCHEMA_EXTENSION, type SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
 import { conventionsOf } from '../convention';
+import { isRpcMessage } from '../json-rpc';
 import { OPERATION_OF_METHOD } from '../operations';
 import type { Catalogue, Entry, Home } from './catalogue';
 import { outlineOf } from './outline';
@@ -135,6 +136,8 @@ export class Clues {
   isNamedByBlock(entry: Entry, payload: JsonNode): boolean {
     const { ofMethod } = this;
     if (ofMethod?.isStated && ofMethod.payload === payload && ofMethod.entries.includes(entry)) return true;
+    const fixing = isRpcMessage(payload) ? this.catalogue.fixing('method', stringAt(payload, 'method')) : [];
+    if (entry.outline.forms.length === 1 && fixing.includes(entry.outline)) return true;
     return this.suspects.get(entry) === WEIGHT.selfNamed;
   }
 

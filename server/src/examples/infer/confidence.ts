@@ -17,7 +17,8 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
   const isWrapped = extract.length > 0 && extract.at(-1) === target.at(-1);
   // The rest of the block would count as passed without being checked.
   if (membersBeside(payload) > 0 && sizeOf(payload) < sizeOf(root) / 2) return false;
-  if (isUnlike(reading, isWrapped) || isSchemaTakenForData(reading) || isRpcErrorTakenForAnother(reading)) return false;
+  if (isUnlike(reading, isWrapped, isSuspect) || isSchemaTakenForData(reading) || isRpcErrorTakenForAnother(reading))
+    return false;
   if (errors + fit.slips + fit.strays > 0) {
     if (clues.mayBeOfOtherVersion(entry) || isAboutSomethingElse(reading, clues)) return false;
     if (!isSuspect && mayBeChance(reading)) return false;
@@ -30,16 +31,19 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
   return signs >= 1 && fit.strays === 0 && fit.clashes === 0 && (speaksForItself || clue >= 0.5);
 }
 
-function isUnlike({ fit: { top, known, strays, constants } }: Judged, isWrapped: boolean): boolean {
+function isUnlike({ fit }: Judged, isWrapped: boolean, isSuspect: boolean): boolean {
+  const { top, known, strays, constants, telling } = fit;
   if (top.clashes >= 1 && top.clashes >= top.known / 4) return true;
-  return (
-    top.strays > (top.known + Math.min(1, constants)) / 2 || strays > known + Math.floor(constants) + Number(isWrapped)
-  );
+  // One renamed field is the commonest drift, and in a small object it is a large share.
+  const isOneOff = strays === 1 && (isSuspect || telling >= 3);
+  const mostStrays = isOneOff ? top.known : (top.known + Math.min(1, constants)) / 2;
+  return top.strays > mostStrays || strays > known + Math.floor(constants) + Number(isWrapped);
 }
 
 function isAboutSomethingElse({ entry, fit, isWhole }: Judged, clues: Clues): boolean {
   if (fit.top.strays > 0 && !isWhole && fit.constants === 0 && clues.captionNamesOtherFile(entry)) return true;
-  return fit.known - fit.slips < 4 && clues.pointsElsewhere(entry);
+  const isOnlySlip = fit.slips === 1 && fit.strays + fit.clashes === 0 && fit.telling >= 2;
+  return !isOnlySlip && fit.known - fit.slips < 4 && clues.pointsElsewhere(entry);
 }
 
 /** Whether a block with faults is as likely to be something else as to be mistaken. */

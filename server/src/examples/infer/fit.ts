@@ -31,6 +31,8 @@ const MOST_MEMBERS = 300;
 
 /** How much a value looks like what an outline describes. It says nothing of whether the value is valid. */
 export interface Fit {
+  /** The alternative that it looks most like. */
+  form: Form;
   score: number;
   /** Names that are declared, or nearly, at any depth. */
   known: number;
@@ -69,6 +71,7 @@ export class Fitter {
 
   private inForm(node: JsonNode, form: Form): Fit {
     const fit: Fit = {
+      form,
       score: 0,
       known: 0,
       slips: 0,

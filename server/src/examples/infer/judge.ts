@@ -98,6 +98,7 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   const missingAtTop = Math.max(0, missing.filter(({ node }) => node === example.payload).length - reading.fit.slips);
   const cost =
     omittedIn(example) +
+    (mistakes.length === 0 && passesAsAnother(example, reading) ? 1 + Math.max(1, reading.fit.score) : 0) +
     0.5 * Math.min(4, missingAtTop) +
     0.35 * Math.log2(1 + missing.length - missingAtTop) +
     0.15 * Math.min(2, mistakes.length - missing.length) +
@@ -145,6 +146,14 @@ function omittedIn({ match }: Example): number {
     }
   }
   return omitted;
+}
+
+/** Whether the alternative or condition that a payload looks like does not apply, so that something looser lets it pass. */
+function passesAsAnother({ match, payload }: Example, { fit: { form } }: Reading): boolean {
+  if (payload.kind !== 'object') return false;
+  return [...payload.members.keys(), ...form.required].some(
+    (name) => form.field(name) && !match.declares(payload, name),
+  );
 }
 
 function requiredShownIn({ match, payload }: Example): number {
