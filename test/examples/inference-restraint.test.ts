@@ -202,3 +202,9 @@ test('braces around one member only say where it belongs', async () => {
   const { findings } = await inferred(fence('hives:\n  - frames: 9\n    mood: calm', 'yaml'), { apiary });
   expect(findings).toEqual([expect.stringContaining('"queen"')]);
 });
+
+test('a block that lacks far more than it shows is not matched', async () => {
+  const swarm = object({ scouts: number, queen: text, site: text, day: text }, ['queen', 'site', 'day']);
+  const schemas = { apiary: object({ swarms: { type: 'array', items: swarm } }) };
+  expect(await inferred(fence([{ scouts: 1 }, { scouts: 2 }]), schemas)).toMatchObject(SKIPPED);
+});

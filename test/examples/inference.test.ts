@@ -164,6 +164,15 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     expect(await inferred(page, schemas)).toMatchObject({ codes: [], status: 'passed,passed' });
   });
 
+  test('has a JSONPath checked only if it is more than a fragment', async () => {
+    const notes = { type: 'array', items: object({ remark: text, about: { ...text, description: 'A JSONPath.' } }) };
+    const schemas = { voyage: { ...VOYAGE, name: 'voyage', properties: { ...VOYAGE.properties, notes } } };
+    const fragment = { notes: [{ remark: 'Shallow', about: '$.depth' }] };
+    expect(await inferred(fence(fragment), schemas)).toMatchObject({ codes: [], status: 'passed' });
+    const whole = await inferred(fence({ ship: 'Eider', state: 'planned', ...fragment }), schemas);
+    expect(whole.codes).toEqual(['example/json-path']);
+  });
+
   test('has the JSON-RPC message around its payload checked', async () => {
     const { findings } = await inferred(
       fence({ jsonrpc: '2', id: 1, result: { ship: 'Eider', crew: 9, state: 'planned' } }),

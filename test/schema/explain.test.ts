@@ -94,6 +94,24 @@ test('an alternative that knows none of the fields shown does not speak for one 
     }),
   ));
 
+test('a missing field that would tell alternatives apart is the one mistake', () =>
+  checkDiagnostics(
+    `
+    <!-- ucp:example schema=part -->
+    ~~~json
+    { "size": 3 }
+    ^ error example/missing-required: the example lacks the required field "metal"
+    ~~~
+    `,
+    withSchemas({
+      part: {
+        required: ['metal'],
+        properties: { size: {} },
+        oneOf: [{ properties: { metal: { const: 'brass' } } }, { properties: { metal: { const: 'steel' } } }],
+      },
+    }),
+  ));
+
 const totals = {
   type: 'array',
   contains: { type: 'object', required: ['kind'], properties: { kind: { const: 'total' } } },

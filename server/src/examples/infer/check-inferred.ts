@@ -73,8 +73,11 @@ function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
   // The schema that is not there may declare it.
   const mayBeDeclared = ({ code, start }: Finding): boolean =>
     code === 'example/unknown-field' && faults.some(({ node }) => !!node && node.start <= start && start < node.end);
+  // Many schemas may hold a fragment, and a path in it starts from whichever was meant.
+  const hasUnclearRoot = ({ code }: Finding): boolean => code === 'example/json-path' && annotation.target.length > 0;
   const found = verdict.findings.filter(
-    (finding) => !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding),
+    (finding) =>
+      !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding) && !hasUnclearRoot(finding),
   );
   const findings = [...withLacksJoined(found), ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence))].map(
     (finding): Finding => {

@@ -51,6 +51,7 @@ function mayBeChance({ fit, errors, missing, clue, isWhole, target }: Judged): b
   const wrong = errors - missing;
   if (wrong + fit.strays > 0 && wrong + fit.strays + missing / 2 > fit.known + fit.constants + Math.min(2, clue))
     return true;
+  if (missing > 2 * (fit.known + fit.constants) && clue < PLAIN_CLUE) return true;
   if (fit.telling > 0) return false;
   if (wrong > 1 || (wrong + fit.strays > 0 && missing > fit.slips)) return true;
   return clue < PLAIN_CLUE && !(isWhole && target.length === 0 && fit.strays + fit.slips + fit.clashes === 0);

@@ -27,6 +27,7 @@ export function triage(problems: readonly Problem[]): Problem[] {
   const isKnockOn = (problem: Problem): boolean => {
     const { node, condition } = problem;
     if (condition && spoils(condition.node, condition.schema, problem)) return true;
+    if (problem.kind === 'ambiguous') return problem.branches.some((branch) => spoils(node, branch));
     if (problem.kind !== 'contains' || node.kind !== 'array') return false;
     return node.items.some((item) => isWrong(item) || (problem.found < problem.min && spoils(item, problem.wanted)));
   };
