@@ -66,6 +66,7 @@ describe('a request', () => {
     ['POST /bookings/serach', 'api/route serach'],
     ['POST /port_calls/east:close', 'api/route port_calls'],
     ['POST /port/east:close', 'api/route port'],
+    ['POST /port-calls/east:clsoe', 'api/route clsoe'],
     ['PUT /port-calls/{name}:close', 'api/method PUT'],
     ['GET /bookings/seven', 'api/parameter seven'],
     ['GET /bookings?deck=uper', 'api/parameter uper'],

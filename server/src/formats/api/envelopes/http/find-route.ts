@@ -61,7 +61,8 @@ function resolve(routes: Route[], request: Pick<Request, 'method' | 'target' | '
     .flatMap((route) => align(route, address, route.method === request.method ? isSlipOrCutShort : isSlip) ?? [])
     .filter((each) => each.slip && isSure(each));
   const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
-  const isCloser = likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.values.size < others[0].values.size));
+  const isCloser =
+    likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.operation.weight > others[0].operation.weight));
   return { address, found: [], instead: isCloser ? [likeliest] : others };
 }
 
@@ -103,8 +104,9 @@ function align(route: Route, { host, segments }: Address, excuses?: typeof isSli
   for (const [i, token] of segments.slice(skipped).entries()) {
     const template = route.segments[i] ?? '';
     if (fill(template, token, values)) continue;
-    if (slip || template.includes('{') || !excuses) return undefined;
-    slip = { ...token, meant: template };
+    if (slip || !excuses) return undefined;
+    slip = template.includes('{') ? verbAfterValue(template, token, values) : { ...token, meant: template };
+    if (!slip) return undefined;
   }
   if (slip && !excuses?.(slip.text, slip.meant)) return undefined;
   const fit = fitOf(
@@ -117,6 +119,15 @@ function align(route: Route, { host, segments }: Address, excuses?: typeof isSli
   return fit >= (route.weight > 0 || isQuoted ? Fit.Possible : Fit.Named)
     ? { operation: route, values, slip, fit }
     : undefined;
+}
+
+/** What stands for the verb of a template such as `{id}:cancel`, if the rest of the segment fits. */
+function verbAfterValue(template: string, token: Token, values: Map<string, Token>): Alignment['slip'] {
+  const [, head, meant] = /^(.*\}):([^{}]+)$/.exec(template) ?? [];
+  const colon = token.text.lastIndexOf(':');
+  if (!head || !meant || colon < 0 || !fill(head, { ...token, text: token.text.slice(0, colon) }, values))
+    return undefined;
+  return { text: token.text.slice(colon + 1), start: token.start + colon + 1, end: token.end, meant };
 }
 
 /** Whether the segment fits a template such as `carts`, `{id}` or `{name}.{type}`, whose values it then notes. */
