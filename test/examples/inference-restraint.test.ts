@@ -208,3 +208,12 @@ test('a block that lacks far more than it shows is not matched', async () => {
   const schemas = { apiary: object({ swarms: { type: 'array', items: swarm } }) };
   expect(await inferred(fence([{ scouts: 1 }, { scouts: 2 }]), schemas)).toMatchObject(SKIPPED);
 });
+
+test.each(['--8<-- "hives/a.json:queen"', '{% include "a.json" %}', '{{#include ../a.json}}', 'eyJhbGciOi.eyJzdWIi'])(
+  'a JSON fence that holds %s is skipped',
+  async (body) => expect(await inferred(fence(body))).toMatchObject(SKIPPED),
+);
+
+test.each(['{ tabs: true "a" }', "{ 'tabs': 1 1 }", '[1 2]'])('but %s is broken JSON', async (body) =>
+  expect((await inferred(fence(body))).codes).toContain('example/syntax'),
+);

@@ -34,7 +34,10 @@ const PLAIN_STRING = /"[ !#-[\]-z|-~]*"(?=[ :,}\]\n])/y;
 const SPACE = /[ \n\r\t]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
-const LOOSE_DOTS = /(?:\.{3,}|…)(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
+const LOOSE_DOTS =
+  /(?:\.{3,}|…|\((?:\.{3}|…)\)|\.\.(?![\w/]))(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
+/** Which way a message goes, as JSON-RPC's own specification shows it: `--> { ... }`. */
+const ARROW = /(?<=^[ \t]*)(?:-{1,2}>|<-{1,2}|[←→])(?=\s*[{[])/my;
 const HASH_COMMENT = /#[ \t].*/y;
 const ELIDING_COMMENT = /^\/[/*][\s*]*(?:\.\.\.|…)/;
 
@@ -266,6 +269,7 @@ export class Tokens implements Span {
       this.end = this.start + this.source.trimEnd().length;
       return this.take('dots');
     }
+    if (this.dialect.loose && this.stretch(ARROW)) return false;
     if (this.dialect.loose && this.stretch(HASH_COMMENT)) {
       this.report({ start: this.start, end: this.end, message: '# does not start a comment here; use //' }, true);
       return false;

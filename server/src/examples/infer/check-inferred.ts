@@ -12,13 +12,14 @@ import { misnamedRpcMembers } from '../check/rpc-envelope';
 import { itemsAsValues } from '../values';
 import { excusedAmong } from './excuses';
 import { guessFor, nameOf, valuesToGuess, type Inference } from './infer';
-import { isDisowned, isSketch } from './intent';
+import { isDisowned, isNotJson, isSketch } from './intent';
 import { slipsIn } from './slips';
 
 const MOST_ITEMS = 50;
 const REASONS = {
   unmatched: 'no schema plainly matches it',
   sketch: 'it sketches a shape',
+  notJson: 'it holds no JSON',
   disowned: 'the page shows it as wrong or out of date',
 };
 
@@ -26,8 +27,8 @@ const REASONS = {
 export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdict> {
   const values = valuesToGuess(site);
   const leftAlone: Verdict = { findings: [], uncounted: true };
-  if (values.length > 0 && isSketch(site, fence))
-    return isJson(fence.language) ? passedOver(fence, REASONS.sketch) : leftAlone;
+  const excuse = values.length === 0 ? undefined : whyUnparsed(site, fence);
+  if (excuse) return isJson(fence.language) ? passedOver(fence, excuse) : leftAlone;
   const verdicts: Verdict[] = [];
   const unmatched: JsonSite[] = [];
   for (const value of values) {
@@ -52,6 +53,10 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
     skipReason: isWhole ? undefined : REASONS.unmatched,
   };
+}
+
+function whyUnparsed(site: JsonSite, fence: Fence): string | undefined {
+  return isSketch(site, fence) ? REASONS.sketch : isNotJson(site, fence) ? REASONS.notJson : undefined;
 }
 
 /** A list for which there is no schema may be of things for which there is. */

@@ -42,6 +42,14 @@ export function isDisowned({ document, path }: JsonSite, fence: Fence): boolean 
 const SKETCH_MARK =
   /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
 
+/** A list, or a member, however it is quoted. */
+const SIGN_OF_JSON = /^\s*\[|(?:^|[{,])\s*["'“][^\n]*?["'”]\s*:|[{,]\s*[\w$]+\s*:/m;
+
+/** Whether a block that does not parse holds something else, such as a token, or a directive that includes a file. */
+export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolean {
+  return closed && !parsed.sound && !parsed.empty && !parsed.root.yaml && !SIGN_OF_JSON.test(body);
+}
+
 /** Whether a block that does not parse was never meant to, since it describes a shape. */
 export function isSketch({ parsed }: JsonSite, { body, closed }: Fence): boolean {
   const withoutText = (): string =>
@@ -51,5 +59,5 @@ export function isSketch({ parsed }: JsonSite, { body, closed }: Fence): boolean
 
 export function isMeantToPass(site: JsonSite, fence: Fence, { errors }: Inference): boolean {
   const fails = errors > 0 || site.parsed.errors.length > 0;
-  return !isSketch(site, fence) && !(fails && isDisowned(site, fence));
+  return !isNotJson(site, fence) && !isSketch(site, fence) && !(fails && isDisowned(site, fence));
 }
