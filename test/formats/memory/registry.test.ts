@@ -12,6 +12,8 @@ test.each([
   '- [Dome](dome/)\n\n- [Lens](lens)',
   '- Dome: ´dome/´\n  - output: ´www/´\n- Lens: ´lens/´',
   '- dome.org → dome/\n- lens.org → lens/',
+  '- a.test -> dome\n- b.test -> lens',
+  'a.test: dome/\nb.test: lens/',
   '- Dome: the shutter, under ´dome/´.\n- Lens: the glass, under ´lens/´.',
   '- Dome: ´dome/´\n- Legacy shop: ´lens/´',
   '- Dome: ´dome/´\n- Lens: ´lens/´, which will grind glass',

@@ -53,16 +53,18 @@ function seating(entries: Entry[]): (entry: Entry) => string[] {
     const inLine = place === undefined || PLACE.test(line.label) ? [] : [`line ${line.start}`];
     if (PLACE.test(key) || repeated.has(fieldOf(entry))) return [...inLine, fieldOf(entry)];
     // Labels at the margin are the file's own fields, and plain lines are prose.
-    const isListed = line.isItem || (key ? line.indent > 0 || isNamesake(entry) : leads && isFolderPath(entry.path));
+    const isListed =
+      line.isItem || (key ? line.indent > 0 || line.isOfHost || isNamesake(entry) : leads && isFolderPath(entry.path));
     return isListed && !place ? [...inLine, `list ${line.listStart}`] : inLine;
   };
 }
 
 /** Without a closing slash, `Remote: stars/dome` or `Branch: main` is a root only if it is written as a known one is. */
 function mannerOf(entry: Entry): string {
-  const { path, form, key, table, place, leads } = entry;
+  const { path, form, key, table, place, leads, line } = entry;
   if (table || place !== undefined || (leads && key === '')) return ` ${form}`;
   const isBareWord = form === 'value' && !path.includes('/');
+  if (line.isOfHost) return ' hosted';
   return isNamesake(entry) ? ' named' : ` ${form} ${isBareWord ? key : dirname(path)}`;
 }
 

@@ -9,6 +9,8 @@ export interface Line extends Span {
   valueStart: number;
   /** Its `label:` or, for a heading, its text. */
   label: string;
+  /** Its label is a host name, and so names a thing rather than a field. */
+  isOfHost: boolean;
   /** The labels and headings that it stands under, the nearest first. */
   sections: string[];
   isHeading: boolean;
@@ -36,7 +38,8 @@ interface Section {
 }
 
 const LEAD = /^[\s>]*((?:[-*+]|\d{1,4}[.)])\s+(?:\[[ xX]\]\s+)?)?/;
-const LABEL = /^[*_"'`]{0,2}([\p{L}\p{N}][\p{L}\p{N} _.,'’()&-]{0,79}?)[*_"'`]{0,2}(?::[*_]{0,2}(?:\s+|$)|\s=\s+)/u;
+const LABEL =
+  /^[*_"'`]{0,2}([\p{L}\p{N}][\p{L}\p{N} _.,'’()&-]{0,79}?)[*_"'`]{0,2}(?::[*_]{0,2}(?:\s+|$)|\s(?:=|->|→)\s+)/u;
 const DEEPEST = 12;
 
 export function wordsOf(text: string): string {
@@ -87,6 +90,7 @@ function readLines(document: Document): Line[] {
       end: start + text.length,
       valueStart,
       label,
+      isOfHost: /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}$/i.test(labelled?.[1] ?? ''),
       sections: [...headings, ...parents].map((section) => section.label).reverse(),
       isHeading: level !== undefined,
       isItem: mark !== undefined,
