@@ -22,6 +22,36 @@ async function fixed(schema, others?) {
   return JSON.parse(after);
 }
 
+describe('misplaced keywords', () => {
+  test.each([
+    ['array', 'minLength', 'minItems'],
+    ['string', 'maxItems', 'maxLength'],
+  ])('on the type %s, %s becomes %s', async (type, written, meant) =>
+    expect(await fixed({ type, [written]: 3 })).toEqual({ type, [meant]: 3 }),
+  );
+
+  test.each([
+    [{ type: 'object', items: text }, '«"items"»: "items" is for arrays, so it has no effect on the type object'],
+    [{ type: 'object', shelf: text }, '«"shelf"»: "shelf" declares no field here; move it into "properties"'],
+    [{ type: 'object', properties: {}, required: ['shelf'], shelf: text }, '«"shelf"»: "shelf" declares no field'],
+    [{ type: 'object', additonalProperties: text }, 'did you mean "additionalProperties"?'],
+  ])('%j gets one warning', async (schema, finding) =>
+    expect((await lint(schema)).findings).toEqual([expect.stringContaining(finding)]),
+  );
+
+  test('a length on a number is not taken for a bound', async () =>
+    expect((await lint({ type: 'integer', maxLength: 4 })).diagnostics).toMatchObject([
+      { code: 'schema/no-effect', fixes: [] },
+    ]));
+
+  test.each([
+    { type: ['string', 'array'], minLength: 1, minItems: 1 },
+    { type: 'object', example: { type: 'string' }, 'x-shelf': text },
+    { type: 'object', properties: {}, widget: text },
+    { type: 'object', shelf: text, additionalProperties: { $ref: '#/shelf' } },
+  ])('%j gets none', async (schema) => expect((await lint(schema)).findings).toEqual([]));
+});
+
 describe('misspelt keywords', () => {
   const holding = (x) => ({ $id: 'a', properties: { x }, $defs: { text } });
 

@@ -53,6 +53,7 @@ const SLIPS = {
     page(`<!-- specimen:ignore example/forma example/format -->\n${block('schema=lend/loan', LOAN)}`),
   ],
   'examples/drift/json-path': [pointing('$.color'), pointing('$.shelf_mark'), pointing("$['shelf_mark']")],
+  'examples/lint/misplaced-keyword': [schema({ type: 'array', minLength: 1 })],
   'examples/lint/misspelt-keyword': [schema({ type: 'object', requried: ['a'] })],
   'formats/ucp/visibility-keywords': [schema({ properties: { a: { ucp_request: { create: 'optinal' } } } })],
   'formats/ucp/lint/misspelt-operation': [schema({ properties: { a: { ucp_request: { craete: 'omit' } } } })],

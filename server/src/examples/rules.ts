@@ -60,6 +60,9 @@ export const EXAMPLE_RULES: Rules = {
   'schema/unknown-keyword': warning(
     'A key is one slip away from a keyword, or belongs to a later draft, and so has no effect. Keys such as `x-order` and `example` pass.',
   ),
+  'schema/no-effect': warning(
+    'A keyword is for another type, as `minLength` on an array is, or a field is declared outside `properties`.',
+  ),
   'schema/beside-ref': warning('A constraint stands beside `$ref` in a draft before 2019-09, which ignores it.'),
   'schema/closed-object': warning(
     '`additionalProperties: false` forbids a required field, usually one that comes through `$ref` or `allOf`.',

@@ -6,7 +6,7 @@ import type { Vocabulary } from '../../schema/load/vocabulary';
 import { nearMiss } from '../../text/near-miss';
 import { spanOf } from '../../text/span';
 import { didYouMean, quote } from '../../text/wording';
-import { referredIn } from './referred';
+import { holdsReferredSchema } from './referred';
 import { renameKey } from './rename-key';
 
 // `x-order`, `_note`, `@type` and `meta:enum` say by their form that they are the author's own.
@@ -52,13 +52,5 @@ function lettersOf(name: string): string {
 function isReference(from: Schema, text: string): boolean {
   return (
     /^#\/|^[^\s:]+\.(json|ya?ml)(#|$)/.test(text) || !!unlessFaulty(() => from.file.store.resolve(from, '$ref', text))
-  );
-}
-
-function holdsReferredSchema(schema: Schema, name: string): boolean {
-  const path = [...schema.path, name].map(String);
-  return (
-    isObject(schema.get(name)) &&
-    referredIn(schema.file).some((target) => path.every((step, i) => String(target.path[i]) === step))
   );
 }

@@ -20,6 +20,15 @@ export function schemasUsedIn(file: SchemaFile): Schema[] {
   return [...new Set([...file.subschemas, ...referredIn(file).flatMap(subschemasOf)])];
 }
 
+/** Whether a key of the author's own is there to hold what a `$ref` leads to. */
+export function holdsReferredSchema(schema: Schema, name: string): boolean {
+  const path = [...schema.path, name].map(String);
+  return (
+    isObject(schema.get(name)) &&
+    referredIn(schema.file).some((target) => path.every((step, i) => String(target.path[i]) === step))
+  );
+}
+
 function targetsByFile(store: SchemaStore): Map<SchemaFile, Set<Schema>> {
   const targets = new Map<SchemaFile, Set<Schema>>();
   const reached = new Set(store.allFiles.flatMap((file) => file.subschemas));
