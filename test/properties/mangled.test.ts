@@ -116,6 +116,26 @@ test('a page that is patched after an edit equals one that is read afresh', () =
     { ...SEEDED, numRuns: SEEDED.numRuns * 5 },
   ));
 
+test('a text that is typed into reads as a fresh one does', () => {
+  const typing = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', 'a', 'é€', '\r', '\n'), fc.nat());
+  fc.assert(
+    fc.property(fc.constantFrom('\n', '\r\n'), fc.array(typing), (eol, changes) => {
+      let text = `a line${eol}`.repeat(900);
+      let document = new Document('', text);
+      for (const [place, length, typed, from] of changes) {
+        const start = place % (text.length - length);
+        document = document.edited({ start, end: start + length, text: typed });
+        text = text.slice(0, start) + typed + text.slice(start + length);
+        const span = { start: from % text.length, end: (from % text.length) + 3000 };
+        expect(document.slice(span)).toBe(text.slice(span.start, span.end));
+      }
+      expect(document.text).toBe(text);
+      expect(linesOf(document)).toEqual(linesOf(new Document('', text)));
+    }),
+    SEEDED,
+  );
+});
+
 test('after any edits, the server gives what it gives on a fresh open', async () => {
   const { root } = tempFolder(withScaffold.files);
   const server = await languageServer(root);

@@ -1,10 +1,13 @@
 import type { FileSystem } from '../base/host';
 import { basename, dirname, isInside, join } from '../base/paths';
+import { remember } from '../base/remember';
 
 /** The names by which the core has reached files and folders through symbolic links. */
 export class Links {
   /** Kept when a target goes, since it may come back. */
   private readonly targets = new Map<string, string>();
+  /** Spares each keystroke a walk along its file's path. */
+  private readonly reals = new Map<string, Set<string>>();
 
   constructor(private readonly disk: FileSystem) {}
 
@@ -15,9 +18,13 @@ export class Links {
     return real;
   }
 
+  diskChanged(): void {
+    this.reals.clear();
+  }
+
   /** The other paths at which a change to this one shows. */
   otherNames(path: string): string[] {
-    const reals = new Set([this.inRealFolder(path), this.realPath(path)]);
+    const reals = remember(this.reals, path, () => new Set([this.inRealFolder(path), this.realPath(path)]));
     const names = new Set(reals);
     for (const real of reals) {
       for (const [name, target] of this.targets) {

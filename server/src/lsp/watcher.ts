@@ -113,6 +113,7 @@ export class Watcher {
   }
 
   private report(path: string, moved: boolean): void {
+    this.links.diskChanged();
     const matters = (name: string): boolean =>
       !this.isBusy(name) || this.wanted.has(name) || this.listed.has(dirname(name));
     if (!matters(path) && !this.watched.has(dirname(path))) return;

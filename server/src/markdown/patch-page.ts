@@ -12,7 +12,8 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   const line = before.lineAt(edit.start);
   if (!edited?.closed || edit.end > line.end || before.slice(before.lineAt(edited.start)).includes('>'))
     return undefined;
-  const newLine = before.text.slice(line.start, edit.start) + edit.text + before.text.slice(edit.end, line.end);
+  const newLine =
+    before.slice({ start: line.start, end: edit.start }) + edit.text + before.slice({ start: edit.end, end: line.end });
   if (/[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
   if (mayHoldAnnotation(newLine + before.slice(line))) return undefined;
   // Only JSON may stray to the left of its fence without ending it.

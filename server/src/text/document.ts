@@ -7,9 +7,17 @@ export interface Position {
   character: number;
 }
 
+/** How far around an edit the next ones are expected. */
+const REACH_OF_TYPING = 2000;
+
 /** One state of a file's text. It never changes, so whatever is derived from it can be cached on it. */
 export class Document {
   private starts: number[] | undefined;
+  /**
+   * After `edited`, the text before, around and after the edit. V8 copies all three into one string when `text` is first
+   * searched or sliced, so what runs on each keystroke uses `slice`.
+   */
+  private parts: [string, string, string] | undefined;
 
   constructor(
     readonly path: string,
@@ -23,14 +31,8 @@ export class Document {
   }
 
   positionAt(offset: number): Position {
-    const starts = this.lineStarts();
     const inside = Math.max(0, Math.min(offset, this.text.length));
-    let line = 0;
-    for (let after = starts.length; after - line > 1;) {
-      const middle = (line + after) >> 1;
-      if ((starts[middle] ?? 0) <= inside) line = middle;
-      else after = middle;
-    }
+    const line = this.lineIndexAt(inside);
     const { start, end } = this.line(line);
     return { line, character: Math.min(inside, end) - start };
   }
@@ -46,16 +48,17 @@ export class Document {
     const start = starts[Math.max(0, index)] ?? this.text.length;
     const next = starts[Math.max(0, index) + 1];
     if (next === undefined) return { start, end: this.text.length };
-    return { start, end: next - (next - 2 >= start && this.text.startsWith('\r\n', next - 2) ? 2 : 1) };
+    // A CR that stood alone would have ended a line of its own.
+    return { start, end: next - (next - 2 >= start && this.charAt(next - 2) === '\r' ? 2 : 1) };
   }
 
   lineAt(offset: number): Span {
-    return this.line(this.positionAt(offset).line);
+    return this.line(this.lineIndexAt(offset));
   }
 
   /** The lines that a span touches, with the last one's line break. */
   wholeLines(span: Span): Span {
-    return { start: this.lineAt(span.start).start, end: this.line(this.positionAt(span.end).line + 1).start };
+    return { start: this.lineAt(span.start).start, end: this.line(this.lineIndexAt(span.end) + 1).start };
   }
 
   /** The indentation and quote marks that a new line needs to stand level with the one at `offset`. */
@@ -65,25 +68,65 @@ export class Document {
 
   /** What a new line needs to stand level with `offset`, in the same quote or list item. */
   marginAt(offset: number): string {
-    return this.text
-      .slice(this.lineAt(offset).start, offset)
+    return this.slice({ start: this.lineAt(offset).start, end: offset })
       .replace(/^\ufeff/, '')
       .replace(/[^\s>]/g, ' ');
   }
 
   slice({ start, end }: Span): string {
-    return this.text.slice(start, end);
+    if (!this.parts) return this.text.slice(start, end);
+    let found = '';
+    let at = 0;
+    for (const part of this.parts) {
+      if (end > at) found += part.slice(Math.max(0, start - at), end - at);
+      at += part.length;
+    }
+    return found;
+  }
+
+  /** The next state of an editor's buffer. */
+  edited({ start, end, text }: TextEdit): Document {
+    const [head, middle, tail] = this.partsAround({ start, end });
+    const typed = middle.slice(0, start - head.length) + text + middle.slice(end - head.length);
+    const next = new Document(this.path, head + typed + tail);
+    next.parts = [head, typed, tail];
+    return next;
   }
 
   /** Spares this document the search for its lines, where the edit that led to it lies within one line. */
   takeLinesFrom(previous: Document, { start, end, text }: TextEdit): void {
     // A deletion could also join a CR to an LF.
-    if (!previous.starts || /[\r\n]/.test(text + previous.slice({ start, end })) || previous.text[start - 1] === '\r')
+    if (!previous.starts || /[\r\n]/.test(text + previous.slice({ start, end })) || previous.charAt(start - 1) === '\r')
       return;
     const growth = text.length - (end - start);
     const starts = previous.starts.slice();
     for (let line = starts.length - 1; (starts[line] ?? 0) > start; line--) starts[line] = (starts[line] ?? 0) + growth;
     this.starts = starts;
+  }
+
+  private charAt(offset: number): string {
+    if (!this.parts) return this.text.charAt(offset);
+    const { 0: head, 1: middle, 2: tail } = this.parts;
+    const past = offset - head.length;
+    return past < 0 ? head.charAt(offset) : middle.charAt(past) || tail.charAt(past - middle.length);
+  }
+
+  private lineIndexAt(offset: number): number {
+    const starts = this.lineStarts();
+    let line = 0;
+    for (let after = starts.length; after - line > 1;) {
+      const middle = (line + after) >> 1;
+      if ((starts[middle] ?? 0) <= offset) line = middle;
+      else after = middle;
+    }
+    return line;
+  }
+
+  private partsAround({ start, end }: Span): [string, string, string] {
+    const { parts, text } = this;
+    if (parts && parts[0].length <= start && end <= text.length - parts[2].length) return parts;
+    const [from, to] = [Math.max(0, start - REACH_OF_TYPING), end + REACH_OF_TYPING];
+    return [text.slice(0, from), text.slice(from, to), text.slice(to)];
   }
 
   private lineStarts(): number[] {

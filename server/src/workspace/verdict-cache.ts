@@ -29,7 +29,7 @@ export class VerdictCache {
     const first = fence?.annotations[0];
     if (!first) return check(site);
     const { start } = document.lineAt(first.start);
-    const text = document.text.slice(start, fence.end);
+    const text = document.slice({ start, end: fence.end });
     const earlier = previous?.project === this.project ? previous?.entries.get(fence.body) : undefined;
     const known = earlier?.find((entry) => entry.text === text);
     if (known) return this.keep(fence.body, { text, start, verdict: moved(known.verdict, path, start - known.start) });

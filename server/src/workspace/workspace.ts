@@ -1,4 +1,4 @@
-import { difference } from '../text/span';
+import { difference, type TextEdit } from '../text/span';
 import type { Host } from '../base/host';
 import { isPage } from '../base/paths';
 import { carryPageOver } from '../markdown/read-page';
@@ -52,12 +52,12 @@ export class Workspace {
   }
 
   /** Lays an editor's text over the file. Like `close` and `changed`, it says whether other files need re-checking. */
-  edit(document: Document, isMarkdown = false): boolean {
+  edit(document: Document, isMarkdown = false, typed?: TextEdit): boolean {
     const { path } = document;
     const previous = this.files.document(path);
-    const isSame = previous?.text === document.text;
-    if (previous) {
-      const edit = difference(previous.text, document.text);
+    const edit = previous && (typed ?? difference(previous.text, document.text));
+    const isSame = !!edit && previous.slice(edit) === edit.text;
+    if (edit) {
       carryPageOver(previous, document, edit);
       document.takeLinesFrom(previous, edit);
     }

@@ -19,7 +19,9 @@ function checkPage(site: FileSite): Finding[] {
   return [
     ...danglingAnnotations(page),
     ...page.fences.flatMap((fence) =>
-      fence.annotations.length > 0 ? unknownIgnores(document, fence, site.workspace.formats.rules) : [],
+      fence.annotations.length > 0 && fence.ignoredCodes.length > 0
+        ? unknownIgnores(document, fence, site.workspace.formats.rules)
+        : [],
     ),
     ...(project || hasExamples ? nearAnnotations(document, page) : []),
     ...withCode('input/unclosed-fence', unclosed),

@@ -26,7 +26,7 @@ function findingsOn({ document, path }: FileSite, block: Block): Finding[] {
   const { fence, turns, pageVersions, memo } = block;
   const surroundings = JSON.stringify([
     fence.ignoredCodes,
-    document.text.slice(document.text.lastIndexOf('\n', fence.start) + 1, fence.start),
+    document.slice({ start: document.lineAt(fence.start).start, end: fence.start }),
     pageVersions,
     turns.map(({ answers }) => answers),
   ]);
