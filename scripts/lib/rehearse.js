@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import v8 from 'node:v8';
 import { Script } from 'node:vm';
 import { root } from './paths.js';
 
@@ -11,10 +10,7 @@ const script = new Script(fs.readFileSync(main, 'latin1'));
 
 // V8 takes no bytecode that was saved under other flags, so the command is kept from setting its own.
 process.getBuiltinModule = undefined;
-// A function that runs is compiled with all those inside it.
-v8.setFlagsFromString('--no-lazy');
 process.on('exit', () => {
-  v8.setFlagsFromString('--lazy');
   fs.writeFileSync(output, script.createCachedData());
   // A configuration above the temporary folder may fail the check, which is no reason to fail the build.
   process.exitCode = 0;

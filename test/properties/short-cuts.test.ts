@@ -13,6 +13,7 @@ test('a URI is judged as the full grammar judges it', () => {
   fc.assert(
     fc.property(start, rest, (head, tail) => {
       expect(hasFormat('uri', head + tail)).toBe(fullFormats.uri(head + tail));
+      expect(hasFormat('uri-reference', head + tail)).toBe(fullFormats['uri-reference'].test(head + tail));
     }),
     { seed: 1, numRuns: 3000 },
   );

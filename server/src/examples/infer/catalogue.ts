@@ -7,6 +7,7 @@ import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
 import type { View } from '../../schema/visibility';
+import { naturalOrder } from '../../text/natural-order';
 import { nearMiss } from '../../text/near-miss';
 import { reservedMembersOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
@@ -155,7 +156,7 @@ export class Catalogue {
   private *build(): Generator<void> {
     const { names } = this.store;
     const versions = versionsOf(names);
-    this.versions = [...new Set(versions.values())].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+    this.versions = [...new Set(versions.values())].sort(naturalOrder);
     const shapes: Named[] = [];
     for (const name of names) {
       for (const named of shapesNamed(this.store, name)) shapes.push(named);

@@ -1,4 +1,5 @@
 import { remember } from '../../base/remember';
+import { naturalOrder } from '../../text/natural-order';
 
 /** A date, `v2` or `1.2.3`, as it may stand within a file's name. */
 const NUMBERED = /(?<![a-z\d])(?:\d{4}-\d\d(?:-\d\d)?|v\d+(?:[._]\d+)*|\d+(?:[._]\d+)+)(?![a-z\d])/i;
@@ -88,7 +89,7 @@ export function editionOf(page: string, namesIn: (folder: string) => string[]): 
 }
 
 function isLater(a: string, b: string): boolean {
-  return bare(a).localeCompare(bare(b), 'en', { numeric: true }) > 0;
+  return naturalOrder(bare(a), bare(b)) > 0;
 }
 
 function bare(version: string): string {

@@ -39,7 +39,7 @@ export function hasPlaceholder(text: string): boolean {
 
 export function hasFormat(format: string, text: string): boolean {
   if (own(FORMAT_SAMPLES, format) === undefined || text.length > LONGEST_CHECKED) return true;
-  if (format === 'uri' && PLAIN_URL.test(text)) return true;
+  if ((format === 'uri' || format === 'uri-reference') && PLAIN_URL.test(text)) return true;
   const definition = fullFormats[format as keyof typeof fullFormats];
   const test = typeof definition === 'object' && 'validate' in definition ? definition.validate : definition;
   return test instanceof RegExp ? test.test(text) : (test as (text: string) => boolean)(text);

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../base/finding';
 import { own } from '../../../json/value';
 import type { SchemaFile } from '../../../schema/load/schema-file';
+import { naturalOrder } from '../../../text/natural-order';
 import type { Operation } from './operation';
 
 /** Of one operation in several API documents, those that the most telling of `hints` names; the latest first. */
@@ -14,9 +15,7 @@ export function inVersionsNamed<T extends { operation: Operation }>(candidates: 
     if (named.length > 0) chosen = named;
   }
   const pathOf = ({ operation }: T): string => operation.api.path;
-  return chosen
-    .map(({ candidate }) => candidate)
-    .sort((a, b) => pathOf(b).localeCompare(pathOf(a), 'en', { numeric: true }));
+  return chosen.map(({ candidate }) => candidate).sort((a, b) => naturalOrder(pathOf(b), pathOf(a)));
 }
 
 /** Nothing, if the message fits any of the candidates; otherwise what the closest one finds. */

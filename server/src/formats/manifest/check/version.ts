@@ -1,5 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { headOf, nodeAt, stringAt, type StringNode } from '../../../json/tree';
+import { naturalOrder } from '../../../text/natural-order';
 import { replace, spanOf } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';
 import { contextVersion, VERSIONS, type Manifest } from '../manifest';
@@ -10,7 +11,7 @@ const SUPPORTED = listOf(VERSIONS.map(quote), 'and');
 export function isNewerVersion({ root, version }: Manifest): boolean {
   const named = contextVersion(root);
   if (version || named === undefined || named !== stringAt(root, 'manifestVersion')) return false;
-  return VERSIONS.every((known) => named.localeCompare(known, 'en', { numeric: true }) > 0);
+  return VERSIONS.every((known) => naturalOrder(named, known) > 0);
 }
 
 export function newerVersion({ root }: Manifest): Finding {
