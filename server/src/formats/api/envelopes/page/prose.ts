@@ -68,7 +68,7 @@ export class Prose {
 
   /** Another request is made between them, in prose or in a block that is not read. */
   interrupts(request: Fence, response: Fence, { method, target }: Request): boolean {
-    const between = this.document.text.slice(request.end, Math.max(request.end, response.start));
+    const between = this.document.slice({ start: request.end, end: Math.max(request.end, response.start) });
     return matchesOf(MENTIONED_REQUEST, between).some(
       ([, otherMethod, path = '']) => otherMethod !== method || !target.includes(path.replace(/[.,:;]$/, '')),
     );
