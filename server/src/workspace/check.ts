@@ -77,6 +77,7 @@ export async function checkDocument(
     const answer = cache ? cache.verdictOn(site, previous, check) : check(site);
     const verdict = answer instanceof Promise ? await answer : answer;
     if (verdict) report.addExample(site, opinions.sift(verdict));
+    site.release?.();
   }
   report.add({ findings: opinions.remaining });
   if (cache && workspace.files.document(path) === document) workspace.verdictCaches.set(path, cache);

@@ -70,6 +70,10 @@ class FenceSite implements JsonSite {
     return this.parsed.root;
   }
 
+  release(): void {
+    this.content = undefined;
+  }
+
   private read(): { values: JsonSite[]; parsed: ParsedJson } {
     const { workspace, project, path, document, pause, fence } = this;
     const comment = fence.annotations.at(-1);

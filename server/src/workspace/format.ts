@@ -42,6 +42,8 @@ export interface JsonSite extends FileSite {
   readonly root: JsonNode;
   /** An annotation has had it validated against a bundled schema already; only the format's other rules are left. */
   schemaChecked?: boolean;
+  /** Lets go of the tree, so that a long page does not hold all of them. It is read again if asked for. */
+  release?(): void;
 }
 
 /** The schema that an example was read by, as an annotation names it. */
