@@ -7,12 +7,13 @@ import {
 import { Cancelled } from '../base/errors';
 import type { Diagnostic } from '../base/finding';
 import { statusOf } from '../features/status';
+import { optimiseIf } from '../node/v8-flags';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import { checkPath, type PauseWithReport } from '../workspace/check';
 import type { Report } from '../workspace/report';
 import { Background } from './background';
-import { cancellable, pauseUnless } from './pauses';
+import { cancellable, pauseUnless, TURN_MILLISECONDS } from './pauses';
 import { STATUS_CHANGED_NOTIFICATION, STATUS_REQUEST, type DocumentStatus, type StatusParams } from './protocol';
 import { ruleLink } from './rule-links';
 import { rangeOf, type Session } from './session';
@@ -127,7 +128,9 @@ export class Diagnostics {
   private async compute(path: string, pause?: PauseWithReport): Promise<LspDiagnostic[]> {
     const { session } = this;
     if (!session.settings.at(path).enable || !session.workspace.files.isFile(path)) return [];
+    const start = performance.now();
     const { document, diagnostics } = await checkPath(session.workspace, path, false, pause);
+    optimiseIf(!session.open.has(path) || performance.now() - start > TURN_MILLISECONDS);
     return toLspDiagnostics(session, document, diagnostics);
   }
 

@@ -1,14 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { Cancelled } from '../base/errors';
+import { optimiseIf } from '../node/v8-flags';
 import type { Pause } from '../workspace/format';
 
-const TURN_MILLISECONDS = 20;
+export const TURN_MILLISECONDS = 20;
 
 /** Lets other messages in once a turn's time is up, and ends the work if `isUnwanted` then says so. */
 export function pauseUnless(isUnwanted: () => boolean, beforeWaiting?: () => void): Pause {
   let since = performance.now();
   const wait = async (): Promise<void> => {
+    optimiseIf(true);
     beforeWaiting?.();
     // Reading a message and handling it take a turn of the event loop each.
     for (let turn = 0; turn < 3; turn++) await setImmediate();

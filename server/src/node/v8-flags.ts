@@ -17,12 +17,19 @@ export function tuneForOneRun(): void {
 export function tuneForTyping(): void {
   // Left to itself, V8 lets garbage reach several times the live heap, and each schema edit drops a whole project.
   setV8Flag('--heap-growing-percent=30');
-  // Optimising a function holds up the keystroke that sets it off, so it is left to those that long work makes hot.
-  tuneForShortWork('--interrupt-budget=600000');
+  tuneForShortWork();
+}
+
+let isOptimising = true;
+
+/** Short work gains nothing from the optimiser, which takes a core from the editor. Long work needs it. */
+export function optimiseIf(isWorkLong: boolean): void {
+  if (IS_NODE_20 && isWorkLong !== isOptimising) setV8Flag(isWorkLong ? '--opt' : '--no-opt');
+  isOptimising = isWorkLong;
 }
 
 /** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
-function tuneForShortWork(onNode20: string): void {
+function tuneForShortWork(onNode20 = ''): void {
   setV8Flag('--no-turbo-inlining');
   if (IS_NODE_20) setV8Flag(`${SMALL_YOUNG_HEAP} --no-regexp-peephole-optimization ${onNode20}`);
 }
