@@ -20,4 +20,6 @@ const terminal: Terminal = {
 };
 
 watchOutput();
+// Once nothing is left to do, taking the heap apart would only keep the user waiting.
+process.once('beforeExit', () => process.exit());
 void run(process.argv.slice(2), terminal).then((code) => (process.exitCode = code));
