@@ -15,6 +15,11 @@ const SCHEMAS = {
       port: { ...text, format: 'uri' },
       fares: { ...fare, contains: object({ kind: { const: 'foot' } }) },
       berth: to('types/berth.json'),
+      seats: { type: 'array', uniqueItems: true, items: { ...text, minLength: 1, maxLength: 3 } },
+      load: object(
+        { tons: { maximum: 40, exclusiveMinimum: 0 }, cars: {} },
+        { minProperties: 1, dependentRequired: { cars: ['tons'] }, additionalProperties: false },
+      ),
       notes: { type: 'array', items: { oneOf: [to('#/$defs/delay'), to('#/$defs/refusal')] } },
     },
     {
@@ -78,7 +83,16 @@ const BOOKED = {
   fares: [{ kind: 'foot', pence: 0 }, { kind: 'car', pence: 900, pnce: 1 }, '...'],
   berth: { kind: 'cabin', deck: 'B' },
   pets: 1,
-  notes: ['$.fares[?@.pence > 0].kind', '$.fare[0]'].map((path) => ({ kind: 'refusal', path })),
+  seats: ['1A', '1B'],
+  load: { tons: 2, cars: 1 },
+  notes: ['$.fares[?@.pence > 0].kind', "$.fare[*]['kind']"].map((path) => ({ kind: 'refusal', path })),
+};
+
+const MISTAKEN = {
+  id: 7,
+  fares: [{ kind: 'fot' }],
+  load: { tons: 41, vans: 1 },
+  notes: [{ kind: 'delay', until: '2026-01-15T09:30:00Z' }, { kind: 'storm' }],
 };
 
 const block = (attributes, body, head = '') =>
@@ -88,7 +102,11 @@ const PAGE = [
   '# Crossings\n\n> Book early.\n\n1. Pick a day.\n   - Any will do.',
   block('schema=crossing', BOOKED),
   block('schema=crossing', '{ "id": "c1", "fares": [ ... ], "...": "..." } // The rest is as before.'),
-  block('schema=crossing target=$.fares', [{ kind: 'foot' }]),
+  block('schema=crossing target=$.fares', [{ kind: 'foot' }, '...']),
+  block('schema=crossing', MISTAKEN),
+  block('schema=crossing', '{ "id": "c\\u0031", "pets": 1, }'),
+  '<!-- Not annotated yet. -->\n```json\n{ "id": "c2" }\n```',
+  '```http\nPUT /crossing/c1\n\nPUT /crossings/{id}\n\nHTTP/1.1 404 Not Found\n```',
   block('schema=timetable op=search direction=request', { day: 'Monday' }),
   '=== "Request"',
   block('schema=crossing op=update direction=request', { id: 'c1' }, 'PUT /crossings/c1 HTTP/1.1\nHost: a.example\n\n'),
@@ -114,5 +132,6 @@ export const REHEARSAL_FILES = [
   ...inFolder('source/services', APIS),
   ...inFolder('scripts/scaffolds', { crossing_response: { id: 'c0', fares: [{ kind: 'foot' }] } }),
   ['docs/crossings.md', `${PAGE}\n`],
+  ['docs/index.md', '# Ferry\n'],
   ['.gitignore', 'site/\n'],
 ];

@@ -38,9 +38,9 @@ test("the bytecode is what runs, and never for another build's text", () => {
   expect(help().stdout).toContain('SPECIMEN');
 });
 
-test('the check that the bytecode is made from gets through its examples and their envelopes', async () => {
+test('the check that the bytecode is made from gets through its examples, their envelopes and its three mistakes', async () => {
   const { root } = tempFolder(Object.fromEntries(REHEARSAL_FILES));
   const { exit, stdout } = await specimen(root, ['check']);
-  expect(exit).toBe(0);
-  expect(stdout).toMatch(/example\/json-path[^]*api\/parameter[^]*\n7 passed, 0 failed/);
+  expect(exit).toBe(1);
+  expect(stdout).toMatch(/example\/json-path[^]*api\/parameter[^]*\n7 passed, 2 failed, 1 errors/);
 });
