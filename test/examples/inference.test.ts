@@ -211,6 +211,18 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
       expect((await inferred(fence(body), { rpc })).findings).toEqual([expect.stringContaining(`«${token}»`)]),
     );
 
+    test('though what lies under a misspelt key is a whole example of something else', async () => {
+      const schemas = {
+        ...HARBOUR,
+        call: object({ harbour: PORT, ship: text, day: text }, ['harbour', 'ship', 'day']),
+      };
+      const { findings } = await inferred(
+        fence({ harbor: { code: 'BGO', depth: 9, tides: [{ metres: 1 }] } }),
+        schemas,
+      );
+      expect(findings).toEqual([expect.stringContaining('did you mean "harbour"?')]);
+    });
+
     test('though the page is named after another schema, if that is one slip', async () => {
       const page = fence({ ship: 'Eider', stat: 'planned' });
       expect((await inferred(page, HARBOUR, '/docs/port.md')).findings).toEqual([expect.stringContaining('«"stat"»')]);

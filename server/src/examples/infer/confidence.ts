@@ -13,6 +13,7 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
   const { entry, fit, payload, extract, target, errors, clue } = reading;
   if (isBlank(root) || clues.namesOtherSchema) return false;
   if (clues.isNamedByBlock(entry, payload)) return !clues.mayBeOfOtherVersion(entry) || errors === 0;
+  if (reading.isLetThrough) return false;
   const isSuspect = target.length === 0 && clues.suspects.has(entry);
   const isWrapped = extract.length > 0 && extract.at(-1) === target.at(-1);
   // The rest of the block would count as passed without being checked.

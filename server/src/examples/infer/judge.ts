@@ -27,6 +27,8 @@ export interface Judged extends Reading {
   isWhole: boolean;
   /** The payload lacks so many of its required fields that it was never meant to be whole. */
   isExcerpt: boolean;
+  /** It passes, but not as what it looks like. */
+  isLetThrough: boolean;
 }
 
 /** Checks the likeliest readings, and gives the best few. What it finds can settle only what likeness leaves close. */
@@ -77,6 +79,7 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
     missing: 0,
     isWhole: false,
     isExcerpt: false,
+    isLetThrough: false,
     score: reading.score + clue,
   };
   if (!annotation.sound) return undefined;
@@ -96,9 +99,10 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   const missing = mistakes.filter(({ kind }) => kind === 'missing');
   // A field that is misspelt is shown, after a fashion.
   const missingAtTop = Math.max(0, missing.filter(({ node }) => node === example.payload).length - reading.fit.slips);
+  const isLetThrough = mistakes.length === 0 && passesAsAnother(example, reading);
   const cost =
     omittedIn(example) +
-    (mistakes.length === 0 && passesAsAnother(example, reading) ? 1 + Math.max(1, reading.fit.score) : 0) +
+    (isLetThrough ? 1 + Math.max(1, reading.fit.score) : 0) +
     0.5 * Math.min(4, missingAtTop) +
     0.35 * Math.log2(1 + missing.length - missingAtTop) +
     0.15 * Math.min(2, mistakes.length - missing.length) +
@@ -119,6 +123,7 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
     missing: missing.length,
     isWhole: missing.length === 0 && requiredShownIn(example) > 0 && omittedIn(example) === 0,
     isExcerpt,
+    isLetThrough,
     score: unjudged.score - cost,
   };
 }

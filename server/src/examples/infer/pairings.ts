@@ -57,6 +57,7 @@ export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): 
   const floor = Math.min(0.7 * best, best - REACH_OF_CLUES);
   return pairings
     .sort((a, b) => b.score - a.score)
+    .filter(({ payload, score }) => !isUnderSlip(catalogue, payload, score, pairings))
     .filter(({ outline, score }, rank) => (score >= floor && rank < MOST_OUTLINES) || suspects.has(outline));
 }
 
@@ -102,6 +103,14 @@ function markCorners(pairings: Pairing[]): void {
       if (pairing.isCorner) pairing.score = Math.min(pairing.score, outer.score - 1);
     }
   }
+}
+
+/** To pick a payload out from under a misspelt key would pass over the mistake. */
+function isUnderSlip(catalogue: Catalogue, { parent, member }: JsonNode, score: number, pairings: Pairing[]): boolean {
+  const isKnownAbove = (name: string): boolean =>
+    pairings.some((outer) => outer.payload === parent && outer.score >= score && outer.fit.form.field(name));
+  if (!parent || !member) return false;
+  return catalogue.slipsOf(member.name).some(isKnownAbove) || isUnderSlip(catalogue, parent, score, pairings);
 }
 
 function isUnread(by: Pairing, node: JsonNode | undefined): boolean {
