@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember';
 import { childrenOf, emptyObject, type JsonNode, type Step } from '../../json/tree';
 import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import { candidatesFor, payloadsIn } from './candidates';
@@ -55,9 +56,8 @@ export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): 
   markCorners(pairings);
   best = Math.max(...pairings.map(({ score }) => score));
   const floor = Math.min(0.7 * best, best - REACH_OF_CLUES);
-  return pairings
+  return withoutThoseUnderSlips(catalogue, fitter, pairings)
     .sort((a, b) => b.score - a.score)
-    .filter(({ payload, score }) => !isUnderSlip(catalogue, payload, score, pairings))
     .filter(({ outline, score }, rank) => (score >= floor && rank < MOST_OUTLINES) || suspects.has(outline));
 }
 
@@ -106,11 +106,18 @@ function markCorners(pairings: Pairing[]): void {
 }
 
 /** To pick a payload out from under a misspelt key would pass over the mistake. */
-function isUnderSlip(catalogue: Catalogue, { parent, member }: JsonNode, score: number, pairings: Pairing[]): boolean {
-  const isKnownAbove = (name: string): boolean =>
-    pairings.some((outer) => outer.payload === parent && outer.score >= score && outer.fit.form.field(name));
-  if (!parent || !member) return false;
-  return catalogue.slipsOf(member.name).some(isKnownAbove) || isUnderSlip(catalogue, parent, score, pairings);
+function withoutThoseUnderSlips(catalogue: Catalogue, fitter: Fitter, pairings: Pairing[]): Pairing[] {
+  const isMisspelt = (node: JsonNode): boolean =>
+    catalogue.slipsOf(node.member?.name ?? '').some((name) =>
+      pairings.some(({ payload, fit }) => {
+        const field = payload === node.parent ? fit.form.field(name) : undefined;
+        return field && fitter.fitOf(node, field).known > 0;
+      }),
+    );
+  const known = new Map<JsonNode, boolean>();
+  const isUnderSlip = (node: JsonNode): boolean =>
+    remember(known, node, () => !!node.parent && !!node.member && (isMisspelt(node) || isUnderSlip(node.parent)));
+  return pairings.filter(({ payload }) => !isUnderSlip(payload));
 }
 
 function isUnread(by: Pairing, node: JsonNode | undefined): boolean {
