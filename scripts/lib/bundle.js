@@ -48,6 +48,8 @@ const BUNDLES = [
       main: 'server/src/cli/main.ts',
       library: 'server/src/node/library.ts',
     },
+    // Its entry also builds the formatter's tables, at every start.
+    alias: { 'jsonc-parser': './node_modules/jsonc-parser/lib/esm/impl/scanner.js' },
     plugins: [leaveOutParts, blocksOnly, standaloneValidators],
   },
   { entryPoints: Object.fromEntries(Object.entries(PARTS).map(([name, [entry]]) => [`parts/${name}`, entry])) },

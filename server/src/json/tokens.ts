@@ -33,9 +33,9 @@ const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]+/y;
 const PLAIN_STRING = /"[ !#-[\]-z|-~]*"(?=[ :,}\]\n])/y;
 const SPACE = /[ \n\r\t]+/y;
 const WORD = /[^\s{}[\]:,"/]+/y;
+const LOOSE_DOTS = /\.{3,}|…|\((?:\.{3}|…)\)|\.\.(?![\w/])/y;
 /** Dots may say what they stand for, as in `... more fields ...`. */
-const LOOSE_DOTS =
-  /(?:\.{3,}|…|\((?:\.{3}|…)\)|\.\.(?![\w/]))(?:[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$))?/muy;
+const AFTER_DOTS = /[ \t]*\(?\p{L}[\p{L}\d \t()'.…_-]*(?=[,}\]]|\/\/|$)/muy;
 /** Which way a message goes, as JSON-RPC's own specification shows it: `--> { ... }`. */
 const ARROW = /(?<=^[ \t]*)(?:-{1,2}>|<-{1,2}|[←→])(?=\s*[{[])/my;
 const HASH_COMMENT = /#[ \t].*/y;
@@ -266,7 +266,9 @@ export class Tokens implements Span {
       return false;
     }
     if (this.dialect.loose && this.stretch(LOOSE_DOTS)) {
-      this.end = this.start + this.source.trimEnd().length;
+      AFTER_DOTS.lastIndex = this.end - this.offset;
+      const words = ',}]"'.includes(this.following) ? undefined : AFTER_DOTS.exec(this.text)?.[0];
+      this.end += words?.trimEnd().length ?? 0;
       return this.take('dots');
     }
     if (this.dialect.loose && this.stretch(ARROW)) return false;

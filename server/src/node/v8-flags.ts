@@ -9,9 +9,9 @@ export function setV8Flag(flag: string): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString(flag);
 }
 
-/** Nobody waits on a command's pauses, and most runs end before a collection that is begun early would. */
+/** Nobody waits on a command's pauses, and most runs end before an early collection, or a regular expression's machine code, pays. */
 export function tuneForOneRun(): void {
-  tuneForShortWork('--interrupt-budget=100000 --no-incremental-marking');
+  tuneForShortWork('--interrupt-budget=100000 --no-incremental-marking --regexp-tier-up-ticks=200');
 }
 
 export function tuneForTyping(): void {
