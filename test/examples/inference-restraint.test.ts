@@ -217,3 +217,6 @@ test.each(['--8<-- "hives/a.json:queen"', '{% include "a.json" %}', '{{#include 
 test.each(['{ tabs: true "a" }', "{ 'tabs': 1 1 }", '[1 2]'])('but %s is broken JSON', async (body) =>
   expect((await inferred(fence(body))).codes).toContain('example/syntax'),
 );
+
+test('a very long line that is not JSON is skipped', async () =>
+  expect(await inferred(fence(`x${',"a"'.repeat(200_000)}`))).toMatchObject(SKIPPED));

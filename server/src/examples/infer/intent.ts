@@ -43,7 +43,7 @@ const SKETCH_MARK =
   /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
 
 /** A list, or a member, however it is quoted. */
-const SIGN_OF_JSON = /^\s*\[|(?:^|[{,])\s*["'“][^\n]*?["'”]\s*:|[{,]\s*[\w$]+\s*:/m;
+const SIGN_OF_JSON = /^[ \t]*\[|(?:^|[{,])[ \t]*["'“][^\n]{0,200}?["'”][ \t]*:|[{,]\s*[\w$]+[ \t]*:/m;
 
 /** Whether a block that does not parse holds something else, such as a token, or a directive that includes a file. */
 export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolean {
