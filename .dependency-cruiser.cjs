@@ -2,7 +2,8 @@
 const FLOORS = [
   ['text/'],
   ['base/'],
-  ['markdown/', 'json/'],
+  ['notation/'],
+  ['page/'],
   ['schema/'],
   ['workspace/'],
   ['features/'],

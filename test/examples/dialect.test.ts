@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { syntheticAnnotation } from '../../server/src/examples/annotation';
 import { checkUnder } from '../../server/src/examples/check/check-block';
 import { definition } from '../../server/src/features/navigation';
-import { readPage } from '../../server/src/markdown/read-page';
+import { readPage } from '../../server/src/page/read-page';
 import { applyEdits } from '../../server/src/text/span';
 import { looseSite } from '../../server/src/workspace/fence-sites';
 import { fileSite } from '../../server/src/workspace/sites';

@@ -3,7 +3,7 @@ import { dump, load } from 'js-yaml';
 import { parse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
 import { formatAction } from '../../server/src/features/format-example';
-import { readPage } from '../../server/src/markdown/read-page';
+import { readPage } from '../../server/src/page/read-page';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { fileSite } from '../../server/src/workspace/sites';

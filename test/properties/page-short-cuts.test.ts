@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import markdownIt from 'markdown-it';
 import { expect, test, vi } from 'vitest';
-import { stateFor } from '../../server/src/markdown/quick-state';
-import { readPage } from '../../server/src/markdown/read-page';
-import { ProseSkipper } from '../../server/src/markdown/skip-prose';
+import { stateFor } from '../../server/src/page/quick-state';
+import { readPage } from '../../server/src/page/read-page';
+import { ProseSkipper } from '../../server/src/page/skip-prose';
 import { Document } from '../../server/src/text/document';
 
 const margin = fc.constantFrom('', '', '', ' ', '  ', '    ', '\t', ' \t', '> ', '>', '- ', '1. ', '> - ', '>   ');

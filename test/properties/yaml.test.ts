@@ -13,10 +13,10 @@ import {
   renameMember,
   replaceValue,
   writerOf,
-} from '../../server/src/json/edit';
-import { descendantsOf, pathOf } from '../../server/src/json/tree';
-import { valueOf } from '../../server/src/json/value';
-import { parseYaml } from '../../server/src/json/yaml/parse';
+} from '../../server/src/notation/edit';
+import { descendantsOf, pathOf } from '../../server/src/notation/tree';
+import { valueOf } from '../../server/src/notation/value';
+import { parseYaml } from '../../server/src/notation/yaml/parse';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { findingsOf } from '../support/findings';

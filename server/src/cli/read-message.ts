@@ -1,7 +1,7 @@
 import type { Remark } from '../base/finding';
 import { mentionsMessage, messageIn } from '../formats/messages/keyless/find';
 import type { Message } from '../formats/messages/keyless/message';
-import { blockOf } from '../markdown/page';
+import { blockOf } from '../page/page';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
 import type { FileSite, JsonSite } from '../workspace/format';

@@ -1,9 +1,9 @@
 import type { Finding, Fix } from '../base/finding';
 import { remember } from '../base/remember';
-import { parsePath } from '../json/path';
-import type { Step } from '../json/tree';
-import { commentText, formOf, HTML_MARKS, OWN_NAME, type CommentForm } from '../markdown/annotation-comment';
-import type { AnnotationComment } from '../markdown/page';
+import { parsePath } from '../notation/path';
+import type { Step } from '../notation/tree';
+import { commentText, formOf, HTML_MARKS, OWN_NAME, type CommentForm } from '../page/annotation-comment';
+import type { AnnotationComment } from '../page/page';
 import type { SchemaFault } from '../schema/load/fault';
 import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/visibility';
 import { matchesOf } from '../text/matches';

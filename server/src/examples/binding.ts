@@ -1,8 +1,8 @@
 import type { Finding } from '../base/finding';
 import { collect } from '../base/lists';
-import { formatPath } from '../json/path';
-import { isHidden, nodeAt, type JsonNode, type Step } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import { formatPath } from '../notation/path';
+import { isHidden, nodeAt, type JsonNode, type Step } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import type { Outcome, Problem } from '../schema/evaluate/outcome';
 import type { SchemaFault } from '../schema/load/fault';
 import { Schema } from '../schema/load/schema';

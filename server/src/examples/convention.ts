@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding';
-import type { JsonNode, ObjectNode } from '../json/tree';
+import type { JsonNode, ObjectNode } from '../notation/tree';
 import type { Convention } from '../schema/convention';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';

@@ -1,6 +1,6 @@
-import { formOf, HTML_MARKS, OWN_NAME } from '../markdown/annotation-comment';
-import type { AnnotationComment } from '../markdown/page';
-import { readPage } from '../markdown/read-page';
+import { formOf, HTML_MARKS, OWN_NAME } from '../page/annotation-comment';
+import type { AnnotationComment } from '../page/page';
+import { readPage } from '../page/read-page';
 import type { Document } from '../text/document';
 import type { FileSite } from '../workspace/format';
 

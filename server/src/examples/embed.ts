@@ -1,6 +1,6 @@
-import type { Member } from '../json/tree';
-import { addMember, emptyArray, emptyObject, missing, type JsonNode, type Step } from '../json/tree';
-import { isObject, own, treeOf, type JsonValue } from '../json/value';
+import type { Member } from '../notation/tree';
+import { addMember, emptyArray, emptyObject, missing, type JsonNode, type Step } from '../notation/tree';
+import { isObject, own, treeOf, type JsonValue } from '../notation/value';
 import type { Span } from '../text/span';
 
 /**

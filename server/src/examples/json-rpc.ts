@@ -1,4 +1,4 @@
-import type { JsonNode } from '../json/tree';
+import type { JsonNode } from '../notation/tree';
 import { nearMiss } from '../text/near-miss';
 
 export const RPC_MEMBERS: ReadonlySet<string> = new Set(['jsonrpc', 'id', 'method', 'params', 'result', 'error']);

@@ -1,6 +1,6 @@
 import type { Finding } from '../base/finding';
 import { basename, isAbsolute } from '../base/paths';
-import { isObject } from '../json/value';
+import { isObject } from '../notation/value';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../schema/load/store';

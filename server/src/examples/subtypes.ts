@@ -1,7 +1,7 @@
 import { collect } from '../base/lists';
 import { remember } from '../base/remember';
-import { isHidden, type ObjectNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import { isHidden, type ObjectNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import { conjunctsOf } from '../schema/all-of';
 import { asReadFrom } from '../schema/load/api-reading';
 import { unlessFaulty } from '../schema/load/fault';

@@ -1,4 +1,4 @@
-import type { JsonNode, Step } from '../json/tree';
+import type { JsonNode, Step } from '../notation/tree';
 import { conjunctsOf } from '../schema/all-of';
 import { closestBranch } from '../schema/evaluate/closest-branch';
 import type { Outcome } from '../schema/evaluate/outcome';

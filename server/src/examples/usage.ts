@@ -1,7 +1,7 @@
 import type { Place } from '../base/finding';
 import { remember } from '../base/remember';
 import { unlessStopped } from '../features/providers';
-import { mayHoldAnnotation } from '../markdown/annotation-comment';
+import { mayHoldAnnotation } from '../page/annotation-comment';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import { spanOf } from '../text/span';

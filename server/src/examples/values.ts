@@ -1,5 +1,13 @@
 import { remember } from '../base/remember';
-import { addItem, addMember, hollowCopyOf, isHidden, markExcerpt, type JsonNode, type ObjectNode } from '../json/tree';
+import {
+  addItem,
+  addMember,
+  hollowCopyOf,
+  isHidden,
+  markExcerpt,
+  type JsonNode,
+  type ObjectNode,
+} from '../notation/tree';
 import type { Direction } from '../schema/visibility';
 import { spanOf } from '../text/span';
 import type { JsonSite } from '../workspace/format';

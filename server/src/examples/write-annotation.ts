@@ -8,10 +8,10 @@ import {
   OWN_NAME,
   type CommentForm,
   type CommentMarks,
-} from '../markdown/annotation-comment';
-import { isJson } from '../markdown/fence-line';
-import type { Fence } from '../markdown/page';
-import { readPage } from '../markdown/read-page';
+} from '../page/annotation-comment';
+import { isJson } from '../page/fence-line';
+import type { Fence } from '../page/page';
+import { readPage } from '../page/read-page';
 import type { Document } from '../text/document';
 import { insert, type TextEdit } from '../text/span';
 import { pagesOf } from '../workspace/discover';

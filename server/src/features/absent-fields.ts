@@ -1,4 +1,4 @@
-import type { Member, ObjectNode } from '../json/tree';
+import type { Member, ObjectNode } from '../notation/tree';
 import { conjunctsOf } from '../schema/all-of';
 import { typeOf } from '../schema/elision';
 import type { FieldUse, Match } from '../schema/match';

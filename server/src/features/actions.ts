@@ -1,5 +1,5 @@
 import type { Diagnostic, Finding, Rules } from '../base/finding';
-import { blockOf } from '../markdown/page';
+import { blockOf } from '../page/page';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import { makesSuggestion } from '../text/wording';

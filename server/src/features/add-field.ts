@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../base/finding';
 import { remember } from '../base/remember';
-import { insertMembers, writeElision, writerOf, type ValueWriter } from '../json/edit';
-import { descendantsOf, headOf, type ObjectNode } from '../json/tree';
+import { insertMembers, writeElision, writerOf, type ValueWriter } from '../notation/edit';
+import { descendantsOf, headOf, type ObjectNode } from '../notation/tree';
 import { shapeFor } from '../schema/elision';
 import type { Problem } from '../schema/evaluate/outcome';
 import { labelOf } from '../schema/explain/label';

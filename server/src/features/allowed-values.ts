@@ -1,5 +1,5 @@
-import type { JsonNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import type { JsonNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import { conjunctsOf } from '../schema/all-of';
 import type { Schema } from '../schema/load/schema';
 import type { Match } from '../schema/match';

@@ -1,6 +1,6 @@
-import { writeElision, writerOf, writeWhole } from '../json/edit';
-import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import { writeElision, writerOf, writeWhole } from '../notation/edit';
+import { locate, type ArrayNode, type JsonNode, type Member, type ObjectNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import { shapeFor } from '../schema/elision';
 import type { Schema } from '../schema/load/schema';
 import type { Match } from '../schema/match';

@@ -1,7 +1,7 @@
-import { writeKey } from '../json/edit';
-import { locate, type JsonNode, type Member } from '../json/tree';
-import { treeOf } from '../json/value';
-import { indentsAround, quoteMarkAt, writeInline } from '../json/yaml/write';
+import { writeKey } from '../notation/edit';
+import { locate, type JsonNode, type Member } from '../notation/tree';
+import { treeOf } from '../notation/value';
+import { indentsAround, quoteMarkAt, writeInline } from '../notation/yaml/write';
 import type { Match } from '../schema/match';
 import { Document } from '../text/document';
 import { applyEdits, insert, type Span } from '../text/span';

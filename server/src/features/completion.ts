@@ -1,5 +1,5 @@
 import { isYamlFile } from '../base/paths';
-import { isInBody } from '../markdown/page';
+import { isInBody } from '../page/page';
 import type { Document } from '../text/document';
 import type { Completion } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';

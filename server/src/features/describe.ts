@@ -1,7 +1,7 @@
 import { URI } from 'vscode-uri';
 import type { Place } from '../base/finding';
-import type { JsonNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import type { JsonNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import { conjunctsOf } from '../schema/all-of';
 import { MOST_CHOICES_OFFERED } from '../schema/explain/explain-value';
 import { viewName } from '../schema/explain/label';

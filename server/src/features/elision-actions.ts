@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../base/finding';
-import { elideValue, replaceValue } from '../json/edit';
-import { locate, type ElidedNode, type JsonNode } from '../json/tree';
+import { elideValue, replaceValue } from '../notation/edit';
+import { locate, type ElidedNode, type JsonNode } from '../notation/tree';
 import type { Span } from '../text/span';
 import type { Action, Understanding } from '../workspace/feature-types';
 import type { JsonSite } from '../workspace/format';

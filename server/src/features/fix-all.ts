@@ -1,4 +1,4 @@
-import { parseJson } from '../json/parse';
+import { parseJson } from '../notation/json/parse';
 import { Document } from '../text/document';
 import { applyEdits, difference, type Span, type TextEdit } from '../text/span';
 import { checkDocument } from '../workspace/check';

@@ -1,9 +1,9 @@
-import { indentUnit } from '../json/edit';
-import { layOutJson } from '../json/lay-out';
-import { dialectOf, readBlock, withLineEndings, type BlockValue } from '../json/read-block';
-import type { JsonNode } from '../json/tree';
-import { layOutYaml } from '../json/yaml/lay-out';
-import type { Fence } from '../markdown/page';
+import { indentUnit } from '../notation/edit';
+import { layOutJson } from '../notation/json/lay-out';
+import { dialectOf, readBlock, withLineEndings, type BlockValue } from '../notation/read-block';
+import type { JsonNode } from '../notation/tree';
+import { layOutYaml } from '../notation/yaml/lay-out';
+import type { Fence } from '../page/page';
 import { applyEdits, difference, replace, type TextEdit } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import type { FileSite } from '../workspace/format';

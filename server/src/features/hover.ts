@@ -1,4 +1,4 @@
-import { locate } from '../json/tree';
+import { locate } from '../notation/tree';
 import type { Document } from '../text/document';
 import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';

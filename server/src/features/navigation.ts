@@ -1,5 +1,5 @@
 import type { Place } from '../base/finding';
-import { locate } from '../json/tree';
+import { locate } from '../notation/tree';
 import type { Document } from '../text/document';
 import type { Pause } from '../workspace/format';
 import type { Workspace } from '../workspace/workspace';

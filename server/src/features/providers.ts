@@ -1,5 +1,5 @@
 import { LimitError } from '../base/limits';
-import { blockOf } from '../markdown/page';
+import { blockOf } from '../page/page';
 import { SchemaFault } from '../schema/load/fault';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';

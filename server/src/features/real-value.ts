@@ -1,5 +1,5 @@
-import { pathOf, type JsonNode, type ObjectNode, type Step } from '../json/tree';
-import { own, type JsonValue } from '../json/value';
+import { pathOf, type JsonNode, type ObjectNode, type Step } from '../notation/tree';
+import { own, type JsonValue } from '../notation/value';
 import { sampleOf } from '../schema/sample';
 import type { Understanding } from '../workspace/feature-types';
 

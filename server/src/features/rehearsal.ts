@@ -1,8 +1,8 @@
 import type { Finding } from '../base/finding';
 import { remember } from '../base/remember';
-import { withoutQuoteMarks } from '../markdown/block-rules';
-import { blockOf, type Fence } from '../markdown/page';
-import { withPlainLineBreaks } from '../markdown/read-page';
+import { withoutQuoteMarks } from '../page/block-rules';
+import { blockOf, type Fence } from '../page/page';
+import { withPlainLineBreaks } from '../page/read-page';
 import { Document } from '../text/document';
 import { applyEdits, holds, type TextEdit } from '../text/span';
 import { checkSite } from '../workspace/check';

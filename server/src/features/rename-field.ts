@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../base/finding';
-import { renameMember } from '../json/edit';
-import { headOf, isHidden, type Member, type ObjectNode } from '../json/tree';
+import { renameMember } from '../notation/edit';
+import { headOf, isHidden, type Member, type ObjectNode } from '../notation/tree';
 import { shapeFor } from '../schema/elision';
 import { unlessFaulty } from '../schema/load/fault';
 import type { Match } from '../schema/match';

@@ -1,4 +1,4 @@
-import type { JsonNode } from '../json/tree';
+import type { JsonNode } from '../notation/tree';
 import { conjunctsOf } from '../schema/all-of';
 import type { Schema } from '../schema/load/schema';
 import type { FieldUse, Match } from '../schema/match';

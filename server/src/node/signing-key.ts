@@ -3,7 +3,7 @@ import type { FileSystem } from '../base/host';
 import { CURVES, type Algorithm } from '../formats/manifest/signature/algorithms';
 import { keyFromJwk } from '../formats/manifest/signature/encoding';
 import type { Signer } from '../formats/manifest/signature/sign';
-import type { JsonObject } from '../json/value';
+import type { JsonObject } from '../notation/value';
 import { decode } from '../text/encoding';
 
 const LARGEST_KEY_FILE = 64 * 1024;

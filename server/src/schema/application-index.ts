@@ -1,5 +1,5 @@
 import { remember } from '../base/remember';
-import type { JsonNode, ObjectNode } from '../json/tree';
+import type { JsonNode, ObjectNode } from '../notation/tree';
 import type { Outcome } from './evaluate/outcome';
 import type { Schema } from './load/schema';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../json/value';
+import { isObject } from '../notation/value';
 import { conjunctsOf } from './all-of';
 import type { Schema } from './load/schema';
 import { VOCABULARY } from './load/vocabulary';

@@ -1,4 +1,4 @@
-import type { ElidedNode } from '../json/tree';
+import type { ElidedNode } from '../notation/tree';
 import { conjunctsOf } from './all-of';
 import type { Schema } from './load/schema';
 

@@ -1,6 +1,6 @@
 import { remember } from '../base/remember';
-import type { JsonNode, ObjectNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import type { JsonNode, ObjectNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import { ApplicationIndex, type Application } from './application-index';
 import { Evaluator } from './evaluate/evaluator';
 import { patternSchemas } from './evaluate/objects';

@@ -1,5 +1,5 @@
 import RandExp from 'randexp';
-import { isObject, own, treeOf, type JsonValue } from '../json/value';
+import { isObject, own, treeOf, type JsonValue } from '../notation/value';
 import { conjunctsOf } from './all-of';
 import { typeOf } from './elision';
 import { Evaluator } from './evaluate/evaluator';

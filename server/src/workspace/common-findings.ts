@@ -2,7 +2,7 @@ import { messageOf } from '../base/errors';
 import { withCode, type Finding } from '../base/finding';
 import { LimitError } from '../base/limits';
 import { collect } from '../base/lists';
-import { unclosedExample } from '../markdown/close-fence';
+import { unclosedExample } from '../page/close-fence';
 import { SchemaFault } from '../schema/load/fault';
 import { spanOf, type Span } from '../text/span';
 import type { JsonSite } from './format';

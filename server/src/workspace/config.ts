@@ -1,10 +1,10 @@
 import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
 import { dirname, isAbsolute, relative, resolve } from '../base/paths';
 import { Spellings } from '../base/spelling';
-import { replaceValue } from '../json/edit';
-import { parseFile } from '../json/parse-file';
-import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../json/tree';
-import { valueOf, type JsonValue } from '../json/value';
+import { replaceValue } from '../notation/edit';
+import { parseFile } from '../notation/parse-file';
+import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../notation/tree';
+import { valueOf, type JsonValue } from '../notation/value';
 import { explain } from '../schema/explain/explain';
 import { adviseRename, renameFix } from '../schema/explain/stray-key';
 import type { Schema } from '../schema/load/schema';

@@ -1,6 +1,6 @@
 import type { Diagnostic, Fix, Place } from '../base/finding';
-import type { JsonNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
+import type { JsonNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
 import type { Schema } from '../schema/load/schema';
 import type { SchemaFile } from '../schema/load/schema-file';
 import type { Match } from '../schema/match';

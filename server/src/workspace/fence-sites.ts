@@ -1,10 +1,10 @@
-import { readHttpHead, type HttpHead } from '../json/http';
-import { parseJson, type ParsedJson } from '../json/parse';
-import { joinParsed, readBlock, type BlockValue } from '../json/read-block';
-import type { Dialect } from '../json/tokens';
-import type { JsonNode } from '../json/tree';
-import { isLoose } from '../markdown/annotation-comment';
-import type { Fence } from '../markdown/page';
+import { readHttpHead, type HttpHead } from '../notation/http/head';
+import { parseJson, type ParsedJson } from '../notation/json/parse';
+import { joinParsed, readBlock, type BlockValue } from '../notation/read-block';
+import type { Dialect } from '../notation/json/tokens';
+import type { JsonNode } from '../notation/tree';
+import { isLoose } from '../page/annotation-comment';
+import type { Fence } from '../page/page';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
 import type { FileSite, JsonSite, Pause } from './format';

@@ -1,6 +1,6 @@
 import type { Rules } from '../base/finding';
 import { GENERAL_RULES } from '../base/rules';
-import type { JsonValue } from '../json/value';
+import type { JsonValue } from '../notation/value';
 import type { Convention } from '../schema/convention';
 import type { Format, Layout } from './format';
 

@@ -1,9 +1,9 @@
 import type { Finding, Rules } from '../base/finding';
-import type { HttpHead } from '../json/http';
-import type { ParsedJson } from '../json/parse';
-import type { JsonNode } from '../json/tree';
-import type { JsonValue } from '../json/value';
-import type { Fence } from '../markdown/page';
+import type { HttpHead } from '../notation/http/head';
+import type { ParsedJson } from '../notation/json/parse';
+import type { JsonNode } from '../notation/tree';
+import type { JsonValue } from '../notation/value';
+import type { Fence } from '../page/page';
 import type { Convention } from '../schema/convention';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';

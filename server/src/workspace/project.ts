@@ -3,7 +3,7 @@ import type { Finding } from '../base/finding';
 import { isInside, relative, resolve } from '../base/paths';
 import { remember } from '../base/remember';
 import { atOnce, type Steps } from '../base/steps';
-import type { JsonValue } from '../json/value';
+import type { JsonValue } from '../notation/value';
 import { SchemaStore } from '../schema/load/store';
 import type { Config } from './config';
 import type { Files } from './files';

@@ -1,9 +1,9 @@
 import { collect } from '../base/lists';
 import { isJsonFile } from '../base/paths';
-import { parseFile } from '../json/parse-file';
-import { allFencesOf } from '../markdown/all-fences';
-import { isJson } from '../markdown/fence-line';
-import { readPage } from '../markdown/read-page';
+import { parseFile } from '../notation/parse-file';
+import { allFencesOf } from '../page/all-fences';
+import { isJson } from '../page/fence-line';
+import { readPage } from '../page/read-page';
 import type { Document } from '../text/document';
 import { fenceSite } from './fence-sites';
 import type { FilePlace, FileSite, JsonSite, JsonSupport, Pause, Support } from './format';

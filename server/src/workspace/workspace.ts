@@ -1,7 +1,7 @@
 import { difference, type TextEdit } from '../text/span';
 import type { Host } from '../base/host';
 import { isPage } from '../base/paths';
-import { carryPageOver } from '../markdown/read-page';
+import { carryPageOver } from '../page/read-page';
 import { SchemaStore } from '../schema/load/store';
 import type { Document } from '../text/document';
 import { parseClock, type ClockSetting } from './clock';

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { isPinnable, pinGuesses } from '../../examples/infer/pin';
-import type { Fence } from '../../markdown/page';
+import type { Fence } from '../../page/page';
 import { pathsToCheck } from '../../node/run/coverage';
 import { rewriteFile } from '../../node/write-file';
 import { createWorkspace } from '../../specimen';

@@ -1,7 +1,7 @@
 import type { Finding, Rules } from '../../base/finding';
-import { commentText, isLoose, MDX_MARKS, OWN_NAME } from '../../markdown/annotation-comment';
-import { isReadable } from '../../markdown/fence-line';
-import type { AnnotationComment, Fence, Page } from '../../markdown/page';
+import { commentText, isLoose, MDX_MARKS, OWN_NAME } from '../../page/annotation-comment';
+import { isReadable } from '../../page/fence-line';
+import type { AnnotationComment, Fence, Page } from '../../page/page';
 import type { Document } from '../../text/document';
 import { closest, nearMiss } from '../../text/near-miss';
 import { replace, spanOf } from '../../text/span';

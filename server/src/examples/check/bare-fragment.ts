@@ -1,6 +1,6 @@
 import type { Finding } from '../../base/finding';
-import { indentUnit } from '../../json/edit';
-import { formatPath } from '../../json/path';
+import { indentUnit } from '../../notation/edit';
+import { formatPath } from '../../notation/path';
 import { insert, replace, type TextEdit } from '../../text/span';
 import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite } from '../../workspace/format';

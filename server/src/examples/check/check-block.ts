@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
 import { collect } from '../../base/lists';
-import { emptyObject, headOf, type JsonNode } from '../../json/tree';
-import { isObject, own, type JsonValue } from '../../json/value';
+import { emptyObject, headOf, type JsonNode } from '../../notation/tree';
+import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

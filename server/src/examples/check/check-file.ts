@@ -1,6 +1,6 @@
 import { withCode, type Finding } from '../../base/finding';
-import { unclosedCode } from '../../markdown/close-fence';
-import { readPage } from '../../markdown/read-page';
+import { unclosedCode } from '../../page/close-fence';
+import { readPage } from '../../page/read-page';
 import type { FileSite, Verdict } from '../../workspace/format';
 import { holdsExamples } from '../demands-annotation';
 import { danglingAnnotations, nearAnnotations, unknownIgnores } from './annotation-faults';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { headOf } from '../../json/tree';
+import { headOf } from '../../notation/tree';
 import type { Example } from '../binding';
 
 const BREACHES = ['example/invalid', 'example/missing-required', 'example/format', 'example/extension'];

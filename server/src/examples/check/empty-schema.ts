@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import { assertsNothing } from '../../schema/constraints';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import { spanOf } from '../../text/span';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import type { ObjectNode } from '../../json/tree';
+import type { ObjectNode } from '../../notation/tree';
 import { explain } from '../../schema/explain/explain';
 import { adviseRename } from '../../schema/explain/stray-key';
 import { Match } from '../../schema/match';

@@ -1,5 +1,5 @@
 import type { Finding, Related } from '../../base/finding';
-import { nodeAt, type JsonNode, type ScalarNode } from '../../json/tree';
+import { nodeAt, type JsonNode, type ScalarNode } from '../../notation/tree';
 import { removeFix } from '../../schema/explain/stray-key';
 import type { Schema } from '../../schema/load/schema';
 import type { Match } from '../../schema/match';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../base/finding';
-import { writeElision } from '../../json/edit';
-import { descendantsOf } from '../../json/tree';
+import { writeElision } from '../../notation/edit';
+import { descendantsOf } from '../../notation/tree';
 import { shapeFor } from '../../schema/elision';
 import { labelOf, typeName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';

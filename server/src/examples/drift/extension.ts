@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { headOf } from '../../json/tree';
+import { headOf } from '../../notation/tree';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { explain } from '../../schema/explain/explain';
 import { hasPlaceholder } from '../../schema/explain/string-formats';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import type { StringNode } from '../../json/tree';
+import type { StringNode } from '../../notation/tree';
 import { typeName } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { Document } from '../../text/document';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import type { ObjectNode } from '../../json/tree';
+import type { ObjectNode } from '../../notation/tree';
 import { viewName } from '../../schema/explain/label';
 import { removeFix } from '../../schema/explain/stray-key';
 import type { Match } from '../../schema/match';

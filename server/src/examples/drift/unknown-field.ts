@@ -1,8 +1,8 @@
 import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
 import { collect } from '../../base/lists';
-import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
-import { isObject } from '../../json/value';
+import { type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
+import { isObject } from '../../notation/value';
 import { matchesPattern } from '../../schema/evaluate/objects';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { requirementOf } from '../../schema/explain/explain-value';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../base/finding';
-import type { Fence } from '../../markdown/page';
+import type { Fence } from '../../page/page';
 import { count } from '../../text/wording';
 import type { Action, Lens } from '../../workspace/feature-types';
 import { looseSite } from '../../workspace/fence-sites';

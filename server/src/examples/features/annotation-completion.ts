@@ -1,8 +1,8 @@
 import { firstText } from '../../features/describe';
-import { formatPath } from '../../json/path';
-import { ANNOTATION_NAMES, formOf, HTML_MARKS, MDX_MARKS } from '../../markdown/annotation-comment';
-import type { Fence } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { formatPath } from '../../notation/path';
+import { ANNOTATION_NAMES, formOf, HTML_MARKS, MDX_MARKS } from '../../page/annotation-comment';
+import type { Fence } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import { unlessFaulty } from '../../schema/load/fault';
 import { DIRECTIONS } from '../../schema/visibility';
 import type { Span } from '../../text/span';

@@ -1,10 +1,10 @@
 import type { Place } from '../../base/finding';
 import { basename } from '../../base/paths';
 import { fileLink, firstText, schemaLink } from '../../features/describe';
-import { emptyObject } from '../../json/tree';
-import { formOf } from '../../markdown/annotation-comment';
-import type { AnnotationComment, Fence } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { emptyObject } from '../../notation/tree';
+import { formOf } from '../../page/annotation-comment';
+import type { AnnotationComment, Fence } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import { conjunctsOf } from '../../schema/all-of';
 import { viewName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../base/finding';
 import { isBlankAt, wholeDocument } from '../../features/complete-json';
 import { valueForNode } from '../../features/real-value';
-import { writeWhole } from '../../json/edit';
-import type { JsonValue } from '../../json/value';
+import { writeWhole } from '../../notation/edit';
+import type { JsonValue } from '../../notation/value';
 import { viewName } from '../../schema/explain/label';
 import type { Action, Features, Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';

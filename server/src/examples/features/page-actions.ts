@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../base/finding';
 import { formatAction } from '../../features/format-example';
 import { unlessStopped } from '../../features/providers';
-import { writeWhole } from '../../json/edit';
-import { formOf } from '../../markdown/annotation-comment';
-import { blockOf, type AnnotationComment } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { writeWhole } from '../../notation/edit';
+import { formOf } from '../../page/annotation-comment';
+import { blockOf, type AnnotationComment } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import { Document } from '../../text/document';
 import { applyEdits, insert, type Span } from '../../text/span';
 import type { Action } from '../../workspace/feature-types';

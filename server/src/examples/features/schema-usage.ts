@@ -1,6 +1,6 @@
 import type { Place } from '../../base/finding';
-import { parseFile } from '../../json/parse-file';
-import { locate, pathOf } from '../../json/tree';
+import { parseFile } from '../../notation/parse-file';
+import { locate, pathOf } from '../../notation/tree';
 import { count } from '../../text/wording';
 import type { Lens } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';

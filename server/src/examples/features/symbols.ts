@@ -1,6 +1,6 @@
-import { allFencesOf } from '../../markdown/all-fences';
-import { blockOf } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { allFencesOf } from '../../page/all-fences';
+import { blockOf } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import type { Document } from '../../text/document';
 import type { Span } from '../../text/span';
 import { checkDocument } from '../../workspace/check';

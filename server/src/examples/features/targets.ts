@@ -1,5 +1,5 @@
-import { isPathName } from '../../json/path';
-import type { Step } from '../../json/tree';
+import { isPathName } from '../../notation/path';
+import type { Step } from '../../notation/tree';
 import type { Schema } from '../../schema/load/schema';
 import { outlineOf, type Outline } from '../infer/outline';
 

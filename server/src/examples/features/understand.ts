@@ -1,5 +1,5 @@
-import { nodeAt, type JsonNode } from '../../json/tree';
-import { own, type JsonValue } from '../../json/value';
+import { nodeAt, type JsonNode } from '../../notation/tree';
+import { own, type JsonValue } from '../../notation/value';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { readAnnotation, syntheticAnnotation } from '../annotation';

@@ -1,5 +1,5 @@
-import { isPathName } from '../../json/path';
-import { childrenOf, type JsonNode, type Step } from '../../json/tree';
+import { isPathName } from '../../notation/path';
+import { childrenOf, type JsonNode, type Step } from '../../notation/tree';
 import type { Catalogue } from './catalogue';
 import type { Outline } from './outline';
 

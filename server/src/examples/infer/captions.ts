@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import type { Fence } from '../../markdown/page';
+import type { Fence } from '../../page/page';
 import type { Document } from '../../text/document';
 
 const HEADING_OR_MARKER = /^[ \t>]*(?:(`{3,}|~{3,})(.*)|(#{1,6})[ \t]+(.*))$/gm;

@@ -1,8 +1,8 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { isPathName } from '../../json/path';
-import type { Step } from '../../json/tree';
-import { isObject } from '../../json/value';
+import { isPathName } from '../../notation/path';
+import type { Step } from '../../notation/tree';
+import { isObject } from '../../notation/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
-import { headOf, locate } from '../../json/tree';
-import { isJson } from '../../markdown/fence-line';
-import type { Fence } from '../../markdown/page';
+import { headOf, locate } from '../../notation/tree';
+import { isJson } from '../../page/fence-line';
+import type { Fence } from '../../page/page';
 import type { SchemaFault } from '../../schema/load/fault';
 import { listOf, quote } from '../../text/wording';
 import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';

@@ -1,6 +1,6 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { nodeAt, stringAt, type JsonNode, type Step } from '../../json/tree';
+import { nodeAt, stringAt, type JsonNode, type Step } from '../../notation/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { SCHEMA_EXTENSION, type SchemaStore } from '../../schema/load/store';

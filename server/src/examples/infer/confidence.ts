@@ -1,4 +1,4 @@
-import { nodeAt, stringAt, type JsonNode } from '../../json/tree';
+import { nodeAt, stringAt, type JsonNode } from '../../notation/tree';
 import { isRpcMember, isRpcMessage } from '../json-rpc';
 import type { Clues } from './clues';
 import type { Judged } from './judge';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { childrenOf, locate, type JsonNode } from '../../json/tree';
+import { childrenOf, locate, type JsonNode } from '../../notation/tree';
 import { labelOf } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../json/tree';
+import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../notation/tree';
 import { nearMiss } from '../../text/near-miss';
 import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import type { Catalogue } from './catalogue';

@@ -1,5 +1,5 @@
 import { basename } from '../../base/paths';
-import type { Fence } from '../../markdown/page';
+import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
 import { captionsOf } from './captions';
 import type { Inference } from './infer';

@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
-import { formatPath } from '../../json/path';
-import type { JsonNode } from '../../json/tree';
+import { formatPath } from '../../notation/path';
+import type { JsonNode } from '../../notation/tree';
 import { triage } from '../../schema/explain/triage';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

@@ -1,6 +1,6 @@
 import { LimitError } from '../../base/limits';
 import { remember } from '../../base/remember';
-import { isObject, type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../notation/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
 import { SchemaFault, unlessFaulty } from '../../schema/load/fault';

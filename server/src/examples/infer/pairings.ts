@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { childrenOf, emptyObject, type JsonNode, type Step } from '../../json/tree';
+import { childrenOf, emptyObject, type JsonNode, type Step } from '../../notation/tree';
 import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import { candidatesFor, payloadsIn } from './candidates';
 import type { Catalogue } from './catalogue';

@@ -1,9 +1,9 @@
 import type { Finding } from '../../base/finding';
-import { allFencesOf } from '../../markdown/all-fences';
-import { OWN_NAME } from '../../markdown/annotation-comment';
-import { isJson } from '../../markdown/fence-line';
-import type { Fence } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { allFencesOf } from '../../page/all-fences';
+import { OWN_NAME } from '../../page/annotation-comment';
+import { isJson } from '../../page/fence-line';
+import type { Fence } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import type { TextEdit } from '../../text/span';
 import { looseSite, strictSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';

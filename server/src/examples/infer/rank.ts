@@ -1,4 +1,4 @@
-import { isHidden, type JsonNode, type Step } from '../../json/tree';
+import { isHidden, type JsonNode, type Step } from '../../notation/tree';
 import type { Catalogue, Home } from './catalogue';
 import { type Clues } from './clues';
 import { type Fit } from './fit';

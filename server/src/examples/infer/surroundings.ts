@@ -1,10 +1,10 @@
 import { join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { nodeAt, stringAt, type JsonNode } from '../../json/tree';
-import { valueOf } from '../../json/value';
-import { allFencesOf } from '../../markdown/all-fences';
-import type { Fence } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { nodeAt, stringAt, type JsonNode } from '../../notation/tree';
+import { valueOf } from '../../notation/value';
+import { allFencesOf } from '../../page/all-fences';
+import type { Fence } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import type { Direction } from '../../schema/visibility';
 import { looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';

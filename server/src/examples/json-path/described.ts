@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import type { JsonNode, StringNode } from '../../json/tree';
+import type { JsonNode, StringNode } from '../../notation/tree';
 import { mentionsJsonPath } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import type { Match } from '../../schema/match';

@@ -1,4 +1,4 @@
-import type { StringNode } from '../../json/tree';
+import type { StringNode } from '../../notation/tree';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

@@ -1,5 +1,5 @@
 import { collect } from '../../base/lists';
-import { childrenOf, nodeAt, type JsonNode } from '../../json/tree';
+import { childrenOf, nodeAt, type JsonNode } from '../../notation/tree';
 import { assertsNothing } from '../../schema/constraints';
 import { patternSchemas } from '../../schema/evaluate/objects';
 import type { Keywords } from '../../schema/load/keywords';

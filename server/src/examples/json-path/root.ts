@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { childrenOf, type JsonNode, type ObjectNode } from '../../json/tree';
+import { childrenOf, type JsonNode, type ObjectNode } from '../../notation/tree';
 import { conjunctsOf } from '../../schema/all-of';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

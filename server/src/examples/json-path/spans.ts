@@ -1,4 +1,4 @@
-import type { StringNode } from '../../json/tree';
+import type { StringNode } from '../../notation/tree';
 import type { Document } from '../../text/document';
 import type { Span } from '../../text/span';
 

@@ -1,7 +1,7 @@
 import type { Finding, Fix } from '../../base/finding';
-import { wrapInList } from '../../json/edit';
-import { equals } from '../../json/equal';
-import { treeOf } from '../../json/value';
+import { wrapInList } from '../../notation/edit';
+import { equals } from '../../notation/equal';
+import { treeOf } from '../../notation/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn, hidesSiblings } from '../../schema/constraints';
 import { unlessFaulty } from '../../schema/load/fault';

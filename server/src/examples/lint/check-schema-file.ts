@@ -1,7 +1,7 @@
 import { lintSchema } from '.';
 import { withCode, type Finding } from '../../base/finding';
 import { isYamlFile } from '../../base/paths';
-import { parseFile } from '../../json/parse-file';
+import { parseFile } from '../../notation/parse-file';
 import { conjunctsOf, siblingsOf } from '../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import type { Step } from '../../json/tree';
+import type { Step } from '../../notation/tree';
 import { explain } from '../../schema/explain/explain';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import { laterDraftOf } from '../../schema/load/dialect';
 import type { Schema } from '../../schema/load/schema';
 import { spanOf } from '../../text/span';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { isObject, type JsonObject, type JsonValue } from '../../json/value';
+import { isObject, type JsonObject, type JsonValue } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
 import { VOCABULARY, type Vocabulary } from '../../schema/load/vocabulary';
 import { spanOf } from '../../text/span';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding';
-import { isObject, type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../notation/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { Vocabulary } from '../../schema/load/vocabulary';

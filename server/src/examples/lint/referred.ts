@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import { subschemasOf } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';

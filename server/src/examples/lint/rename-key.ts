@@ -1,7 +1,7 @@
 import type { Fix } from '../../base/finding';
-import { renameMember } from '../../json/edit';
-import { parseFile } from '../../json/parse-file';
-import { nodeAt, type JsonNode, type Member, type Step } from '../../json/tree';
+import { renameMember } from '../../notation/edit';
+import { parseFile } from '../../notation/parse-file';
+import { nodeAt, type JsonNode, type Member, type Step } from '../../notation/tree';
 import type { Schema } from '../../schema/load/schema';
 import { quote } from '../../text/wording';
 

@@ -1,7 +1,7 @@
-import { formatPath, isPathName } from '../../json/path';
-import { nodeAt, type JsonNode, type Step } from '../../json/tree';
-import type { AnnotationComment } from '../../markdown/page';
-import { readPage } from '../../markdown/read-page';
+import { formatPath, isPathName } from '../../notation/path';
+import { nodeAt, type JsonNode, type Step } from '../../notation/tree';
+import type { AnnotationComment } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Document } from '../../text/document';
 import { replace, spanOf, type TextEdit } from '../../text/span';

@@ -1,6 +1,6 @@
 import { providersAt, understand, unlessStopped, type Provider } from '../../features/providers';
-import { descendantsOf, nodeAt } from '../../json/tree';
-import { blockOf } from '../../markdown/page';
+import { descendantsOf, nodeAt } from '../../notation/tree';
+import { blockOf } from '../../page/page';
 import type { Schema } from '../../schema/load/schema';
 import type { Document } from '../../text/document';
 import { holds } from '../../text/span';

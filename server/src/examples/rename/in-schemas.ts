@@ -1,5 +1,5 @@
 import { unlessStopped } from '../../features/providers';
-import { childrenOf, type JsonNode } from '../../json/tree';
+import { childrenOf, type JsonNode } from '../../notation/tree';
 import { unescape } from '../../schema/load/references';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';

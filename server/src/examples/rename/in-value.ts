@@ -1,4 +1,4 @@
-import { type JsonNode, type Member, type ObjectNode } from '../../json/tree';
+import { type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
 import type { Outcome, Problem } from '../../schema/evaluate/outcome';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember';
-import { renameMember } from '../../json/edit';
-import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../json/tree';
-import { quoteMarkAt, writeText } from '../../json/yaml/write';
+import { renameMember } from '../../notation/edit';
+import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../notation/tree';
+import { quoteMarkAt, writeText } from '../../notation/yaml/write';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';

@@ -1,6 +1,6 @@
 import { dirname, isInside, join, relative, resolve } from '../../base/paths';
-import { parseFile } from '../../json/parse-file';
-import { descendantsOf, nodeAt } from '../../json/tree';
+import { parseFile } from '../../notation/parse-file';
+import { descendantsOf, nodeAt } from '../../notation/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import { addressOf, unescape } from '../../schema/load/references';
 import type { SchemaFile } from '../../schema/load/schema-file';

@@ -1,5 +1,5 @@
-import type { Step } from '../../json/tree';
-import { isObject, own, type JsonValue } from '../../json/value';
+import type { Step } from '../../notation/tree';
+import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
 
 /** Where in a schema's own keywords a field is named: by the key at `steps`, or by the string there. */

@@ -1,6 +1,6 @@
 import { isInside, relative } from '../../base/paths';
-import { parseFile } from '../../json/parse-file';
-import { treeOf } from '../../json/value';
+import { parseFile } from '../../notation/parse-file';
+import { treeOf } from '../../notation/value';
 import { Evaluator } from '../../schema/evaluate/evaluator';
 import { patternSchemas } from '../../schema/evaluate/objects';
 import { unlessFaulty } from '../../schema/load/fault';

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import type { Step } from '../../json/tree';
+import type { Step } from '../../notation/tree';
 import { patternSchemas } from '../../schema/evaluate/objects';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Keywords } from '../../schema/load/keywords';

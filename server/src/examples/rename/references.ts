@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
-import { parseFile } from '../../json/parse-file';
-import { descendantsOf, pathOf, type JsonNode, type StringNode } from '../../json/tree';
+import { parseFile } from '../../notation/parse-file';
+import { descendantsOf, pathOf, type JsonNode, type StringNode } from '../../notation/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';

@@ -1,7 +1,7 @@
 import { isInside } from '../../base/paths';
 import { gradually } from '../../base/steps';
 import { gather, providersAt } from '../../features/providers';
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';

@@ -1,4 +1,4 @@
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
 
 // A `Schema` serves for any part of an API document, as it is a value that knows its file and its place.

@@ -1,4 +1,4 @@
-import { nodeAt, stringAt, type JsonNode, type ObjectNode, type Step, type StringNode } from '../../json/tree';
+import { nodeAt, stringAt, type JsonNode, type ObjectNode, type Step, type StringNode } from '../../notation/tree';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import { Match } from '../../schema/match';
 import type { JsonSite } from '../../workspace/format';

@@ -1,4 +1,4 @@
-import { childrenOf, descendantsOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
+import { childrenOf, descendantsOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../notation/tree';
 import type { JsonSite } from '../../workspace/format';
 
 export const HINT = /um:Manifest|universalmanifest\.net|"manifest(?:Version|Id)"/;

@@ -1,8 +1,8 @@
 import { base64urlnopad, utf8 } from '@scure/base';
 import type { Diagnostic } from '../../base/finding';
-import { parseJson } from '../../json/parse';
-import { stringAt } from '../../json/tree';
-import { valueOf } from '../../json/value';
+import { parseJson } from '../../notation/json/parse';
+import { stringAt } from '../../notation/tree';
+import { valueOf } from '../../notation/value';
 import { Document } from '../../text/document';
 import { decode, EncodingError } from '../../text/encoding';
 import { printable } from '../../text/escape';

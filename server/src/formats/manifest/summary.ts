@@ -1,4 +1,4 @@
-import { stringAt } from '../../json/tree';
+import { stringAt } from '../../notation/tree';
 import type { Manifest } from './manifest';
 import { isSameKey, keyFromDid } from './signature/encoding';
 import type { SignatureCheck } from './signature/verify';

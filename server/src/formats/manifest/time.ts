@@ -1,4 +1,4 @@
-import { nodeAt, type JsonNode, type StringNode } from '../../json/tree';
+import { nodeAt, type JsonNode, type StringNode } from '../../notation/tree';
 import { isAtLeast, type Manifest } from './manifest';
 
 export const DAY = 24 * 60 * 60 * 1000;

@@ -1,6 +1,6 @@
 import { showsAddedField } from '../../examples/added-field';
 import type { Implied } from '../../examples/convention';
-import { childrenOf, stringAt, type JsonNode, type ObjectNode } from '../../json/tree';
+import { childrenOf, stringAt, type JsonNode, type ObjectNode } from '../../notation/tree';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Match } from '../../schema/match';
 import { capabilitiesIn } from './extensions';

@@ -1,5 +1,5 @@
 import { applyImplied } from '../../examples/implied';
-import { parseFile } from '../../json/parse-file';
+import { parseFile } from '../../notation/parse-file';
 import type { Features, Understanding } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
 import { matchScaffold } from './check-scaffold';

@@ -1,6 +1,6 @@
 import { allOperations, USUAL_OPERATIONS } from '../../examples/operations';
-import { parseFile } from '../../json/parse-file';
-import { locate, pathOf, type JsonNode, type Step } from '../../json/tree';
+import { parseFile } from '../../notation/parse-file';
+import { locate, pathOf, type JsonNode, type Step } from '../../notation/tree';
 import { HOLD_MAP } from '../../schema/load/keywords';
 import { DIRECTIONS } from '../../schema/visibility';
 import { markdownCode } from '../../text/escape';

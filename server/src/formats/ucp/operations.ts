@@ -1,4 +1,4 @@
-import { isObject } from '../../json/value';
+import { isObject } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
 import { DIRECTIONS, type View } from '../../schema/visibility';
 import { annotationKey } from './visibility-keywords';

@@ -1,6 +1,6 @@
 import { basename } from '../../base/paths';
 import type { Implied } from '../../examples/convention';
-import type { ObjectNode } from '../../json/tree';
+import type { ObjectNode } from '../../notation/tree';
 import { assertsNothing } from '../../schema/constraints';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';

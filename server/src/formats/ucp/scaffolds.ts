@@ -1,7 +1,7 @@
 import { join } from '../../base/paths';
 import type { Scaffold } from '../../examples/binding';
-import { parseFile } from '../../json/parse-file';
-import { valueOf } from '../../json/value';
+import { parseFile } from '../../notation/parse-file';
+import { valueOf } from '../../notation/value';
 import { viewKey, type View } from '../../schema/visibility';
 import type { FilePlace } from '../../workspace/format';
 

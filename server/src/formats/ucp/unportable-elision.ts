@@ -1,8 +1,8 @@
 import type { Finding } from '../../base/finding';
 import { remember } from '../../base/remember';
 import type { Binding } from '../../examples/binding';
-import { descendantsOf, isGap, pathOf, type JsonNode, type Step } from '../../json/tree';
-import { isObject, own, treeOf, type JsonValue } from '../../json/value';
+import { descendantsOf, isGap, pathOf, type JsonNode, type Step } from '../../notation/tree';
+import { isObject, own, treeOf, type JsonValue } from '../../notation/value';
 import { Evaluator } from '../../schema/evaluate/evaluator';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { labelOf } from '../../schema/explain/label';

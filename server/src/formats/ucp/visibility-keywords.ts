@@ -1,5 +1,5 @@
-import type { Step } from '../../json/tree';
-import { isObject, own, type JsonValue } from '../../json/value';
+import type { Step } from '../../notation/tree';
+import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
 import type { Direction, Setting, Settings, Visibility } from '../../schema/visibility';
 import { closest } from '../../text/near-miss';

@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { isManifest, signalledId } from '../../formats/manifest/recognise';
-import { stringAt } from '../../json/tree';
+import { stringAt } from '../../notation/tree';
 import { createWorkspace } from '../../specimen';
 import { printable } from '../../text/escape';
 import { holds } from '../../text/span';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
 import type { FileSystem } from '../../base/host';
 import { basename, isInside, isJsonFile, isPage, isYamlFile, relative } from '../../base/paths';
-import { parseFile } from '../../json/parse-file';
+import { parseFile } from '../../notation/parse-file';
 import { Document } from '../../text/document';
 import { listOf, quote } from '../../text/wording';
 import { apiDocumentsOf } from '../../workspace/api-documents';

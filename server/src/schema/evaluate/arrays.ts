@@ -1,5 +1,5 @@
-import { fingerprint } from '../../json/equal';
-import { isGap, type ArrayNode, type JsonNode } from '../../json/tree';
+import { fingerprint } from '../../notation/equal';
+import { isGap, type ArrayNode, type JsonNode } from '../../notation/tree';
 import { nearMiss } from '../../text/near-miss';
 import type { ArrayKeywords } from '../load/keywords';
 import type { Schema } from '../load/schema';

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../json/value';
+import type { JsonValue } from '../../notation/value';
 import { validators } from './validators';
 
 /**

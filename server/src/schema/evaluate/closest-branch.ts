@@ -1,5 +1,5 @@
-import { childrenOf, type JsonNode } from '../../json/tree';
-import type { JsonValue } from '../../json/value';
+import { childrenOf, type JsonNode } from '../../notation/tree';
+import type { JsonValue } from '../../notation/value';
 import { nearMiss } from '../../text/near-miss';
 import type { Outcome, Problem } from './outcome';
 

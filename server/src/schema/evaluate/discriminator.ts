@@ -1,5 +1,5 @@
-import { stringAt, type JsonNode } from '../../json/tree';
-import { own } from '../../json/value';
+import { stringAt, type JsonNode } from '../../notation/tree';
+import { own } from '../../notation/value';
 import { conjunctsOf } from '../all-of';
 import { unlessFaulty } from '../load/fault';
 import type { Schema } from '../load/schema';

@@ -1,5 +1,5 @@
 import { LimitError, LIMITS } from '../../base/limits';
-import type { JsonNode } from '../../json/tree';
+import type { JsonNode } from '../../notation/tree';
 import { conjunctsOf, siblingsOf } from '../all-of';
 import { attempt, SchemaFault } from '../load/fault';
 import type { Keywords } from '../load/keywords';

@@ -1,5 +1,5 @@
-import type { Member, ObjectNode } from '../../json/tree';
-import { treeOf } from '../../json/value';
+import type { Member, ObjectNode } from '../../notation/tree';
+import { treeOf } from '../../notation/value';
 import type { ObjectKeywords } from '../load/keywords';
 import type { Schema } from '../load/schema';
 import { fieldsOf, type Fields, type Inherited } from '../visibility';

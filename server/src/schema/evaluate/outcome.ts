@@ -1,5 +1,5 @@
-import type { JsonNode, Member } from '../../json/tree';
-import type { JsonValue } from '../../json/value';
+import type { JsonNode, Member } from '../../notation/tree';
+import type { JsonValue } from '../../notation/value';
 import type { Schema } from '../load/schema';
 import type { Field, Fields } from '../visibility';
 

@@ -1,6 +1,6 @@
-import { equals } from '../../json/equal';
-import type { ArrayNode, ObjectNode, ScalarNode } from '../../json/tree';
-import type { JsonValue } from '../../json/value';
+import { equals } from '../../notation/equal';
+import type { ArrayNode, ObjectNode, ScalarNode } from '../../notation/tree';
+import type { JsonValue } from '../../notation/value';
 import type { Keywords } from '../load/keywords';
 import { hasType, satisfies } from './assertions';
 import type { Outcome } from './outcome';

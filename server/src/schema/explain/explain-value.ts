@@ -1,7 +1,7 @@
 import type { Fix, Remark } from '../../base/finding';
-import { replaceValue } from '../../json/edit';
-import { headOf, type JsonNode } from '../../json/tree';
-import type { JsonValue } from '../../json/value';
+import { replaceValue } from '../../notation/edit';
+import { headOf, type JsonNode } from '../../notation/tree';
+import type { JsonValue } from '../../notation/value';
 import type { Document } from '../../text/document';
 import { closest } from '../../text/near-miss';
 import { count, didYouMean, listOf, quote } from '../../text/wording';

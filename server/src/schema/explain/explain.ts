@@ -1,6 +1,6 @@
 import type { Remark } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
-import { headOf, type JsonNode, type Member, type ObjectNode } from '../../json/tree';
+import { headOf, type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
 import type { Document } from '../../text/document';
 import { nearMiss } from '../../text/near-miss';
 import { didYouMean, listOf, quote } from '../../text/wording';

@@ -1,4 +1,4 @@
-import type { JsonNode } from '../../json/tree';
+import type { JsonNode } from '../../notation/tree';
 import { quote } from '../../text/wording';
 import type { Schema } from '../load/schema';
 import type { View } from '../visibility';

@@ -1,6 +1,6 @@
 import type { Fix } from '../../base/finding';
-import { moveMember, removeMember, renameMember } from '../../json/edit';
-import type { JsonNode, Member, ObjectNode } from '../../json/tree';
+import { moveMember, removeMember, renameMember } from '../../notation/edit';
+import type { JsonNode, Member, ObjectNode } from '../../notation/tree';
 import type { Document } from '../../text/document';
 import { nearMiss } from '../../text/near-miss';
 import { didYouMean, quote } from '../../text/wording';

@@ -1,8 +1,8 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import type { Remark } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
-import type { StringNode } from '../../json/tree';
-import { own } from '../../json/value';
+import type { StringNode } from '../../notation/tree';
+import { own } from '../../notation/value';
 import { quote } from '../../text/wording';
 import type { Match } from '../match';
 import { labelOf } from './label';

@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
-import type { JsonNode } from '../../json/tree';
-import { originOf } from '../../json/yaml/layout';
+import type { JsonNode } from '../../notation/tree';
+import { originOf } from '../../notation/yaml/layout';
 import { conjunctsOf } from '../all-of';
 import type { Problem } from '../evaluate/outcome';
 import type { Schema } from '../load/schema';

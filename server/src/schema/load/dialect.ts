@@ -1,4 +1,4 @@
-import { own, type JsonValue } from '../../json/value';
+import { own, type JsonValue } from '../../notation/value';
 
 export type Draft = 4 | 6 | 7 | 2019 | 2020;
 

@@ -1,6 +1,6 @@
 import type { Fix, Related } from '../../base/finding';
-import { replaceValue } from '../../json/edit';
-import type { JsonNode, Step } from '../../json/tree';
+import { replaceValue } from '../../notation/edit';
+import type { JsonNode, Step } from '../../notation/tree';
 import { quote } from '../../text/wording';
 import type { SchemaFile } from './schema-file';
 

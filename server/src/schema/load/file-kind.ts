@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
-import { parseFile } from '../../json/parse-file';
-import { isObject, valueOf, type JsonValue } from '../../json/value';
+import { parseFile } from '../../notation/parse-file';
+import { isObject, valueOf, type JsonValue } from '../../notation/value';
 import { nearMiss } from '../../text/near-miss';
 import { looksLikeApi } from './dialect';
 import { unlessFaulty } from './fault';

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../json/value';
+import type { JsonObject } from '../../notation/value';
 import { laterDraftOf, type Dialect } from './dialect';
 
 const BOUNDS = [

@@ -1,4 +1,4 @@
-import { isObject, type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../notation/value';
 import { closest } from '../../text/near-miss';
 import { didYouMean, listOf, quote } from '../../text/wording';
 import type { Schema } from './schema';

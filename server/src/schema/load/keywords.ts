@@ -1,4 +1,4 @@
-import { isObject, own, type JsonObject, type JsonValue } from '../../json/value';
+import { isObject, own, type JsonObject, type JsonValue } from '../../notation/value';
 import type { Fields } from '../visibility';
 import { heededKeywords } from './heeded';
 import { checkKeywordForm } from './keyword-forms';

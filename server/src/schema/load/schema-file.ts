@@ -1,9 +1,9 @@
 import type { Place } from '../../base/finding';
 import { isYamlFile } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { parseFile } from '../../json/parse-file';
-import { nodeAt, type JsonNode, type Step } from '../../json/tree';
-import { isObject, own, valueOf, type JsonValue } from '../../json/value';
+import { parseFile } from '../../notation/parse-file';
+import { nodeAt, type JsonNode, type Step } from '../../notation/tree';
+import { isObject, own, valueOf, type JsonValue } from '../../notation/value';
 import type { Document } from '../../text/document';
 import { apiOf, dialectOf, type ApiKind, type Dialect, type Draft } from './dialect';
 import { SchemaFault } from './fault';

@@ -1,6 +1,6 @@
 import type { Place, Related } from '../../base/finding';
-import type { Step } from '../../json/tree';
-import { isObject, own, type JsonValue } from '../../json/value';
+import type { Step } from '../../notation/tree';
+import { isObject, own, type JsonValue } from '../../notation/value';
 import { dialectOf, type Dialect } from './dialect';
 import { SchemaFault } from './fault';
 import { readKeywords, type Keywords } from './keywords';

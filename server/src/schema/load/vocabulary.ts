@@ -1,4 +1,4 @@
-import { isObject, type JsonValue } from '../../json/value';
+import { isObject, type JsonValue } from '../../notation/value';
 import { hasKeywordForm } from './keyword-forms';
 
 export interface Term {

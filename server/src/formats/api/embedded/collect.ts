@@ -2,7 +2,7 @@ import { remember } from '../../../base/remember';
 import type { Example } from '../../../examples/binding';
 import { applyImplied } from '../../../examples/implied';
 import { allOperations } from '../../../examples/operations';
-import type { JsonNode } from '../../../json/tree';
+import type { JsonNode } from '../../../notation/tree';
 import { unlessFaulty } from '../../../schema/load/fault';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { Match } from '../../../schema/match';

@@ -1,5 +1,5 @@
 import { examplesOn, ownViewOf } from '../../../examples/lint/failing-example';
-import { isObject } from '../../../json/value';
+import { isObject } from '../../../notation/value';
 import { conjunctsOf } from '../../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../../schema/load/fault';
 import { kindOf } from '../../../schema/load/file-kind';

@@ -1,7 +1,7 @@
 import { remember } from '../../../base/remember';
 import { referenceDefinition, referenceLinks } from '../../../examples/features/reference-links';
-import { parseFile } from '../../../json/parse-file';
-import { locate, pathOf, type JsonNode } from '../../../json/tree';
+import { parseFile } from '../../../notation/parse-file';
+import { locate, pathOf, type JsonNode } from '../../../notation/tree';
 import { asReadFrom } from '../../../schema/load/api-reading';
 import { unlessFaulty } from '../../../schema/load/fault';
 import { SchemaFile } from '../../../schema/load/schema-file';

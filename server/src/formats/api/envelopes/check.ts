@@ -1,7 +1,7 @@
 import { moveFinding, type Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
 import { gradually } from '../../../base/steps';
-import { headOf } from '../../../json/tree';
+import { headOf } from '../../../notation/tree';
 import { stoppedBy } from '../../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../../workspace/format';
 import { checkRequest, checkResponse } from './http/check-http';

@@ -1,4 +1,4 @@
-import type { JsonNode, ObjectNode } from '../../../json/tree';
+import type { JsonNode, ObjectNode } from '../../../notation/tree';
 import { conjunctsOf } from '../../../schema/all-of';
 import type { Schema } from '../../../schema/load/schema';
 

@@ -5,7 +5,7 @@ import { matchExample, type Example } from '../../../examples/binding';
 import { violations } from '../../../examples/check/violations';
 import { findDrift } from '../../../examples/drift';
 import { asExcerpt } from '../../../examples/values';
-import { headOf, nodeAt, type JsonNode } from '../../../json/tree';
+import { headOf, nodeAt, type JsonNode } from '../../../notation/tree';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import type { Schema } from '../../../schema/load/schema';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { own } from '../../../json/value';
+import { own } from '../../../notation/value';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { naturalOrder } from '../../../text/natural-order';
 import type { Operation } from './operation';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { isHidden, nodeAt, type JsonNode } from '../../../json/tree';
+import { isHidden, nodeAt, type JsonNode } from '../../../notation/tree';
 import { entriesOf, isAtLeast, isStandIn, type Manifest } from '../manifest';
 
 const BASE = 'https://universalmanifest.net/ns/';

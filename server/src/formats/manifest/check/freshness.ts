@@ -1,5 +1,5 @@
 import type { Finding, Severity } from '../../../base/finding';
-import { nodeAt, type JsonNode } from '../../../json/tree';
+import { nodeAt, type JsonNode } from '../../../notation/tree';
 import { spanOf } from '../../../text/span';
 import { entriesOf, isAtLeast, isDelegation, type Manifest } from '../manifest';
 import { clockOf, formatTimestamp, timestampAt, windowOf, type Window } from '../time';

@@ -1,5 +1,5 @@
 import { withCode, type Finding } from '../../../base/finding';
-import { descendantsOf, type JsonNode } from '../../../json/tree';
+import { descendantsOf, type JsonNode } from '../../../notation/tree';
 import { holds, spanOf } from '../../../text/span';
 import { isAtLeast, type Manifest } from '../manifest';
 import { flawsIn } from '../signature/input';

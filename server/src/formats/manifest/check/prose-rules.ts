@@ -1,5 +1,5 @@
 import { withCode, type Finding, type Remark } from '../../../base/finding';
-import { descendantsOf, nodeAt, type JsonNode, type StringNode } from '../../../json/tree';
+import { descendantsOf, nodeAt, type JsonNode, type StringNode } from '../../../notation/tree';
 import { explain } from '../../../schema/explain/explain';
 import { Match } from '../../../schema/match';
 import { spanOf } from '../../../text/span';

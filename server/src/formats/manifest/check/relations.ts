@@ -1,5 +1,5 @@
 import { withCode, type Finding, type Remark } from '../../../base/finding';
-import { headOf, isGap, nodeAt, stringAt, type JsonNode } from '../../../json/tree';
+import { headOf, isGap, nodeAt, stringAt, type JsonNode } from '../../../notation/tree';
 import { labelOf } from '../../../schema/explain/label';
 import { replace, spanOf } from '../../../text/span';
 import { count, quote } from '../../../text/wording';

@@ -1,6 +1,6 @@
 import { withCode, type Finding, type Remark, type Severity } from '../../../base/finding';
-import { childrenOf, descendantsOf, headOf, nodeAt, type JsonNode } from '../../../json/tree';
-import { valueOf } from '../../../json/value';
+import { childrenOf, descendantsOf, headOf, nodeAt, type JsonNode } from '../../../notation/tree';
+import { valueOf } from '../../../notation/value';
 import { labelOf } from '../../../schema/explain/label';
 import { entriesOf, isAtLeast, LIMITS, type Manifest } from '../manifest';
 

@@ -1,6 +1,6 @@
 import { withCode, type Finding, type Fix, type Remark } from '../../../base/finding';
-import { insertMembers } from '../../../json/edit';
-import { nodeAt, type JsonNode, type Member, type ObjectNode } from '../../../json/tree';
+import { insertMembers } from '../../../notation/edit';
+import { nodeAt, type JsonNode, type Member, type ObjectNode } from '../../../notation/tree';
 import { explain, type Explanation } from '../../../schema/explain/explain';
 import { labelOf } from '../../../schema/explain/label';
 import { adviseRename, renameFix } from '../../../schema/explain/stray-key';

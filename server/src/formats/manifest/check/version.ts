@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { headOf, nodeAt, stringAt, type StringNode } from '../../../json/tree';
+import { headOf, nodeAt, stringAt, type StringNode } from '../../../notation/tree';
 import { naturalOrder } from '../../../text/natural-order';
 import { replace, spanOf } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';

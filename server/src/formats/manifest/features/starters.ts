@@ -1,5 +1,5 @@
-import { stringAt } from '../../../json/tree';
-import type { JsonObject } from '../../../json/value';
+import { stringAt } from '../../../notation/tree';
+import type { JsonObject } from '../../../notation/value';
 import type { Starter } from '../../../workspace/feature-types';
 import type { JsonSite } from '../../../workspace/format';
 import type { Manifest } from '../manifest';

@@ -1,7 +1,7 @@
 import { p256 } from '@noble/curves/nist.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { base58, base64, base64urlnopad, hex, utf8 } from '@scure/base';
-import { isObject, type JsonObject } from '../../../json/value';
+import { isObject, type JsonObject } from '../../../notation/value';
 import { isAtLeast, type Manifest } from '../manifest';
 import { algorithmsOf, CURVES, type Algorithm, type PublicKey } from './algorithms';
 

@@ -1,6 +1,6 @@
-import { canonicalJson } from '../../../json/canonical';
-import { descendantsOf, isHidden, type JsonNode, type Member } from '../../../json/tree';
-import { valueOf } from '../../../json/value';
+import { canonicalJson } from '../../../notation/canonical';
+import { descendantsOf, isHidden, type JsonNode, type Member } from '../../../notation/tree';
+import { valueOf } from '../../../notation/value';
 import type { Span } from '../../../text/span';
 import { isAtLeast, type Manifest } from '../manifest';
 

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { nodeAt, type JsonNode, type StringNode } from '../../../json/tree';
+import { nodeAt, type JsonNode, type StringNode } from '../../../notation/tree';
 import { spanOf, type Span } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { literalAt, type Manifest } from '../manifest';

@@ -1,4 +1,4 @@
-import type { JsonNode } from '../../../json/tree';
+import type { JsonNode } from '../../../notation/tree';
 import { isStandIn, type Manifest } from '../manifest';
 
 /** What a made-up `did:key` shares with a real one, and any fragment. */

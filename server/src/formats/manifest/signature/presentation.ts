@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Finding } from '../../../base/finding';
-import { nodeAt, stringAt, type JsonNode } from '../../../json/tree';
+import { nodeAt, stringAt, type JsonNode } from '../../../notation/tree';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { isAtLeast, literalAt, type Manifest } from '../manifest';

@@ -1,5 +1,5 @@
-import { insertMembers, replaceValue, writerOf, type ValueWriter } from '../../../json/edit';
-import { descendantsOf, nodeAt } from '../../../json/tree';
+import { insertMembers, replaceValue, writerOf, type ValueWriter } from '../../../notation/edit';
+import { descendantsOf, nodeAt } from '../../../notation/tree';
 import { holds, type Span, type TextEdit } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';
 import type { FileSite } from '../../../workspace/format';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { descendantsOf, headOf, nodeAt, stringAt, type JsonNode, type StringNode } from '../../../json/tree';
+import { descendantsOf, headOf, nodeAt, stringAt, type JsonNode, type StringNode } from '../../../notation/tree';
 import { replace, spanOf } from '../../../text/span';
 import { isAtLeast, literalAt, type Manifest } from '../manifest';
 import { algorithmsOf, verify, type Algorithm, type Refusal } from './algorithms';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { nodeAt, stringAt } from '../../../json/tree';
+import { nodeAt, stringAt } from '../../../notation/tree';
 import { replace, spanOf } from '../../../text/span';
 import { didYouMean, quote } from '../../../text/wording';
 import { shownText } from '../keyless/check';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { LimitError } from '../../../base/limits';
-import { nodeAt } from '../../../json/tree';
+import { nodeAt } from '../../../notation/tree';
 import { closest } from '../../../text/near-miss';
 import { replace, spanOf, type TextEdit } from '../../../text/span';
 import { didYouMean, listOf, quote } from '../../../text/wording';

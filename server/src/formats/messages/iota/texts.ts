@@ -1,4 +1,4 @@
-import { descendantsOf } from '../../../json/tree';
+import { descendantsOf } from '../../../notation/tree';
 import type { Span } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { fieldNameOf, type Message } from '../keyless/message';

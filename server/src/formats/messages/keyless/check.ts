@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import type { JsonNode, StringNode } from '../../../json/tree';
+import type { JsonNode, StringNode } from '../../../notation/tree';
 import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import type { Match } from '../../../schema/match';
 import type { JsonSite, Verdict } from '../../../workspace/format';

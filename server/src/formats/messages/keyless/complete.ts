@@ -1,5 +1,5 @@
 import { completeJson } from '../../../features/complete-json';
-import type { JsonNode } from '../../../json/tree';
+import type { JsonNode } from '../../../notation/tree';
 import { Match } from '../../../schema/match';
 import type { Completion } from '../../../workspace/feature-types';
 import { meaningOf } from './hover';

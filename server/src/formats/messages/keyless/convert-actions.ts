@@ -1,4 +1,4 @@
-import { indentUnit } from '../../../json/edit';
+import { indentUnit } from '../../../notation/edit';
 import { replace } from '../../../text/span';
 import type { Action } from '../../../workspace/feature-types';
 import { convert, FORMS, type Form } from './convert';

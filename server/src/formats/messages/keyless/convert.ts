@@ -1,5 +1,5 @@
 import type { Remark } from '../../../base/finding';
-import { headOf, type JsonNode } from '../../../json/tree';
+import { headOf, type JsonNode } from '../../../notation/tree';
 import { quote } from '../../../text/wording';
 import type { Message } from './message';
 import { pack, Refusal } from './pack';

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../base/finding';
 import { valueForField } from '../../../features/real-value';
-import type { JsonNode, ObjectNode } from '../../../json/tree';
-import { treeOf } from '../../../json/value';
+import type { JsonNode, ObjectNode } from '../../../notation/tree';
+import { treeOf } from '../../../notation/value';
 import type { Match } from '../../../schema/match';
 import { Document } from '../../../text/document';
 import { insert, replace, type TextEdit } from '../../../text/span';

@@ -1,5 +1,5 @@
-import { descendantsOf } from '../../../json/tree';
-import { blockOf } from '../../../markdown/page';
+import { descendantsOf } from '../../../notation/tree';
+import { blockOf } from '../../../page/page';
 import { holds, type Span } from '../../../text/span';
 import type { FileSite, JsonSite } from '../../../workspace/format';
 import { jsonSites } from '../../../workspace/sites';

@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { canonicalJson } from '../../../json/canonical';
-import { descendantsOf, isHidden, type JsonNode } from '../../../json/tree';
-import { valueOf, type JsonObject } from '../../../json/value';
+import { canonicalJson } from '../../../notation/canonical';
+import { descendantsOf, isHidden, type JsonNode } from '../../../notation/tree';
+import { valueOf, type JsonObject } from '../../../notation/value';
 import type { Document } from '../../../text/document';
 import { quote } from '../../../text/wording';
 import { fieldNameOf, type Message } from './message';

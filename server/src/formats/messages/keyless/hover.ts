@@ -1,7 +1,7 @@
 import { describe, describeValue } from '../../../features/describe';
 import { subjectOf } from '../../../features/subject';
-import type { JsonNode } from '../../../json/tree';
-import { own } from '../../../json/value';
+import type { JsonNode } from '../../../notation/tree';
+import { own } from '../../../notation/value';
 import { conjunctsOf } from '../../../schema/all-of';
 import type { Schema } from '../../../schema/load/schema';
 import type { Match } from '../../../schema/match';

@@ -7,7 +7,7 @@ import {
   type ArrayNode,
   type JsonNode,
   type ObjectNode,
-} from '../../../json/tree';
+} from '../../../notation/tree';
 import { typeName } from '../../../schema/explain/label';
 import { spanOf, type Span } from '../../../text/span';
 import { count, quote } from '../../../text/wording';

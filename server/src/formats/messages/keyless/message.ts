@@ -1,5 +1,5 @@
 import { basename } from '../../../base/paths';
-import { stringAt, type JsonNode, type ObjectNode } from '../../../json/tree';
+import { stringAt, type JsonNode, type ObjectNode } from '../../../notation/tree';
 import { Match } from '../../../schema/match';
 import type { JsonSite } from '../../../workspace/format';
 import { KeyedView } from './keyed-view';

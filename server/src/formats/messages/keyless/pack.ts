@@ -1,5 +1,5 @@
 import type { Remark } from '../../../base/finding';
-import { headOf, isGap, scalar, type ArrayNode, type JsonNode, type ObjectNode } from '../../../json/tree';
+import { headOf, isGap, scalar, type ArrayNode, type JsonNode, type ObjectNode } from '../../../notation/tree';
 import { labelOf, typeName } from '../../../schema/explain/label';
 import { spanOf, type Span } from '../../../text/span';
 import { listOf, quote } from '../../../text/wording';

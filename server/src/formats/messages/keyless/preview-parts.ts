@@ -1,5 +1,5 @@
-import { parseJson } from '../../../json/parse';
-import { headOf, type JsonNode } from '../../../json/tree';
+import { parseJson } from '../../../notation/json/parse';
+import { headOf, type JsonNode } from '../../../notation/tree';
 import { spanOf, type Span } from '../../../text/span';
 import { explanationOf } from './hover';
 import { slotHead } from './keyed-view';

@@ -1,4 +1,4 @@
-import { nodeAt, stringAt, type JsonNode } from '../../../json/tree';
+import { nodeAt, stringAt, type JsonNode } from '../../../notation/tree';
 import type { JsonSite } from '../../../workspace/format';
 
 /** The two envelopes that have a keyless form. Each is also the prefix of its rules. */

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { isGap, type ArrayNode, type JsonNode } from '../../../json/tree';
+import { isGap, type ArrayNode, type JsonNode } from '../../../notation/tree';
 import { quote } from '../../../text/wording';
 import { slotHead } from './keyed-view';
 import { matchOf, readMessage, type Message } from './message';

@@ -1,4 +1,4 @@
-import { locate, type JsonNode } from '../../../json/tree';
+import { locate, type JsonNode } from '../../../notation/tree';
 import { holds } from '../../../text/span';
 import type { Hint } from '../../../workspace/feature-types';
 import { slotHead } from './keyed-view';

@@ -1,6 +1,6 @@
 import { withCode, type Finding, type Remark } from '../../../base/finding';
 import { LIMITS } from '../../../base/limits';
-import type { JsonNode } from '../../../json/tree';
+import type { JsonNode } from '../../../notation/tree';
 import type { Problem } from '../../../schema/evaluate/outcome';
 import { explain } from '../../../schema/explain/explain';
 import { labelOf } from '../../../schema/explain/label';

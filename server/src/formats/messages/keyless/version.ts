@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { nodeAt } from '../../../json/tree';
+import { nodeAt } from '../../../notation/tree';
 import { replace, spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { shownText } from './check';

@@ -1,4 +1,4 @@
-import type { JsonNode, ScalarNode } from '../../../json/tree';
+import type { JsonNode, ScalarNode } from '../../../notation/tree';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
 

@@ -1,4 +1,4 @@
-import { nodeAt, type Step } from '../../../json/tree';
+import { nodeAt, type Step } from '../../../notation/tree';
 import { touches, type Span } from '../../../text/span';
 import { fileSupportsFor } from '../../../workspace/sites';
 import type { Message } from '../keyless/message';

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../json/value';
+import type { JsonObject } from '../../../notation/value';
 import { checksumOf } from '../keyless/hash';
 import { timeText } from './policies/expiry';
 

@@ -1,9 +1,9 @@
 import { version } from '../../../../../package.json';
 import type { Diagnostic, Severity } from '../../../base/finding';
 import { LIMITS } from '../../../base/limits';
-import { formatPath } from '../../../json/path';
-import { pathOf } from '../../../json/tree';
-import type { JsonObject } from '../../../json/value';
+import { formatPath } from '../../../notation/path';
+import { pathOf } from '../../../notation/tree';
+import type { JsonObject } from '../../../notation/value';
 import { printableJson } from '../../../text/escape';
 import { checkSite } from '../../../workspace/check';
 import { applyRules } from '../../../workspace/report';

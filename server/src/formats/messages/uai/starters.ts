@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../json/value';
+import type { JsonObject } from '../../../notation/value';
 import type { Starter } from '../../../workspace/feature-types';
 import type { JsonSite } from '../../../workspace/format';
 import { envelop } from './envelope';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../base/finding';
 import { renameKey } from '../../../examples/lint/rename-key';
 import { USUAL_OPERATIONS } from '../../../examples/operations';
-import { isObject } from '../../../json/value';
+import { isObject } from '../../../notation/value';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaStore } from '../../../schema/load/store';
 import { DIRECTIONS } from '../../../schema/visibility';

@@ -1,5 +1,5 @@
 import type { Finding, Severity } from '../../../base/finding';
-import { headOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../../json/tree';
+import { headOf, nodeAt, stringAt, type JsonNode, type ObjectNode } from '../../../notation/tree';
 import { labelOf } from '../../../schema/explain/label';
 import { renameFix } from '../../../schema/explain/stray-key';
 import { hasFormat } from '../../../schema/explain/string-formats';

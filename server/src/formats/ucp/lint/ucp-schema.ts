@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { isObject } from '../../../json/value';
+import { isObject } from '../../../notation/value';
 import { unlessFaulty } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';

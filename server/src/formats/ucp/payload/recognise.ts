@@ -1,4 +1,4 @@
-import { nodeAt, stringAt, type JsonNode, type Member } from '../../../json/tree';
+import { nodeAt, stringAt, type JsonNode, type Member } from '../../../notation/tree';
 import type { SchemaStore } from '../../../schema/load/store';
 import type { JsonSite } from '../../../workspace/format';
 import { capabilitiesIn } from '../extensions';

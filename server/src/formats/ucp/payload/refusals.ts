@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { shapesIn } from '../../../examples/shape';
-import { childrenOf, headOf, nodeAt, type JsonNode, type Member } from '../../../json/tree';
+import { childrenOf, headOf, nodeAt, type JsonNode, type Member } from '../../../notation/tree';
 import type { Schema } from '../../../schema/load/schema';
 import { viewKey, type View } from '../../../schema/visibility';
 import type { Span } from '../../../text/span';

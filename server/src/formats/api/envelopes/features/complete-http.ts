@@ -1,6 +1,6 @@
 import { isClosed, valuesIn } from '../../../../features/allowed-values';
-import { isInBody } from '../../../../markdown/page';
-import { readPage } from '../../../../markdown/read-page';
+import { isInBody } from '../../../../page/page';
+import { readPage } from '../../../../page/read-page';
 import { conjunctsOf } from '../../../../schema/all-of';
 import type { Span } from '../../../../text/span';
 import type { Completion } from '../../../../workspace/feature-types';

@@ -1,4 +1,4 @@
-import { headerOf } from '../../../../json/http';
+import { headerOf } from '../../../../notation/http/head';
 import type { Schema } from '../../../../schema/load/schema';
 import type { JsonSite } from '../../../../workspace/format';
 import { entriesOf, follow } from '../../follow';

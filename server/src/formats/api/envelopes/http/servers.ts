@@ -1,4 +1,4 @@
-import { isObject, own, type JsonValue } from '../../../../json/value';
+import { isObject, own, type JsonValue } from '../../../../notation/value';
 import type { Schema } from '../../../../schema/load/schema';
 import { hostOf, isPlaceholder } from './address';
 

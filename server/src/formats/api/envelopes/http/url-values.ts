@@ -1,5 +1,5 @@
 import type { Finding, Fix } from '../../../../base/finding';
-import { addItem, emptyArray, scalar, type JsonNode } from '../../../../json/tree';
+import { addItem, emptyArray, scalar, type JsonNode } from '../../../../notation/tree';
 import { conjunctsOf } from '../../../../schema/all-of';
 import { typeOf } from '../../../../schema/elision';
 import { explain } from '../../../../schema/explain/explain';

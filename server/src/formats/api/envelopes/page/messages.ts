@@ -1,6 +1,6 @@
-import { headerOf, LOOSE_START_LINE, type HttpHead } from '../../../../json/http';
-import { nodeAt, stringAt, type JsonNode } from '../../../../json/tree';
-import type { Fence } from '../../../../markdown/page';
+import { headerOf, LOOSE_START_LINE, type HttpHead } from '../../../../notation/http/head';
+import { nodeAt, stringAt, type JsonNode } from '../../../../notation/tree';
+import type { Fence } from '../../../../page/page';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import type { JsonSite } from '../../../../workspace/format';
 

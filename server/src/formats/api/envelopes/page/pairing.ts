@@ -1,4 +1,4 @@
-import type { Fence } from '../../../../markdown/page';
+import type { Fence } from '../../../../page/page';
 import type { Call, Message, Request, Result } from './messages';
 import type { Prose } from './prose';
 

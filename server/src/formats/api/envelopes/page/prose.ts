@@ -1,5 +1,5 @@
 import { remember } from '../../../../base/remember';
-import type { Fence, Page } from '../../../../markdown/page';
+import type { Fence, Page } from '../../../../page/page';
 import type { Document } from '../../../../text/document';
 import { matchesOf } from '../../../../text/matches';
 import type { Request } from './messages';

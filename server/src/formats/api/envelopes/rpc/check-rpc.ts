@@ -1,6 +1,6 @@
 import type { Finding } from '../../../../base/finding';
-import type { ArrayNode, JsonNode, ObjectNode } from '../../../../json/tree';
-import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../json/tree';
+import type { ArrayNode, JsonNode, ObjectNode } from '../../../../notation/tree';
+import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../notation/tree';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import type { Schema } from '../../../../schema/load/schema';
 import { nearMiss } from '../../../../text/near-miss';

@@ -1,4 +1,4 @@
-import { isGap, nodeAt, type JsonNode } from '../../../../json/tree';
+import { isGap, nodeAt, type JsonNode } from '../../../../notation/tree';
 import type { Schema } from '../../../../schema/load/schema';
 import type { Direction } from '../../../../schema/visibility';
 import { follow } from '../../follow';

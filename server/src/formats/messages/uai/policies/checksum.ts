@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { isHidden, nodeAt, stringAt } from '../../../../json/tree';
+import { isHidden, nodeAt, stringAt } from '../../../../notation/tree';
 import { replace, spanOf } from '../../../../text/span';
 import { quote } from '../../../../text/wording';
 import { shownText } from '../../keyless/check';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { childrenOf, isGap, nodeAt, stringAt, type ArrayNode, type JsonNode } from '../../../../json/tree';
+import { childrenOf, isGap, nodeAt, stringAt, type ArrayNode, type JsonNode } from '../../../../notation/tree';
 import { replace, spanOf } from '../../../../text/span';
 import { count, quote } from '../../../../text/wording';
 import type { Message } from '../../keyless/message';

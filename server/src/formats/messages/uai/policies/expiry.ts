@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { nodeAt, type JsonNode } from '../../../../json/tree';
+import { nodeAt, type JsonNode } from '../../../../notation/tree';
 import { hasFormat } from '../../../../schema/explain/string-formats';
 import { spanOf } from '../../../../text/span';
 import type { Message } from '../../keyless/message';

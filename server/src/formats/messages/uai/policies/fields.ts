@@ -1,5 +1,5 @@
 import type { Fix } from '../../../../base/finding';
-import { nodeAt, type JsonNode, type Member } from '../../../../json/tree';
+import { nodeAt, type JsonNode, type Member } from '../../../../notation/tree';
 import { nearMiss } from '../../../../text/near-miss';
 import { replace } from '../../../../text/span';
 import { quote } from '../../../../text/wording';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { nodeAt } from '../../../../json/tree';
+import { nodeAt } from '../../../../notation/tree';
 import { spanOf } from '../../../../text/span';
 import { quote } from '../../../../text/wording';
 import type { Message } from '../../keyless/message';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { nodeAt } from '../../../../json/tree';
+import { nodeAt } from '../../../../notation/tree';
 import { closest } from '../../../../text/near-miss';
 import { spanOf } from '../../../../text/span';
 import { didYouMean, listOf, quote } from '../../../../text/wording';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../../base/finding';
 import { LIMITS } from '../../../../base/limits';
-import { nodeAt, type JsonNode } from '../../../../json/tree';
+import { nodeAt, type JsonNode } from '../../../../notation/tree';
 import { closest } from '../../../../text/near-miss';
 import { spanOf } from '../../../../text/span';
 import { didYouMean, listOf, quote } from '../../../../text/wording';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { nodeAt } from '../../../../json/tree';
+import { nodeAt } from '../../../../notation/tree';
 import { renameFix } from '../../../../schema/explain/stray-key';
 import { spanOf } from '../../../../text/span';
 import { didYouMean, quote } from '../../../../text/wording';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { headOf, isHidden, nodeAt } from '../../../../json/tree';
+import { headOf, isHidden, nodeAt } from '../../../../notation/tree';
 import { typeName } from '../../../../schema/explain/label';
 import { shownText } from '../../keyless/check';
 import type { Message } from '../../keyless/message';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../../base/finding';
-import { headOf, isHidden } from '../../../../json/tree';
+import { headOf, isHidden } from '../../../../notation/tree';
 import { labelOf, typeName } from '../../../../schema/explain/label';
 import { badFormats } from '../../../../schema/explain/string-formats';
 import type { Match } from '../../../../schema/match';

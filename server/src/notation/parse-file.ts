@@ -1,7 +1,7 @@
 import { isYamlFile } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
-import { parseJson, type ParsedJson } from './parse';
+import { parseJson, type ParsedJson } from './json/parse';
 import { parseYaml } from './yaml/parse';
 
 const trees = new WeakMap<Document, ParsedJson>();

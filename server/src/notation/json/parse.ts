@@ -1,7 +1,7 @@
-import type { Fix, Remark } from '../base/finding';
-import { LIMITS } from '../base/limits';
-import { insert, replace, spanOf, type Span } from '../text/span';
-import { quote } from '../text/wording';
+import type { Fix, Remark } from '../../base/finding';
+import { LIMITS } from '../../base/limits';
+import { insert, replace, spanOf, type Span } from '../../text/span';
+import { quote } from '../../text/wording';
 import { json5Key } from './json5';
 import { parsePlain } from './parse-plain';
 import { Tokens, type Dialect } from './tokens';
@@ -18,8 +18,8 @@ import {
   type JsonNode,
   type Member,
   type ObjectNode,
-} from './tree';
-import { treeOf } from './value';
+} from '../tree';
+import { treeOf } from '../value';
 
 export interface ParsedJson {
   root: JsonNode;

@@ -2,8 +2,8 @@ import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from
 import { LimitError, LIMITS } from '../../base/limits';
 import { spanOf, type Span } from '../../text/span';
 import { quote } from '../../text/wording';
-import type { ParsedJson } from '../parse';
-import type { Dialect } from '../tokens';
+import type { ParsedJson } from '../json/parse';
+import type { Dialect } from '../json/tokens';
 import {
   addItem,
   addMember,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { canonicalJson } from '../../server/src/json/canonical';
+import { canonicalJson } from '../../server/src/notation/canonical';
 
 const canonical = (text) => canonicalJson(JSON.parse(text));
 

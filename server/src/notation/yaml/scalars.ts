@@ -1,7 +1,7 @@
 import type { ScalarEvent } from 'js-yaml';
 import type { Span } from '../../text/span';
 import { quote } from '../../text/wording';
-import type { Dialect } from '../tokens';
+import type { Dialect } from '../json/tokens';
 import { elision, scalar, type JsonNode, type ScalarNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
 import { expandVariables, unsetVariable, VARIABLES } from '../variables';

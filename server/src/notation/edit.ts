@@ -1,6 +1,6 @@
 import type { Document } from '../text/document';
 import { replace, type TextEdit } from '../text/span';
-import { JSON_NOTATION } from './json-notation';
+import { JSON_NOTATION } from './json/notation';
 import type { Notation, ValueWriter } from './notation';
 import type { ElidedNode, JsonNode, Member, ObjectNode } from './tree';
 import type { JsonValue } from './value';
@@ -8,7 +8,7 @@ import { YAML_NOTATION } from './yaml/notation';
 
 /** Edits that keep comments and layout, in whichever notation a node is written. */
 
-export { indentUnit } from './braces';
+export { indentUnit } from './json/braces';
 export type { ValueWriter } from './notation';
 
 function notationOf(node: JsonNode): Notation {

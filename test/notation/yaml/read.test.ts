@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { descendantsOf } from '../../../server/src/json/tree';
-import { valueOf } from '../../../server/src/json/value';
-import { parseYaml, parseYamlDocuments } from '../../../server/src/json/yaml/parse';
+import { descendantsOf } from '../../../server/src/notation/tree';
+import { valueOf } from '../../../server/src/notation/value';
+import { parseYaml, parseYamlDocuments } from '../../../server/src/notation/yaml/parse';
 
 const FENCE = {
   variables: new Map([

@@ -1,7 +1,7 @@
-import type { Document } from '../text/document';
-import { insert, replace, type Span, type TextEdit } from '../text/span';
-import type { ValueWriter } from './notation';
-import type { JsonNode, Member, ObjectNode } from './tree';
+import type { Document } from '../../text/document';
+import { insert, replace, type Span, type TextEdit } from '../../text/span';
+import type { ValueWriter } from '../notation';
+import type { JsonNode, Member, ObjectNode } from '../tree';
 
 /** Edits between braces, which JSON and YAML's flow style share. */
 

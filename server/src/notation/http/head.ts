@@ -1,6 +1,6 @@
-import type { Remark } from '../base/finding';
-import type { Document } from '../text/document';
-import { insert, replace, type Span } from '../text/span';
+import type { Remark } from '../../base/finding';
+import type { Document } from '../../text/document';
+import { insert, replace, type Span } from '../../text/span';
 
 export interface HttpHeader {
   name: string;

@@ -1,9 +1,9 @@
-import type { Document } from '../text/document';
-import { replace } from '../text/span';
+import type { Document } from '../../text/document';
+import { replace } from '../../text/span';
 import { indentUnit, insertInBraces, reindent, removeFromBraces, spansLines } from './braces';
-import type { Notation, ValueWriter } from './notation';
-import type { JsonNode } from './tree';
-import type { JsonValue } from './value';
+import type { Notation, ValueWriter } from '../notation';
+import type { JsonNode } from '../tree';
+import type { JsonValue } from '../value';
 
 const COMMENTS = {
   commaAfter: /(?:[\s>]|\/\/.*$|\/\*(?:(?!\*\/)[^])*\*\/)*,/my,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Parser, plainResult } from '../../server/src/json/parse';
+import { Parser, plainResult } from '../../server/src/notation/json/parse';
 
 const variables = new Map([['year', '2026']]);
 const DIALECTS = [{}, { variables }, { variables, loose: true }, { variables, loose: true, superset: 'jsonc' }];

@@ -1,8 +1,8 @@
-import { LIMITS } from '../base/limits';
+import { LIMITS } from '../../base/limits';
 import type { Dialect } from './tokens';
-import { addItem, addMember, elision, emptyArray, emptyObject, isGap, scalar } from './tree';
-import type { ArrayNode, JsonNode, ObjectNode } from './tree';
-import { expandVariables } from './variables';
+import { addItem, addMember, elision, emptyArray, emptyObject, isGap, scalar } from '../tree';
+import type { ArrayNode, JsonNode, ObjectNode } from '../tree';
+import { expandVariables } from '../variables';
 
 const SPACE = String.raw`[ \n\t\r]*`;
 // Each turn of a group takes room on the expression's stack, hence the bounds.

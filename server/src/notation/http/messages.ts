@@ -1,5 +1,5 @@
-import type { Document } from '../text/document';
-import { headerOf, LOOSE_START_LINE, readLooseHead, type HttpHead } from './http';
+import type { Document } from '../../text/document';
+import { headerOf, LOOSE_START_LINE, readLooseHead, type HttpHead } from './head';
 
 /** One request or response in a fence, or text that has no head. */
 export interface HttpMessage {

@@ -1,9 +1,9 @@
 import { createScanner, type JSONScanner } from 'jsonc-parser';
-import type { Fix, Remark } from '../base/finding';
-import { replace, type Span } from '../text/span';
+import type { Fix, Remark } from '../../base/finding';
+import { replace, type Span } from '../../text/span';
 import { JSON5_NUMBER, JSON5_SPACE, JSON5_STRING, json5Number, json5Text } from './json5';
-import type { JsonValue } from './value';
-import { expandVariables, unsetVariable, VARIABLES } from './variables';
+import type { JsonValue } from '../value';
+import { expandVariables, unsetVariable, VARIABLES } from '../variables';
 
 export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal' | 'dots' | 'word' | 'end';
 

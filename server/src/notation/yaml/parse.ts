@@ -1,6 +1,6 @@
 import { LimitError, LIMITS } from '../../base/limits';
-import { blankResult, type ParsedJson } from '../parse';
-import type { Dialect } from '../tokens';
+import { blankResult, type ParsedJson } from '../json/parse';
+import type { Dialect } from '../json/tokens';
 import { elision, type JsonNode } from '../tree';
 import { Builder } from './build';
 import { findDots, placeDots } from './dots';

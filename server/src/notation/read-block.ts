@@ -1,10 +1,10 @@
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
-import type { HttpHead } from './http';
-import { splitMessages } from './http-messages';
-import { parseJson, type ParsedJson } from './parse';
-import { parseValues } from './parse-values';
-import type { Dialect } from './tokens';
+import type { HttpHead } from './http/head';
+import { splitMessages } from './http/messages';
+import { parseJson, type ParsedJson } from './json/parse';
+import { parseValues } from './json/parse-values';
+import type { Dialect } from './json/tokens';
 import { parseYamlDocuments } from './yaml/parse';
 
 /** One of the values in a fence. Together, their spans cover its body. */

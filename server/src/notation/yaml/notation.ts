@@ -1,6 +1,6 @@
 import type { Document } from '../../text/document';
 import { insert, replace, type TextEdit } from '../../text/span';
-import { insertInBraces, reindent, removeFromBraces, spansLines } from '../braces';
+import { insertInBraces, reindent, removeFromBraces, spansLines } from '../json/braces';
 import type { Notation, ValueWriter } from '../notation';
 import type { JsonNode, Member, ObjectNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
