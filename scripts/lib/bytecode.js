@@ -1,20 +1,21 @@
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { root } from './paths.js';
 import { REHEARSAL_FILES } from './rehearsal-project.js';
 
-/** The files, by name, that `cli/launch.ts` runs a bundle from: its text as a function, and V8's bytecode for that. */
+/** The files, by name, that `cli/launch.ts` runs a bundle from: its text as a function, and that text with V8's bytecode. */
 export function precompiled(bundle) {
-  const hash = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
   // esbuild leaves other characters than ASCII in regular expressions, and one of them doubles the text in memory.
   const ascii = bundle.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const source = `(function(require,module,__dirname){${ascii}\n})//${hash}`;
+  const source = `(function(require,module,__dirname){${ascii}\n})`;
   return [
     ['main.cjs', source],
-    [`${hash}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`, bytecodeOfACheck(source)],
+    [
+      `${process.platform}-${process.arch}-${process.versions.v8}.bytecode`,
+      Buffer.concat([Buffer.from(source), bytecodeOfACheck(source)]),
+    ],
   ];
 }
 

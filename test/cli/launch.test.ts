@@ -21,7 +21,7 @@ function copyOfProduct() {
 
 test.each([
   ['missing', (file) => fs.rmSync(file)],
-  ['cut short', (file) => fs.truncateSync(file, 5000)],
+  ['cut short', (file) => fs.truncateSync(file, fs.statSync(file).size - 5000)],
   ['not bytecode', (file) => fs.writeFileSync(file, 'text')],
 ])('the command runs from its text when the bytecode is %s', (_, damage) => {
   const { bytecode, help } = copyOfProduct();
@@ -29,13 +29,13 @@ test.each([
   expect(help()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('specimen') });
 });
 
-test("the bytecode is what runs, and never for another build's text", () => {
-  const { main, help } = copyOfProduct();
-  const edited = fs.readFileSync(main, 'utf8').replaceAll('specimen', 'SPECIMEN');
+test('the bytecode is what runs, but never once the text is edited, even to the same length', () => {
+  const { main, bytecode, help } = copyOfProduct();
+  const edited = fs.readFileSync(main, 'utf8').replaceAll('Usage: specimen', 'Usage: SPECIMEN');
   fs.writeFileSync(main, edited);
-  expect(help().stdout).not.toContain('SPECIMEN');
-  fs.writeFileSync(main, edited.replace(/.$/, 'x'));
-  expect(help().stdout).toContain('SPECIMEN');
+  expect(help().stdout).toContain('Usage: SPECIMEN');
+  fs.writeFileSync(bytecode, edited, { flag: 'r+' });
+  expect(help().stdout).toContain('Usage: specimen');
 });
 
 test('the check that the bytecode is made from gets through its examples, their envelopes and its three mistakes', async () => {

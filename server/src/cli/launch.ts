@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import { Script } from 'node:vm';
 
-/** Runs `main.cjs` from the bytecode that the build made of it, if there is any for this text and this Node. */
+/** Runs `main.cjs` from the bytecode that the build made of it, which saves an eighth of a cold check. */
 
 const filename = `${__dirname}/main.cjs`;
-const source = fs.readFileSync(filename, 'latin1');
-// The build ends the text with its hash, since V8 compares only the length.
-const hash = source.slice(source.lastIndexOf('/') + 1);
+const source = fs.readFileSync(filename);
 
+/** V8 compares only a text's length, so the build puts the whole text before its bytecode. To hash it would take longer. */
 function bytecode(): Buffer | undefined {
   try {
-    return fs.readFileSync(`${__dirname}/${hash}-${process.platform}-${process.arch}-${process.versions.v8}.bytecode`);
+    const saved = fs.readFileSync(`${__dirname}/${process.platform}-${process.arch}-${process.versions.v8}.bytecode`);
+    return source.equals(saved.subarray(0, source.length)) ? saved.subarray(source.length) : undefined;
   } catch {
     return undefined;
   }
@@ -19,4 +19,5 @@ function bytecode(): Buffer | undefined {
 
 type Main = (require: NodeJS.Require, module: NodeJS.Module, folder: string) => void;
 
-(new Script(source, { filename, cachedData: bytecode() }).runInThisContext() as Main)(require, module, __dirname);
+const script = new Script(source.toString('latin1'), { filename, cachedData: bytecode() });
+(script.runInThisContext() as Main)(require, module, __dirname);
