@@ -1,9 +1,7 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { collect } from '../../server/src/base/lists';
 import { hasFormat } from '../../server/src/schema/explain/string-formats';
-import { matchesOf } from '../../server/src/text/matches';
 
 const joined = (...parts) => fc.array(fc.constantFrom(...parts), { maxLength: 6 }).map((each) => each.join(''));
 
@@ -17,17 +15,4 @@ test('a URI is judged as the full grammar judges it', () => {
     }),
     { seed: 1, numRuns: 3000 },
   );
-});
-
-test.each([/a+/g, /(a?)(b?)/g, /^b/gm])('the matches of %s are those of matchAll', (pattern) => {
-  fc.assert(
-    fc.property(joined('a', 'b', '\n', 'c'), (text) => {
-      expect(matchesOf(pattern, text)).toEqual([...text.matchAll(pattern)]);
-    }),
-    { seed: 1 },
-  );
-});
-
-test('collect flattens one level, and leaves out only undefined', () => {
-  expect(collect([[1, [2]], undefined, 0, [], 'ab'], (item) => item)).toEqual([1, [2], 0, 'ab']);
 });

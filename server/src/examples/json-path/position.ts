@@ -1,4 +1,3 @@
-import { collect } from '../../base/lists';
 import { childrenOf, nodeAt, type JsonNode } from '../../notation/tree';
 import { assertsNothing } from '../../schema/constraints';
 import { patternSchemas } from '../../schema/evaluate/objects';
@@ -32,7 +31,7 @@ export class Position {
 
   /** The types that the schemas allow; none if they do not say. */
   get types(): string[] {
-    return [...new Set(collect(this.keywords, ({ types }) => types))];
+    return [...new Set(this.keywords.flatMap(({ types }) => types ?? []))];
   }
 
   mayBe(type: 'object' | 'array'): boolean {
@@ -42,13 +41,13 @@ export class Position {
 
   /** The entries of `properties` for a name. */
   declarationsOf(name: string): Schema[] {
-    return collect(this.keywords, ({ object }) => object?.properties.get(name));
+    return this.keywords.flatMap(({ object }) => object?.properties.get(name) ?? []);
   }
 
   /** Undefined if the schemas list their fields and this is none of them. */
   member(name: string): Position | undefined {
     const nodes = this.nodes.flatMap((node) => nodeAt(node, name) ?? []);
-    const named = [...this.declarationsOf(name), ...collect(this.schemas, (schema) => patternSchemas(schema, name))];
+    const named = [...this.declarationsOf(name), ...this.schemas.flatMap((schema) => patternSchemas(schema, name))];
     const schemas = named.length > 0 ? named : this.valuesOfMap();
     if (schemas.length > 0)
       return new Position(schemas, nodes, this.unbounded, this.isLeftFree || this.leavesFree(name));
@@ -136,7 +135,7 @@ function withAdditions(declared: Schema[]): Schema[] {
   for (const schema of found) {
     // Reading it throws if the reference is broken, in which case the fields here are not known.
     void schema.target;
-    const extensions = collect(conventionsOf(schema.file.store), ({ extensions }) => extensions?.of(schema));
+    const extensions = conventionsOf(schema.file.store).flatMap(({ extensions }) => extensions?.of(schema) ?? []);
     const added = [...extensions, ...kindsOf(schema)];
     if (added.length > 0) for (const part of withBranches(added)) found.add(part);
   }
