@@ -6,10 +6,10 @@ import { commentText, formOf, HTML_MARKS, OWN_NAME, type CommentForm } from '../
 import type { AnnotationComment } from '../page/page';
 import type { SchemaFault } from '../schema/load/fault';
 import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/visibility';
-import { matchesOf } from '../text/matches';
 import { closest } from '../text/near-miss';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { didYouMean, listOf, quote } from '../text/wording';
+import type { JsonSite } from '../workspace/format';
 
 export const ATTRIBUTES = ['schema', 'op', 'direction', 'def', 'extract', 'target'] as const;
 /** The bare words that only `specimen:example` takes. */
@@ -53,6 +53,12 @@ export interface Annotation extends Span {
 const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;
 
 const annotations = new WeakMap<AnnotationComment, Annotation>();
+
+/** What the author says that an example is. Undefined where that is left to a guess. */
+export function annotationOf({ fence }: JsonSite): Annotation | undefined {
+  const comment = fence?.annotations.at(-1);
+  return comment && readAnnotation(comment);
+}
 
 export function readAnnotation(comment: AnnotationComment): Annotation {
   return remember(annotations, comment, () => parseAnnotation(comment));
@@ -146,8 +152,8 @@ export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding
   return { ...spanOf(span), code: 'annotation/invalid', message, fixes };
 }
 
-/** An error on a span that may be a slip for `suggestion`. */
-export function slip(span: Span | Attribute, message: string, suggestion: string | undefined): Finding {
+/** An error on a span that may be a misspelling of `suggestion`. */
+export function misspelling(span: Span | Attribute, message: string, suggestion: string | undefined): Finding {
   const fixes =
     suggestion === undefined
       ? []
@@ -172,7 +178,7 @@ function readAttributes(
 ): Attribute[] {
   if (!closed)
     findings.push(invalid({ start, end }, `an annotation must end with ${marks.close} on the line where it starts`));
-  return matchesOf(ATTRIBUTE, text.slice(from, to)).map((match) => {
+  return Array.from(text.slice(from, to).matchAll(ATTRIBUTE), (match) => {
     const { 0: whole, 1: name = '', 2: quoted, 3: smart, 4: bare } = match;
     const value = quoted ?? smart ?? bare;
     const first = start + from + match.index;
@@ -198,7 +204,7 @@ function unknownWord({ name, nameSpan, value }: Attribute, written: Attribute[],
     fitting.filter((word) => !written.some((other) => other.name === word)),
   );
   const known = suggestion ? '' : `; the attributes are ${listOf([...ATTRIBUTES, ...flags], 'and')}`;
-  return slip(nameSpan, `${quote(name)} is not an attribute${known}`, suggestion);
+  return misspelling(nameSpan, `${quote(name)} is not an attribute${known}`, suggestion);
 }
 
 function legacyPath(span: Span): Finding {
@@ -236,7 +242,9 @@ function readDirection(attribute: Given | undefined, findings: Finding[]): Direc
   const direction = DIRECTIONS.find((each) => each === attribute.value);
   if (direction) return direction;
   const suggestion = closest(attribute.value, DIRECTIONS) as Direction | undefined;
-  findings.push(slip(attribute, `direction must be request or response, not ${quote(attribute.value)}`, suggestion));
+  findings.push(
+    misspelling(attribute, `direction must be request or response, not ${quote(attribute.value)}`, suggestion),
+  );
   return suggestion ?? DEFAULT_VIEW.direction;
 }
 
@@ -245,7 +253,7 @@ function readPath(attribute: Given | undefined, findings: Finding[]): Step[] {
   if (attribute && !steps) {
     const rooted = `$.${attribute.value.replace(/^[$.]+/, '')}`;
     const message = `${attribute.name}= must be $ followed by .name and [index] steps`;
-    findings.push(slip(attribute, message, parsePath(rooted) && rooted));
+    findings.push(misspelling(attribute, message, parsePath(rooted) && rooted));
   }
   return steps ?? [];
 }

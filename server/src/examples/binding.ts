@@ -1,5 +1,4 @@
 import type { Finding } from '../base/finding';
-import { collect } from '../base/lists';
 import { formatPath } from '../notation/path';
 import { isHidden, nodeAt, type JsonNode, type Step } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
@@ -11,7 +10,7 @@ import type { View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { quote } from '../text/wording';
 import type { FilePlace, JsonSite } from '../workspace/format';
-import { invalid, slip, type Annotation, type Given } from './annotation';
+import { invalid, misspelling, type Annotation, type Given } from './annotation';
 import { conventionsOf } from './convention';
 import { embed } from './embed';
 import { applyImplied } from './implied';
@@ -64,7 +63,7 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
 }
 
 function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
-  return collect(conventionsOf(shape.file.store), (convention) => convention.scaffoldFor?.(place, schemaName, view))[0];
+  return conventionsOf(shape.file.store).flatMap((each) => each.scaffoldFor?.(place, schemaName, view) ?? [])[0];
 }
 
 /** Throws what `Match` throws. */
@@ -73,7 +72,7 @@ export function matchExample({ annotation, shape, scaffold }: Binding, written: 
   const root = embed(payload, annotation.target, scaffold?.value, annotation.given.get('target') ?? annotation);
   const match = new Match(shape, root, annotation.view, annotation.onBrokenReference);
   const { target } = annotation;
-  const extensions = collect(conventionsOf(shape.file.store), (convention) => convention.extensions?.apply(match));
+  const extensions = conventionsOf(shape.file.store).flatMap((convention) => convention.extensions?.apply(match) ?? []);
   const isJudged = (): boolean =>
     match.schemasAt(payload).length > 0 || match.outcome.problems.some(({ node }) => node === payload);
   const isUndecided = target.length > 0 && !isJudged() && !isOmitted(match, target);
@@ -125,5 +124,5 @@ function deadEnd(attribute: Given, steps: Step[], depth: number, owner: string, 
   const likely = typeof step === 'string' ? closest(step, names) : undefined;
   const lacks = typeof step === 'string' ? quote(step) : `item [${step}]`;
   const message = `${attribute.name}= leads nowhere: ${owner} has no ${lacks} at ${formatPath(steps.slice(0, depth))}`;
-  return slip(attribute, message, likely && formatPath(steps.with(depth, likely)));
+  return misspelling(attribute, message, likely && formatPath(steps.with(depth, likely)));
 }

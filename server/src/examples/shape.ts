@@ -9,7 +9,7 @@ import { closest } from '../text/near-miss';
 import { insert, replace } from '../text/span';
 import { listOf, quote } from '../text/wording';
 import type { FilePlace } from '../workspace/format';
-import { invalid, slip, type Annotation, type Given } from './annotation';
+import { invalid, misspelling, type Annotation, type Given } from './annotation';
 import { conventionsOf } from './convention';
 
 /** Has `$defs` and no body of its own, so that validating against it would accept anything. May throw a `SchemaFault`. */
@@ -50,7 +50,7 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
     const entry = file.apiKind ? 'schema named' : '$defs entry';
     const suggestion = closest(def?.value ?? '', names);
     const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
-    return slip(
+    return misspelling(
       def ?? name,
       `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`,
       suggestion,
@@ -77,7 +77,7 @@ function unknownSchema(place: FilePlace, name: Given): Finding {
   const cause = store
     ? `there is no ${name.value}.json in the schema folder`
     : `${name.value}.json cannot be found, as no schema folder is set: set "schemaBase" in a specimen.json`;
-  return slip(name, cause, suggestion);
+  return misspelling(name, cause, suggestion);
 }
 
 function missingShape(container: Schema, annotation: Annotation, name: Given): Finding {

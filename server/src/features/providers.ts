@@ -5,7 +5,14 @@ import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
 import type { Features, Understanding } from '../workspace/feature-types';
 import type { FileSite, JsonSite, Pause } from '../workspace/format';
-import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from '../workspace/sites';
+import {
+  fileSite,
+  fileSupportsFor,
+  isAnnotated,
+  jsonSites,
+  jsonSupportFor,
+  messageSupportFor,
+} from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
 export interface Provider<Site extends FileSite> {
@@ -29,7 +36,7 @@ export async function providersAt(
   for (const site of jsonSitesAt(file, span, wanted)) {
     await pause?.();
     // An annotated message keeps its own format's features, but its schema is the one that the annotation names.
-    const message = site.fence?.annotations.length ? await messageSupportFor(site)?.features?.() : undefined;
+    const message = isAnnotated(site) ? await messageSupportFor(site)?.features?.() : undefined;
     if (message) providers.push({ site, features: { ...message.features, understand: undefined } });
     const loaded = await jsonSupportFor(site)?.features?.();
     if (loaded) providers.push({ site, features: loaded.features });

@@ -9,7 +9,7 @@ import { stoppedBy, syntaxFindings } from './common-findings';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
 import { ReportBuilder, type Report } from './report';
 import { SecondOpinions } from './second-opinions';
-import { fileSite, fileSupportsFor, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
+import { fileSite, fileSupportsFor, isAnnotated, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
 import { VerdictCache } from './verdict-cache';
 import type { Workspace } from './workspace';
 
@@ -65,7 +65,7 @@ export async function checkDocument(
   const previous = workspace.verdictCaches.get(path);
   const cache = workspace.files.isOpen(path) ? new VerdictCache(project) : undefined;
   // Inference may pause, and an annotated block does not wait for it.
-  const rank = ({ fence }: JsonSite): number => (fence?.annotations.length ? 0 : 1);
+  const rank = (site: JsonSite): number => (isAnnotated(site) ? 0 : 1);
   let checked = 0;
   const check = async (site: JsonSite): Promise<Verdict | undefined> => {
     if (++checked > BLOCKS_IN_ONE_GO) await file.pause?.();

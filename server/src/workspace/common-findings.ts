@@ -1,7 +1,6 @@
 import { messageOf } from '../base/errors';
 import { withCode, type Finding } from '../base/finding';
 import { LimitError } from '../base/limits';
-import { collect } from '../base/lists';
 import { unclosedExample } from '../page/close-fence';
 import { SchemaFault } from '../schema/load/fault';
 import { spanOf, type Span } from '../text/span';
@@ -9,10 +8,10 @@ import type { JsonSite } from './format';
 
 export function syntaxFindings({ parsed, values, fence, document }: JsonSite): Finding[] {
   if (fence && !fence.closed) return withCode('example/syntax', [unclosedExample(document, fence)]);
-  const heads = [...new Set(collect(values, ({ http }) => http))];
+  const heads = [...new Set(values.flatMap(({ http }) => http ?? []))];
   const inHeads = withCode(
     'example/syntax',
-    collect(heads, ({ error }) => error),
+    heads.flatMap(({ error }) => error ?? []),
   );
   if (heads.length > 0 && parsed.empty) return inHeads;
   if (parsed.empty && fence) return [{ ...fence.openingLine, code: 'example/syntax', message: 'this block is empty' }];

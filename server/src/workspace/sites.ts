@@ -1,4 +1,3 @@
-import { collect } from '../base/lists';
 import { isJsonFile } from '../base/paths';
 import { parseFile } from '../notation/parse-file';
 import { allFencesOf } from '../page/all-fences';
@@ -24,41 +23,34 @@ export function jsonSites(file: FileSite): JsonSite[] {
   }
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
-  if (!isJsonFile(path) || isOwnInput) return [];
-  return [
-    {
-      ...file,
-      span: { start: 0, end: document.text.trimEnd().length },
-      get values() {
-        return [this];
-      },
-      get parsed() {
-        return parseFile(document);
-      },
-      get root() {
-        return this.parsed.root;
-      },
-    },
-  ];
+  return isJsonFile(path) && !isOwnInput ? [wholeFile(file)] : [];
 }
 
-/** A file that is named is read as JSON, whatever its extension or folder. */
+/** A file as one value, whatever its extension or folder. */
 export function wholeFile(file: FileSite): JsonSite {
-  const parsed = parseFile(file.document);
   return {
     ...file,
-    span: { start: 0, end: file.document.text.length },
-    parsed,
-    root: parsed.root,
+    span: { start: 0, end: file.document.text.trimEnd().length },
     get values() {
       return [this];
+    },
+    get parsed() {
+      return parseFile(file.document);
+    },
+    get root() {
+      return this.parsed.root;
     },
   };
 }
 
+/** Whether the author says what an example is, so that nothing is guessed. */
+export function isAnnotated({ fence }: JsonSite): boolean {
+  return !!fence?.annotations.length;
+}
+
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
-  if (site.fence && (site.fence.annotations.length > 0 || !isJson(site.fence.language))) return annotated?.json;
+  if (isAnnotated(site) || (site.fence && !isJson(site.fence.language))) return annotated?.json;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }
 
@@ -68,5 +60,5 @@ export function messageSupportFor(site: JsonSite): JsonSupport | undefined {
 }
 
 export function fileSupportsFor(place: FilePlace): Support<FilePlace, FileSite>[] {
-  return collect(place.workspace.formats.all, ({ file }) => (file?.claims(place) ? file : undefined));
+  return place.workspace.formats.all.flatMap(({ file }) => (file?.claims(place) ? file : []));
 }

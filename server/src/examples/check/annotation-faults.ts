@@ -8,7 +8,7 @@ import { replace, spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
 import { syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../workspace/format';
-import { changeToOwnName, invalid, slip } from '../annotation';
+import { changeToOwnName, invalid, misspelling } from '../annotation';
 import type { Binding } from '../binding';
 import { allOperations, isOperation, USUAL_OPERATIONS } from '../operations';
 import { marksFor, spellingFor } from '../write-annotation';
@@ -85,7 +85,12 @@ export function unknownOperation({ annotation, shape }: Binding): Finding[] {
   const { store } = shape.file;
   const likely = isOperation(store, op.value) ? undefined : nearMiss(op.value, store.derive(allOperations));
   return likely
-    ? [{ ...slip(op, `no schema knows the operation ${quote(op.value)}`, likely), code: 'annotation/unknown-op' }]
+    ? [
+        {
+          ...misspelling(op, `no schema knows the operation ${quote(op.value)}`, likely),
+          code: 'annotation/unknown-op',
+        },
+      ]
     : [];
 }
 
@@ -100,6 +105,10 @@ export function unknownIgnores({ text }: Document, { ignoredCodes, openingLine }
       while (start > 0 && /^[\w/]|^-\w/.test(text.slice(start + code.length, start + code.length + 2)))
         start = text.lastIndexOf(code, start - 1);
       const message = `specimen:ignore names ${quote(code)}, which is not a rule`;
-      return { ...slip({ start, end: start + code.length }, message, meant), ...openingLine, code: 'config/unknown' };
+      return {
+        ...misspelling({ start, end: start + code.length }, message, meant),
+        ...openingLine,
+        code: 'config/unknown',
+      };
     });
 }

@@ -1,5 +1,4 @@
 import type { Finding } from '../../base/finding';
-import { collect } from '../../base/lists';
 import { emptyObject, headOf, type JsonNode } from '../../notation/tree';
 import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Problem } from '../../schema/evaluate/outcome';
@@ -8,7 +7,7 @@ import type { Schema } from '../../schema/load/schema';
 import type { Application, Match } from '../../schema/match';
 import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../workspace/format';
-import { readAnnotation, type Annotation } from '../annotation';
+import { annotationOf, type Annotation } from '../annotation';
 import { bind, checkTarget, extractPayload, matchExample, type Binding, type Example } from '../binding';
 import { conventionsOf } from '../convention';
 import { findDrift } from '../drift';
@@ -26,11 +25,10 @@ import { violations } from './violations';
 export function check(site: JsonSite): Verdict | Promise<Verdict> {
   const { fence } = site;
   if (!fence) throw new Error('it is not a fenced block');
-  const comment = fence.annotations.at(-1);
-  if (!comment && site.project?.infers(site.path))
+  const annotation = annotationOf(site);
+  if (!annotation && site.project?.infers(site.path))
     return import('../infer/check-inferred').then(({ checkInferred }) => checkInferred(site, fence));
-  if (!comment) return missingAnnotation(site, fence);
-  const annotation = readAnnotation(comment);
+  if (!annotation) return missingAnnotation(site, fence);
   const verdict = checkUnder(site, annotation);
   return {
     ...verdict,
@@ -49,13 +47,13 @@ export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
   const verdicts = (values.length > 0 ? values : [site]).map((value) =>
     checkValue(value, annotationFor(value, annotation)),
   );
-  const findings = withoutRepeats(collect(verdicts, (verdict) => verdict.findings));
+  const findings = withoutRepeats(verdicts.flatMap((verdict) => verdict.findings));
   const isInPage = annotation.attributesEnd !== undefined;
   return {
     findings: [...syntax, ...(isInPage ? findings : findings.map(withoutAnnotationFixes))],
     readBy: verdicts.find(({ readBy }) => readBy)?.readBy,
-    uses: collect(verdicts, ({ uses }) => uses),
-    messages: collect(verdicts, ({ messages }) => messages),
+    uses: verdicts.flatMap(({ uses }) => uses ?? []),
+    messages: verdicts.flatMap(({ messages }) => messages ?? []),
     skipReason: annotation.loose && hasNoBody(site) ? 'it has no JSON body' : undefined,
   };
 }
@@ -127,7 +125,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
   ];
   const needsReview = !loose && errors.length === 0 && site.parsed.hasElision && !isBundled(site, binding.shape);
   const reviewers = needsReview ? conventionsOf(binding.shape.file.store) : [];
-  return [...findings, ...collect(reviewers, (convention) => convention.reviewElisions?.(binding, payload))];
+  return [...findings, ...reviewers.flatMap((convention) => convention.reviewElisions?.(binding, payload) ?? [])];
 }
 
 /** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */

@@ -2,13 +2,13 @@ import { nodeAt, type JsonNode } from '../../notation/tree';
 import { own, type JsonValue } from '../../notation/value';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
-import { readAnnotation, syntheticAnnotation } from '../annotation';
+import { annotationOf, syntheticAnnotation } from '../annotation';
 import { bind, matchExample, type Binding } from '../binding';
 import { annotationFor } from '../values';
 
 export function bindingOf(site: JsonSite): Binding | undefined {
-  const comment = site.fence?.annotations.at(-1);
-  const binding = comment && bind(site, annotationFor(site, readAnnotation(comment)));
+  const annotation = annotationOf(site);
+  const binding = annotation && bind(site, annotationFor(site, annotation));
   return binding && !('code' in binding) ? binding : undefined;
 }
 
@@ -17,7 +17,7 @@ export function understand(site: JsonSite): Understanding | undefined {
 }
 
 export async function understandInferred(value: JsonSite): Promise<Understanding | undefined> {
-  if (!value.fence || value.fence.annotations.length > 0 || !value.project?.infers(value.path)) return undefined;
+  if (!value.fence || annotationOf(value) || !value.project?.infers(value.path)) return undefined;
   const { guessFor, valuesToGuess } = await import('../infer/infer');
   const guess = valuesToGuess(value).length > 0 ? await guessFor(value) : undefined;
   const binding = guess && bind(value, syntheticAnnotation(guess.attributes, value.span));
