@@ -1,4 +1,3 @@
-import { collect } from '../base/lists';
 import { remember } from '../base/remember';
 import { isHidden, type ObjectNode } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
@@ -46,7 +45,7 @@ export function subtypesAt(match: Match, object: ObjectNode, base: Schema): read
   if (subtypes.some(({ schema }) => certain.includes(schema))) return NONE;
   for (const { schema, constants } of subtypes) match.subtypes.push({ schema, constants, object });
   const answering = (answer: boolean | undefined): Schema[] =>
-    collect(subtypes, (subtype) => (isPicked(subtype, object) === answer ? subtype.schema : undefined));
+    subtypes.filter((subtype) => isPicked(subtype, object) === answer).map(({ schema }) => schema);
   const implied = (schemas: Schema[], dormant = false): Implied => ({
     code: 'example/subtype',
     name: schemas.map(nameOf).join(' or '),

@@ -1,5 +1,4 @@
 import { remember } from '../../base/remember';
-import { matchesOf } from '../../text/matches';
 import { attempt, SchemaFault } from './fault';
 import type { Schema } from './schema';
 import type { SchemaFile } from './schema-file';
@@ -23,7 +22,7 @@ export function asReadFrom({ dialect }: SchemaFile, resource: Schema): Schema {
 
 /** The other files that a text refers to, as written, found without parsing it. */
 export function addressesIn(text: string): Set<string> {
-  return new Set(matchesOf(OTHER_FILE, text).map((match) => match[1] ?? ''));
+  return new Set(Array.from(text.matchAll(OTHER_FILE), (match) => match[1] ?? ''));
 }
 
 function readsAlike(start: SchemaFile): boolean {

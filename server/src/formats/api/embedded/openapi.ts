@@ -1,9 +1,8 @@
 import { typeOf } from '../../../schema/elision';
 import type { Schema } from '../../../schema/load/schema';
-import { entriesOf } from '../follow';
+import { entriesOf, operationsIn } from '../follow';
 import type { Collection, EmbeddedExample, Use } from './collection';
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 const STRUCTURED = /[/+](json|yaml)\s*(;|$)/i;
 const REQUEST: Use = { direction: 'request' };
 const RESPONSE: Use = { direction: 'response' };
@@ -34,9 +33,7 @@ export class OpenApiWalk {
     if (this.seen.has(item)) return;
     this.seen.add(item);
     for (const parameter of this.found.each(item.child('parameters'))) this.parameter(parameter, REQUEST);
-    const operations = METHODS.flatMap((method) => item.child(method) ?? []);
-    for (const operation of [...operations, ...this.found.each(item.child('additionalOperations'))])
-      this.operation(this.found.follow(operation));
+    for (const [, operation] of operationsIn(item)) this.operation(this.found.follow(operation));
   }
 
   private operation(operation: Schema | undefined): void {

@@ -75,7 +75,7 @@ function likeness(one: string, other: string): number {
   return dirname(one) === one ? 1 : 1 + likeness(dirname(one), dirname(other));
 }
 
-/** Those that end most like the path sought or, failing that, its neighbours with a name a slip away. */
+/** Those that end most like the path sought or, failing that, its neighbours whose name is a near miss. */
 function mostAlike(sought: string, paths: string[]): string[] {
   const best = paths.reduce((most, path) => Math.max(most, likeness(sought, path)), 0);
   if (best > 0) return paths.filter((path) => likeness(sought, path) === best);

@@ -19,7 +19,7 @@ export function lacks(object: JsonNode | undefined, name: string): boolean {
   return value.kind === 'null' || (value.kind === 'string' && value.value.trim() === '');
 }
 
-/** The member that is a slip for an absent field. It is reported as an unknown field, with its fix. */
+/** The member that is a misspelling of an absent field. It is reported as an unknown field, with its fix. */
 export function misspelling(object: JsonNode | undefined, name: string): Member | undefined {
   if (object?.kind !== 'object' || object.members.has(name)) return undefined;
   return [...object.members.values()].find((member) => nearMiss(member.name, [name]));

@@ -28,8 +28,10 @@ export function acceptedResponse(response: Message): Finding[] {
   if (!lacks(body, 'task_ref') || !lacks(delivery, 'task_ref')) return [];
   const message = '"status" is "accepted", so "body" or "delivery" needs a "task_ref" to follow the work by';
   const code = 'uai/accepted-without-task';
-  // A slip must not turn the error into a warning, so this takes the unknown field's place.
-  const slip = misspelling(body, 'task_ref') ?? misspelling(delivery, 'task_ref');
-  if (!slip) return [{ ...spanOf(status), code, message }];
-  return [{ ...slip.key, code, message: message + didYouMean('task_ref'), fixes: [renameFix(slip, 'task_ref')] }];
+  // A misspelling must not turn the error into a warning, so this takes the unknown field's place.
+  const misspelt = misspelling(body, 'task_ref') ?? misspelling(delivery, 'task_ref');
+  if (!misspelt) return [{ ...spanOf(status), code, message }];
+  return [
+    { ...misspelt.key, code, message: message + didYouMean('task_ref'), fixes: [renameFix(misspelt, 'task_ref')] },
+  ];
 }
