@@ -1,4 +1,4 @@
-import { withCode, type Finding, type Rules, type Severity } from '../base/finding';
+import { type Finding, type Remark, type Rules, type Severity } from '../base/finding';
 import { dirname, isAbsolute, relative, resolve } from '../base/paths';
 import { Spellings } from '../base/spelling';
 import { replaceValue } from '../notation/edit';
@@ -6,10 +6,11 @@ import { parseFile } from '../notation/parse-file';
 import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../notation/tree';
 import { valueOf, type JsonValue } from '../notation/value';
 import { explain } from '../schema/explain/explain';
+import { typeName } from '../schema/explain/label';
 import { adviseRename, renameFix } from '../schema/explain/stray-key';
-import type { Schema } from '../schema/load/schema';
+import type { SchemaStore } from '../schema/load/store';
 import { Match } from '../schema/match';
-import type { Document } from '../text/document';
+import { Document } from '../text/document';
 import { closest } from '../text/near-miss';
 import { didYouMean, quote } from '../text/wording';
 import { parseClock } from './clock';
@@ -36,33 +37,36 @@ export interface Config {
 /** Reads what it can: a faulty setting is reported and left out, and the others hold. */
 export function readConfig(
   files: Files,
-  document: Document,
-  schema: Schema,
+  path: string,
+  bundled: SchemaStore,
   rules: Rules,
 ): { config: Config; findings: Finding[] } {
+  const document = files.read(path);
+  if (!(document instanceof Document))
+    return { config: {}, findings: [faulty({ start: 0, end: 0, message: document.cause })] };
   const { root, errors, limit, sound } = parseFile(document);
-  const match = new Match(schema, root);
-  const explanations = explain(match, document);
-  const mistakes = [...errors, ...(limit ? [limit] : []), ...(sound ? explanations.map(({ remark }) => remark) : [])];
-  const findings = withCode(
-    'config/invalid',
-    mistakes.map((remark) => ({
-      ...remark,
-      message: `${CONFIG_FILE}: ${remark.message.replace(/^the example/, 'the configuration')}`,
-    })),
-  );
+  const match = new Match(bundled.installed('specimen.schema'), root);
+  const breaches =
+    root.kind === 'object'
+      ? explain(match, document).map(({ remark }) => remark)
+      : [{ ...headOf(root), message: `the configuration must be an object, not ${typeName(root.kind)}` }];
+  const findings = [...errors, ...(limit ? [limit] : []), ...(sound ? breaches : [])].map(faulty);
   if (root.kind !== 'object') return { config: {}, findings };
 
-  const faulty = new Set(match.outcome.problems.map(({ node }) => pathOf(node)[0]));
-  const usable = [...root.members].filter(([name, { value }]) => !faulty.has(name) && value.kind !== 'missing');
+  const leftOut = new Set(match.outcome.problems.map(({ node }) => pathOf(node)[0]));
+  const usable = [...root.members].filter(([name, { value }]) => !leftOut.has(name) && value.kind !== 'missing');
   const config: Config = Object.fromEntries(usable.map(([name, member]) => [name, valueOf(member.value)]));
   if (sound) findings.push(...unknownKeys(match, root, rules), ...missingFolders(files, document, root));
   const now = nodeAt(root, 'now');
   if (now && config.now !== undefined && parseClock(config.now) === undefined) {
-    const message = `${CONFIG_FILE}: "now" must be an ISO date-time, such as "2026-01-15T09:30:00Z", or "off"`;
-    findings.push({ ...headOf(now), code: 'config/invalid', message });
+    const message = '"now" must be an ISO date-time, such as "2026-01-15T09:30:00Z", or "off"';
+    findings.push(faulty({ ...headOf(now), message }));
   }
   return { config, findings };
+}
+
+function faulty(remark: Remark): Finding {
+  return { ...remark, code: 'config/invalid', message: `${CONFIG_FILE}: ${remark.message}` };
 }
 
 /** Warnings only, so that a file written for a later release still opens. */
@@ -100,11 +104,11 @@ function missingFolders(files: Files, document: Document, root: ObjectNode): Fin
       const exists = files.isFolder(spelled) || ((key === 'docs' || key === 'apis') && files.isFile(spelled));
       if (exists && spelled === path) return [];
       const meant = exists ? relative(folder, spelled) : undefined;
-      const message = `${CONFIG_FILE}: ${quote(key)} names ${quote(node.value)}, but there is no such folder${didYouMean(meant)}`;
+      const message = `${quote(key)} names ${quote(node.value)}, but there is no such folder${didYouMean(meant)}`;
       const fixes = meant
         ? [{ title: `Change to ${quote(meant)}`, edits: [replaceValue(document, node, meant)], preferred: true }]
         : [];
-      return [{ ...headOf(node), code: 'config/invalid', message, fixes }];
+      return faulty({ ...headOf(node), message, fixes });
     }),
   );
 }

@@ -1,8 +1,7 @@
 import { basename, dirname, isInside, isJsonFile, isPage, isYamlFile, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { SchemaStore } from '../schema/load/store';
-import { Document } from '../text/document';
-import { CONFIG_FILE, readConfig } from './config';
+import { CONFIG_FILE, readConfig, type Config } from './config';
 import type { Files } from './files';
 import type { Layout } from './format';
 import type { FormatList } from './format-list';
@@ -107,11 +106,9 @@ export class Projects {
   private detectedAt(folder: string): Project | undefined {
     return remember(this.detected, folder, () => {
       const { assumed } = this.overrides;
-      if (folder === assumed?.root)
-        return new Project(this.files, this.formats, folder, this.overrides, this.workspaceFolders, assumed.config);
+      if (folder === assumed?.root) return this.create(folder, assumed.config);
       const isNamed = this.overrides.schemaBase !== undefined && folder === this.overrides.workingFolder;
-      if (isNamed || this.formats.layouts.some((layout) => this.follows(layout, folder)))
-        return new Project(this.files, this.formats, folder, this.overrides, this.workspaceFolders);
+      if (isNamed || this.formats.layouts.some((layout) => this.follows(layout, folder))) return this.create(folder);
       return folder === dirname(folder) ? undefined : this.detectedAt(dirname(folder));
     });
   }
@@ -125,19 +122,12 @@ export class Projects {
 
   private configure(path: string): Project {
     this.roots.add(dirname(path));
-    const document = this.files.read(path);
-    const schema = this.bundled.installed('specimen.schema');
-    const { config, findings } =
-      document instanceof Document
-        ? readConfig(this.files, document, schema, this.formats.rules)
-        : {
-            config: {},
-            findings: [{ start: 0, end: 0, code: 'config/invalid', message: `${CONFIG_FILE}: ${document.cause}` }],
-          };
-    return new Project(this.files, this.formats, dirname(path), this.overrides, this.workspaceFolders, config, {
-      path,
-      findings,
-    });
+    const { config, findings } = readConfig(this.files, path, this.bundled, this.formats.rules);
+    return this.create(dirname(path), config, { path, findings });
+  }
+
+  private create(root: string, config?: Config, file?: Project['configFile']): Project {
+    return new Project(this.files, this.formats, root, this.overrides, this.workspaceFolders, config, file);
   }
 }
 
