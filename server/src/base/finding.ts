@@ -27,9 +27,28 @@ export interface Fix {
 /** A fix that takes too long to work out while checking; `features/` makes it when the author asks. */
 type Repair = { kind: 'add-field'; name: string } | { kind: 'fill-elision' };
 
+/** The part of a value that a remark is about, and what is wrong with it. */
+export interface Subject {
+  /** The fault, within its rule: `type`, `choice`, `unknown`, `missing` (`needed`, under a condition)... */
+  kind: string;
+  /** From the top of the value as it is written. For a missing field, the last step is its name. */
+  path: (string | number)[];
+}
+
+/** The line of a schema that a remark rests on. */
+export interface Cause {
+  /** Equal for remarks that break on that line in the same way. It holds for one run, so never store it. */
+  id: string;
+  /** Absent for a schema that has no file to open. */
+  place?: Place;
+}
+
 /** Something said about a span of text, by code that does not know which rule it falls under. */
 export interface Remark extends Span {
+  /** For people only: code reads `subject` and `cause`. */
   message: string;
+  subject?: Subject;
+  cause?: Cause;
   related?: Related[];
   fixes?: Fix[];
   repair?: Repair;

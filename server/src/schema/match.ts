@@ -32,6 +32,8 @@ interface Dormant {
 export class Match {
   readonly evaluator: Evaluator;
   readonly outcome: Outcome;
+  /** What messages call the whole value, if not "the example". */
+  whole: string | undefined;
   /**
    * Extensions and subtypes that could apply but do not: their fields are worth suggesting, and they demand nothing.
    * A check seldom asks for them, so they are evaluated when someone does.

@@ -1,10 +1,11 @@
-import type { Finding, Related } from '../../base/finding';
+import type { Finding } from '../../base/finding';
 import { nodeAt, type JsonNode, type ScalarNode } from '../../notation/tree';
+import { causeAt, subjectOf } from '../../schema/explain/grounds';
 import { removeFix } from '../../schema/explain/stray-key';
 import type { Schema } from '../../schema/load/schema';
 import type { Match } from '../../schema/match';
 import { visibilityKeyword } from '../../schema/visibility';
-import { spanOf } from '../../text/span';
+import { spanOf, type Span } from '../../text/span';
 import { quote } from '../../text/wording';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
@@ -12,11 +13,12 @@ import { nameOf } from '../subtypes';
 
 export function deprecatedFields({ document }: JsonSite, { match }: Example): Finding[] {
   const findings: Finding[] = [];
-  const report = ({ member, parent, borrowed }: JsonNode, related: Related[], reason?: string): void => {
+  const report = (node: JsonNode, schema: Schema, keyword: string, reason?: string): void => {
+    const { member, parent, borrowed } = node;
     if (!member || borrowed || parent?.kind !== 'object') return;
     const message = `${quote(member.name)} is deprecated${reason ? `: ${reason}` : ''}`;
     const fixes = match.fieldsOf(parent).get(member.name)?.required ? [] : [removeFix(document, parent, member)];
-    findings.push({ ...member.key, code: 'example/deprecated', message, related, fixes, struckThrough: true });
+    findings.push({ ...member.key, ...deprecation(node, schema, keyword), message, fixes });
   };
   const { omitting, annotating } = match.applications;
   for (const { outcome } of omitting) {
@@ -27,22 +29,32 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
       if (value)
         report(
           value,
-          annotated.cite('deprecated here', visibilityKeyword(annotated, match.view.direction) ?? ''),
+          annotated,
+          visibilityKeyword(annotated, match.view.direction) ?? '',
           setting?.transition?.description,
         );
     }
   }
   for (const { outcome, schema, certain } of annotating) {
     if (!certain || !schema.keywords.deprecated) continue;
-    const related = schema.cite('deprecated here', 'deprecated');
     const constant = constantPicking(match, schema, outcome.node);
-    if (!constant) report(outcome.node, related);
+    if (!constant) report(outcome.node, schema, 'deprecated');
     else {
       const message = `${quote(constant.value)} picks ${nameOf(schema)}, which is deprecated`;
-      findings.push({ ...spanOf(constant), code: 'example/deprecated', message, related, struckThrough: true });
+      findings.push({ ...spanOf(constant), ...deprecation(constant, schema, 'deprecated'), message });
     }
   }
   return findings;
+}
+
+function deprecation(node: JsonNode, schema: Schema, keyword: string): Omit<Finding, keyof Span | 'message'> {
+  return {
+    code: 'example/deprecated',
+    subject: subjectOf('deprecated', node),
+    cause: causeAt(schema, keyword),
+    related: schema.cite('deprecated here', keyword),
+    struckThrough: true,
+  };
 }
 
 /** Where a subtype is deprecated, the field that holds it is not. */

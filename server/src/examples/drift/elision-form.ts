@@ -2,6 +2,7 @@ import type { Finding } from '../../base/finding';
 import { writeElision } from '../../notation/edit';
 import { descendantsOf } from '../../notation/tree';
 import { shapeFor } from '../../schema/elision';
+import { subjectOf } from '../../schema/explain/grounds';
 import { labelOf, typeName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';
 import { replace, spanOf } from '../../text/span';
@@ -27,7 +28,8 @@ export function mismatchedElisions({ parsed }: JsonSite, { match }: Example): Fi
     findings.push({
       ...spanOf(node),
       code,
-      message: `${labelOf(node)} is elided as ${typeName(node.shape)}, but must be ${listOf((schema.keywords.types ?? []).map(typeName), 'or')}`,
+      message: `${labelOf(node, match.whole)} is elided as ${typeName(node.shape)}, but must be ${listOf((schema.keywords.types ?? []).map(typeName), 'or')}`,
+      subject: subjectOf('type', node),
       related: schema.cite('the schema says so here', 'type'),
       fixes: [{ title: `Change to ${text}`, edits: [replace(node, text)], preferred: true }],
     });

@@ -1,5 +1,4 @@
 import type { Finding } from '../../base/finding';
-import { collect } from '../../base/lists';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
 import { formatMistakes } from './bad-format';
@@ -17,7 +16,7 @@ export function findDrift(site: JsonSite, example: Example, errors: Finding[]): 
   const findings = [...errors, ...extensionBreaches(site, example, errors)];
   // A missing field is reported on its object's key, which may be at fault itself.
   const taken = new Set(findings.filter(({ repair }) => !repair).map(({ start }) => start));
-  for (const finding of collect(FINDERS, (find) => find(site, example))) {
+  for (const finding of FINDERS.flatMap((find) => find(site, example))) {
     if (!taken.has(finding.start)) findings.push(finding);
     taken.add(finding.start);
   }

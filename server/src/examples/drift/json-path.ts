@@ -51,15 +51,17 @@ function leadsNowhere(document: Document, path: StringNode, deadEnd: DeadEnd): F
       `${kind} has no field ${quote(name)}${from.mayBe('array') ? '; pick an item first, as with [0]' : ''}`,
     );
   const { fieldNames } = from;
-  const slip = nearMiss(name, fieldNames) ?? fieldNames.find((field) => sharesStem(name, field));
-  const likely = slip ?? closest(name, fieldNames);
+  const misspelt = nearMiss(name, fieldNames) ?? fieldNames.find((field) => sharesStem(name, field));
+  const likely = misspelt ?? closest(name, fieldNames);
   const declaring = from.schemas.find(({ keywords }) => keywords.object?.properties.size);
   const edit = likely === undefined ? undefined : renameStep(document, path, deadEnd, likely);
   const advice = edit ? didYouMean(likely) : `; the fields there are ${listOf(fieldNames.map(quote), 'and')}`;
   return {
     ...finding(`there is no field ${quote(name)}${advice}`),
     related: declaring?.cite('the fields are declared here', 'properties'),
-    fixes: edit ? [{ title: `Change to ${quote(likely)}`, edits: [edit], preferred: likely === slip }] : [],
+    fixes: edit
+      ? [{ title: `Change to ${quote(likely)}`, edits: [edit], preferred: likely === misspelt, reveals: true }]
+      : [],
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Finding } from '../../base/finding';
 import type { ObjectNode } from '../../notation/tree';
+import { causeAt, subjectOf } from '../../schema/explain/grounds';
 import { viewName } from '../../schema/explain/label';
 import { removeFix } from '../../schema/explain/stray-key';
 import type { Match } from '../../schema/match';
@@ -18,11 +19,14 @@ export function omittedFields({ document }: JsonSite, { match }: Example): Findi
     for (const { name, annotated } of fields.omitted.values()) {
       const member = object.members.get(name);
       if (!member || !isShown(member) || isDeclaredAgain(match, object, name)) continue;
+      const keyword = visibilityKeyword(annotated, match.view.direction) ?? '';
       findings.set(member.key.start, {
         ...spanOf(member.key),
         code: 'example/omitted-field',
         message: `${quote(name)} is omitted from ${viewName(match.view, annotated)}`,
-        related: annotated.cite('omitted here', visibilityKeyword(annotated, match.view.direction) ?? ''),
+        related: annotated.cite('omitted here', keyword),
+        subject: subjectOf('omitted', member.value),
+        cause: causeAt(annotated, keyword),
         fixes: object.borrowed ? [] : [{ ...removeFix(document, object, member), preferred: true }],
       });
     }

@@ -1,11 +1,11 @@
 import type { Finding } from '../../base/finding';
 import { LIMITS } from '../../base/limits';
-import { collect } from '../../base/lists';
 import { type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
 import { isObject } from '../../notation/value';
 import { matchesPattern } from '../../schema/evaluate/objects';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { requirementOf } from '../../schema/explain/explain-value';
+import { causeAt, subjectOf } from '../../schema/explain/grounds';
 import { labelOf } from '../../schema/explain/label';
 import { adviseMove, adviseRename, removeFix } from '../../schema/explain/stray-key';
 import type { Schema } from '../../schema/load/schema';
@@ -64,15 +64,21 @@ function judge(
   const schemas = match.at(object).map(({ schema }) => schema);
   const declaring = schemas.find(({ keywords }) => keywords.object?.properties.size);
   if (!declaring || schemas.some((schema) => matchesPattern(schema, member.name))) return undefined;
-  const extras = collect(schemas, ({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated);
+  const extras = schemas.flatMap(({ keywords }) => keywords.object?.additional ?? keywords.object?.unevaluated ?? []);
   const isMap = extras.some(({ raw }) => isObject(raw) && Object.keys(raw).length > 0);
   if (isMap || schemas.some((schema) => namesAsDependent(schema, member.name))) return undefined;
   // A subtype declares it, and the constant that would pick one is elided.
   if (match.dormant.length > 0 && match.fieldsOf(object).has(member.name)) return undefined;
+  const finding = { ...member.key, code: 'example/unknown-field', subject: subjectOf('unknown', member.value) };
   const misfit = misfitInAlternative(match, schemas, object, member);
   if (misfit) {
     const message = `${quote(member.name)} is a field only of an alternative in which it ${requirementOf(misfit)}`;
-    return { ...member.key, code: 'example/unknown-field', message, related: misfit.schema.cite('declared here') };
+    return {
+      ...finding,
+      message,
+      cause: causeAt(misfit.schema, misfit.keyword, 'alternative'),
+      related: misfit.schema.cite('declared here'),
+    };
   }
   const isOpen =
     extras.some(({ raw }) => raw !== false) ||
@@ -85,9 +91,9 @@ function judge(
     adviseRename(match, object, member) ?? (isOpen ? undefined : adviseMove(match, document, object, member));
   if (isOpen && !advice) return undefined;
   return {
-    ...member.key,
-    code: 'example/unknown-field',
-    message: `${quote(member.name)} is not a field of ${labelOf(object)}${advice?.hint ?? ''}`,
+    ...finding,
+    cause: causeAt(declaring, 'properties', member.name),
+    message: `${quote(member.name)} is not a field of ${labelOf(object, match.whole)}${advice?.hint ?? ''}`,
     related: declaring.cite('its fields are declared here', 'properties'),
     fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)],
   };

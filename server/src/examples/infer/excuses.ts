@@ -1,6 +1,5 @@
 import type { Finding } from '../../base/finding';
 import { childrenOf, locate, type JsonNode } from '../../notation/tree';
-import { labelOf } from '../../schema/explain/label';
 import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';
 import { isRpcMember } from '../json-rpc';
@@ -23,7 +22,7 @@ export function excusedAmong({ root, parsed }: JsonSite, findings: Finding[]): F
     if (finding.code.startsWith('annotation/')) return true;
     if (!node || !finding.code.startsWith('example/') || finding.code === 'example/deprecated') return false;
     if (finding.repair?.kind === 'add-field')
-      return parsed.bare ? isOnlyPath(node) : isLabel(root) && finding.message.startsWith(`${labelOf(root)} `);
+      return parsed.bare ? isOnlyPath(node) : isLabel(root) && finding.subject?.path.length === 1;
     if (onKey) return hasPlaceholder(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object');
     if (node.kind !== 'string') return false;
     const { value } = node;

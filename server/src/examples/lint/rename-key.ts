@@ -8,7 +8,8 @@ import { quote } from '../../text/wording';
 /** Renames a key. Never automatic, since it changes what the schema accepts. */
 export function renameKey(schema: Schema, steps: Step[], name: string): Fix {
   const member = memberAt(schema, steps);
-  return { title: `Change to ${quote(name)}`, edits: member ? [renameMember(member, name)] : [], preferred: true };
+  const edits = member ? [renameMember(member, name)] : [];
+  return { title: `Change to ${quote(name)}`, edits, preferred: true, reveals: true };
 }
 
 /** A keyword as it is written in its schema's file. */

@@ -85,7 +85,7 @@ function allowedAt(trial: Outcome, node: JsonNode): JsonValue[] | undefined {
   return problem?.kind === 'choice' ? problem.allowed : undefined;
 }
 
-/** How many of the object's keys a branch declares, or would, were a slip for a missing field mended. */
+/** How many of the object's keys a branch declares, or would, were a misspelling of a missing field mended. */
 function membersKnown(trial: Outcome): number {
   const { node, problems } = trial;
   if (node.kind !== 'object') return 0;

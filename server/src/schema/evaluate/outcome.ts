@@ -13,7 +13,7 @@ export type Detail =
   | { kind: 'forbidden-key'; member: Member; omitted?: Field }
   | { kind: 'bad-key'; member: Member; cause: Problem }
   | { kind: 'contains'; wanted: Schema; found: number; min: number; max?: number }
-  /** A value that is one slip away from making its item the one that `contains` wants. */
+  /** A value that is one typo away from making its item the one that `contains` wants. */
   | { kind: 'almost-contained'; suggestion: JsonValue; item: JsonNode }
   | { kind: 'duplicate'; first: JsonNode }
   | { kind: 'ambiguous'; branches: Schema[] }

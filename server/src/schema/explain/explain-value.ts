@@ -26,16 +26,17 @@ const BOUNDS: Record<string, (limit: number) => string> = {
   maxProperties: (limit) => `have at most ${count(limit, 'field')}`,
 };
 
-export function explainValue(document: Document, problem: Problem, condition: string): Remark {
+export function explainValue(document: Document, problem: Problem, condition: string, whole?: string): Remark {
   const { node } = problem;
   const suggestion = suggestionFor(problem);
-  const message = `${labelOf(node)} ${requirementOf(problem)}${condition}${didYouMean(suggestion)}`;
+  const message = `${labelOf(node, whole)} ${requirementOf(problem, whole)}${condition}${didYouMean(suggestion)}`;
   const choices = problem.kind === 'choice' && problem.allowed.length <= MOST_CHOICES_OFFERED ? problem.allowed : [];
   const offers = suggestion === undefined ? choices : [suggestion];
   const fixes = [...offers, ...retyped(problem)].map((value, _, all): Fix => ({
     title: `Change to ${quote(value)}`,
     edits: [replaceValue(document, node, value)],
     preferred: all.length === 1,
+    reveals: value === suggestion,
   }));
   const related =
     problem.kind === 'duplicate' ? [{ ...headOf(problem.first), path: document.path, message: 'the same item' }] : [];
@@ -49,7 +50,7 @@ export function explainValue(document: Document, problem: Problem, condition: st
 }
 
 /** The rest of a sentence whose subject is the faulty value. */
-export function requirementOf(problem: Problem): string {
+export function requirementOf(problem: Problem, whole?: string): string {
   const { node, schema, keyword } = problem;
   switch (problem.kind) {
     case 'type': {
@@ -72,7 +73,7 @@ export function requirementOf(problem: Problem): string {
       return `must have ${amount} ${wantedItem(wanted)}, but has ${found || 'none'}`;
     }
     case 'almost-contained':
-      return `must be ${quote(problem.suggestion)} in some item of ${labelOf(problem.item.parent ?? problem.item)}`;
+      return `must be ${quote(problem.suggestion)} in some item of ${labelOf(problem.item.parent ?? problem.item, whole)}`;
     case 'duplicate':
       return `repeats ${labelOf(problem.first)}; the items must all differ`;
     case 'ambiguous':

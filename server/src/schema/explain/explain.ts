@@ -7,6 +7,7 @@ import { didYouMean, listOf, quote } from '../../text/wording';
 import type { Outcome, Problem } from '../evaluate/outcome';
 import type { Match } from '../match';
 import { explainValue, requirementOf } from './explain-value';
+import { groundsOf } from './grounds';
 import { labelOf, viewName } from './label';
 import { adviseMove, adviseRename, removeFix, renameFix } from './stray-key';
 import { namesTestedBy, triage } from './triage';
@@ -33,25 +34,26 @@ export function explain(match: Match, document: Document, problems = match.outco
     .map((problem) => {
       const remark =
         problem.kind === 'missing'
-          ? explainMissing(problem, misspellings.get(problem))
+          ? explainMissing(match, problem, misspellings.get(problem))
           : explainOther(match, document, problem);
       const steps = problem.keyword ? [problem.keyword] : [];
       const cited = problem.schema.cite(
         problem.kind === 'missing' ? 'required here' : 'the schema says so here',
         ...steps,
       );
-      return { problem, remark: { ...remark, related: [...cited, ...(remark.related ?? [])] } };
+      const related = [...cited, ...(remark.related ?? [])];
+      return { problem, remark: { ...groundsOf(problem, misspellings.get(problem)), ...remark, related } };
     });
 }
 
 function misspellingOf(match: Match, { node, names }: ProblemOf<'missing'>, taken: Set<Member>): Member | undefined {
   if (node.kind !== 'object') return undefined;
-  const isSlip = (member: Member): boolean =>
+  const isMisspelt = (member: Member): boolean =>
     !taken.has(member) && nearMiss(member.name, names) !== undefined && !match.declares(node, member.name);
-  return [...node.members.values()].find(isSlip);
+  return [...node.members.values()].find(isMisspelt);
 }
 
-function explainMissing(problem: ProblemOf<'missing'>, misspelling: Member | undefined): Remark {
+function explainMissing({ whole }: Match, problem: ProblemOf<'missing'>, misspelling: Member | undefined): Remark {
   const { node, names, requiredBy } = problem;
   const name = (misspelling && nearMiss(misspelling.name, names)) ?? names[0] ?? '';
   if (misspelling) {
@@ -61,8 +63,8 @@ function explainMissing(problem: ProblemOf<'missing'>, misspelling: Member | und
   const reason = requiredBy === undefined ? conditionOf(problem) : ` when it has ${quote(requiredBy)}`;
   const message =
     names.length > 1
-      ? `${labelOf(node)} needs one of ${listOf(names.map(quote), 'or')}${reason}`
-      : `${labelOf(node)} ${reason ? 'needs' : 'lacks the required field'} ${quote(name)}${reason}`;
+      ? `${labelOf(node, whole)} needs one of ${listOf(names.map(quote), 'or')}${reason}`
+      : `${labelOf(node, whole)} ${reason ? 'needs' : 'lacks the required field'} ${quote(name)}${reason}`;
   return { ...headOf(node), message, repair: { kind: 'add-field', name } };
 }
 
@@ -73,7 +75,7 @@ function explainOther(match: Match, document: Document, problem: Exclude<Problem
     const advice = omitted
       ? undefined
       : (adviseRename(match, object, member) ?? adviseMove(match, document, object, member));
-    const where = omitted ? viewName(match.view, omitted.annotated) : labelOf(object);
+    const where = omitted ? viewName(match.view, omitted.annotated) : labelOf(object, match.whole);
     const message = `${quote(member.name)} is not allowed in ${where}${conditionOf(problem)}${advice?.hint ?? ''}`;
     return { ...member.key, message, fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)] };
   }
@@ -82,9 +84,9 @@ function explainOther(match: Match, document: Document, problem: Exclude<Problem
   }
   const banned = problem.kind === 'excluded' ? bannedMembers(problem.matched) : [];
   const last = banned.at(-1);
-  if (!last) return explainValue(document, problem, conditionOf(problem));
+  if (!last) return explainValue(document, problem, conditionOf(problem), match.whole);
   const others = banned.slice(0, -1).map((member) => quote(member.name));
-  const company = others.length > 0 ? `together with ${listOf(others, 'and')}` : `in ${labelOf(object)}`;
+  const company = others.length > 0 ? `together with ${listOf(others, 'and')}` : `in ${labelOf(object, match.whole)}`;
   const message = `${quote(last.name)} is not allowed ${company}${conditionOf(problem)}`;
   return { ...last.key, message, fixes: [removeFix(document, object, last)] };
 }

@@ -3,11 +3,11 @@ import { quote } from '../../text/wording';
 import type { Schema } from '../load/schema';
 import type { View } from '../visibility';
 
-/** What an author would call the node. */
-export function labelOf(node: JsonNode): string {
-  if (node.isExample) return 'the example';
+/** What an author would call the node, where `whole` is what they would call the value that it lies in. */
+export function labelOf(node: JsonNode, whole = 'the example'): string {
+  if (node.isExample) return whole;
   if (node.member) return quote(node.member.name);
-  if (node.parent?.kind !== 'array') return 'the example';
+  if (node.parent?.kind !== 'array') return whole;
   const position = `item ${node.parent.items.indexOf(node) + 1}`;
   return node.parent.member && !node.parent.isExample ? `${position} of ${labelOf(node.parent)}` : position;
 }

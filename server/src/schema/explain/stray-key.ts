@@ -17,7 +17,7 @@ export interface Advice {
 }
 
 export function renameFix(member: Member, name: string): Fix {
-  return { title: `Rename to ${quote(name)}`, edits: [renameMember(member, name)], preferred: true };
+  return { title: `Rename to ${quote(name)}`, edits: [renameMember(member, name)], preferred: true, reveals: true };
 }
 
 export function removeFix(document: Document, object: ObjectNode, member: Member): Fix {

@@ -5,6 +5,7 @@ import type { StringNode } from '../../notation/tree';
 import { own } from '../../notation/value';
 import { quote } from '../../text/wording';
 import type { Match } from '../match';
+import { causeAt, subjectOf } from './grounds';
 import { labelOf } from './label';
 
 /** The formats that are checked, each with a value that has it. */
@@ -53,11 +54,13 @@ export function badFormats(match: Match, excuses?: (text: string) => boolean): {
     const { node } = outcome;
     if (format === undefined || !certain || node.kind !== 'string' || node.borrowed) continue;
     if (found.has(node) || excuses?.(node.value) || hasFormat(format, node.value)) continue;
-    const message = `${labelOf(node)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
+    const message = `${labelOf(node, match.whole)} is not a valid ${format}, such as ${quote(FORMAT_SAMPLES[format])}`;
     found.set(node, {
       start: node.start,
       end: node.end,
       message,
+      subject: subjectOf('format', node),
+      cause: causeAt(schema, 'format'),
       related: schema.cite('the format is set here', 'format'),
     });
     if (found.size > LIMITS.diagnosticsPerFile) break;
