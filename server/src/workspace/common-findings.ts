@@ -24,12 +24,14 @@ export function syntaxFindings({ parsed, values, fence, document }: JsonSite): F
 }
 
 /** Reports what stopped a check, so that it never counts as a pass. */
-export function stoppedBy(error: unknown, span: Span): Finding {
+export function stoppedBy(error: unknown, span: Span, outcome = 'not checked'): Finding {
   if (error instanceof SchemaFault) {
-    const message = `not checked, because of a fault in ${error.file.store.nameOf(error.file.path)}: ${error.message}`;
+    const message = `${outcome}, because of a fault in ${error.file.store.nameOf(error.file.path)}: ${error.message}`;
     const { path, store, isVirtual } = error.file;
     const fixes = error.fixes.map((fix) => ({ ...fix, title: `${fix.title} in ${store.nameOf(path)}`, path }));
-    return { ...spanOf(span), code: error.code, message, related: isVirtual ? [] : [error.place], fixes };
+    const place = isVirtual ? undefined : error.place;
+    const cause = { id: JSON.stringify([path, error.path, error.code]), place };
+    return { ...spanOf(span), code: error.code, message, cause, related: place ? [place] : [], fixes };
   }
   if (error instanceof LimitError)
     return { ...spanOf(span), code: 'input/limit', message: `not checked: ${error.message}` };
