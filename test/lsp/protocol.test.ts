@@ -41,11 +41,11 @@ test('bad parameters are refused by name', async () => {
   const server = await languageServer(tempFolder(PROJECT).root);
   const textDocument = { uri: server.uri('docs/a.md') };
   for (const [method, params, fault] of [
-    ['textDocument/hover', { textDocument }, 'params.position must be an object'],
+    ['textDocument/hover', { textDocument }, '"position"'],
     ['textDocument/completion', { textDocument, position: { line: -1, character: 0 } }, 'params.position.line'],
-    ['textDocument/diagnostic', { textDocument: { uri: 'a.md' } }, 'params.textDocument.uri must be a URI'],
-    ['textDocument/codeAction', { textDocument, range: { start: position, end: position } }, 'params.context'],
-    ['specimen/status', {}, 'params.uri'],
+    ['textDocument/diagnostic', { textDocument: { uri: 'a.md' } }, 'params.textDocument.uri'],
+    ['textDocument/codeAction', { textDocument, range: { start: position, end: position } }, '"context"'],
+    ['specimen/status', {}, '"uri"'],
   ]) {
     await expect(server.connection.sendRequest(method, params)).rejects.toMatchObject({
       code: ErrorCodes.InvalidParams,

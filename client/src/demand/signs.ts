@@ -13,7 +13,7 @@ export const FOLDER_SIGNS = [CONFIG, 'specimen.JSON', 'source/schemas', '.uai', 
 const TEXT_SIGNS = [
   MESSAGE_HINT,
   MANIFEST_HINT,
-  // An annotation, from its first word on, or a comment that may be a slip for one.
+  // An annotation, from its first word on, or a comment that may be a mistyped one.
   /(?:<!?[-–—]|\/\\?[*_])[-–—*_\s]{0,9}(?:ucp|specimen|[^=<>\n]{1,40}\s(?:schema|skip reason) ?=)/i,
   /(?:^|[{,])[ \t]*["']?(?:openapi|swagger|openrpc)["']?\s*:\s*["']?\d/m,
   // An empty fence, where starters are offered.

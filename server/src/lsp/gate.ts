@@ -1,4 +1,5 @@
 import { ErrorCodes, Message, ResponseError, type Connection, type MessageStrategy } from 'vscode-languageserver';
+import type { SchemaStore } from '../schema/load/store';
 import { faultIn } from './parameters';
 
 /** A message strategy cannot answer, so a refused request is handed on under this name, to a handler that can. */
@@ -13,6 +14,8 @@ interface Refusal {
 export class Gate implements MessageStrategy {
   private phase: 'new' | 'running' | 'shut down' = 'new';
   private connection: Connection | undefined;
+
+  constructor(private readonly store: SchemaStore) {}
 
   attach(connection: Connection): void {
     this.connection = connection;
@@ -40,7 +43,7 @@ export class Gate implements MessageStrategy {
       return refuse(ErrorCodes.ServerNotInitialized, 'initialize must come first');
     if (this.phase === 'running' && method === 'initialize')
       return refuse(ErrorCodes.InvalidRequest, 'the server is initialized already');
-    const fault = faultIn(method, params);
+    const fault = faultIn(this.store, method, params);
     return fault === undefined ? undefined : refuse(ErrorCodes.InvalidParams, fault);
   }
 }

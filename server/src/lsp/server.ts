@@ -50,29 +50,30 @@ const CAPABILITIES: ServerCapabilities = {
 const PULLED_DIAGNOSTICS = { identifier: 'specimen', interFileDependencies: true, workspaceDiagnostics: false };
 
 export function startServer(host: Host): void {
-  const gate = new Gate();
+  const watcher = new Watcher(host.files);
+  const workspace = createWorkspace({ ...host, files: watcher.files });
+  const gate = new Gate(workspace.bundled);
   const connection = createConnection({ messageStrategy: gate });
   gate.attach(connection);
-  const watcher = new Watcher(host.files);
-  const session = new Session(connection, createWorkspace({ ...host, files: watcher.files }));
+  const session = new Session(connection, workspace);
   const diagnostics = new Diagnostics(session);
   process.on('unhandledRejection', (error) => session.logFault(error));
 
-  session.workspace.defaultClock = (path) => parseClock(session.settings.at(path).now);
+  workspace.defaultClock = (path) => parseClock(session.settings.at(path).now);
 
   const configure = async (sent?: unknown): Promise<void> => {
     if (await session.settings.read(sent)) diagnostics.recheckAll();
   };
 
   connection.onInitialize((params) => {
-    const { textDocument, workspace } = params.capabilities;
+    const { textDocument, workspace: supported } = params.capabilities;
     const options = params.initializationOptions as InitializationOptions | null | undefined;
     session.capabilities = params.capabilities;
     session.hasCommands = options?.clientCommands === true;
     session.pullsDiagnostics = Boolean(
-      textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport && !options?.pushDiagnostics,
+      textDocument?.diagnostic && supported?.diagnostics?.refreshSupport && !options?.pushDiagnostics,
     );
-    session.workspace.folders = folderUris(params).map((uri) => session.adopt(uri));
+    workspace.folders = folderUris(params).map((uri) => session.adopt(uri));
     // A client that is pushed to is not invited to pull: it would list each problem twice, and keep the pulled one.
     const diagnosticProvider = session.pullsDiagnostics ? PULLED_DIAGNOSTICS : undefined;
     return { capabilities: { ...CAPABILITIES, diagnosticProvider }, serverInfo: { name: 'Specimen', version } };
@@ -82,7 +83,6 @@ export function startServer(host: Host): void {
   });
 
   connection.onInitialized(() => {
-    const { workspace } = session;
     const supported = session.capabilities.workspace;
     watcher.start(session, (path, moved) => diagnostics.changedOnDisk(path, workspace.changed(path, moved)));
     if (supported?.didChangeConfiguration?.dynamicRegistration) {

@@ -2,14 +2,14 @@ import { distance } from 'fastest-levenshtein';
 
 const LONGEST_COMPARED = 200;
 
-/** The candidate that `written` is almost certainly a slip for. */
+/** The candidate that `written` is almost certainly a misspelling of. */
 export function nearMiss(written: string, candidates: Iterable<string>): string | undefined {
-  return best(written, candidates, slipCost);
+  return best(written, candidates, misspellingCost);
 }
 
 /** Looser than `nearMiss`, for text that is known to be wrong and only needs a suggestion. */
 export function closest(written: string, candidates: Iterable<string>): string | undefined {
-  return best(written, candidates, (a, b) => Math.min(slipCost(a, b), 3 + resemblanceCost(a, b)));
+  return best(written, candidates, (a, b) => Math.min(misspellingCost(a, b), 3 + resemblanceCost(a, b)));
 }
 
 function best(
@@ -27,7 +27,7 @@ function best(
   return found;
 }
 
-function slipCost(written: string, candidate: string): number {
+function misspellingCost(written: string, candidate: string): number {
   if (Math.abs(written.length - candidate.length) > 4) return Infinity;
   const [a, b] = [squash(written), squash(candidate)];
   if (a === b) return a === '' ? Infinity : 0;
@@ -35,7 +35,7 @@ function slipCost(written: string, candidate: string): number {
   if (a.length === b.length && sortedWords(written) === sortedWords(candidate)) return 0.5;
   const edits = distance(a, b);
   if (edits === 2 && isTransposition(a, b)) return 1;
-  // "line1" and "line2" are neighbours, not slips.
+  // "line1" and "line2" are neighbours, not misspellings.
   if (edits > 2 || a.replace(/\d/g, '') === b.replace(/\d/g, '')) return Infinity;
   const shorter = Math.min(a.length, b.length);
   if (edits === 1) return shorter >= 5 || (shorter >= 3 && a[0] === b[0]) ? 1 : Infinity;

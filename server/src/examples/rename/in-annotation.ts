@@ -41,7 +41,7 @@ export function stepMentions(
   attribute: Given | undefined,
   steps: Step[],
   root: JsonNode,
-  ownersOf: (object: JsonNode, name: string) => Pick<Mention, 'owners' | 'ties'> | undefined,
+  ownersOf: (object: JsonNode, name: string) => Pick<Mention, 'owners' | 'bindsOwners'> | undefined,
 ): Mention[] {
   return steps.flatMap((step, depth) => {
     const object = nodeAt(root, ...steps.slice(0, depth));
@@ -54,6 +54,6 @@ export function stepMentions(
       const why = 'a path cannot hold dots, brackets, quotes or spaces';
       throw new Refusal(`${quote(name)} cannot be written in ${attribute.name}=, as ${why}`);
     };
-    return [{ ...span, document, name: step, owners: owned.owners, ties: owned.ties, rewrite }];
+    return [{ ...span, document, name: step, owners: owned.owners, bindsOwners: owned.bindsOwners, rewrite }];
   });
 }

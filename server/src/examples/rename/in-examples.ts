@@ -9,7 +9,7 @@ import type { FileSite, JsonSite } from '../../workspace/format';
 import { readAnnotation, type Annotation } from '../annotation';
 import { valuesUnder } from '../values';
 import { stepMentions } from './in-annotation';
-import { attribute, keyMentions, pathMentions, type Attribution } from './in-value';
+import { findOwners, keyMentions, pathMentions, type OwnedMember } from './in-value';
 import { mayLieIn, mayShow, type Mention, type Search } from './mention';
 import { inPlace, schemasBelow } from './parts';
 
@@ -47,14 +47,14 @@ async function mentionsUnder(search: Search, document: Document, known: Understa
   const { match, payload } = known;
   const mentions = await unlessStopped(() => {
     const shown = new Set(descendantsOf(payload));
-    const written = attributionsOf(search, known).filter(({ object }) => shown.has(object));
+    const written = ownedMembersOf(search, known).filter(({ object }) => shown.has(object));
     return [...keyMentions(document, written), ...pathMentions(search, document, match)];
   });
   return mentions ?? [];
 }
 
-function attributionsOf(search: Search, { match }: Understanding): Attribution[] {
-  return attribute(search, match.root, [match.outcome.schema], match);
+function ownedMembersOf(search: Search, { match }: Understanding): OwnedMember[] {
+  return findOwners(search, match.root, [match.outcome.schema], match);
 }
 
 /** `others` are the page's mentions by its API documents, which may know the envelope that `extract=` leads through. */
@@ -67,15 +67,15 @@ async function valueMentions(search: Search, provider: Provider<JsonSite>, other
   const own = await mentionsUnder(search, site.document, known);
   if (!annotation) return own;
   const { given, extract, target } = annotation;
-  const attributions = attributionsOf(search, known);
+  const owned = ownedMembersOf(search, known);
   const targeted = stepMentions(site, given.get('target'), target, known.match.root, (object, name) =>
-    attributions.find((each) => each.object === object && each.member.name === name),
+    owned.find((each) => each.object === object && each.member.name === name),
   );
   const around = wrapperMentions(search, site, annotation, known);
   const extracted = stepMentions(site, given.get('extract'), extract, site.root, (object, name) => {
     const key = nodeAt(object, name)?.member?.key;
     const mentions = [...around, ...others].filter((mention) => key && holds(key, mention.start));
-    return mentions.length > 0 ? { owners: mentions.flatMap(({ owners }) => owners), ties: true } : undefined;
+    return mentions.length > 0 ? { owners: mentions.flatMap(({ owners }) => owners), bindsOwners: true } : undefined;
   });
   return [...own, ...targeted, ...around, ...extracted];
 }
@@ -97,6 +97,6 @@ function wrapperMentions(search: Search, site: JsonSite, annotation: Annotation,
     [match.outcome.schema],
   );
   const added = parent ? match.couldApplyAt(parent).map(({ schema }) => schema) : [];
-  const attributions = attribute(search, wrapper, [...schemas, ...added]);
-  return keyMentions(site.document, attributions).filter(({ start }) => start < payload.start || start >= payload.end);
+  const owned = findOwners(search, wrapper, [...schemas, ...added]);
+  return keyMentions(site.document, owned).filter(({ start }) => start < payload.start || start >= payload.end);
 }

@@ -7,7 +7,7 @@ import { Match } from '../../schema/match';
 import { replace, spanOf, type TextEdit } from '../../text/span';
 import { placeWithin } from '../json-path/spans';
 import { ownViewOf } from '../lint/failing-example';
-import { attribute, keyMentions, pathMentions } from './in-value';
+import { findOwners, keyMentions, pathMentions } from './in-value';
 import {
   idOf,
   keyMention,
@@ -40,7 +40,7 @@ export function keywordMentions(search: Search, schema: Schema): Mention[] {
     seeks(search, name) ? keyAt(file.nodeAt(definition.path), sectionOf(definition), 'definition') : [],
   );
   // Through a YAML alias, several schemas may share one keyword.
-  return [...fields.map((mention) => ({ ...mention, ties: true })), ...definitions];
+  return [...fields.map((mention) => ({ ...mention, bindsOwners: true })), ...definitions];
 }
 
 /** The values that a schema gives: its examples, its default, and its constants. */
@@ -60,7 +60,7 @@ export async function valueMentions(search: Search, schema: Schema, beside: () =
   for (const value of valuesOn(schema).filter((each) => mayShow(search, document, each))) {
     if (value.kind !== 'object' && value.kind !== 'array') continue;
     const match = await unlessStopped(() => new Match(schema, value, ownViewOf(schema)));
-    found.push(...keyMentions(document, attribute(search, value, [schema, ...beside()], match)));
+    found.push(...keyMentions(document, findOwners(search, value, [schema, ...beside()], match)));
     if (match) found.push(...pathMentions(search, document, match));
   }
   return found;

@@ -14,38 +14,38 @@ import { choicesOf, inPlace, partsOf, schemasBelow } from './parts';
 type PathName = FollowedPath['names'][number];
 
 /** A member of an example, with the schemas that name it. */
-export interface Attribution {
+export interface OwnedMember {
   object: ObjectNode;
   member: Member;
   owners: string[];
-  ties: boolean;
+  bindsOwners: boolean;
 }
 
 /**
  * Finds whose field each member is. The schemas that applied come first. Failing those, any that could have will do:
  * one under `if` or `not`, or below a field that the view omits.
  */
-export function attribute(search: Search, root: JsonNode, schemas: Schema[], match?: Match): Attribution[] {
-  const found: Attribution[] = [];
+export function findOwners(search: Search, root: JsonNode, schemas: Schema[], match?: Match): OwnedMember[] {
+  const found: OwnedMember[] = [];
   const visit = (node: JsonNode, inherited: Schema[], trials: Outcome[]): void => {
     if (node.kind !== 'object' && node.kind !== 'array') return;
     const applied = match?.at(node).map(({ schema }) => schema) ?? [];
     const dormant = match?.couldApplyAt(node).map(({ schema }) => schema) ?? [];
     const possible = withUndecided([...inherited, ...dormant], applied);
-    const lost = match ? [...trials, ...rejectedBranches(match, node, applied)] : [];
+    const rejected = match ? [...trials, ...rejectedBranches(match, node, applied)] : [];
     const below = (step: string | number): Schema[] => possible.flatMap((schema) => schemasBelow(schema, step));
-    if (node.kind === 'array') return node.items.forEach((item, index) => visit(item, below(index), lost));
+    if (node.kind === 'array') return node.items.forEach((item, index) => visit(item, below(index), rejected));
     for (const member of node.members.values()) {
-      visit(member.value, below(member.name), lost);
+      visit(member.value, below(member.name), rejected);
       if (!seeks(search, member.name)) continue;
       const names = (schema: Schema): boolean => namesField(schema, member.name);
       const sure = applied.filter(names);
-      const decisive = lost
-        .flatMap((trial) => (hingesOn(trial, member.name) ? schemasTriedOn(node, trial) : []))
+      const decisive = rejected
+        .flatMap((trial) => (failsOnlyThrough(trial, member.name) ? schemasTriedOn(node, trial) : []))
         .filter(names);
       const owners = sure.length + decisive.length > 0 ? [...sure, ...decisive] : possible.filter(names);
       if (owners.length > 0)
-        found.push({ object: node, member, owners: owners.map(idOf), ties: sure.length + decisive.length > 0 });
+        found.push({ object: node, member, owners: owners.map(idOf), bindsOwners: sure.length + decisive.length > 0 });
     }
   };
   visit(root, schemas, []);
@@ -70,7 +70,7 @@ function rejectedBranches({ evaluator }: Match, node: JsonNode, applied: Schema[
 }
 
 /** A branch that is ruled out only through fields of one name might let the example in, were they called otherwise. */
-function hingesOn({ problems, node: root }: Outcome, name: string): boolean {
+function failsOnlyThrough({ problems, node: root }: Outcome, name: string): boolean {
   const isUnderName = (node: JsonNode | undefined): boolean =>
     !!node && node !== root && (node.member?.name === name || isUnderName(node.parent));
   const mayGo = (problem: Problem): boolean =>
@@ -89,10 +89,10 @@ function schemasTriedOn(object: ObjectNode, trial: Outcome): Schema[] {
 }
 
 /** The keys, of duplicates too. */
-export function keyMentions(document: Document, attributions: Attribution[]): Mention[] {
-  return attributions.flatMap(({ object, member, owners, ties }) => {
+export function keyMentions(document: Document, owned: OwnedMember[]): Mention[] {
+  return owned.flatMap(({ object, member, owners, bindsOwners }) => {
     const namesakes = new Set([member, ...object.written.filter(({ name }) => name === member.name)]);
-    return [...namesakes].map((each) => ({ ...keyMention(document, object, each, owners), ties }));
+    return [...namesakes].map((each) => ({ ...keyMention(document, object, each, owners), bindsOwners }));
   });
 }
 

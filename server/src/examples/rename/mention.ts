@@ -18,7 +18,7 @@ export interface Mention extends Span {
   /** The schemas whose field it is, or the section whose definition it is, each by its `idOf`. */
   owners: string[];
   /** It answers to all its owners at once, so they must all go on using one name. */
-  ties?: boolean;
+  bindsOwners?: boolean;
   declares?: 'field' | 'definition';
   /** The object whose key it is. */
   within?: ObjectNode;

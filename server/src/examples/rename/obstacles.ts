@@ -17,14 +17,14 @@ import type { Occurrences } from './occurrences';
 import { choicesOf, inPlace, keywordsOf } from './parts';
 
 /** Whether a schema could stand in the way of a field's new name. */
-export function mayObject(schema: Schema, to: string): boolean {
+export function mayObstruct(schema: Schema, to: string): boolean {
   const { object } = keywordsOf(schema);
   return namesField(schema, to) || !!object?.propertyNames || !!object?.patternProperties.length;
 }
 
 /** Throws a `Refusal` if the new name would change what some schema accepts, or some place cannot follow it. */
 export async function refuseObstacles(site: FileSite, found: Occurrences, from: string, to: string): Promise<void> {
-  const { mentions, owners, scope, company } = found;
+  const { mentions, owners, scope, overlaps } = found;
   const refuse = (cause: string, document: Document, offset: number): never => {
     throw new Refusal(`${cause} (${whereIs(site, document, offset)})`);
   };
@@ -56,12 +56,12 @@ export async function refuseObstacles(site: FileSite, found: Occurrences, from: 
       [from, to].flatMap((name) => convention.reservesField?.(holder, name) ?? []),
     );
     if (reserved[0]) throw new Refusal(reserved[0]);
-    for (const schema of [holder, ...company.beside(idOf(holder))]) {
+    for (const schema of [holder, ...overlaps.with(idOf(holder))]) {
       if (namesField(schema, to)) refuseAt(`There is already a field ${quote(to)}`, schema, 'properties', to);
       const keyword = keywordTellingApart(schema, from, to);
       if (keyword) refuseAt(`${keyword} does not treat ${quote(to)} as it does ${quote(from)}`, schema, keyword);
     }
-    for (const { schema, tags } of company.rivalsOf(idOf(holder))) {
+    for (const { schema, tags } of overlaps.alternativesTo(idOf(holder))) {
       if (tags.length === 0 && namesField(schema, to))
         refuseAt(
           `Another branch has a field ${quote(to)}, and no constant tells the two apart`,

@@ -3,7 +3,7 @@ import { remember } from '../../base/remember';
 import type { Schema } from '../../schema/load/schema';
 import { holds } from '../../text/span';
 import type { FileSite } from '../../workspace/format';
-import { Company } from './company';
+import { Overlaps } from './overlaps';
 import { definitionMentions } from './in-annotation';
 import { exampleMentions } from './in-examples';
 import { keywordMentions, pointerMentions, valueMentions } from './in-schemas';
@@ -19,7 +19,7 @@ export interface Occurrences {
   /** The schemas that have the field, or the section that has the definition. */
   owners: Set<string>;
   scope: Scope;
-  company: Company;
+  overlaps: Overlaps;
 }
 
 /** The field or definition that is named at a cursor. It reads only this file, and what its examples need. */
@@ -35,7 +35,7 @@ export async function mentionAt(site: FileSite, offset: number): Promise<Mention
   return first && owners && { ...first, owners };
 }
 
-/** `alsoMatters` picks the further schemas that the company is to know of. */
+/** `alsoMatters` picks the further schemas whose overlaps are wanted. */
 export async function occurrencesOf(
   { workspace, project, path, pause }: FileSite,
   origin: Mention,
@@ -44,29 +44,30 @@ export async function occurrencesOf(
   const { name } = origin;
   const scope = await scopeOf(workspace, path, project, pause);
   await followReferences(scope, pause);
-  const verdicts = new Map<Schema, boolean>();
+  const mattering = new Map<Schema, boolean>();
   const matters = (schema: Schema): boolean =>
-    remember(verdicts, schema, () => namesField(schema, name) || givesObjects(schema) || alsoMatters(schema));
-  const company = await Company.among(scope.schemas, matters, pause);
-  const all = await mentionsIn({ name }, scope, company);
+    remember(mattering, schema, () => namesField(schema, name) || givesObjects(schema) || alsoMatters(schema));
+  const overlaps = await Overlaps.among(scope.schemas, matters, pause);
+  const all = await mentionsIn({ name }, scope, overlaps);
 
   const tiedAt = new Map<string, string[]>();
-  for (const mention of all) if (mention.ties) remember(tiedAt, placeKey(mention), () => []).push(...mention.owners);
+  for (const mention of all)
+    if (mention.bindsOwners) remember(tiedAt, placeKey(mention), () => []).push(...mention.owners);
   const tiedTo = new Map<string, Set<string>>();
   for (const ids of tiedAt.values())
     for (const id of new Set(ids)) for (const other of ids) remember(tiedTo, id, () => new Set<string>()).add(other);
   const owners = new Set(origin.owners);
   for (const id of owners) {
     await pause?.();
-    const rivals = company.rivalsOf(id).filter(({ isInline, tags }) => isInline || tags.includes(name));
-    const fellows = [...company.beside(id), ...rivals.map(({ schema }) => schema)];
-    for (const schema of fellows) if (namesField(schema, name)) owners.add(idOf(schema));
+    const alternatives = overlaps.alternativesTo(id).filter(({ isInline, tags }) => isInline || tags.includes(name));
+    const related = [...overlaps.with(id), ...alternatives.map(({ schema }) => schema)];
+    for (const schema of related) if (namesField(schema, name)) owners.add(idOf(schema));
     for (const other of tiedTo.get(id) ?? []) owners.add(other);
   }
   // Where an example surely shows one schema's field, another schema that only might describe it has no say.
   const isOurs = (mention: Mention): boolean =>
     (tiedAt.get(placeKey(mention)) ?? mention.owners).some((id) => owners.has(id));
-  return { mentions: all.filter(isOurs), owners, scope, company };
+  return { mentions: all.filter(isOurs), owners, scope, overlaps };
 }
 
 /** Every place that names what is named at a cursor. */
@@ -82,7 +83,7 @@ export function distinct(mentions: Mention[]): Mention[] {
   return [...new Map(mentions.toReversed().map((mention) => [placeKey(mention), mention])).values()].reverse();
 }
 
-async function mentionsIn(search: Search, { sites, files, schemas }: Scope, company?: Company): Promise<Mention[]> {
+async function mentionsIn(search: Search, { sites, files, schemas }: Scope, overlaps?: Overlaps): Promise<Mention[]> {
   const pause = sites[0]?.pause;
   const wanted = new Set(
     [...files].filter(({ document, path }) =>
@@ -93,7 +94,7 @@ async function mentionsIn(search: Search, { sites, files, schemas }: Scope, comp
   for (const schema of schemas) {
     if (!wanted.has(schema.file)) continue;
     await pause?.();
-    const beside = (): Schema[] => company?.beside(idOf(schema)).filter((other) => !inPlace(schema).has(other)) ?? [];
+    const beside = (): Schema[] => overlaps?.with(idOf(schema)).filter((other) => !inPlace(schema).has(other)) ?? [];
     found.push(keywordMentions(search, schema), await valueMentions(search, schema, beside));
   }
   for (const file of wanted) {

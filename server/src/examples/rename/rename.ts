@@ -1,7 +1,7 @@
 import type { FileSite } from '../../workspace/format';
 import { Changes } from './changes';
 import { Refusal } from './mention';
-import { mayObject, refuseObstacles, whereIs } from './obstacles';
+import { mayObstruct, refuseObstacles, whereIs } from './obstacles';
 import { distinct, mentionAt, occurrencesOf } from './occurrences';
 
 /** Renames the field or definition at a cursor; undefined if there is none. Throws a `Refusal`. */
@@ -14,7 +14,7 @@ export async function rename(site: FileSite, offset: number, to: string): Promis
     throw new Refusal('A name must not be empty, begin or end with a space, or hold a control character');
   if (/^(?:\.\.\.|…)$|\{\{/.test(to))
     throw new Refusal('In an example, that name would read as an elision or a variable');
-  const found = await occurrencesOf(site, origin, (schema) => mayObject(schema, to));
+  const found = await occurrencesOf(site, origin, (schema) => mayObstruct(schema, to));
   await refuseObstacles(site, found, origin.name, to);
   for (const mention of distinct(found.mentions)) {
     try {

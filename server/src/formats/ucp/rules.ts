@@ -25,7 +25,7 @@ export const UCP_RULES: Rules = {
     '`requires` is malformed, or names a capability absent from `$defs`. Only a warning for `min` above `max` and for an unknown key.',
   ),
   'schema/unknown-op': warning(
-    'An operation in `ucp_request` or `ucp_response` is one slip away from a usual one, or from one that the schemas use more.',
+    'An operation in `ucp_request` or `ucp_response` is a near miss for a usual one, or for one that the schemas use more.',
   ),
   'schema/missing-id': warning('A UCP schema has no `$id`.'),
 };

@@ -31,7 +31,7 @@ export function misspeltOperations(schema: Schema): Finding[] {
   return findings;
 }
 
-/** Any name may be an operation, so a slip is one that is close to a usual one, or used once and close to a commoner one. */
+/** Any name may be an operation, so a misspelt one is close to a usual one, or used once and close to a commoner one. */
 function operationMeant(op: string, store: SchemaStore): string | undefined {
   if (op === 'transition' || USUAL_OPERATIONS.includes(op)) return undefined;
   const { uses, withShapes } = store.derive(operationsInUse);
