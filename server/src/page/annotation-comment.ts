@@ -68,7 +68,7 @@ export function ignoredIn(line: string): string[] | undefined {
   return IGNORE.exec(line)?.[1]?.match(/[^\s,]+/g) ?? undefined;
 }
 
-/** The comment at `start`, if it has attributes and a name that is, or is a slip for, an annotation's. */
+/** The comment at `start`, if it has attributes and a name that is, or is a near miss for, an annotation's. */
 export function nearAnnotationAt(text: string, start: number): Omit<NearAnnotation, 'lead'> | undefined {
   NAMED_COMMENT.lastIndex = start;
   const [whole, written = '', attributes = ''] = NAMED_COMMENT.exec(text) ?? [];

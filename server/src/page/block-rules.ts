@@ -1,10 +1,8 @@
 import type { StateBlock } from 'markdown-it';
-import { findEnd, INDENTED, type FenceEnd } from './fence-end';
+import { findEnd, type FenceEnd } from './fence-end';
 import { isJson, isReadable, readFenceLine, type FenceLine } from './fence-line';
-import { contentOf, contentStart, indentOf, lineStart, marginOf, wholeLine } from './lines';
-import type { Fence } from './page';
-import type { PageBuilder } from './page-builder';
-import type { ProseSkipper } from './skip-prose';
+import { contentOf, contentStart, INDENTED, indentOf, lineOf, lineStart, marginOf, wholeLine } from './lines';
+import type { FoundFence, PageBuilder } from './page-builder';
 
 /**
  * Block rules for markdown-it, which is left to handle quotes and lists. Everything else is read a line at a time,
@@ -39,16 +37,11 @@ export function fence(state: StateBlock, line: number, endLine: number): boolean
     return false;
   }
   state.line = by === 'nothing' ? last : last + 1;
-  builder.addFence(readFence(state, line, opening, { last, by }));
+  builder.addFence(lineOf(state, line), readFence(state, line, opening, { last, by }));
   return true;
 }
 
-function readFence(
-  state: StateBlock,
-  line: number,
-  { language, info }: FenceLine,
-  { last, by }: FenceEnd,
-): Omit<Fence, 'annotations' | 'ignoredCodes'> {
+function readFence(state: StateBlock, line: number, { language, info }: FenceLine, { last, by }: FenceEnd): FoundFence {
   const [start, opening, margin] = [contentStart(state, line), contentOf(state, line), marginOf(state, line)];
   const bodyStart = lineStart(state, line + 1);
   const body = withoutQuoteMarks(state.src.slice(bodyStart, lineStart(state, last)), margin);
@@ -88,9 +81,7 @@ export function tooDeep(state: StateBlock, line: number, endLine: number): boole
 /** Also ends a quote at the first line without `>`, since only a fence continues lazily. */
 export function otherLine(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
   if (silent) return true;
-  const builder = builderOf(state);
-  builder.addLine(contentOf(state, line), contentStart(state, line), state.src);
-  const maySkip = state.level === 0 && builder.isIdle;
-  state.line = maySkip ? (state.env.skipper as ProseSkipper).from(state, line + 1) : line + 1;
+  builderOf(state).addLine(lineOf(state, line));
+  state.line = line + 1;
   return true;
 }

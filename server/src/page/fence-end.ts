@@ -1,9 +1,8 @@
 import type { StateBlock } from 'markdown-it';
 import { annotationIn } from './annotation-comment';
 import { isJson, readFenceLine, type FenceLine } from './fence-line';
-import { contentOf, contentStart, indentOf, marginOf, wholeLine } from './lines';
+import { contentOf, contentStart, INDENTED, indentOf, marginOf, wholeLine } from './lines';
 
-export const INDENTED = 4;
 const STARTS_LIKE_JSON = /^(?:[{}[\]",…]|\/\/|\.\.\.)/;
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"?|\/\/.*/g;
 

@@ -1,12 +1,15 @@
 import { annotationIn, formOf, ignoredIn, isLoose, nearAnnotationAt } from './annotation-comment';
 import { isJson, isReadable } from './fence-line';
+import type { Line } from './lines';
 import type { AnnotationComment, Fence, Page } from './page';
+import { ProseReader } from './prose-reader';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
 
-/** Pairs each fence with the comments that stand directly above it. */
-export class PageBuilder {
-  readonly page: Page = {
+export type FoundFence = Omit<Fence, 'annotations' | 'ignoredCodes' | 'context'>;
+
+export function emptyPage(): Page {
+  return {
     fences: [],
     otherFences: [],
     codeFences: [],
@@ -15,38 +18,48 @@ export class PageBuilder {
     unclosedCode: [],
     prose: {},
   };
+}
+
+/** Pairs each fence with the comments that stand directly above it. */
+export class PageBuilder {
+  readonly page = emptyPage();
+  readonly prose: ProseReader;
   strayFences = 0;
   /** An annotation was left open on its line, and the next may go on with it. */
   private isInAnnotation = false;
   private annotations: AnnotationComment[] = [];
   private ignoredCodes: string[] = [];
 
+  constructor(
+    private readonly source: string,
+    isMdx: boolean,
+  ) {
+    this.prose = new ProseReader(source, isMdx);
+  }
+
   /** Whether the next fence is an example in any language that can be read. */
   get expectsExample(): boolean {
     return isLoose(this.annotations.at(-1));
   }
 
-  /** No comment is waiting for its fence, so a line of prose would change nothing. */
-  get isIdle(): boolean {
-    return !this.isInAnnotation && this.annotations.length + this.ignoredCodes.length === 0;
-  }
-
-  /** Takes a line that is no part of a fence, and stands at `start` in `source`. */
-  addLine(line: string, start: number, source: string): void {
+  /** Takes a line that is no part of a fence. */
+  addLine(read: Line): void {
+    this.prose.addLine(read);
+    const { text: line, start } = read;
     const mayBeComment = MAY_OPEN_COMMENT.test(line);
     if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
-    if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(source, start);
+    if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(start);
     const lastComment = line.endsWith('-->')
       ? line.lastIndexOf('<!--')
       : line.endsWith('*/}')
         ? line.lastIndexOf('{/*')
         : -1;
-    if (lastComment > 0) this.noteNearAnnotation(source, start + lastComment, lastComment);
+    if (lastComment > 0) this.noteNearAnnotation(start + lastComment, lastComment);
   }
 
-  private noteNearAnnotation(source: string, start: number, lead = 0): void {
-    const near = nearAnnotationAt(source, start);
+  private noteNearAnnotation(start: number, lead = 0): void {
+    const near = nearAnnotationAt(this.source, start);
     const previous = this.page.nearAnnotations.at(-1);
     if (near && (!previous || previous.end <= start)) this.page.nearAnnotations.push({ ...near, lead });
   }
@@ -63,8 +76,9 @@ export class PageBuilder {
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 
-  addFence(found: Omit<Fence, 'annotations' | 'ignoredCodes'>): void {
-    const fence = Object.assign(found, { annotations: this.annotations, ignoredCodes: this.ignoredCodes });
+  addFence(line: Line, found: FoundFence): void {
+    const context = this.prose.addFence(line, found);
+    const fence = Object.assign(found, { annotations: this.annotations, ignoredCodes: this.ignoredCodes, context });
     const canRead = isReadable(fence.language);
     if (isJson(fence.language) || (canRead && this.expectsExample)) this.page.fences.push(fence);
     else if (fence.annotations.length === 0) this.page[canRead ? 'otherFences' : 'codeFences'].push(fence);

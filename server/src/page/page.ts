@@ -1,5 +1,6 @@
 import type { Span } from '../text/span';
 import type { CommentMarks } from './annotation-comment';
+import type { Context } from './outline';
 
 /** A `specimen:example` or `ucp:example` comment, in HTML's form or MDX's, which may still be half typed. */
 export interface AnnotationComment extends Span {
@@ -30,6 +31,7 @@ export interface Fence extends Span {
   annotations: AnnotationComment[];
   /** Rule codes named by `<!-- specimen:ignore ... -->` above the block. */
   ignoredCodes: string[];
+  context: Context;
 }
 
 export interface Page {

@@ -3,15 +3,20 @@ import { remember } from '../base/remember';
 import type { Document } from '../text/document';
 import type { TextEdit } from '../text/span';
 import { fence, indented, otherLine, tooDeep } from './block-rules';
+import type { Outline } from './outline';
 import type { Page } from './page';
-import { PageBuilder } from './page-builder';
+import { emptyPage, PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
-import { stateFor } from './quick-state';
-import { ProseSkipper } from './skip-prose';
 
 const MAY_HOLD_EXAMPLES =
   /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)|\/\\?[*_][^\n]{0,80}?(?:example|schema=|skip)/i;
 
+interface Parsed {
+  page: Page;
+  outline: Outline;
+}
+
+const parses = new WeakMap<Document, Parsed>();
 const pages = new WeakMap<Document, Page>();
 const unparsedPages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
@@ -23,14 +28,24 @@ export function readPage(document: Document): Page {
   return remember(unparsedPages, document, () => pageWithoutExamples(document));
 }
 
+/** After an edit this parses the page again, so what runs on each keystroke asks a fence for its `context`. */
+export function readOutline(document: Document): Outline {
+  return parse(document).outline;
+}
+
 function parsePage(document: Document): Page {
-  return remember(pages, document, () => {
-    const builder = new PageBuilder();
+  return remember(pages, document, () => parse(document).page);
+}
+
+function parse(document: Document): Parsed {
+  return remember(parses, document, () => {
+    const source = withPlainLineBreaks(document.text);
+    const builder = new PageBuilder(source, /\.mdx$/i.test(document.path));
     parser ??= createParser();
-    const state = stateFor(withPlainLineBreaks(document.text), parser, { builder, skipper: new ProseSkipper() });
+    const state = new markdownIt.StateBlock(source, parser, { builder }, []);
     parser.block.tokenize(Object.assign(state, { push }), 0, state.lineMax);
     builder.interrupt();
-    return builder.page;
+    return { page: builder.page, outline: builder.prose.outline };
   });
 }
 
@@ -42,7 +57,7 @@ function push(this: StateBlock, _type: string, _tag: string, nesting: number): o
 
 /** Most pages are never parsed, unless someone asks for their other fences. */
 function pageWithoutExamples(document: Document): Page {
-  const empty = new PageBuilder().page;
+  const empty = emptyPage();
   const parsed = (): Page => (/```|~~~/.test(document.text) ? parsePage(document) : empty);
   return {
     ...empty,
