@@ -20,12 +20,13 @@ function faultsOf(site: FileSite): Finding[] {
   const { document, path } = site;
   const { errors, limit, root } = parseFile(document);
   if (limit) return withCode('input/limit', [limit]);
-  const inScaffold = (message: string): string =>
-    `in the scaffold ${basename(path)}, ${message.replace(/^the example /, 'the payload ')}`;
+  const inScaffold = (message: string): string => `in the scaffold ${basename(path)}, ${message}`;
   if (errors.length > 0)
     return errors.map((remark) => ({ ...remark, code: 'scaffold/invalid', message: inScaffold(remark.message) }));
   const match = matchScaffold(site, root);
-  return (match ? explain(match, document) : []).map(({ remark, problem }) => ({
+  if (!match) return [];
+  match.whole = 'the payload';
+  return explain(match, document).map(({ remark, problem }) => ({
     ...remark,
     code: problem.kind === 'missing' ? 'scaffold/incomplete' : 'scaffold/invalid',
     message: inScaffold(remark.message),
