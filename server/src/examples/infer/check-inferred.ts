@@ -1,7 +1,8 @@
 import type { Finding } from '../../base/finding';
-import { headOf, locate } from '../../notation/tree';
+import { headOf, nodeAt, type JsonNode } from '../../notation/tree';
 import { isJson } from '../../page/fence-line';
 import type { Fence } from '../../page/page';
+import { labelOf } from '../../schema/explain/label';
 import type { SchemaFault } from '../../schema/load/fault';
 import { listOf, quote } from '../../text/wording';
 import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
@@ -84,46 +85,49 @@ function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
     (finding) =>
       !ofSyntax.has(finding.code) && !excused.has(finding) && !mayBeDeclared(finding) && !hasUnclearRoot(finding),
   );
-  const findings = [...withLacksJoined(found), ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence))].map(
-    (finding): Finding => {
-      const isUnchecked = value.workspace.formats.rules[finding.code]?.unchecked;
-      return {
-        ...finding,
-        message: `${finding.message} (read as ${nameOf(guess)})`,
-        severity: isUnchecked || finding.code === 'example/missing-required' ? 'warning' : finding.severity,
-        habit: finding.habit ?? `${finding.code} ${isUnchecked ? finding.message : habitOf(value, finding)}`,
-      };
-    },
-  );
+  const findings = [
+    ...withLacksJoined(value, found),
+    ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence)),
+  ].map((finding): Finding => {
+    const isUnchecked = value.workspace.formats.rules[finding.code]?.unchecked;
+    return {
+      ...finding,
+      message: `${finding.message} (read as ${nameOf(guess)})`,
+      severity: isUnchecked || finding.code === 'example/missing-required' ? 'warning' : finding.severity,
+      habit: finding.habit ?? `${finding.code} ${habitOf(value, finding)}`,
+    };
+  });
   return { ...verdict, findings };
 }
 
 /** To leave a field out or to add one is the same habit under any schema, and so is to give a field the wrong type. */
 function habitOf({ root, document }: JsonSite, finding: Finding): string {
-  if (finding.repair?.kind === 'add-field') return finding.repair.name;
-  const { node, onKey } = locate(root, finding.start + 1) ?? {};
-  if (onKey) return node?.member?.name ?? finding.message;
-  return /, not an? \w+$/.test(finding.message) ? finding.message : `${finding.message} ${document.slice(finding)}`;
+  const { subject, cause } = finding;
+  if (!subject) return cause?.id ?? finding.message;
+  const node = nodeAt(root, ...subject.path);
+  const isOnValue = finding.start === node?.start;
+  const shown = subject.kind === 'type' ? node?.kind : isOnValue ? document.slice(finding) : '';
+  return `${subject.kind} ${subject.path.at(-1)} ${shown}`;
 }
 
 function partlyChecked(fault: SchemaFault, { openingLine }: Fence): Finding {
   const { node } = fault;
-  const finding = stoppedBy(fault, node && !node.borrowed ? headOf(node) : openingLine);
-  return { ...finding, message: finding.message.replace('not checked', 'not fully checked') };
+  return stoppedBy(fault, node && !node.borrowed ? headOf(node) : openingLine, 'not fully checked');
 }
 
 /** All that one object of an excerpt leaves out is one matter. */
-function withLacksJoined(findings: Finding[]): Finding[] {
-  const lackIn = ({ repair, message }: Finding): string | undefined =>
-    repair?.kind === 'add-field' && message.endsWith(`the required field ${quote(repair.name)}`)
-      ? repair.name
-      : undefined;
+function withLacksJoined({ root }: JsonSite, findings: Finding[]): Finding[] {
+  const ownerOf = ({ subject }: Finding): JsonNode | undefined =>
+    subject?.kind === 'missing' ? nodeAt(root, ...subject.path.slice(0, -1)) : undefined;
   return findings.flatMap((finding) => {
-    const fellows =
-      lackIn(finding) === undefined ? [] : findings.filter((other) => other.start === finding.start && lackIn(other));
-    if (fellows.length < 2) return finding;
-    const names = listOf(fellows.map(lackIn).map(quote), 'and');
-    const message = `${finding.message.replace(/field ".*/, '')}fields ${names}; if it is an excerpt, put ... among its fields`;
+    const owner = ownerOf(finding);
+    const fellows = owner ? findings.filter((other) => ownerOf(other) === owner) : [];
+    if (!owner || fellows.length < 2) return finding;
+    const names = listOf(
+      fellows.map(({ subject }) => quote(subject?.path.at(-1))),
+      'and',
+    );
+    const message = `${labelOf(owner)} lacks the required fields ${names}; if it is an excerpt, put ... among its fields`;
     return finding === fellows[0] ? { ...finding, message, repair: undefined, habit: `${finding.code} ${names}` } : [];
   });
 }
