@@ -31,7 +31,7 @@ export class SchemaFault extends Error {
     const { meant, file, path } = this;
     if (!meant || !path || file.isVirtual) return [];
     const edit = replaceValue(file.document, file.nodeAt([...path, ...meant.steps]), meant.value);
-    return [{ title: `Change to ${quote(meant.value)}`, edits: [edit], preferred: true }];
+    return [{ title: `Change to ${quote(meant.value)}`, edits: [edit], preferred: true, reveals: true }];
   }
 
   get place(): Related {

@@ -19,6 +19,7 @@ const MADE_BY_SIGNING = ['signature', 'value', 'publicKeySpkiB64'];
 export function shapeFindings(manifest: Manifest): Finding[] {
   const { site } = manifest;
   const match = matchOf(manifest);
+  match.whole = 'the manifest';
   const timestamps = withCode('manifest/invalid', badTimestamps(manifest, match));
   if (site.schemaChecked) return timestamps;
   const uris = badFormats(match)
@@ -35,7 +36,7 @@ function violation(manifest: Manifest, { problem, remark }: Explanation): Findin
   const { root, site } = manifest;
   const { node } = problem;
   if (node.kind === 'string' && node === nodeAt(root, 'manifestVersion')) return wrongVersion(manifest, node);
-  const finding = { ...remark, code: 'manifest/invalid', message: asManifest(remark.message) };
+  const finding = { ...remark, code: 'manifest/invalid' };
   const name = remark.repair?.kind === 'add-field' ? remark.repair.name : '';
   if (node.kind !== 'object' || !MADE_BY_SIGNING.includes(name)) return finding;
   const elided = insertMembers(site.document, node, [[name, () => (node === root ? '{ ... }' : '"..."')]]);
@@ -45,10 +46,6 @@ function violation(manifest: Manifest, { problem, remark }: Explanation): Findin
     repair: undefined,
     fixes: site.fence ? [{ title: `Add ${quote(name)}, elided`, edits: elided, preferred: true }] : [],
   };
-}
-
-function asManifest(message: string): string {
-  return message.replace(/^the example\b/, 'the manifest');
 }
 
 function isTimestamp(match: Match, node: JsonNode): boolean {
@@ -82,7 +79,7 @@ function strayField(manifest: Manifest, match: Match, object: ObjectNode, member
   }
   const advice = adviseRename(match, object, member);
   if (!advice) return undefined;
-  const message = `${quote(member.name)} is not a field of ${asManifest(labelOf(object))}${advice.hint}`;
+  const message = `${quote(member.name)} is not a field of ${labelOf(object, match.whole)}${advice.hint}`;
   return { ...member.key, message, fixes: [advice.fix] };
 }
 

@@ -15,10 +15,10 @@ import type { Message } from './message';
 export function validate(message: Message, match: Match): Finding[] {
   const { site, view, family } = message;
   if (site.schemaChecked && !view) return [];
+  match.whole = 'the message';
   const errors = explain(match, site.document, problemsOf(message, match)).map(({ remark, problem }) => {
     const record = view?.records.get(problem.node);
-    const worded = { ...remark, message: remark.message.replace(/^the example/, 'the message') };
-    return record && problem.kind === 'missing' ? onEmptySlot(worded, record, problem.names[0]) : worded;
+    return record && problem.kind === 'missing' ? onEmptySlot(remark, record, problem.names[0]) : remark;
   });
   // A missing field is reported on its object's key, which may be unknown itself.
   const taken = new Set(errors.filter(({ repair }) => !repair).map(({ start }) => start));
@@ -68,10 +68,9 @@ function unknownFields({ site: { document }, view }: Message, match: Match): Rem
       if (remarks.length > LIMITS.diagnosticsPerFile) return remarks;
       const advice =
         adviseRename(match, object, member) ?? (view ? undefined : adviseMove(match, document, object, member));
-      const owner = object.parent ? labelOf(object) : 'the message';
       remarks.push({
         ...member.key,
-        message: `${quote(member.name)} is not a field of ${owner}${advice?.hint ?? ', so it has no keyless slot'}`,
+        message: `${quote(member.name)} is not a field of ${labelOf(object, match.whole)}${advice?.hint ?? ', so it has no keyless slot'}`,
         fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)],
       });
     }

@@ -26,5 +26,6 @@ export function misspelling(object: JsonNode | undefined, name: string): Member 
 }
 
 export function changeTo(node: JsonNode, text: string, preferred = true): Fix {
-  return { title: `Change to ${quote(text)}`, edits: [replace(node, JSON.stringify(text))], preferred };
+  const edits = [replace(node, JSON.stringify(text))];
+  return { title: `Change to ${quote(text)}`, edits, preferred, reveals: preferred };
 }
