@@ -2,7 +2,6 @@ import type { Diagnostic, Finding, Rules } from '../base/finding';
 import { blockOf } from '../page/page';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
-import { makesSuggestion } from '../text/wording';
 import { checkDocument } from '../workspace/check';
 import type { Action } from '../workspace/feature-types';
 import type { FileSite, Pause } from '../workspace/format';
@@ -51,11 +50,8 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
   );
 }
 
-/** What a message suggests is always offered, whatever else it brings to light. */
 function fixesOf(resolves: Diagnostic): Action[] {
-  const { fixes = [], message } = resolves;
-  const suggested = makesSuggestion(message) ? (fixes.find(({ preferred }) => preferred) ?? fixes[0]) : undefined;
-  return fixes.map((fix) => ({ ...fix, kind: 'quickfix', resolves, ...(fix === suggested && { reveals: true }) }));
+  return (resolves.fixes ?? []).map((fix) => ({ ...fix, kind: 'quickfix', resolves }));
 }
 
 function repeatsAny({ edits, path, kind, disabled }: Action, others: Action[]): boolean {
