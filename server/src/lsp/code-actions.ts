@@ -5,6 +5,7 @@ import { printable } from '../text/escape';
 import { applyEdits } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
+import { workspaceEdit } from './edits';
 import { cancellable } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
@@ -32,7 +33,7 @@ export function serveCodeActions(session: Session): void {
           continue;
         offered.push({
           ...describe(session, document, uri, action),
-          edit: action.disabled ? undefined : editOf(session, document, uri, action),
+          edit: action.disabled ? undefined : editOf(session, document, action),
         });
       }
     }
@@ -43,27 +44,16 @@ export function serveCodeActions(session: Session): void {
         offered.push({
           title: 'Fix all that involves no guess',
           kind: FIX_ALL,
-          edit: editOf(session, document, uri, { edits }),
+          edit: editOf(session, document, { edits }),
         });
     }
     return takesOnlyCommands(session) ? offered.flatMap(asCommand) : offered;
   });
 }
 
-function editOf(
-  session: Session,
-  asked: Document,
-  askedUri: string,
-  { edits, path }: Pick<Fix, 'edits' | 'path'>,
-): WorkspaceEdit {
+function editOf(session: Session, asked: Document, { edits, path }: Pick<Fix, 'edits' | 'path'>): WorkspaceEdit {
   const document = path === undefined ? asked : session.workspace.files.document(path);
-  if (!document) return {};
-  const uri = path === undefined ? askedUri : session.uriOf(path);
-  const version = session.open.get(document.path)?.version ?? null;
-  const changes = edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
-  return session.capabilities.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version }, edits: changes }] }
-    : { changes: { [uri]: changes } };
+  return workspaceEdit(session, document ? [{ document, edits }] : []);
 }
 
 /** A command can edit only through `applyEdit`. A client that declares neither form still gets the edits themselves. */

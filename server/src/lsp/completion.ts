@@ -2,6 +2,7 @@ import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionIt
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import type { Completion } from '../workspace/feature-types';
+import { toLspEdits } from './edits';
 import { markupFor } from './markup';
 import { rangeOf, type Session } from './session';
 
@@ -44,9 +45,7 @@ function toItem(session: Session, document: Document, completion: Completion, ra
       range: rangeOf(document, completion),
       newText: isSnippet ? literal(0, cursor.start) + stop + literal(cursor.end) : text,
     },
-    additionalTextEdits: alsoEdits?.length
-      ? alsoEdits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }))
-      : undefined,
+    additionalTextEdits: alsoEdits?.length ? toLspEdits(document, alsoEdits) : undefined,
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
     // The text has its indentation and quote marks already.
     insertTextMode: InsertTextMode.asIs,

@@ -5,10 +5,10 @@ import { printable } from '../text/escape';
 import type { Lens } from '../workspace/feature-types';
 import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
+import { versionedEdits } from './edits';
 import { markupFor } from './markup';
 import { cancellable, pauseUnless } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
-import { documentEdit } from './requests/project';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
@@ -90,8 +90,8 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
     references.length > 0 && session.hasCommands
       ? { name: CLIENT_COMMANDS.showReferences, arguments: [session.uriOf(document.path), range.start, references] }
       : undefined;
-  const edit = lens.edits && documentEdit(session, document, lens.edits, session.open.get(document.path)?.version);
-  const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [{ documentChanges: [edit] }] };
+  const edit = lens.edits && { documentChanges: versionedEdits(session, [{ document, edits: lens.edits }]) };
+  const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [edit] };
   const command = lens.command ?? editing ?? showing;
   // VS Code draws `$(name)` as an icon.
   const title = printable(session.hasCommands ? lens.title.replace(/\$\([\w~-]+\)/g, '\\$&') : lens.title);

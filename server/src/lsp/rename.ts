@@ -5,13 +5,13 @@ import {
   ShowMessageNotification,
   type CancellationToken,
   type FileOperationRegistrationOptions,
-  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Changes } from '../examples/rename/changes';
 import { printable } from '../text/escape';
 import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
+import { isCurrent, workspaceEdit } from './edits';
 import { cancellable } from './pauses';
 import { rangeOf, type Session } from './session';
 
@@ -68,28 +68,11 @@ async function editFrom(
   const { Refusal } = await import('../examples/rename/mention');
   try {
     const changes = await cancellable(token, work);
-    return changes ? toWorkspaceEdit(session, changes) : null;
+    if (!changes) return null;
+    const files = [...changes.byPath.values()];
+    if (isCurrent(session, files)) return workspaceEdit(session, files, changes.moves);
+    throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed meanwhile; try again');
   } catch (error) {
     throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, printable(error.message)) : error;
   }
-}
-
-function toWorkspaceEdit(session: Session, { byPath, moves }: Changes): WorkspaceEdit {
-  const changes = [...byPath].map(([path, { document, edits }]) => {
-    if (session.workspace.files.document(path)?.text !== document.text)
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed meanwhile; try again');
-    return {
-      textDocument: { uri: session.uriOf(path), version: session.open.get(path)?.version ?? null },
-      edits: edits.map((edit): TextEdit => ({ range: rangeOf(document, edit), newText: edit.text })),
-    };
-  });
-  const { documentChanges, resourceOperations } = session.capabilities.workspace?.workspaceEdit ?? {};
-  if (!documentChanges)
-    return { changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
-  const renames = (resourceOperations?.includes('rename') ? moves : []).map(({ from, to }) => ({
-    kind: 'rename' as const,
-    oldUri: session.uriOf(from),
-    newUri: session.uriOf(to),
-  }));
-  return { documentChanges: [...changes, ...renames] };
 }

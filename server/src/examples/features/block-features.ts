@@ -6,6 +6,7 @@ import type { JsonValue } from '../../notation/value';
 import { viewName } from '../../schema/explain/label';
 import type { Action, Features, Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
+import { isAnnotated } from '../../workspace/sites';
 import { bindingOf, understand, understandInferred, understandPayload } from './understand';
 
 export const features: Features<JsonSite> = {
@@ -25,13 +26,13 @@ export const features: Features<JsonSite> = {
     const resolves = diagnostics.find(isWanting);
     // Over a selection of many blocks, only those whose diagnostics are in hand get offers.
     const isAsked = fence && (resolves ?? (fence.start <= span.start && span.end <= fence.end));
-    if (!isAsked || fence.annotations.length > 0) return fills;
+    if (!isAsked || isAnnotated(site)) return fills;
     return [...fills, ...(await (await import('./annotate-actions')).annotateActions(site, fence, resolves))];
   },
 
   async lenses(site) {
     const { fence, project, path } = site;
-    if (!fence || fence.annotations.length > 0 || !project?.infers(path)) return [];
+    if (!fence || isAnnotated(site) || !project?.infers(path)) return [];
     return (await import('./annotate-actions')).inferredLenses(site, fence);
   },
 };

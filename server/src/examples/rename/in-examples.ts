@@ -6,7 +6,7 @@ import type { Document } from '../../text/document';
 import { holds } from '../../text/span';
 import type { Understanding } from '../../workspace/feature-types';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { readAnnotation, type Annotation } from '../annotation';
+import { annotationOf, type Annotation } from '../annotation';
 import { valuesUnder } from '../values';
 import { stepMentions } from './in-annotation';
 import { findOwners, keyMentions, pathMentions, type OwnedMember } from './in-value';
@@ -60,8 +60,7 @@ function ownedMembersOf(search: Search, { match }: Understanding): OwnedMember[]
 /** `others` are the page's mentions by its API documents, which may know the envelope that `extract=` leads through. */
 async function valueMentions(search: Search, provider: Provider<JsonSite>, others: Mention[]): Promise<Mention[]> {
   const { site } = provider;
-  const comment = site.fence?.annotations.at(-1);
-  const annotation = comment && readAnnotation(comment);
+  const annotation = annotationOf(site);
   const known = await understand(provider);
   if (!known || (annotation && !isUnder(site, annotation))) return [];
   const own = await mentionsUnder(search, site.document, known);

@@ -6,7 +6,8 @@ import { printable } from '../../text/escape';
 import { holds } from '../../text/span';
 import { quote } from '../../text/wording';
 import { fileSite, jsonSites } from '../../workspace/sites';
-import { rangeOf, type Session } from '../session';
+import { toLspEdits } from '../edits';
+import type { Session } from '../session';
 import {
   ID_REQUEST,
   RESOLVE_REQUEST,
@@ -46,7 +47,7 @@ async function signAt(session: Session, { uri, offset, keyPath }: SignParams): P
     if (keyPath === undefined) return { edits: [] };
     // Not through the workspace, which watches what it has read.
     const { edits, keyRef } = sign(manifest, readSigner(nodeFiles, keyPath, algorithmsOf(manifest)));
-    return { keyRef, edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })) };
+    return { keyRef, edits: toLspEdits(document, edits) };
   } catch (error) {
     if (error instanceof SigningError || error instanceof KeyError) return { refused: error.message };
     throw error;

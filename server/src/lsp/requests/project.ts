@@ -1,15 +1,14 @@
-import type { CancellationToken, TextDocumentEdit, WorkspaceEdit } from 'vscode-languageserver';
+import type { CancellationToken, WorkspaceEdit } from 'vscode-languageserver';
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { gradually } from '../../base/steps';
-import type { Document } from '../../text/document';
-import type { TextEdit } from '../../text/span';
 import { count } from '../../text/wording';
 import type { Pause } from '../../workspace/format';
 import { fileSite } from '../../workspace/sites';
 import type { Diagnostics } from '../diagnostics';
+import { isCurrent, versionedEdits, type FileEdits } from '../edits';
 import { cancellable } from '../pauses';
-import { rangeOf, type Session } from '../session';
+import type { Session } from '../session';
 import {
   ANNOTATE_REQUEST,
   APPLY_EDIT_COMMAND,
@@ -50,25 +49,23 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     const pages = paths.filter((path) => isPinnable(workspace, path, false));
     if (pages.length === 0)
       return { refused: 'there is no page here of a project that has schemas; run "Specimen: Set Up Project" first' };
-    const documentChanges: TextDocumentEdit[] = [];
+    const files: FileEdits[] = [];
     const left: string[] = [];
     for (const path of pages) {
       await pause();
-      const [document, version] = [workspace.files.document(path), session.open.get(path)?.version];
+      const document = workspace.files.document(path);
       if (!document) continue;
       const pinning = await pinGuesses(fileSite(workspace, document, pause));
       const edits = pinning.pinned.map(({ edit }) => edit);
-      if (edits.length > 0) documentChanges.push(documentEdit(session, document, edits, version));
+      if (edits.length > 0) files.push({ document, edits });
       for (const { start } of pinning.left) {
         const above = edits.filter((edit) => edit.start < start).length;
         left.push(`${relative(folder, path)}:${document.positionAt(start).line + 1 + above}`);
       }
     }
-    const pinned = documentChanges.reduce((sum, { edits }) => sum + edits.length, 0);
-    if (
-      pinned > 0 &&
-      !(await connection.workspace.applyEdit({ label: 'Annotate examples', edit: { documentChanges } })).applied
-    )
+    const pinned = files.reduce((sum, { edits }) => sum + edits.length, 0);
+    const request = { label: 'Annotate examples', edit: { documentChanges: versionedEdits(session, files) } };
+    if (pinned > 0 && !(isCurrent(session, files) && (await connection.workspace.applyEdit(request)).applied))
       return { refused: 'a page changed meanwhile, so nothing is annotated' };
     return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
   }
@@ -82,17 +79,4 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_EDIT_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
   });
-}
-
-/** Tied to the version of an open document, so that the client refuses it if the text has moved on. */
-export function documentEdit(
-  session: Session,
-  document: Document,
-  edits: TextEdit[],
-  version?: number,
-): TextDocumentEdit {
-  return {
-    textDocument: { uri: session.uriOf(document.path), version: version ?? null },
-    edits: edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })),
-  };
 }
