@@ -23,7 +23,7 @@ export const EXAMPLE_RULES: Rules = {
     'A fence in another language runs on into a JSON block. An unclosed JSON fence is `example/syntax`.',
   ),
   'annotation/legacy-path': warning("`path=` is the old name of `target=`, and UCP's checker now refuses it."),
-  'annotation/unknown-op': warning('No schema names the operation, and it is one slip away from one that they do.'),
+  'annotation/unknown-op': warning('No schema names the operation, and it is a near miss for one that they do.'),
   'annotation/empty-schema': warning('The schema that the annotation names has no constraint, so any example passes.'),
   'example/missing-required': error('An object that the example opens neither shows nor elides a required field.'),
   'example/invalid': error('A value or a key breaks the schema.'),
@@ -58,7 +58,7 @@ export const EXAMPLE_RULES: Rules = {
     'An `examples` entry, or an `example`, fails its own schema. An error only for `examples` in JSON, in a schema folder that holds a UCP schema.',
   ),
   'schema/unknown-keyword': warning(
-    'A key is one slip away from a keyword, or belongs to a later draft, and so has no effect. Keys such as `x-order` and `example` pass.',
+    'A key is a near miss for a keyword, or belongs to a later draft, and so has no effect. Keys such as `x-order` and `example` pass.',
   ),
   'schema/no-effect': warning(
     'A keyword is for another type, as `minLength` on an array is, or a field is declared outside `properties`.',

@@ -1,7 +1,8 @@
 import { basename } from '../../base/paths';
+import { titleOf } from '../../page/fence-line';
+import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
-import { captionsOf } from './captions';
 import type { Inference } from './infer';
 
 const WRONG = String.raw`(?:invalid|incorrect|wrong|bad|illegal|malformed|non-?conforming|non-?compliant|not (?:valid|allowed|permitted)|disallowed)`;
@@ -22,11 +23,10 @@ const COMMENT = /(?:^|[\s,])(?:\/\/|#|\/\*)[ \t]*([^"\n]*)$/gm;
 const HISTORY = /^(?:change[-_]?log|changes|release[-_]?notes)\./i;
 
 /** Whether the page shows a block as what not to write, or as what used to be written. */
-export function isDisowned({ document, path }: JsonSite, fence: Fence): boolean {
-  const { headings, caption, title } = captionsOf(document, fence);
+export function isDisowned({ path }: JsonSite, fence: Fence): boolean {
+  const { context } = fence;
   const comments = Array.from(fence.body.matchAll(COMMENT), ([, text = '']) => text);
-  const prose = caption.slice(0, caption.length - title.length);
-  const labels = [headings[0] ?? '', prose, title.replace(/\w+=/g, ''), ...comments].map((text) =>
+  const labels = [context.headings[0]?.title ?? '', captionOf(context), titleOf(fence), ...comments].map((text) =>
     text
       .replace(/[*_`"]/g, '')
       .replace(/\s+/g, ' ')
