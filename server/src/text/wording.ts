@@ -18,13 +18,7 @@ export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
-const DID_YOU_MEAN = '; did you mean ';
-
-export function makesSuggestion(message: string): boolean {
-  return message.includes(DID_YOU_MEAN);
-}
-
-/** A finding that says this must have the fix for it, as its preferred or only one. */
+/** A finding that says this must have the fix for it, as its preferred one, marked `reveals`. */
 export function didYouMean(suggestion: unknown): string {
-  return suggestion === undefined ? '' : `${DID_YOU_MEAN}${quote(suggestion)}?`;
+  return suggestion === undefined ? '' : `; did you mean ${quote(suggestion)}?`;
 }
