@@ -24,7 +24,7 @@ export function rpcEnvelopeFaults(site: JsonSite): Finding[] {
   ];
 }
 
-/** A slip for one of a message's own members, or another name for the one that holds its payload. */
+/** A near miss for one of a message's own members, or another name for the one that holds its payload. */
 export function misnamedRpcMembers(site: JsonSite): Finding[] {
   const { root } = site.parsed;
   if (root.kind !== 'object' || !isRpcMessage(root)) return [];

@@ -1,9 +1,8 @@
-import { readAnnotation, type Annotation } from '../../../examples/annotation';
+import { annotationOf } from '../../../examples/annotation';
 import { understand } from '../../../examples/features/understand';
 import { resolveShape } from '../../../examples/shape';
 import { annotationFor } from '../../../examples/values';
 import { nodeAt } from '../../../notation/tree';
-import type { Fence } from '../../../page/page';
 import { conjunctsOf } from '../../../schema/all-of';
 import { unlessFaulty } from '../../../schema/load/fault';
 import { Schema } from '../../../schema/load/schema';
@@ -11,14 +10,9 @@ import type { JsonSite } from '../../../workspace/format';
 import { branchesOf, pointedAt } from './meant-branch';
 import type { Payload } from './payload';
 
-export function annotationOf(fence: Fence | undefined): Annotation | undefined {
-  const comment = fence?.annotations.at(-1);
-  return comment && readAnnotation(comment);
-}
-
 /** The block's annotation has held this very payload to the same schema, or to one that builds on it. */
 export function isCheckedByAnnotation(site: JsonSite, { node, schema, view, isUndirected }: Payload): boolean {
-  const written = annotationOf(site.fence);
+  const written = annotationOf(site);
   const name = written?.given.get('schema');
   if (!written?.sound || !name || written.target.length > 0 || nodeAt(site.root, ...written.extract) !== node)
     return false;

@@ -1,38 +1,46 @@
 import { moveFinding, type Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
 import { gradually } from '../../../base/steps';
+import { blocksInSteps, type Block } from '../../../examples/exchanges/blocks';
 import { headOf } from '../../../notation/tree';
+import type { Message, Turn } from '../../../page/exchanges';
 import { stoppedBy } from '../../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../../workspace/format';
 import { checkRequest, checkResponse } from './http/check-http';
-import { blocksInSteps, isSetAside, sceneOf, type Block } from './page/blocks';
-import type { Turn } from './page/pairing';
 import { checkCall, checkResult } from './rpc/check-rpc';
+import { isSetAside, pageVersionsOf, sceneOf } from './scene';
 
 /** How many surroundings a block's findings are kept for: equal blocks share their memo. */
 const MOST_KEPT = 20;
+
+/** A block's findings, by all else that they depend on. */
+type Memo = Map<string, { start: number; findings: Finding[] }>;
+
+const memos = new WeakMap<Message[], Memo>();
 
 export async function check(file: FileSite): Promise<Verdict> {
   const findings: Finding[][] = [];
   for (const block of await gradually(blocksInSteps(file), file.pause)) {
     const paused = file.pause?.();
     if (paused) await paused;
-    findings.push(findingsOn(file, block));
+    findings.push(findingsOn(block));
   }
   return { findings: findings.flat() };
 }
 
-function findingsOn({ document, path }: FileSite, block: Block): Finding[] {
-  const { fence, turns, pageVersions, memo } = block;
+function findingsOn(block: Block): Finding[] {
+  const { file, fence, turns, messages } = block;
+  const { document, path } = file;
+  const memo = remember(memos, messages, (): Memo => new Map());
   const surroundings = JSON.stringify([
     fence.ignoredCodes,
     document.slice({ start: document.lineAt(fence.start).start, end: fence.start }),
-    pageVersions,
+    pageVersionsOf(file),
     turns.map(({ answers }) => answers),
   ]);
-  if (memo.findings.size > MOST_KEPT) memo.findings.clear();
+  if (memo.size > MOST_KEPT) memo.clear();
   const start = fence.bodyStart;
-  const known = remember(memo.findings, surroundings, () => ({ start, findings: checkBlock(block) }));
+  const known = remember(memo, surroundings, () => ({ start, findings: checkBlock(block) }));
   return known.findings.map((finding) => moveFinding(finding, path, start - known.start));
 }
 
@@ -54,6 +62,7 @@ function checkBlock(block: Block): Finding[] {
 }
 
 function checkTurn(block: Block, { message, answers }: Turn): Finding[] {
+  if ('isMarked' in message && !message.isMarked) return [];
   try {
     if (message.kind === 'request') return checkRequest(sceneOf(block, message));
     if (message.kind === 'call') return checkCall(sceneOf(block, message));

@@ -1,5 +1,4 @@
 import type { Finding } from '../../../base/finding';
-import { collect } from '../../../base/lists';
 import { syntheticAnnotation } from '../../../examples/annotation';
 import { matchExample, type Example } from '../../../examples/binding';
 import { violations } from '../../../examples/check/violations';
@@ -48,8 +47,8 @@ export function matchPayload({ node, name, schema, view, isUndirected }: Payload
 
 /** How many of the fields shown the direction omits, and so leaves unchecked. */
 function omissionsIn({ match }: Example): number {
-  return collect(match.applications.toObjects, ({ outcome: { node, fields } }) =>
-    fields?.omitted.size ? [...fields.omitted.keys()].filter((name) => nodeAt(node, name)) : undefined,
+  return match.applications.toObjects.flatMap(({ outcome: { node, fields } }) =>
+    [...(fields?.omitted.keys() ?? [])].filter((name) => nodeAt(node, name)),
   ).length;
 }
 

@@ -1,8 +1,8 @@
 import { warning, type Rules } from '../../../base/finding';
 
 export const ENVELOPE_RULES: Rules = {
-  'api/route': warning("A [request's](envelopes.md) path is one slip away from a route."),
-  'api/method': warning('The route lacks this HTTP method, or a JSON-RPC method is one slip away from one.'),
+  'api/route': warning("A [request's](envelopes.md) path is one misspelt away from a route."),
+  'api/method': warning('The route lacks this HTTP method, or a JSON-RPC method is one misspelt away from one.'),
   'api/status': warning('The operation does not list the status of the response.'),
   'api/parameter': warning(
     'A path or query value breaks its schema, or a JSON-RPC parameter is missing, unknown or wrong.',

@@ -1,10 +1,11 @@
 import { isComparedWithApis } from '.';
+import { blocksIn, type Block } from '../../../examples/exchanges/blocks';
 import type { FileSite } from '../../../workspace/format';
 import { resolveRequest } from './http/find-route';
 import { routesOf } from './http/routes';
 import type { Operation } from './operation';
-import { blocksIn, isSetAside, sceneOf, type Block } from './page/blocks';
 import { methodsOf, resolveCall } from './rpc/methods';
+import { isSetAside, sceneOf } from './scene';
 
 interface Unshown extends Operation {
   /** A block makes a request to it, but is skipped. */

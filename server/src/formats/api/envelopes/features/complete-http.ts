@@ -1,3 +1,4 @@
+import { blocksIn } from '../../../../examples/exchanges/blocks';
 import { isClosed, valuesIn } from '../../../../features/allowed-values';
 import { isInBody } from '../../../../page/page';
 import { readPage } from '../../../../page/read-page';
@@ -11,7 +12,7 @@ import { resolveRequest } from '../http/find-route';
 import { parametersOf, routesOf, schemaOfParameter, type Route } from '../http/routes';
 import { PHRASES } from '../http/status-phrases';
 import { followed } from '../operation';
-import { blocksIn, sceneOf } from '../page/blocks';
+import { sceneOf } from '../scene';
 import { messagesAt } from './cursor';
 import { describeParameter, describeResponse, describeRoute } from './describe-api';
 

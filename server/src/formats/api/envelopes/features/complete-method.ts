@@ -1,6 +1,6 @@
+import { rpcNodeOf } from '../../../../examples/json-rpc';
 import type { Completion } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
-import { rpcNodeOf } from '../page/messages';
 import { methodsOf } from '../rpc/methods';
 import { nameNodeOf } from '../rpc/parts';
 import { messagesAt } from './cursor';

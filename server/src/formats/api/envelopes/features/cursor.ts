@@ -1,9 +1,11 @@
+import { blocksIn } from '../../../../examples/exchanges/blocks';
+import { rpcNodeOf } from '../../../../examples/json-rpc';
+import type { Call, Request, Response, Result } from '../../../../page/exchanges';
 import { holds } from '../../../../text/span';
 import type { FileSite } from '../../../../workspace/format';
 import { resolveRequest, type Resolution } from '../http/find-route';
-import { blocksIn, sceneOf, type Scene } from '../page/blocks';
-import { rpcNodeOf, type Call, type Request, type Response, type Result } from '../page/messages';
 import { resolveCall, type Callee } from '../rpc/methods';
+import { sceneOf, type Scene } from '../scene';
 
 /** The messages at a cursor, with the operations that they are of. One value may be both kinds. */
 export interface AtCursor {

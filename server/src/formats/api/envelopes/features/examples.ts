@@ -1,15 +1,16 @@
+import { blocksIn, type Block } from '../../../../examples/exchanges/blocks';
+import { rpcNodeOf } from '../../../../examples/json-rpc';
+import type { Turn } from '../../../../page/exchanges';
 import { unlessFaulty } from '../../../../schema/load/fault';
 import type { ShownExample } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { isCheckedByAnnotation } from '../annotated';
 import { bodiesOf } from '../http/bodies';
 import { resolveRequest } from '../http/find-route';
-import { blocksIn, sceneOf, type Block } from '../page/blocks';
-import { rpcNodeOf } from '../page/messages';
-import type { Turn } from '../page/pairing';
 import { matchPayload, type Payload } from '../payload';
 import { resolveCall } from '../rpc/methods';
 import { argumentPayloads, parametersNodeOf, resultPayloads } from '../rpc/parts';
+import { sceneOf } from '../scene';
 
 /** Every body, argument and result on a page, as each operation that it may be of reads it. */
 export function examples(file: FileSite): ShownExample[] {

@@ -1,3 +1,4 @@
+import { rpcNodeOf } from '../../../../examples/json-rpc';
 import type { Schema } from '../../../../schema/load/schema';
 import { holds, spanOf } from '../../../../text/span';
 import type { Hover } from '../../../../workspace/feature-types';
@@ -5,7 +6,6 @@ import type { FileSite } from '../../../../workspace/format';
 import { responseFor } from '../http/bodies';
 import { givenParameters } from '../http/url-values';
 import { followed } from '../operation';
-import { rpcNodeOf } from '../page/messages';
 import { argumentsIn, nameNodeOf, parametersNodeOf } from '../rpc/parts';
 import { messagesAt, type AtCursor } from './cursor';
 import { describeMethod, describeParameter, describeResponse, describeRoute } from './describe-api';

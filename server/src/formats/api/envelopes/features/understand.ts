@@ -1,9 +1,9 @@
+import { rpcNodeOf } from '../../../../examples/json-rpc';
 import { holds } from '../../../../text/span';
 import type { Understanding } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { isCheckedByAnnotation } from '../annotated';
 import { bodiesOf } from '../http/bodies';
-import { rpcNodeOf } from '../page/messages';
 import { matchPayload, type Payload } from '../payload';
 import { argumentPayloads, parametersNodeOf, parametersPayload, resultPayloads } from '../rpc/parts';
 import { messagesAt, type AtCursor } from './cursor';

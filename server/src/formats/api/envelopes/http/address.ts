@@ -1,6 +1,6 @@
+import type { Request } from '../../../../page/exchanges';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import type { Span } from '../../../../text/span';
-import type { Request } from '../page/messages';
 
 /** Its offsets count from the start of the request's target. */
 export interface Token extends Span {

@@ -1,8 +1,8 @@
+import type { Request } from '../../../../page/exchanges';
 import { unlessFaulty } from '../../../../schema/load/fault';
 import type { Schema } from '../../../../schema/load/schema';
 import type { JsonSite } from '../../../../workspace/format';
 import { branchesOf, pointedAt } from '../meant-branch';
-import type { Request } from '../page/messages';
 import { bodiesOf } from './bodies';
 import { resolveRequest } from './find-route';
 

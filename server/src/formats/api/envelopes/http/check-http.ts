@@ -1,10 +1,10 @@
 import type { Finding } from '../../../../base/finding';
+import type { Request, Response } from '../../../../page/exchanges';
 import { spanOf } from '../../../../text/span';
 import { didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
-import type { Scene } from '../page/blocks';
-import type { Request, Response } from '../page/messages';
 import { checkPayload } from '../payload';
+import type { Scene } from '../scene';
 import { mildest } from '../versions';
 import { bodiesOf, responseFor, statusesOf } from './bodies';
 import { resolveRequest, type Alignment } from './find-route';
@@ -16,9 +16,9 @@ export function checkRequest({ site, message, versions }: Scene<Request>): Findi
   const { address, found, instead } = resolveRequest(site, message, versions);
   const origin = site.http?.spans.target?.start ?? 0;
   const [first] = instead;
-  if (first?.slip) {
-    const { slip, operation } = first;
-    const token = { text: slip.text, start: origin + slip.start, end: origin + slip.end };
+  if (first?.misspelt) {
+    const { misspelt, operation } = first;
+    const token = { text: misspelt.text, start: origin + misspelt.start, end: origin + misspelt.end };
     const written = message.target.slice(address.path.start, address.path.end);
     return [
       {
@@ -26,7 +26,7 @@ export function checkRequest({ site, message, versions }: Scene<Request>): Findi
         code: 'api/route',
         message: `${quote(written)} is not a route${didYouMean(operation.path)}`,
         related: operation.item.cite('the route is declared here'),
-        fixes: [changeTo(token, slip.meant)],
+        fixes: [changeTo(token, misspelt.meant)],
       },
     ];
   }

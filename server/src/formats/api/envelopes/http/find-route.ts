@@ -1,8 +1,8 @@
 import { remember } from '../../../../base/remember';
+import type { Request } from '../../../../page/exchanges';
 import { unescape } from '../../../../schema/load/references';
 import { nearMiss } from '../../../../text/near-miss';
 import type { FilePlace } from '../../../../workspace/format';
-import type { Request } from '../page/messages';
 import { inVersionsNamed } from '../versions';
 import { addressOf, isPlaceholder, type Address, type Token } from './address';
 import { routesOf, type Route } from './routes';
@@ -15,7 +15,7 @@ export interface Alignment {
   /** What stands for each path parameter. */
   values: Map<string, Token>;
   /** The one segment that is not quite the route's. */
-  slip?: Token & { meant: string };
+  misspelt?: Token & { meant: string };
 }
 
 export interface Resolution {
@@ -58,8 +58,10 @@ function resolve(routes: Route[], request: Pick<Request, 'method' | 'target' | '
   if (found.length > 0) return { address, found, instead: [] };
 
   const near = routes
-    .flatMap((route) => align(route, address, route.method === request.method ? isSlipOrCutShort : isSlip) ?? [])
-    .filter((each) => each.slip && isSure(each));
+    .flatMap(
+      (route) => align(route, address, route.method === request.method ? isMisspeltOrCutShort : isMisspelt) ?? [],
+    )
+    .filter((each) => each.misspelt && isSure(each));
   const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
   const isCloser =
     likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.operation.weight > others[0].operation.weight));
@@ -83,12 +85,12 @@ function likelyRoutes(routes: Route[], { segments }: Address): Route[] {
   return places.sort((a, b) => a - b).flatMap((place) => routes[place] ?? []);
 }
 
-function isSlip(written: string, meant: string): boolean {
+function isMisspelt(written: string, meant: string): boolean {
   return !isPlaceholder(written) && nearMiss(written, [meant]) !== undefined;
 }
 
-function isSlipOrCutShort(written: string, meant: string): boolean {
-  return meant.startsWith(`${written}-`) || meant.startsWith(`${written}_`) || isSlip(written, meant);
+function isMisspeltOrCutShort(written: string, meant: string): boolean {
+  return meant.startsWith(`${written}-`) || meant.startsWith(`${written}_`) || isMisspelt(written, meant);
 }
 
 function heaviest(alignments: Alignment[]): Alignment[] {
@@ -96,19 +98,19 @@ function heaviest(alignments: Alignment[]): Alignment[] {
   return alignments.filter(({ operation }) => operation.weight === most);
 }
 
-function align(route: Route, { host, segments }: Address, excuses?: typeof isSlip): Alignment | undefined {
+function align(route: Route, { host, segments }: Address, excuses?: typeof isMisspelt): Alignment | undefined {
   const skipped = segments.length - route.segments.length;
   if (skipped < 0) return undefined;
   const values = new Map<string, Token>();
-  let slip: Alignment['slip'];
+  let misspelt: Alignment['misspelt'];
   for (const [i, token] of segments.slice(skipped).entries()) {
     const template = route.segments[i] ?? '';
     if (fill(template, token, values)) continue;
-    if (slip || !excuses) return undefined;
-    slip = template.includes('{') ? verbAfterValue(template, token, values) : { ...token, meant: template };
-    if (!slip) return undefined;
+    if (misspelt || !excuses) return undefined;
+    misspelt = template.includes('{') ? verbAfterValue(template, token, values) : { ...token, meant: template };
+    if (!misspelt) return undefined;
   }
-  if (slip && !excuses?.(slip.text, slip.meant)) return undefined;
+  if (misspelt && !excuses?.(misspelt.text, misspelt.meant)) return undefined;
   const fit = fitOf(
     route.servers,
     host,
@@ -117,12 +119,12 @@ function align(route: Route, { host, segments }: Address, excuses?: typeof isSli
   // A route such as `/{id}` fits any path, so only its server, or its own spelling, can say that it is meant.
   const isQuoted = skipped === 0 && segments.length > 0 && segments.every(({ text }, i) => text === route.segments[i]);
   return fit >= (route.weight > 0 || isQuoted ? Fit.Possible : Fit.Named)
-    ? { operation: route, values, slip, fit }
+    ? { operation: route, values, misspelt, fit }
     : undefined;
 }
 
 /** What stands for the verb of a template such as `{id}:cancel`, if the rest of the segment fits. */
-function verbAfterValue(template: string, token: Token, values: Map<string, Token>): Alignment['slip'] {
+function verbAfterValue(template: string, token: Token, values: Map<string, Token>): Alignment['misspelt'] {
   const [, head, meant] = /^(.*\}):([^{}]+)$/.exec(template) ?? [];
   const colon = token.text.lastIndexOf(':');
   if (!head || !meant || colon < 0 || !fill(head, { ...token, text: token.text.slice(0, colon) }, values))

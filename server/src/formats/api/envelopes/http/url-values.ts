@@ -61,7 +61,7 @@ export function checkUrlValues(document: Document, alignment: Alignment, address
   });
 }
 
-/** A server may take names that its document does not list, so only a slip is reported. */
+/** A server may take names that its document does not list, so only a misspelling is reported. */
 function misspeltName({ operation }: Alignment, name: Token): Finding[] {
   const meant = isPlaceholder(name.text) ? undefined : nearMiss(name.text, parametersOf(operation, 'query').keys());
   if (meant === undefined) return [];

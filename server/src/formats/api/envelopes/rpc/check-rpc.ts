@@ -1,16 +1,17 @@
 import type { Finding } from '../../../../base/finding';
+import { annotationOf } from '../../../../examples/annotation';
+import { rpcNodeOf, TOOL_CALL } from '../../../../examples/json-rpc';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../notation/tree';
 import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../notation/tree';
+import type { Call, Result } from '../../../../page/exchanges';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import type { Schema } from '../../../../schema/load/schema';
 import { nearMiss } from '../../../../text/near-miss';
 import { replace, spanOf, type Span } from '../../../../text/span';
 import { count, didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
-import { annotationOf } from '../annotated';
-import type { Scene } from '../page/blocks';
-import { rpcNodeOf, TOOL_CALL, type Call, type Result } from '../page/messages';
 import { checkPayload } from '../payload';
+import type { Scene } from '../scene';
 import { mildest } from '../versions';
 import { methodsOf, resolveCall, type Callee, type Method } from './methods';
 import { argumentPayloads, nameNodeOf, parametersNodeOf, parametersPayload, resultPayloads } from './parts';
@@ -21,8 +22,8 @@ export function checkCall({ site, message, versions }: Scene<Call>): Finding[] {
   if (!site.parsed.sound) return [];
   const call = rpcNodeOf(site, message);
   const callees = resolveCall(site, message, versions);
-  const slip = callees.some(({ isTool }) => isTool) ? [] : misspeltMethod(site, call, message, callees.length > 0);
-  return slip.length > 0 ? slip : mildest(callees, (callee) => checkParameters(site, call, callee));
+  const misspelt = callees.some(({ isTool }) => isTool) ? [] : misspeltMethod(site, call, message, callees.length > 0);
+  return misspelt.length > 0 ? misspelt : mildest(callees, (callee) => checkParameters(site, call, callee));
 }
 
 export function checkResult({ site, message, versions }: Scene<Result>, call: Call): Finding[] {
@@ -58,7 +59,7 @@ function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown:
 function checkParameters(site: JsonSite, call: JsonNode, callee: Callee): Finding[] {
   const { operation, isTool } = callee;
   const given = parametersNodeOf(call, callee);
-  const isExcerpt = !!annotationOf(site.fence)?.partial;
+  const isExcerpt = !!annotationOf(site)?.partial;
   if (!given) {
     const holder = isTool ? nodeAt(call, 'params') : call;
     const isWhole = !isExcerpt && holder?.kind === 'object' && !holder.partial;

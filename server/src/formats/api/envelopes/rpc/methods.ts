@@ -1,9 +1,9 @@
 import { remember } from '../../../../base/remember';
+import type { Call } from '../../../../page/exchanges';
 import { Schema } from '../../../../schema/load/schema';
 import type { FilePlace } from '../../../../workspace/format';
 import { entriesOf } from '../../follow';
 import { followed, followedItems, fromEachApi, type Operation } from '../operation';
-import type { Call } from '../page/messages';
 import { inVersionsNamed } from '../versions';
 
 export interface Method extends Operation {

@@ -1,8 +1,7 @@
-import { remember } from '../../../../base/remember';
-import type { Fence, Page } from '../../../../page/page';
-import type { Document } from '../../../../text/document';
-import { matchesOf } from '../../../../text/matches';
-import type { Request } from './messages';
+import { remember } from '../base/remember';
+import type { Document } from '../text/document';
+import type { Request } from './exchanges';
+import type { Fence, Page } from './page';
 
 const HEADING =
   /^[ \t>]*(#{1,6})[ \t]+(.*)|^(?=[=-]{3})(?<=^(\S.*)\r?\n)(?:(={3,})|-{3,})[ \t]*\r?$|<h([1-6])\b[^<>\n]*>(.*)/gm;
@@ -23,7 +22,6 @@ interface Heading {
 interface Reading {
   headings: Map<number, Heading[]>;
   tabs: Map<number, string | undefined>;
-  versions?: string;
 }
 
 const readings = new WeakMap<object, Reading>();
@@ -43,16 +41,6 @@ export class Prose {
     this.indexes = new Map(fences.map((fence, i) => [fence, i]));
   }
 
-  /** The lines that speak of a version, in the front matter and under the title. */
-  get versions(): string {
-    const read = (): string =>
-      this.before(0)
-        .split(/^#{2,6}[ \t]/m, 1)[0]
-        ?.match(/^.*version.*/gim)
-        ?.join(' ') ?? '';
-    return (this.reading.versions ??= read());
-  }
-
   /** No heading comes between them, but for one such as "Response", under the request's or beside one that says "Request". */
   shareSection(request: Fence, response: Fence): boolean {
     const from = this.indexOf(request);
@@ -69,7 +57,7 @@ export class Prose {
   /** Another request is made between them, in prose or in a block that is not read. */
   interrupts(request: Fence, response: Fence, { method, target }: Request): boolean {
     const between = this.document.slice({ start: request.end, end: Math.max(request.end, response.start) });
-    return matchesOf(MENTIONED_REQUEST, between).some(
+    return [...between.matchAll(MENTIONED_REQUEST)].some(
       ([, otherMethod, path = '']) => otherMethod !== method || !target.includes(path.replace(/[.,:;]$/, '')),
     );
   }
@@ -78,7 +66,7 @@ export class Prose {
   tabOf(fence: Fence): string | undefined {
     const index = this.indexOf(fence);
     return remember(this.reading.tabs, index, () => {
-      const last = matchesOf(TAB, this.before(index)).at(-1);
+      const last = [...this.before(index).matchAll(TAB)].at(-1);
       return last?.[1] ?? last?.[2];
     });
   }
@@ -98,7 +86,7 @@ export class Prose {
 
   private headingsBefore(index: number): Heading[] {
     return remember(this.reading.headings, index, () =>
-      matchesOf(HEADING, this.before(index)).map(([, marks, marked, underlined, double, digit, tagged]) => {
+      [...this.before(index).matchAll(HEADING)].map(([, marks, marked, underlined, double, digit, tagged]) => {
         const title = marked ?? underlined ?? tagged ?? '';
         const level = marks?.length ?? Number(digit ?? (double ? 1 : 2));
         return { level, isOfRequest: OF_A_REQUEST.test(title), isOfResponse: OF_A_RESPONSE.test(title) };

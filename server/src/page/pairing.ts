@@ -1,12 +1,6 @@
-import type { Fence } from '../../../../page/page';
-import type { Call, Message, Request, Result } from './messages';
-import type { Prose } from './prose';
-
-/** A message, with the request or call that it answers. */
-export interface Turn {
-  message: Message;
-  answers?: Request | Call;
-}
+import type { Call, Message, Request, Result, Turn } from './exchanges';
+import type { Fence } from './page';
+import type { Prose } from './pairing-prose';
 
 interface Sent<T> {
   fence: Fence;
