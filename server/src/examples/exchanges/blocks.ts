@@ -3,7 +3,6 @@ import { atOnce, type Steps } from '../../base/steps';
 import type { Message, Turn } from '../../page/exchanges';
 import type { Fence } from '../../page/page';
 import { Pairing } from '../../page/pairing';
-import { Prose } from '../../page/pairing-prose';
 import { readPage } from '../../page/read-page';
 import type { Document } from '../../text/document';
 import { fenceSite, looseSite } from '../../workspace/fence-sites';
@@ -51,7 +50,7 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
   // A page with no JSON fence has not been parsed yet, and most need not be.
   if (!project || (page.fences.length === 0 && !MAY_HOLD_MESSAGES.test(document.text))) return [];
   const fences = [...page.fences, ...page.otherFences, ...page.codeFences].sort((a, b) => a.start - b.start);
-  const pairing = new Pairing(new Prose(document, fences, page));
+  const pairing = new Pairing(fences);
   const byPage = project.derive('messages', () => new Map<string, Memos>());
   const [previous, memos] = [byPage.get(path), new Map<string, Map<string, Message[]>>()];
 

@@ -56,6 +56,7 @@ function omissionsIn({ match }: Example): number {
 export function checkPayload(site: JsonSite, payload: Payload, shown?: JsonNode): Finding[] {
   if (isCheckedByAnnotation(site, payload)) return [];
   const example = matchPayload(payload, shown);
+  example.match.whole = 'the body';
   const problems = example.problems.filter((problem) => !isOnPlaceholder(problem));
   const findings = findDrift(site, example, violations(site, example.match, problems));
   const known = findings.some(({ code }) => code === 'example/unknown-field') ? keysKnownToAnnotation(site) : undefined;
@@ -66,7 +67,6 @@ export function checkPayload(site: JsonSite, payload: Payload, shown?: JsonNode)
     !(code === 'example/omitted-field' && payload.isUndirected);
   return findings.filter(isWanted).map((finding) => ({
     ...finding,
-    message: finding.message.replace(/(?<=^|[a-z] )the example\b/, 'the body'),
     code: ABOUT_VALUES.test(finding.code) ? payload.code : finding.code.replace(ABOUT_FIELDS, 'api/field'),
   }));
 }

@@ -92,17 +92,15 @@ function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt
     if (name.startsWith('_') && !isDeclared(name)) continue;
     addMember(names, { name, key, value: elision('any', value.start, value.end) });
   }
+  const absent = method.parameters
+    .flatMap((each) => each?.text('name') ?? [])
+    .filter((name) => !given.members.has(name));
   return checkPayload(site, parametersPayload(given, method), names).map((finding) => {
-    const { repair } = finding;
-    const message =
-      repair?.kind === 'add-field'
-        ? `${method.label} needs the parameter ${quote(repair.name)}`
-        : finding.message
-            .replace(/^the required field/, 'the required parameter')
-            .replace(
-              /is not (?:a field of|allowed in) "(?:params|arguments)"/,
-              () => `is not a parameter of ${method.label}`,
-            );
+    const name = String(finding.subject?.path.at(-1));
+    const meant = nearMiss(name, absent);
+    const message = given.members.has(name)
+      ? `${quote(name)} is not a parameter of ${method.label}${meant === undefined ? '' : didYouMean(meant)}`
+      : `${method.label} needs the parameter ${quote(name)}`;
     return { ...finding, code, message };
   });
 }
