@@ -16,6 +16,8 @@ import {
 } from '../../server/src/notation/edit';
 import { descendantsOf, pathOf } from '../../server/src/notation/tree';
 import { valueOf } from '../../server/src/notation/value';
+import { writtenIn } from '../../server/src/notation/tree';
+import { YAML_NOTATION } from '../../server/src/notation/yaml';
 import { parseYaml } from '../../server/src/notation/yaml/parse';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';

@@ -1,13 +1,16 @@
-import { isYamlFile } from '../base/paths';
+import { JSON_NOTATION } from '../notation/json';
+import type { Draft, Notation } from '../notation/notation';
+import { notationOf, notationOfFile } from '../notation/notations';
 import { isInBody } from '../page/page';
-import type { Document } from '../text/document';
+import { Document } from '../text/document';
+import { applyEdits } from '../text/span';
 import type { Completion } from '../workspace/feature-types';
-import type { JsonSite } from '../workspace/format';
+import type { FileSite, JsonSite } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
-import { completeJson, isBlankAt, wholeDocument } from './complete-json';
-import { completeYaml } from './complete-yaml';
-import { gather, isInFence, jsonSitesAt, providersAt, understand } from './providers';
+import { isBlankAt, wholeDocument } from './complete-json';
+import { completePlace } from './complete-place';
+import { gather, isInFence, jsonSitesAt, providersAt, understand, type Provider } from './providers';
 import { spareEnter } from './spare-enter';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
@@ -21,16 +24,12 @@ export async function complete(
   const offered = await gather(await providersAt(workspace, document, cursor), async (provider) => {
     const { site, features } = provider;
     if (isInFence(site) && !isInJson(site, offset)) return [];
-    if (isInFence(site) ? site.root.yaml : isYamlFile(site.path)) {
-      const own = trigger === undefined ? await features.complete?.(site, offset) : [];
-      return [...(own ?? []), ...(features.understand ? await completeYaml(workspace, document, offset, trigger) : [])];
-    }
-    if (isInFence(site) && !suits(trigger, site, offset)) return [];
-    const own = (await features.complete?.(site, offset)) ?? [];
-    const known = suits(trigger, site, offset) ? await understand(provider) : undefined;
-    const general =
-      known && !known.payload.yaml ? completeJson(document, known, offset, workspace.isPage(site.path)) : [];
-    return [...own, ...general];
+    const notation = isInFence(site) ? notationOf(site.root) : (notationOfFile(site.path) ?? JSON_NOTATION);
+    const suits = trigger === undefined || notation.opensOn(trigger, lineBefore(document, offset));
+    // A format's own files have triggers of their own, but those are written for text that needs no drafts.
+    const isOwnWanted = notation.drafts ? trigger === undefined : suits || !isInFence(site);
+    const own = (isOwnWanted && (await features.complete?.(site, offset))) || [];
+    return suits && features.understand ? [...own, ...(await fromSchemas(provider, notation, offset))] : own;
   });
   const byLabel = new Map<string, Completion>();
   for (const item of offered) if (!byLabel.has(item.label)) byLabel.set(item.label, item);
@@ -46,12 +45,25 @@ function isInJson({ fence, http }: JsonSite, offset: number): boolean {
   return !fence || (isInBody(fence, offset) && offset >= (http?.end ?? 0));
 }
 
-/** Within JSON, most trigger characters are just part of a string, and a space or a dot matters only after a colon. */
-function suits(trigger: string | undefined, { document }: { document: Document }, offset: number): boolean {
-  if (trigger === undefined) return true;
-  const before = document.text.slice(document.lineAt(offset).start, offset);
-  if (trigger === '"') return (before.replace(/\\./g, '').match(/"/g)?.length ?? 0) % 2 === 1;
-  return /"\s*:(?: | *\.\.?)$/.test(before);
+function lineBefore(document: Document, offset: number): string {
+  return document.text.slice(document.lineAt(offset).start, offset);
+}
+
+async function fromSchemas(given: Provider<FileSite>, notation: Notation, offset: number): Promise<Completion[]> {
+  const { workspace, document } = given.site;
+  const complete = async (provider: Provider<FileSite>, draft: Draft): Promise<Completion[]> => {
+    const known = await understand(provider);
+    const place = known && notationOf(known.payload).placeAt(document, known.payload, offset, draft);
+    return place ? completePlace(document, known.match, place, isInFence(provider.site)) : [];
+  };
+  if (!notation.drafts) return complete(given, { edits: [], offset, typedEnd: offset });
+  const offered: Completion[] = [];
+  for (const draft of notation.drafts(document, offset)) {
+    const finished = new Document(document.path, applyEdits(document.text, draft.edits));
+    const providers = await providersAt(workspace, finished, { start: draft.offset, end: draft.offset });
+    offered.push(...(await gather(providers, (provider) => complete(provider, draft))));
+  }
+  return offered;
 }
 
 async function starters(site: JsonSite, offset: number): Promise<Completion[]> {

@@ -1,10 +1,9 @@
-import { indentUnit } from '../notation/edit';
-import { layOutJson } from '../notation/json/lay-out';
-import { dialectOf, readBlock, withLineEndings, type BlockValue } from '../notation/read-block';
+import { withLineEndings } from '../notation/line-endings';
+import { notationOf } from '../notation/notations';
+import { dialectOf, readBlock, type BlockValue } from '../notation/read-block';
 import type { JsonNode } from '../notation/tree';
-import { layOutYaml } from '../notation/yaml/lay-out';
 import type { Fence } from '../page/page';
-import { applyEdits, difference, replace, type TextEdit } from '../text/span';
+import { applyEdits, difference, replace, type Span, type TextEdit } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import type { FileSite } from '../workspace/format';
 
@@ -19,19 +18,13 @@ export function formatAction({ workspace, project, document }: FileSite, fence: 
   const margin = document.marginAt(fence.start);
   const blanked = margin.replaceAll('>', ' ');
   const dialect = dialectOf(fence.language, variables);
+  const textOf = ({ start, end }: Span): string =>
+    withLineEndings(body.slice(start - bodyStart, end - bodyStart), start, document);
 
   const laidOut = values.flatMap(({ parsed: { root, empty } }) => {
-    if (empty) return [];
-    const lineStart = document.lineAt(root.start).start;
-    const lead = body.slice(lineStart - bodyStart, root.start - bodyStart);
     // What shares its line, as an event's `data:` does, would not lead the lines that are added.
-    if (lead.trim() !== '') return [];
-    const end = root.yaml ? document.lineAt(Math.max(root.start, root.end - 1)).end : root.end;
-    const text = withLineEndings(body.slice(lineStart - bodyStart, end - bodyStart), lineStart, document);
-    const lines = root.yaml
-      ? layOutYaml(text, lineStart, root)
-      : layOutJson(text.slice(lead.length), dialect, usualUnit(indentUnit(document, root)));
-    return { start: lineStart, end, lines };
+    if (empty || textOf({ start: document.lineAt(root.start).start, end: root.start }).trim() !== '') return [];
+    return notationOf(root).layOut?.(document, root, textOf, dialect) ?? [];
   });
   const written = (prefix: string, eol: string): TextEdit[] =>
     laidOut.map(({ lines, ...span }) =>
@@ -50,10 +43,6 @@ export function formatAction({ workspace, project, document }: FileSite, fence: 
     return start === end && text === '' ? [] : [{ start: edit.start + start, end: edit.start + end, text }];
   });
   return edits.length > 0 ? [{ title: 'Format example', kind: 'refactor', reveals: true, edits }] : [];
-}
-
-function usualUnit(unit: string): string {
-  return unit === '\t' || unit === '    ' ? unit : '  ';
 }
 
 /** A block comment, or a JSON5 string, keeps its own lines. */

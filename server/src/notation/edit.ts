@@ -1,19 +1,14 @@
 import type { Document } from '../text/document';
 import { replace, type TextEdit } from '../text/span';
-import { JSON_NOTATION } from './json/notation';
-import type { Notation, ValueWriter } from './notation';
+import type { ValueWriter } from './notation';
+import { notationOf } from './notations';
 import type { ElidedNode, JsonNode, Member, ObjectNode } from './tree';
 import type { JsonValue } from './value';
-import { YAML_NOTATION } from './yaml/notation';
 
 /** Edits that keep comments and layout, in whichever notation a node is written. */
 
 export { indentUnit } from './json/braces';
 export type { ValueWriter } from './notation';
-
-function notationOf(node: JsonNode): Notation {
-  return node.yaml ? YAML_NOTATION : JSON_NOTATION;
-}
 
 /** Writes `value` in the notation, indentation and line endings of the text around `near`. */
 export function writerOf(document: Document, near: JsonNode, value: JsonValue): ValueWriter {
@@ -29,13 +24,9 @@ export function writeElision(near: JsonNode, shape: ElidedNode['shape']): string
   return notationOf(near).elision(shape);
 }
 
-/** The text of another key for a member's place, quoted as it is or as the name needs. */
-export function writeKey(member: Member, name: string): string {
-  return notationOf(member.value).key(name, member);
-}
-
+/** The key is quoted as it was, or as the name needs. */
 export function renameMember(member: Member, name: string): TextEdit {
-  return replace(member.key, writeKey(member, name));
+  return replace(member.key, notationOf(member.value).key(name, member));
 }
 
 export function replaceValue(document: Document, node: JsonNode, value: JsonValue): TextEdit {

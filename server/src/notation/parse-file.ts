@@ -1,16 +1,28 @@
-import { isYamlFile } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
+import { JSON_NOTATION } from './json';
 import { parseJson, type ParsedJson } from './json/parse';
-import { parseYaml } from './yaml/parse';
+import { notationOfFile } from './notations';
+import { valueOf, type JsonValue } from './value';
 
 const trees = new WeakMap<Document, ParsedJson>();
 
-/** A whole file as YAML if its name says so, or else as strict JSON. It is parsed once. */
+/** A whole file, in the notation that its name says, or else as JSON. It is parsed once. */
 export function parseFile(document: Document): ParsedJson {
-  return remember(trees, document, () => {
-    const markLength = document.text.startsWith('\ufeff') ? 1 : 0;
-    const parse = isYamlFile(document.path) ? parseYaml : parseJson;
-    return parse(document.text.slice(markLength), markLength);
-  });
+  const { read = parseJson } = notationOfFile(document.path)?.files ?? {};
+  return remember(trees, document, () => read(document.text.slice(markLength(document)), markLength(document)));
+}
+
+/** The plain value of a file, if it has no mistake. */
+export function valueOfFile(document: Document): JsonValue | undefined {
+  const quick = (notationOfFile(document.path) ?? JSON_NOTATION).files?.readValue?.(
+    document.text.slice(markLength(document)),
+  );
+  if (quick !== undefined) return quick;
+  const { root, errors, limit, empty } = parseFile(document);
+  return errors.length > 0 || limit || empty ? undefined : valueOf(root);
+}
+
+function markLength({ text }: Document): number {
+  return text.startsWith('\ufeff') ? 1 : 0;
 }

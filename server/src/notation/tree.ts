@@ -1,4 +1,5 @@
 import { holds, type Span } from '../text/span';
+import type { Notation } from './notation';
 
 interface NodeBase extends Span {
   parent?: ObjectNode | ArrayNode;
@@ -8,6 +9,8 @@ interface NodeBase extends Span {
   borrowed?: boolean;
   /** An example that stands inside a larger document, whose key for it is no name of its own. */
   isExample?: boolean;
+  /** Absent for plain JSON. Ask `notationOf`. */
+  notation?: Notation;
   /** Present on every node that was read from YAML. */
   yaml?: YamlLayout;
 }
@@ -25,8 +28,6 @@ export interface YamlLayout {
   column: number;
   /** For an alias, the node with the anchor. */
   anchor: JsonNode | undefined;
-  /** The quote mark around its key, if any. */
-  keyQuote: string;
 }
 
 export interface ObjectNode extends NodeBase {
@@ -70,6 +71,8 @@ export type JsonNode = ObjectNode | ArrayNode | ScalarNode | ElidedNode | Missin
 export interface Member {
   name: string;
   key: Span;
+  /** The mark around the key, where it is not the notation's usual one. */
+  quote?: string;
   value: JsonNode;
 }
 
@@ -129,6 +132,21 @@ export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey:
     if (found) return found;
   }
   return { node: root, onKey: false };
+}
+
+/** For an alias, the node that it stands for. */
+export function anchorOf(node: JsonNode): JsonNode | undefined {
+  return node.yaml?.anchor;
+}
+
+/** The node that is written in this one's place: itself, unless an alias or a merge key repeats what holds it. */
+export function asWritten(node: JsonNode): JsonNode {
+  return node.yaml?.written ?? node;
+}
+
+/** The node whose text gives this one its content. */
+export function originOf<Node extends JsonNode>(node: Node): Node {
+  return (anchorOf(node) ?? asWritten(node)) as Node;
 }
 
 /** Where to report on a node as a whole: a scalar itself; a container's key, or else what opens it. */
@@ -192,6 +210,7 @@ export function hollowCopyOf<T extends JsonNode>(node: T): T {
   copy.parent = node.parent;
   copy.member = node.member;
   copy.borrowed = node.borrowed;
+  if (node.notation) copy.notation = node.notation;
   if (node.yaml) copy.yaml = node.yaml;
   if (node.isExample) copy.isExample = true;
   if (copy.kind === 'object' && node.kind === 'object') {
@@ -215,4 +234,18 @@ export function addMember(object: ObjectNode, member: Member): void {
   member.value.member = member;
   object.members.set(member.name, member);
   object.written.push(member);
+}
+
+/** Tells every node of a tree which notation edits it. */
+export function writtenIn<Parsed extends { root: JsonNode }>(notation: Notation, parsed: Parsed): Parsed {
+  const mark = (node: JsonNode): void => {
+    if (node.notation === notation) return;
+    node.notation = notation;
+    if (node.kind === 'array') node.items.forEach(mark);
+    if (node.kind !== 'object') return;
+    for (const { value } of node.written) mark(value);
+    for (const { value } of node.members.values()) mark(value);
+  };
+  mark(parsed.root);
+  return parsed;
 }

@@ -291,9 +291,10 @@ export class Parser {
       return;
     }
     const isMark = this.atQuotedDots();
-    const name = this.keyName();
+    const [name, opening] = [this.keyName(), tokens.source.charAt(0)];
     tokens.advance();
     const member: Member = { name, key, value: this.memberValue(key, name) };
+    if (this.dialect.superset === 'json5' && opening !== '"') member.quote = opening === "'" ? opening : '';
     if (isMark && isGap(member.value)) {
       Object.assign(member.value, { parent: object, member });
       object.written.push(member);

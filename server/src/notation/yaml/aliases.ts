@@ -55,8 +55,8 @@ export class Aliases {
     return object;
   }
 
-  private copyMember({ name, key, value }: Member, parent: ObjectNode, depth: number): Member {
-    const member = { name, key, value: this.copy(value, depth + 1) };
+  private copyMember({ name, key, quote, value }: Member, parent: ObjectNode, depth: number): Member {
+    const member = { name, key, quote, value: this.copy(value, depth + 1) };
     Object.assign(member.value, { parent, member });
     return member;
   }

@@ -179,7 +179,7 @@ export class Builder {
     const member: Member = { name, key, value: this.node(this.text[colon] === ':' ? colon : -1, inFlow) };
     const { value } = member;
     const opening = this.text[key.start - this.offset];
-    if (value.yaml && (opening === '"' || opening === "'")) value.yaml.keyQuote = opening;
+    if (opening === '"' || opening === "'") member.quote = opening;
     if (opening === '\u00a0') this.fail(key, 'a non-breaking space does not indent YAML; use plain spaces');
     const isMerge = name === '<<' && event.type === EVENT.scalar && event.style === STYLE.plain;
     const isMark = event.type === EVENT.scalar && this.scalars.isDots(event) && (isGap(value) || isUnwritten(value));

@@ -3,7 +3,7 @@ import type { JsonNode, YamlLayout } from '../tree';
 /** Marks a node as read from YAML, with nothing before it. */
 export function layOut(node: JsonNode, inFlow = false): YamlLayout {
   const lead = node.start;
-  return (node.yaml = { written: node, indicator: -1, lead, inFlow, column: -1, anchor: undefined, keyQuote: '' });
+  return (node.yaml = { written: node, indicator: -1, lead, inFlow, column: -1, anchor: undefined });
 }
 
 export function isBlock(node: JsonNode): boolean {
@@ -15,10 +15,7 @@ export function isUnwritten(node: JsonNode): boolean {
   return node.start === node.end;
 }
 
-/** The node whose text gives this one its content: itself, unless an alias or a merge key repeats it. */
-export function originOf<Node extends JsonNode>(node: Node): Node {
-  return (node.yaml?.anchor ?? node.yaml?.written ?? node) as Node;
-}
+export { originOf } from '../tree';
 
 /** Makes a node another in place, so that its parent and its aliases still hold it. */
 export function become(node: JsonNode, other: JsonNode): void {

@@ -1,7 +1,7 @@
 import type { Document } from '../../text/document';
 import { replace } from '../../text/span';
 import { indentUnit, insertInBraces, reindent, removeFromBraces, spansLines } from './braces';
-import type { Notation, ValueWriter } from '../notation';
+import type { Editor, ValueWriter } from '../notation';
 import type { JsonNode } from '../tree';
 import type { JsonValue } from '../value';
 
@@ -11,8 +11,9 @@ const COMMENTS = {
 };
 const ELISIONS = { object: '{ ... }', array: '[ ... ]', any: '"..."' };
 
-export const JSON_NOTATION: Notation = {
-  key: (name) => JSON.stringify(name),
+export const JSON_EDITOR: Editor = {
+  key: (name, like) =>
+    like?.quote !== undefined && /^[a-z_$][\w$]*$/i.test(name) ? like.quote + name + like.quote : JSON.stringify(name),
   elision: (shape) => ELISIONS[shape],
   writer,
   whole: (document, near, value, prefix) => writer(document, near, value)(prefix),

@@ -1,16 +1,16 @@
 import type { Document } from '../../text/document';
 import { insert, replace, type TextEdit } from '../../text/span';
 import { insertInBraces, reindent, removeFromBraces, spansLines } from '../json/braces';
-import type { Notation, ValueWriter } from '../notation';
-import type { JsonNode, Member, ObjectNode } from '../tree';
+import type { Editor, ValueWriter } from '../notation';
+import { originOf, type JsonNode, type Member, type ObjectNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
-import { isBlock, isUnwritten, originOf } from './layout';
+import { isBlock, isUnwritten } from './layout';
 import { blockLines, ELISIONS, indentsAround, linesUnderKey, quoteMarkAt, writeInline, writeText } from './write';
 
 const COMMENTS = { commaAfter: /(?:[\s>]|#.*$)*,/my, restOfLine: /[ \t]*(?:#.*)?$/my };
 
 /** What an alias or a merge key repeats is edited where it is written. A block value starts with its line break. */
-export const YAML_NOTATION: Notation = {
+export const YAML_EDITOR: Editor = {
   key,
   elision: (shape) => ELISIONS[shape],
 
@@ -75,7 +75,7 @@ function key(name: string, like?: Member): string {
   const inFlow = like.value.yaml?.inFlow ?? true;
   // Quotes that the old name needed say nothing of the author's style.
   const isByChoice = writeText(like.name, inFlow) === like.name;
-  return writeText(name, inFlow, isByChoice ? like.value.yaml?.keyQuote : '');
+  return writeText(name, inFlow, isByChoice ? like.quote : '');
 }
 
 function replaceValue(document: Document, given: JsonNode, value: JsonValue): TextEdit {
@@ -109,7 +109,7 @@ function overwrite(document: Document, node: JsonNode, text: string): TextEdit {
   }
   const span = { start: lead, end: node.end };
   if (isUnwritten(node)) return replace(span, ` ${text}`);
-  const isBelow = spansLines(document, { start: lead, end: node.start });
+  const isBelow = node.kind !== 'string' && spansLines(document, { start: lead, end: node.start });
   return isBelow && !inFlow ? replace(span, ` ${text}${commentsBefore(document, node)}`) : replace(node, text);
 }
 

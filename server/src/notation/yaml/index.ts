@@ -1,0 +1,26 @@
+import { withLineEndings } from '../line-endings';
+import type { Notation } from '../notation';
+import { writtenIn } from '../tree';
+import { YAML_COMPLETER } from './completer';
+import { YAML_EDITOR } from './editor';
+import { layOutYaml } from './lay-out';
+import { parseYaml, parseYamlDocuments } from './parse';
+
+export const YAML_NOTATION: Notation = {
+  name: 'YAML',
+  languages: /^ya?ml$/,
+  readBlock: ({ body, bodyStart }, document, dialect) =>
+    parseYamlDocuments(withLineEndings(body, bodyStart, document), bodyStart, dialect).map((parsed) => ({
+      start: parsed.root.start,
+      parsed: writtenIn(YAML_NOTATION, parsed),
+    })),
+  files: { names: /\.ya?ml$/i, read: (text, offset) => writtenIn(YAML_NOTATION, parseYaml(text, offset)) },
+  ...YAML_EDITOR,
+  ...YAML_COMPLETER,
+
+  layOut(document, root, textOf) {
+    const { start } = document.lineAt(root.start);
+    const { end } = document.lineAt(Math.max(root.start, root.end - 1));
+    return { start, end, lines: layOutYaml(textOf({ start, end }), start, root) };
+  },
+};
