@@ -1,10 +1,9 @@
 import type { Diagnostic } from '../base/finding';
 import { remember } from '../base/remember';
 import { insertMembers, writeElision, writerOf, type ValueWriter } from '../notation/edit';
-import { descendantsOf, headOf, type ObjectNode } from '../notation/tree';
+import { descendantsOf, headOf, pathOf, type ObjectNode } from '../notation/tree';
 import { shapeFor } from '../schema/elision';
 import type { Problem } from '../schema/evaluate/outcome';
-import { labelOf } from '../schema/explain/label';
 import { quote } from '../text/wording';
 import type { Action, Understanding } from '../workspace/feature-types';
 import type { FileSite } from '../workspace/format';
@@ -30,7 +29,7 @@ export async function addFieldActions(
       (node) => node.kind === 'object' && headOf(node).start === resolves.start,
     );
     // In YAML, the first key stands both for its own value and for the whole.
-    const object = objects.find((node) => resolves.message.startsWith(labelOf(node))) ?? objects[0];
+    const object = objects.find((node) => pathOf(node).length + 1 === resolves.subject?.path.length) ?? objects[0];
     const { name } = resolves.repair;
     // Several schemas may speak of one object, and only the one that names the field knows what it holds.
     if (object?.kind === 'object' && knowsField(known, object, name))
