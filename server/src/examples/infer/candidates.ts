@@ -32,7 +32,7 @@ export function candidatesFor(catalogue: Catalogue, node: JsonNode, depth = 0): 
   for (const child of children) {
     const name = child.member?.name;
     if (name === undefined) continue;
-    for (const each of [name, ...catalogue.slipsOf(name)]) count(catalogue.declaring(each));
+    for (const each of [name, ...catalogue.nearMissesOf(name)]) count(catalogue.declaring(each));
     if ('value' in child) count(catalogue.fixing(name, child.value));
   }
   const content = depth < 2 ? children.find(isContainer) : undefined;

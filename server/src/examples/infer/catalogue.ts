@@ -65,7 +65,7 @@ export class Catalogue {
   private readonly byConstant = new Map<string, Outline[]>();
   private byKinship: Map<string, Entry[]> | undefined;
   private readonly editions = new Set<string>();
-  private readonly slips = new Map<string, string[]>();
+  private readonly nearMisses = new Map<string, string[]>();
   private readonly building = this.build();
 
   constructor(private readonly store: SchemaStore) {
@@ -110,11 +110,11 @@ export class Catalogue {
     return this.listings.get(outline)?.entries ?? [];
   }
 
-  /** The declared names that an undeclared one may be a slip for. */
-  slipsOf(name: string): string[] {
+  /** The declared names that an undeclared one may be a misspelling of. */
+  nearMissesOf(name: string): string[] {
     if (this.byName.has(name)) return [];
     const sharesAnEnd = (other: string): boolean => other[0] === name[0] || other.at(-1) === name.at(-1);
-    return remember(this.slips, name, () =>
+    return remember(this.nearMisses, name, () =>
       [...this.byName.keys()].filter((other) => sharesAnEnd(other) && nearMiss(name, [other])),
     );
   }

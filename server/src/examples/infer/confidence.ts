@@ -20,7 +20,7 @@ export function isConfident(root: JsonNode, reading: Judged, clues: Clues): bool
   if (membersBeside(payload) > 0 && sizeOf(payload) < sizeOf(root) / 2) return false;
   if (isUnlike(reading, isWrapped, isSuspect) || isSchemaTakenForData(reading) || isRpcErrorTakenForAnother(reading))
     return false;
-  if (errors + fit.slips + fit.strays > 0) {
+  if (errors + fit.misspelt + fit.strays > 0) {
     if (clues.mayBeOfOtherVersion(entry) || isAboutSomethingElse(reading, clues)) return false;
     if (!isSuspect && mayBeChance(reading)) return false;
   }
@@ -43,8 +43,8 @@ function isUnlike({ fit }: Judged, isWrapped: boolean, isSuspect: boolean): bool
 
 function isAboutSomethingElse({ entry, fit, isWhole }: Judged, clues: Clues): boolean {
   if (fit.top.strays > 0 && !isWhole && fit.constants === 0 && clues.captionNamesOtherFile(entry)) return true;
-  const isOnlySlip = fit.slips === 1 && fit.strays + fit.clashes === 0 && fit.telling >= 2;
-  return !isOnlySlip && fit.known - fit.slips < 4 && clues.pointsElsewhere(entry);
+  const isOnlyMisspelt = fit.misspelt === 1 && fit.strays + fit.clashes === 0 && fit.telling >= 2;
+  return !isOnlyMisspelt && fit.known - fit.misspelt < 4 && clues.pointsElsewhere(entry);
 }
 
 /** Whether a block with faults is as likely to be something else as to be mistaken. */
@@ -54,8 +54,8 @@ function mayBeChance({ fit, errors, missing, clue, isWhole, target }: Judged): b
     return true;
   if (missing > 2 * (fit.known + fit.constants) && clue < PLAIN_CLUE) return true;
   if (fit.telling > 0) return false;
-  if (wrong > 1 || (wrong + fit.strays > 0 && missing > fit.slips)) return true;
-  return clue < PLAIN_CLUE && !(isWhole && target.length === 0 && fit.strays + fit.slips + fit.clashes === 0);
+  if (wrong > 1 || (wrong + fit.strays > 0 && missing > fit.misspelt)) return true;
+  return clue < PLAIN_CLUE && !(isWhole && target.length === 0 && fit.strays + fit.misspelt + fit.clashes === 0);
 }
 
 /** JSON-RPC's errors have a number for a `code`, whatever a specification's own errors have. */

@@ -8,7 +8,7 @@ import { tryPattern, type Form, type Outline } from './outline';
 /** What each sign counts for. A declared name is the unit. */
 const WEIGHT = {
   required: 0.06,
-  slip: 0.9,
+  misspelt: 0.9,
   inMap: 0.15,
   /** Every JSON-RPC message has these, so they tell nothing apart. */
   rpcMember: 0.15,
@@ -37,7 +37,7 @@ export interface Fit {
   /** Names that are declared, or nearly, at any depth. */
   known: number;
   /** Of those, the ones that are only nearly declared. */
-  slips: number;
+  misspelt: number;
   /** The names and constants that are not commonplace. */
   telling: number;
   /** Names that are not declared, in objects that declare others. */
@@ -74,7 +74,7 @@ export class Fitter {
       form,
       score: 0,
       known: 0,
-      slips: 0,
+      misspelt: 0,
       telling: 0,
       strays: 0,
       constants: 0,
@@ -97,7 +97,7 @@ export class Fitter {
     let [seen, shownRequired] = [0, 0];
     for (const { name: written, value } of object.members.values()) {
       if (++seen > MOST_MEMBERS) break;
-      const name = form.field(written) ? written : this.slipIn(form, object, written);
+      const name = form.field(written) ? written : this.meantIn(form, object, written);
       const outline = name === undefined ? undefined : form.field(name);
       const other = outline ? undefined : form.other(written);
       const isPlumbing = isRpc && RPC_MEMBERS.has(name ?? written);
@@ -107,8 +107,8 @@ export class Fitter {
         // However well one alternative knows a payload, another that takes anything would let it pass.
         if (isPlumbing && outline.forms.length > 1 && outline.forms.some(takesAnyObject)) fit.unread.push(value);
         if (inner && inner.known === 0) fit.top.clashes += inner.clashes;
-        fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.slip;
-        if (name !== written) fit.slips++;
+        fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.misspelt;
+        if (name !== written) fit.misspelt++;
         if (form.required.has(name)) shownRequired++;
         if (isPlumbing) continue;
         if (!COMMONPLACE.has(name)) fit.telling++;
@@ -130,8 +130,8 @@ export class Fitter {
     if (!object.partial) fit.score += (form.required.size - shownRequired) * WEIGHT.absent;
   }
 
-  private slipIn(form: Form, object: ObjectNode, written: string): string | undefined {
-    return this.catalogue.slipsOf(written).find((name) => form.field(name) && !object.members.has(name));
+  private meantIn(form: Form, object: ObjectNode, written: string): string | undefined {
+    return this.catalogue.nearMissesOf(written).find((name) => form.field(name) && !object.members.has(name));
   }
 
   private addItems(fit: Fit, { items }: ArrayNode, { item: outline }: Form): void {
@@ -146,7 +146,7 @@ export class Fitter {
 function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned }: Form): void {
   if (choices) {
     const isChosen = choices.includes(value);
-    const isSlip =
+    const isNear =
       !isChosen &&
       typeof value === 'string' &&
       nearMiss(
@@ -154,9 +154,9 @@ function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned 
         choices.filter((each) => typeof each === 'string'),
       );
     const weight = choices.length === 1 ? WEIGHT.constant : WEIGHT.choice;
-    if (isChosen || isSlip)
+    if (isChosen || isNear)
       Object.assign(fit, {
-        score: isChosen ? weight : WEIGHT.slip * weight,
+        score: isChosen ? weight : WEIGHT.misspelt * weight,
         constants: choices.length === 1 ? 1 : 0.5,
       });
     else if (choices.length === 1) Object.assign(fit, { score: WEIGHT.otherConstant, clashes: 1 });
@@ -180,7 +180,7 @@ function familyOf(type: string): string {
 function add(fit: Fit, inner: Fit): void {
   fit.score += inner.score;
   fit.known += inner.known;
-  fit.slips += inner.slips;
+  fit.misspelt += inner.misspelt;
   fit.telling += inner.telling;
   fit.strays += inner.strays;
   fit.constants += inner.constants;

@@ -98,7 +98,10 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   const mistakes = triage(example.problems);
   const missing = mistakes.filter(({ kind }) => kind === 'missing');
   // A field that is misspelt is shown, after a fashion.
-  const missingAtTop = Math.max(0, missing.filter(({ node }) => node === example.payload).length - reading.fit.slips);
+  const missingAtTop = Math.max(
+    0,
+    missing.filter(({ node }) => node === example.payload).length - reading.fit.misspelt,
+  );
   const isLetThrough = mistakes.length === 0 && passesAsAnother(example, reading);
   const cost =
     omittedIn(example) +
@@ -115,7 +118,7 @@ function judge(site: JsonSite, reading: Reading, view: View, clues: Clues, clue:
   // What a message merely passes on, for no operation that the schema knows, is seldom shown whole.
   const isPassedOn = reading.extract[0] === 'params' && !clues.operations.includes(view.op);
   const isExcerpt = isPassedOn
-    ? missing.length > reading.fit.slips
+    ? missing.length > reading.fit.misspelt
     : missingAtTop >= Math.max(2, Math.min(3, requiredShownIn(example)));
   return {
     ...unjudged,

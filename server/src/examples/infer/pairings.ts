@@ -56,7 +56,7 @@ export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): 
   markCorners(pairings);
   best = Math.max(...pairings.map(({ score }) => score));
   const floor = Math.min(0.7 * best, best - REACH_OF_CLUES);
-  return withoutThoseUnderSlips(catalogue, fitter, pairings)
+  return withoutThoseUnderMisspelling(catalogue, fitter, pairings)
     .sort((a, b) => b.score - a.score)
     .filter(({ outline, score }, rank) => (score >= floor && rank < MOST_OUTLINES) || suspects.has(outline));
 }
@@ -106,18 +106,22 @@ function markCorners(pairings: Pairing[]): void {
 }
 
 /** To pick a payload out from under a misspelt key would pass over the mistake. */
-function withoutThoseUnderSlips(catalogue: Catalogue, fitter: Fitter, pairings: Pairing[]): Pairing[] {
+function withoutThoseUnderMisspelling(catalogue: Catalogue, fitter: Fitter, pairings: Pairing[]): Pairing[] {
   const isMisspelt = (node: JsonNode): boolean =>
-    catalogue.slipsOf(node.member?.name ?? '').some((name) =>
+    catalogue.nearMissesOf(node.member?.name ?? '').some((name) =>
       pairings.some(({ payload, fit }) => {
         const field = payload === node.parent ? fit.form.field(name) : undefined;
         return field && fitter.fitOf(node, field).known > 0;
       }),
     );
   const known = new Map<JsonNode, boolean>();
-  const isUnderSlip = (node: JsonNode): boolean =>
-    remember(known, node, () => !!node.parent && !!node.member && (isMisspelt(node) || isUnderSlip(node.parent)));
-  return pairings.filter(({ payload }) => !isUnderSlip(payload));
+  const isUnderMisspelling = (node: JsonNode): boolean =>
+    remember(
+      known,
+      node,
+      () => !!node.parent && !!node.member && (isMisspelt(node) || isUnderMisspelling(node.parent)),
+    );
+  return pairings.filter(({ payload }) => !isUnderMisspelling(payload));
 }
 
 function isUnread(by: Pairing, node: JsonNode | undefined): boolean {

@@ -3,6 +3,8 @@ import { remember } from '../../base/remember';
 import { nodeAt, stringAt, type JsonNode } from '../../notation/tree';
 import { valueOf } from '../../notation/value';
 import { allFencesOf } from '../../page/all-fences';
+import { titleOf } from '../../page/fence-line';
+import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
 import { readPage } from '../../page/read-page';
 import type { Direction } from '../../schema/visibility';
@@ -11,7 +13,6 @@ import type { FileSite, JsonSite } from '../../workspace/format';
 import { readAnnotation } from '../annotation';
 import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';
-import { captionsOf } from './captions';
 import { editionOf, versionInHeader, versionInPath, type Edition, type WantedVersion } from './versions';
 import { directionIn, wordsOf } from './words';
 
@@ -54,7 +55,8 @@ const named = new WeakMap<Fence, Named | undefined>();
 
 export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly string[]): Surroundings {
   const { document, project, path, root } = value;
-  const { headings, caption } = captionsOf(document, fence);
+  const headings = fence.context.headings.map(({ title }) => title);
+  const caption = `${captionOf(fence.context)} ${titleOf(fence)}`.trim();
   const fences = allFencesOf(readPage(document));
   const here = fences.findIndex(({ start }) => start === fence.start);
   const own = callIn(value);
