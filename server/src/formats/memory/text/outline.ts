@@ -1,4 +1,5 @@
 import { remember } from '../../../base/remember';
+import { readOutline } from '../../../page/read-page';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
 import { kindOf } from '../layout';
@@ -59,7 +60,10 @@ export function outlineOf(document: Document): Line[] {
 
 function readLines(document: Document): Line[] {
   const lines: Line[] = [];
-  const isQuotedLine = quotationTracker(kindOf(document.path) === 'coordinator');
+  const page = readOutline(document);
+  const [headingAt, fenceAt] = [tracker(page.headings), tracker(page.fences)];
+  const commentAt = tracker(page.enclosures.filter(({ kind }) => kind === 'comment'));
+  const mayFenceRegistry = kindOf(document.path) === 'coordinator';
   let headings: Section[] = [];
   let parents: Section[] = [];
   let margin: number | undefined;
@@ -67,10 +71,14 @@ function readLines(document: Document): Line[] {
     if (text.trim() === '') continue;
     const previous = lines.at(-1);
     const follows = previous !== undefined && /^(\r\n|\r|\n)$/.test(document.text.slice(previous.end, start));
-    const isQuoted = isQuotedLine(text);
+    const span = { start, end: start + text.length };
+    const [heading, fence, comment] = [headingAt(span), fenceAt(span), commentAt(span)];
     const [lead = '', mark] = LEAD.exec(text) ?? [];
     const rest = text.slice(lead.length);
-    const level = isQuoted ? undefined : /^(#{1,6})\s/.exec(text)?.[1]?.length;
+    const isRegistry = mayFenceRegistry && /^ya?ml$/i.test(fence?.language ?? '') && !/^(#|```|~~~)/.test(rest);
+    const isQuoted = fence ? !isRegistry : (comment && comment.start <= start + lead.length) || /^\s+#/.test(text);
+    // In YAML-like text, `key: path` above `---` still means what it says.
+    const level = text.startsWith('#') ? heading?.level : undefined;
     const labelled = level ? null : LABEL.exec(rest);
     const label = wordsOf(level ? rest.slice(0, 200) : (labelled?.[1] ?? ''));
     // A list or table belongs to the label above it, although it is not indented.
@@ -84,10 +92,9 @@ function readLines(document: Document): Line[] {
     const valueStart = start + lead.length + (labelled?.[0].length ?? 0);
     const own: Section = { depth: level ?? depth, label, start };
     const parent = parents.at(-1) ?? headings.at(-1);
-    if (parent && label === 'status') parent.status = wordsOf(document.text.slice(valueStart, start + text.length));
+    if (parent && label === 'status') parent.status = wordsOf(document.text.slice(valueStart, span.end));
     const line: Line = {
-      start,
-      end: start + text.length,
+      ...span,
       valueStart,
       label,
       isOfHost: /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}$/i.test(labelled?.[1] ?? ''),
@@ -103,8 +110,9 @@ function readLines(document: Document): Line[] {
     };
     lines.push(line);
     if (level) headings.push(own);
-    else if (previous && continues && /^(={3,}|-{3,})\s*$/.test(text) && previous.paragraphStart >= previous.start) {
-      headings = [{ depth: 1, start, label: wordsOf(document.slice(previous).slice(0, 200)) }];
+    else if (heading && heading.end <= span.end && heading.start >= (previous?.start ?? 0)) {
+      const label = wordsOf(heading.title.slice(0, 200));
+      headings = [...headings.filter(({ depth }) => depth < heading.level), { depth: heading.level, start, label }];
     } else if (/:[*_]{0,2}$/.test(rest.trimEnd().slice(-3))) {
       parents.push({ ...own, label: label || wordsOf(rest.slice(-200)) });
     } else if (mark) parents.push(own);
@@ -112,20 +120,11 @@ function readLines(document: Document): Line[] {
   return lines;
 }
 
-/** Says of each line in turn whether it is in a fence or a comment. A coordinator may fence its registry as YAML. */
-function quotationTracker(meansYaml: boolean): (text: string) => boolean {
-  let closes: ((text: string) => boolean) | undefined;
-  let isMeant = false;
-  return (text) => {
-    const bare = text.replace(/^[\s>]*(?:[-*+]\s+)?/, '').trimEnd();
-    if (closes) {
-      if (closes(bare)) closes = undefined;
-      return !isMeant || !closes || bare.startsWith('#');
-    }
-    isMeant = meansYaml && /^(```|~~~) ?ya?ml$/i.test(bare);
-    const fence = /^(?:`{3,}(?!`)(?!.*`)|~{3,})/.exec(bare)?.[0];
-    if (fence) closes = (later) => later.startsWith(fence) && /^[`~]+$/.test(later);
-    else if (bare.lastIndexOf('<!--') > bare.lastIndexOf('-->')) closes = (later) => later.includes('-->');
-    return fence !== undefined || bare.startsWith('<!--') || /^\s+#/.test(text);
+/** Says of each line in turn which of the spans, which are in order, it lies in or reaches into. */
+function tracker<T extends Span>(spans: T[]): (line: Span) => T | undefined {
+  let next = 0;
+  return ({ start, end }) => {
+    while ((spans[next]?.end ?? Infinity) <= start) next++;
+    return (spans[next]?.start ?? Infinity) < end ? spans[next] : undefined;
   };
 }
