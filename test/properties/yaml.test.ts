@@ -14,9 +14,8 @@ import {
   replaceValue,
   writerOf,
 } from '../../server/src/notation/edit';
-import { descendantsOf, pathOf } from '../../server/src/notation/tree';
+import { descendantsOf, pathOf, writtenIn } from '../../server/src/notation/tree';
 import { valueOf } from '../../server/src/notation/value';
-import { writtenIn } from '../../server/src/notation/tree';
 import { YAML_NOTATION } from '../../server/src/notation/yaml';
 import { parseYaml } from '../../server/src/notation/yaml/parse';
 import { Document } from '../../server/src/text/document';
@@ -94,7 +93,8 @@ test('an edit changes the value as it says, and keeps the margin, line endings a
       (data, options, where, commented, pick, fresh, word) => {
         const yaml = dump(data, { ...options, noRefs: true }).replace(/(?<=.)$/gm, commented ? ' # note' : '');
         const document = new Document('', placed(yaml, where));
-        const read = (text) => parseYaml(text.replace(/^>/gm, ' '), 0, { variables: new Map() });
+        const read = (text) =>
+          writtenIn(YAML_NOTATION, parseYaml(text.replace(/^>/gm, ' '), 0, { variables: new Map() }));
         const nodes = descendantsOf(read(document.text).root);
         const node = nodes[pick % nodes.length];
         const { member, parent } = node;

@@ -249,3 +249,8 @@ export function writtenIn<Parsed extends { root: JsonNode }>(notation: Notation,
   mark(parsed.root);
   return parsed;
 }
+
+/** Whether it stands within brackets of a notation that can do without them, where bare text may hold none. */
+export function isInFlow(node: JsonNode): boolean {
+  return !!node.yaml?.inFlow;
+}
