@@ -1,4 +1,5 @@
 import { allOperations, USUAL_OPERATIONS } from '../../examples/operations';
+import { notationOf } from '../../notation/notations';
 import { parseFile } from '../../notation/parse-file';
 import { locate, pathOf, type JsonNode, type Step } from '../../notation/tree';
 import { HOLD_MAP } from '../../schema/load/keywords';
@@ -52,10 +53,10 @@ export function completeKeyword(site: FileSite, offset: number): Completion[] {
   const { root } = parseFile(document);
   const { node = root, onKey = false } = locate(root, offset) ?? {};
   const items = (glossary: Glossary, span: Span, kind: 'field' | 'value', suffix = ''): Completion[] => {
-    const mark = root.yaml ? (/^["']/.exec(document.slice(span))?.[0] ?? '') : '"';
+    const quote = /^["']/.exec(document.slice(span))?.[0];
     const written = wordIn(site, span, offset);
     return [...glossary].map(([word, markdown]) => {
-      const text = mark + word + mark;
+      const text = quote ? quote + word + quote : notationOf(root).key(word);
       return { ...written, kind, label: word, text: text + suffix, filterText: text, markdown, continues: !!suffix };
     });
   };
@@ -79,7 +80,7 @@ function wordIn({ document }: FileSite, { start, end }: Span, offset: number): S
 
 function blankValueBefore(object: JsonNode, { document }: FileSite, offset: number): JsonNode | undefined {
   const last = object.kind === 'object' ? object.written.findLast(({ key }) => key.end <= offset) : undefined;
-  const isBlank = last?.value.kind === 'missing' || (last?.value.yaml && last.value.start === last.value.end);
+  const isBlank = last?.value.kind === 'missing' || (last && last.value.start === last.value.end);
   return isBlank && /^\s*:[ \t]*$/.test(document.text.slice(last.key.end, offset)) ? last.value : undefined;
 }
 
