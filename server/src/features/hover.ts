@@ -1,4 +1,4 @@
-import { locate } from '../notation/tree';
+import { anchorOf, locate } from '../notation/tree';
 import type { Document } from '../text/document';
 import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
@@ -22,7 +22,7 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
     const isContainer = node.kind === 'object' || node.kind === 'array';
     const { start, end } = (onKey && node.member?.key) || {
       start: node.start,
-      end: isContainer && !node.yaml?.anchor ? node.start + 1 : node.end,
+      end: isContainer && !anchorOf(node) ? node.start + 1 : node.end,
     };
     if (offset > end) return [];
     const { match } = known;

@@ -1,4 +1,5 @@
 import { unlessStopped } from '../../features/providers';
+import { replaceValue } from '../../notation/edit';
 import { childrenOf, type JsonNode } from '../../notation/tree';
 import { unescape } from '../../schema/load/references';
 import type { Schema } from '../../schema/load/schema';
@@ -8,17 +9,7 @@ import { replace, spanOf, type TextEdit } from '../../text/span';
 import { placeWithin } from '../json-path/spans';
 import { ownViewOf } from '../lint/failing-example';
 import { findOwners, keyMentions, pathMentions } from './in-value';
-import {
-  idOf,
-  keyMention,
-  mayShow,
-  rewriteString,
-  sectionOf,
-  seeks,
-  stringMention,
-  type Mention,
-  type Search,
-} from './mention';
+import { idOf, keyMention, mayShow, sectionOf, seeks, stringMention, type Mention, type Search } from './mention';
 import { KEYED_BY_FIELD, namingsIn } from './naming';
 import { referencesIn, VALUE_KEYWORDS, type Reference } from './references';
 
@@ -101,7 +92,7 @@ function stepMention(
     const step = encodeURI(to.replaceAll('~', '~0').replaceAll('/', '~1')).replace(/[#',:]/g, percentEncoded);
     return within
       ? replace(within, step)
-      : rewriteString(document, node, node.value.slice(0, start) + step + node.value.slice(end));
+      : replaceValue(document, node, node.value.slice(0, start) + step + node.value.slice(end));
   };
   return { ...(within ?? spanOf(node)), document, name, owners: [owner], rewrite };
 }

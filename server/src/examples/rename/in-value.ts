@@ -1,4 +1,4 @@
-import { type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
+import { isInFlow, type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
 import type { Outcome, Problem } from '../../schema/evaluate/outcome';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -114,7 +114,7 @@ export function pathMentions(search: Search, document: Document, match: Match): 
 function rewriteStep({ text }: Document, { node }: FollowedPath, step: PathName, name: string): TextEdit {
   if (step.exact && /^[a-z_]\w*$/i.test(name)) return replace(step, name);
   const opening = text.charAt(node.start);
-  const needsEscapes = /[^\p{L}\p{N}_.@$/+-]/u.test(name) || (node.yaml?.inFlow && !/["']/.test(opening));
+  const needsEscapes = /[^\p{L}\p{N}_.@$/+-]/u.test(name) || (isInFlow(node) && !/["']/.test(opening));
   if (!step.exact || needsEscapes) throw new Refusal(`${quote(name)} cannot be written into the JSONPath`);
   if (text[step.start - 1] !== '.') return replace(step, name);
   const mark = opening === "'" ? '"' : "'";

@@ -1,12 +1,11 @@
 import { remember } from '../../base/remember';
-import { renameMember } from '../../notation/edit';
+import { renameMember, replaceValue } from '../../notation/edit';
 import type { JsonNode, Member, ObjectNode, Step, StringNode } from '../../notation/tree';
-import { quoteMarkAt, writeText } from '../../notation/yaml/write';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import type { Document } from '../../text/document';
-import { replace, type Span, type TextEdit } from '../../text/span';
+import { type Span, type TextEdit } from '../../text/span';
 
 /** Why a name cannot be changed, in words for the author. */
 export class Refusal extends Error {}
@@ -45,7 +44,7 @@ export function mayLieIn(
 
 /** As `mayLieIn`, for a value whose YAML aliases may stand for text elsewhere. */
 export function mayShow(search: Search, document: Document, value: JsonNode): boolean {
-  return mayLieIn(search, document, value.yaml && document.slice(value).includes('*') ? undefined : value);
+  return mayLieIn(search, document, document.slice(value).includes('*') ? undefined : value);
 }
 
 const ids = new WeakMap<object, string>();
@@ -64,21 +63,13 @@ export function sectionOf({ file, path }: Schema): string {
 
 export function keyMention(document: Document, within: ObjectNode, member: Member, owners: string[]): Mention {
   const span = unquoted(document, member.key);
-  const isJson5Style = !member.value.yaml && document.text[member.key.start] !== '"';
-  const rewrite = (name: string): TextEdit =>
-    isJson5Style && /^[a-z_$][\w$]*$/i.test(name) ? replace(span, name) : renameMember(member, name);
+  const rewrite = (name: string): TextEdit => renameMember(member, name);
   return { ...span, document, name: member.name, owners, within, rewrite };
 }
 
 export function stringMention(document: Document, node: StringNode, owners: string[]): Mention {
-  const rewrite = (name: string): TextEdit => rewriteString(document, node, name);
+  const rewrite = (name: string): TextEdit => replaceValue(document, node, name);
   return { ...unquoted(document, node), document, name: node.value, owners, rewrite };
-}
-
-export function rewriteString(document: Document, node: StringNode, value: string): TextEdit {
-  if (!node.yaml) return replace(node, JSON.stringify(value));
-  const { written } = node.yaml;
-  return replace(written, writeText(value, written.yaml?.inFlow ?? true, quoteMarkAt(document, written.start)));
 }
 
 export function unquoted({ text }: Document, { start, end }: Span): Span {

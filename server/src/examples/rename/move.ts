@@ -1,4 +1,5 @@
 import { dirname, isInside, join, relative, resolve } from '../../base/paths';
+import { replaceValue } from '../../notation/edit';
 import { parseFile } from '../../notation/parse-file';
 import { descendantsOf, nodeAt } from '../../notation/tree';
 import { unlessFaulty } from '../../schema/load/fault';
@@ -13,7 +14,6 @@ import { conventionsOf } from '../convention';
 import { schemaFileNamed } from '../shape';
 import { Changes, type Move } from './changes';
 import { annotationsIn, rewriteAttribute } from './in-annotation';
-import { rewriteString } from './mention';
 import { referencesIn, type Reference } from './references';
 import { followReferences, scopeOf } from './scope';
 
@@ -58,13 +58,13 @@ function followInSchema(file: SchemaFile, moved: Destination, changes: Changes):
     const { value } = reference.node;
     const [address = ''] = reference.isName ? [] : value.split('#');
     const changed = address && movedAddress(reference, address, moved) + value.slice(address.length);
-    if (changed && changed !== value) changes.add(file.document, rewriteString(file.document, reference.node, changed));
+    if (changed && changed !== value) changes.add(file.document, replaceValue(file.document, reference.node, changed));
   }
   const root = unlessFaulty(() => file.root);
   if (root?.id === undefined) return;
   const node = file.nodeAt([root.text('$id') === root.id ? '$id' : 'id']);
   const id = mirrored(root.id, file, moved);
-  if (node.kind === 'string' && id !== root.id) changes.add(file.document, rewriteString(file.document, node, id));
+  if (node.kind === 'string' && id !== root.id) changes.add(file.document, replaceValue(file.document, node, id));
 }
 
 function movedAddress({ file, from, target }: Reference, address: string, moved: Destination): string {
@@ -125,7 +125,7 @@ function followInConfig({ document, path }: FileSite, moved: Destination, change
     const goal = moved(resolve(dirname(path), node.value));
     const folder = dirname(moved(path));
     if (resolve(folder, node.value) !== goal)
-      changes.add(document, rewriteString(document, node, relative(folder, goal) || '.'));
+      changes.add(document, replaceValue(document, node, relative(folder, goal) || '.'));
   }
 }
 
