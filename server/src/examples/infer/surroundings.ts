@@ -1,8 +1,8 @@
 import { join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { nodeAt, stringAt, type JsonNode } from '../../notation/tree';
-import { valueOf } from '../../notation/value';
+import type { JsonNode } from '../../notation/tree';
 import { allFencesOf } from '../../page/all-fences';
+import type { Turn } from '../../page/exchanges';
 import { titleOf } from '../../page/fence-line';
 import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
@@ -11,19 +11,18 @@ import type { Direction } from '../../schema/visibility';
 import { looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { readAnnotation } from '../annotation';
+import { turnsOf } from '../exchanges/blocks';
 import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';
 import { editionOf, versionInHeader, versionInPath, type Edition, type WantedVersion } from './versions';
 import { directionIn, wordsOf } from './words';
 
-const FARTHEST_REQUEST = 12;
 const FARTHEST_NEIGHBOUR = 20;
 
 /** A request, in HTTP or JSON-RPC. */
 interface Call {
   httpMethod?: string;
   rpcMethod?: string;
-  id?: string;
   /** The HTTP path, or the JSON-RPC method and the tool that it names. */
   text: string;
 }
@@ -50,7 +49,6 @@ export interface Surroundings {
   neighbours: (Named & { weight: number; isAlike: boolean })[];
 }
 
-const calls = new WeakMap<Fence, Call[]>();
 const named = new WeakMap<Fence, Named | undefined>();
 
 export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly string[]): Surroundings {
@@ -59,12 +57,13 @@ export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly
   const caption = `${captionOf(fence.context)} ${titleOf(fence)}`.trim();
   const fences = allFencesOf(readPage(document));
   const here = fences.findIndex(({ start }) => start === fence.start);
-  const own = callIn(value);
+  const turn = turnsOf(value).at(-1);
+  const own = turn?.message.kind === 'request' || turn?.message.kind === 'call';
   const stated = own ? 'request' : (directionOf(value) ?? (isRpcMessage(root) ? 'response' : undefined));
   const pagePath = relative(project?.root ?? '/', path);
   return {
     direction: stated ?? directionIn(wordsOf(caption)) ?? directionIn(wordsOf(headings[0] ?? '')),
-    call: own ?? (stated ? requestBefore(value, fences.slice(Math.max(0, here - FARTHEST_REQUEST), here)) : undefined),
+    call: turn && callOf(turn),
     caption,
     headings,
     page: pagePath,
@@ -84,26 +83,10 @@ function namesIn({ workspace, project }: FileSite, folder: string): string[] {
   return project ? project.derive(`names in ${folder}`, list) : [];
 }
 
-function callIn({ http, root }: JsonSite): Call | undefined {
-  const rpcMethod = isRpcMessage(root) ? stringAt(root, 'method') : undefined;
-  if (rpcMethod !== undefined)
-    return { rpcMethod, id: idOf({ root }), text: `${rpcMethod} ${stringAt(root, 'params', 'name') ?? ''}` };
-  return http?.method ? { httpMethod: http.method, text: http.target.replace(/^\w+:\/\/[^/]*|\?.*/g, '') } : undefined;
-}
-
-function idOf({ root }: Pick<JsonSite, 'root'>): string | undefined {
-  const id = nodeAt(root, 'id');
-  return id && JSON.stringify(valueOf(id));
-}
-
-function requestBefore(value: JsonSite, earlier: Fence[]): Call | undefined {
-  const callsIn = (values: readonly JsonSite[]): Call[] => values.flatMap((each) => callIn(each) ?? []);
-  const answers = (call: Call): boolean =>
-    isRpcMessage(value.root) ? call.rpcMethod !== undefined && call.id === idOf(value) : call.httpMethod !== undefined;
-  let found = callsIn(value.values.filter(({ span }) => span.start < value.span.start)).findLast(answers);
-  for (const fence of earlier.toReversed())
-    found ??= remember(calls, fence, () => callsIn(looseSite(value, fence).values)).findLast(answers);
-  return found;
+function callOf({ message, answers }: Turn): Call | undefined {
+  const sent = message.kind === 'request' || message.kind === 'call' ? message : answers;
+  if (sent?.kind === 'call') return { rpcMethod: sent.method, text: `${sent.method} ${sent.tool ?? ''}` };
+  return sent && { httpMethod: sent.method, text: sent.target.replace(/^\w+:\/\/[^/]*|\?.*/g, '') };
 }
 
 function keysOf(root: JsonNode): string {
