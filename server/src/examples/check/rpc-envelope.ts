@@ -13,15 +13,10 @@ const code = 'example/json-rpc';
 export function rpcEnvelopeFaults(site: JsonSite): Finding[] {
   const { root } = site.parsed;
   if (root.kind !== 'object' || !isRpcMessage(root)) return [];
-  const findings = explain(envelopeOf(site, root), site.document).map(({ remark }): Finding => ({
-    ...remark,
-    code,
-    related: [],
-  }));
-  return [
-    ...findings,
-    ...misnamedRpcMembers(site).filter(({ start }) => !findings.some((each) => each.start === start)),
-  ];
+  const remarks = explain(envelopeOf(site, root), site.document);
+  const findings = remarks.map(({ remark }): Finding => ({ ...remark, code, related: [] }));
+  const isNew = ({ start }: Finding): boolean => !findings.some((each) => each.start === start);
+  return [...findings, ...misnamedRpcMembers(site).filter(isNew)];
 }
 
 /** A near miss for one of a message's own members, or another name for the one that holds its payload. */

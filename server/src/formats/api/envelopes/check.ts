@@ -3,12 +3,12 @@ import { remember } from '../../../base/remember';
 import { gradually } from '../../../base/steps';
 import { blocksInSteps, type Block } from '../../../examples/exchanges/blocks';
 import { headOf } from '../../../notation/tree';
-import type { Message, Turn } from '../../../page/exchanges';
+import type { Message } from '../../../page/exchanges';
 import { stoppedBy } from '../../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../../workspace/format';
-import { checkRequest, checkResponse } from './http/check-http';
-import { checkCall, checkResult } from './rpc/check-rpc';
-import { isSetAside, pageVersionsOf, sceneOf } from './scene';
+import { checkHttp } from './http/check-http';
+import { checkRpc } from './rpc/check-rpc';
+import { isSetAside, pageVersionsOf, scenesOf, type Scene } from './scene';
 
 /** How many surroundings a block's findings are kept for: equal blocks share their memo. */
 const MOST_KEPT = 20;
@@ -48,7 +48,7 @@ function checkBlock(block: Block): Finding[] {
   if (isSetAside(block)) return [];
   const findings = new Map<string, Finding>();
   // A JSON-RPC message in an HTTP body is seen twice, and its method knows more than its route.
-  for (const finding of block.turns.flatMap((turn) => checkTurn(block, turn)))
+  for (const finding of scenesOf(block).flatMap(checkScene))
     findings.set(`${finding.start} ${finding.repair?.kind === 'add-field' ? finding.repair.name : ''}`, finding);
   return [...findings.values()]
     .filter(({ code }) => !block.fence.ignoredCodes.includes(code))
@@ -61,16 +61,11 @@ function checkBlock(block: Block): Finding[] {
     }));
 }
 
-function checkTurn(block: Block, { message, answers }: Turn): Finding[] {
-  if ('isMarked' in message && !message.isMarked) return [];
+function checkScene(scene: Scene): Finding[] {
   try {
-    if (message.kind === 'request') return checkRequest(sceneOf(block, message));
-    if (message.kind === 'call') return checkCall(sceneOf(block, message));
-    if (message.kind === 'response')
-      return answers?.kind === 'request' ? checkResponse(sceneOf(block, message, answers), answers) : [];
-    return answers?.kind === 'call' ? checkResult(sceneOf(block, message, answers), answers) : [];
+    return 'request' in scene ? checkHttp(scene) : checkRpc(scene);
   } catch (error) {
-    const { http, root } = sceneOf(block, message).site;
+    const { http, root } = scene.site;
     return [{ ...stoppedBy(error, http?.spans.target ?? http?.spans.status ?? headOf(root)), code: 'api/unchecked' }];
   }
 }

@@ -1,26 +1,67 @@
 import { relative } from '../../../base/paths';
 import { remember } from '../../../base/remember';
 import { annotationOf } from '../../../examples/annotation';
-import type { Block } from '../../../examples/exchanges/blocks';
-import type { Message } from '../../../page/exchanges';
+import { blocksIn, type Block } from '../../../examples/exchanges/blocks';
+import { rpcNodeOf } from '../../../examples/json-rpc';
+import type { JsonNode } from '../../../notation/tree';
+import type { Call, Request } from '../../../page/exchanges';
 import { readPage } from '../../../page/read-page';
+import { holds } from '../../../text/span';
 import { fenceSite } from '../../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../../workspace/format';
+import { resolveRequest, type Resolution } from './http/find-route';
+import { resolveCall, type Callee } from './rpc/methods';
 
-/** One message where it stands. */
-export interface Scene<M extends Message = Message> {
-  /** The value that it is, or that is its body. */
+/** An HTTP message where it stands, with the operations that it may be of. */
+export interface HttpScene extends Resolution {
+  /** Its body. */
   site: JsonSite;
-  message: M;
-  /** What may name its version, the most telling first. */
-  versions: string[];
+  /** Itself, or the one that it answers. */
+  request: Request;
+  /** Absent in a request. */
+  status?: string;
 }
+
+/** A JSON-RPC message where it stands, with the methods that it may be of. */
+export interface RpcScene {
+  site: JsonSite;
+  node: JsonNode;
+  /** Itself, or the one that it answers. */
+  call: Call;
+  isResult: boolean;
+  isMarked: boolean;
+  callees: Callee[];
+}
+
+export type Scene = HttpScene | RpcScene;
 
 const headers = new WeakMap<object, string>();
 
-export function sceneOf<M extends Message>({ file, read }: Block, message: M, answers?: Message): Scene<M> {
-  const own = [...message.versions, ...(answers?.versions ?? [])].join(' ');
-  return { site: read().values[message.value] ?? read(), message, versions: [own, ...pageVersionsOf(file)] };
+/** Each of a block's messages, but for the responses that answer nothing. */
+export function scenesOf({ file, read, turns }: Block): Scene[] {
+  return turns.flatMap(({ message, answers }): Scene | [] => {
+    const site = read().values[message.value] ?? read();
+    const sent = answers ?? message;
+    const versions = [[...message.versions, ...(answers?.versions ?? [])].join(' '), ...pageVersionsOf(file)];
+    if (sent.kind === 'request') {
+      const status = message.kind === 'response' ? message.status : undefined;
+      return { site, request: sent, status, ...resolveRequest(file, sent, versions) };
+    }
+    if (sent.kind !== 'call' || !('isMarked' in message)) return [];
+    const [node, callees] = [rpcNodeOf(site, message), resolveCall(file, sent, versions)];
+    return { site, node, call: sent, isResult: !!answers, isMarked: message.isMarked, callees };
+  });
+}
+
+/** A value may be both an HTTP and a JSON-RPC message. */
+export function scenesAt(file: FileSite, offset: number): { http?: HttpScene; rpc?: RpcScene } {
+  const block = blocksIn(file).find(({ fence }) => holds(fence, offset));
+  const value = block?.read().values.findLast(({ span }) => span.start <= offset);
+  const scenes = (block ? scenesOf(block) : []).filter(({ site }) => site === value);
+  return {
+    http: scenes.find((scene) => 'request' in scene),
+    rpc: scenes.filter((scene) => 'call' in scene).findLast(({ node }) => holds(node, offset)),
+  };
 }
 
 /** What may name a page's version: the lines of its header that speak of one, then its path. */

@@ -1,11 +1,10 @@
 import { isComparedWithApis } from '.';
 import { blocksIn, type Block } from '../../../examples/exchanges/blocks';
 import type { FileSite } from '../../../workspace/format';
-import { resolveRequest } from './http/find-route';
 import { routesOf } from './http/routes';
 import type { Operation } from './operation';
-import { methodsOf, resolveCall } from './rpc/methods';
-import { isSetAside, sceneOf } from './scene';
+import { methodsOf } from './rpc/methods';
+import { isSetAside, scenesOf } from './scene';
 
 interface Unshown extends Operation {
   /** A block makes a request to it, but is skipped. */
@@ -25,10 +24,7 @@ export function unshownOperations(pages: FileSite[]): Unshown[] {
 }
 
 function operationsIn(block: Block): Operation[] {
-  return block.turns.flatMap(({ message }): Operation[] => {
-    const { site, versions } = sceneOf(block, message);
-    if (message.kind === 'call') return resolveCall(site, message, versions).map(({ operation }) => operation);
-    if (message.kind !== 'request') return [];
-    return resolveRequest(site, message, versions).found.map(({ operation }) => operation);
-  });
+  return scenesOf(block)
+    .filter((scene) => ('request' in scene ? scene.status === undefined : !scene.isResult))
+    .flatMap((scene) => ('request' in scene ? scene.found : scene.callees).map(({ operation }) => operation));
 }

@@ -8,12 +8,10 @@ import type { Completion } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { addressOf } from '../http/address';
 import { statusesOf } from '../http/bodies';
-import { resolveRequest } from '../http/find-route';
 import { parametersOf, routesOf, schemaOfParameter, type Route } from '../http/routes';
 import { PHRASES } from '../http/status-phrases';
 import { followed } from '../operation';
-import { sceneOf } from '../scene';
-import { messagesAt } from './cursor';
+import { scenesAt, scenesOf } from '../scene';
 import { describeParameter, describeResponse, describeRoute } from './describe-api';
 
 const START_LINE_SO_FAR = /^[ \t>]*(?:([A-Z]+)[ \t]+(\S*)|HTTP\/[\d.]+[ \t]+(\d*)|([A-Za-z]*))$/;
@@ -78,7 +76,7 @@ function query(
   target: string,
   upTo: (length: number, rest: RegExp) => Span,
 ): Completion[] {
-  const { found, address } = messagesAt(file, offset).http ?? {};
+  const { found, address } = scenesAt(file, offset).http ?? {};
   const parameters = found?.[0] && parametersOf(found[0].operation, 'query');
   const [name = '', value] = (target.split(/[?&]/).at(-1) ?? '').split('=');
   if (value !== undefined) {
@@ -112,11 +110,10 @@ function query(
 function statuses(file: FileSite, span: Span): Completion[] {
   const last = blocksIn(file)
     .filter(({ fence }) => fence.start < span.start)
-    .flatMap((block) =>
-      block.turns.flatMap(({ message }) => (message.kind === 'request' ? sceneOf(block, message) : [])),
-    )
-    .findLast(({ site }) => site.span.start < span.start);
-  const route = last && resolveRequest(file, last.message, last.versions).found[0]?.operation;
+    .flatMap(scenesOf)
+    .filter((scene) => 'request' in scene)
+    .findLast(({ site, status }) => status === undefined && site.span.start < span.start);
+  const route = last?.found[0]?.operation;
   return (route ? statusesOf(route) : []).flatMap(([status, written]) => {
     const response = followed(written);
     if (!route || !response || !/^\d+$/.test(status)) return [];

@@ -1,9 +1,8 @@
-import { rpcNodeOf } from '../../../../examples/json-rpc';
 import type { Completion } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { methodsOf } from '../rpc/methods';
 import { nameNodeOf } from '../rpc/parts';
-import { messagesAt } from './cursor';
+import { scenesAt } from '../scene';
 import { describeMethod } from './describe-api';
 
 /** The methods, as the value of `method` or as the tool that a `tools/call` names. */
@@ -13,9 +12,9 @@ export function completeMethod(file: FileSite, offset: number): Completion[] | u
   const typed = /"(?:method|name)"\s*:(\s*)("[^"]*)?$/.exec(
     document.text.slice(Math.max(line.start, offset - 200), offset),
   );
-  const rpc = typed ? messagesAt(file, offset).rpc : undefined;
-  if (!typed || rpc?.message.kind !== 'call') return undefined;
-  const name = nameNodeOf(rpcNodeOf(rpc.site, rpc.message), rpc.message.tool !== undefined);
+  const rpc = typed ? scenesAt(file, offset).rpc : undefined;
+  if (!typed || !rpc || rpc.isResult) return undefined;
+  const name = nameNodeOf(rpc.node, rpc.call.tool !== undefined);
   if (name?.member?.key.start !== offset - typed[0].length) return undefined;
   const [, gap, opened = ''] = typed;
   const rest = opened ? (/^[^"\s,}]*"/.exec(document.text.slice(offset, line.end))?.[0] ?? '') : '';

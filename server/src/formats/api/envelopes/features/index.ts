@@ -2,9 +2,8 @@ import type { Features } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { completeHttp } from './complete-http';
 import { completeMethod } from './complete-method';
-import { examples } from './examples';
+import { examples, understand } from './payloads';
 import { topicAt } from './topic';
-import { understand } from './understand';
 
 export const features: Features<FileSite> = {
   understand,

@@ -1,4 +1,3 @@
-import { rpcNodeOf } from '../../../../examples/json-rpc';
 import type { Schema } from '../../../../schema/load/schema';
 import { holds, spanOf } from '../../../../text/span';
 import type { Hover } from '../../../../workspace/feature-types';
@@ -7,7 +6,7 @@ import { responseFor } from '../http/bodies';
 import { givenParameters } from '../http/url-values';
 import { followed } from '../operation';
 import { argumentsIn, nameNodeOf, parametersNodeOf } from '../rpc/parts';
-import { messagesAt, type AtCursor } from './cursor';
+import { scenesAt, type HttpScene, type RpcScene } from '../scene';
 import { describeMethod, describeParameter, describeResponse, describeRoute } from './describe-api';
 
 /** A route, status, method or parameter in a page, with the parts of the API documents that declare it. */
@@ -16,20 +15,17 @@ interface Topic extends Hover {
 }
 
 export function topicAt(file: FileSite, offset: number): Topic | undefined {
-  const { http, rpc } = messagesAt(file, offset);
+  const { http, rpc } = scenesAt(file, offset);
   return (http && inHttpLine(http, offset)) ?? (rpc && inCall(rpc, offset));
 }
 
-function inHttpLine(
-  { site, message, address, found }: NonNullable<AtCursor['http']>,
-  offset: number,
-): Topic | undefined {
+function inHttpLine({ site, status: code, address, found }: HttpScene, offset: number): Topic | undefined {
   const [alignment] = found;
   const { method, target, status } = site.http?.spans ?? {};
   if (!alignment) return undefined;
   const route = alignment.operation;
-  if (message.kind === 'response') {
-    const [key = '', written] = responseFor(route, message.status) ?? [];
+  if (code !== undefined) {
+    const [key = '', written] = responseFor(route, code) ?? [];
     const response = followed(written);
     if (!status || !holds(status, offset) || !written || !response) return undefined;
     return { ...status, markdown: describeResponse(site, route, key, response), declarations: [written] };
@@ -45,10 +41,9 @@ function inHttpLine(
   return holds(line, offset) ? { ...line, markdown: describeRoute(site, route), declarations } : undefined;
 }
 
-function inCall({ site, message, callees }: NonNullable<AtCursor['rpc']>, offset: number): Topic | undefined {
+function inCall({ site, node: call, isResult, callees }: RpcScene, offset: number): Topic | undefined {
   const [callee] = callees;
-  if (!callee || message.kind !== 'call') return undefined;
-  const call = rpcNodeOf(site, message);
+  if (!callee || isResult) return undefined;
   const name = nameNodeOf(call, callee.isTool);
   if (name && holds(name, offset)) {
     const declarations = callees.map(({ operation }) => nameOf(operation.definition));

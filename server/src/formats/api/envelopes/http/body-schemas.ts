@@ -8,7 +8,7 @@ import { resolveRequest } from './find-route';
 
 /** What a body may be, in every version of the API that has its request's route. */
 export function bodySchemas(value: JsonSite, request: Pick<Request, 'method' | 'target'>): Schema[] {
-  const { found } = resolveRequest(value, { ...request, kind: 'request', value: 0, versions: [] }, []);
+  const { found } = resolveRequest(value, request, []);
   const schemasOf = ({ operation }: (typeof found)[number]): Schema[] =>
     bodiesOf(value, operation, value.http?.status).flatMap(({ schema }) =>
       [schema, ...branchesOf(schema)].map(pointedAt),

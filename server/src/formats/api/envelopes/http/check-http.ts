@@ -1,25 +1,28 @@
 import type { Finding } from '../../../../base/finding';
-import type { Request, Response } from '../../../../page/exchanges';
+import type { Request } from '../../../../page/exchanges';
 import { spanOf } from '../../../../text/span';
 import { didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
 import { checkPayload } from '../payload';
-import type { Scene } from '../scene';
+import type { HttpScene } from '../scene';
 import { mildest } from '../versions';
 import { bodiesOf, responseFor, statusesOf } from './bodies';
-import { resolveRequest, type Alignment } from './find-route';
+import type { Alignment } from './find-route';
 import type { Route } from './routes';
 import { PHRASES } from './status-phrases';
 import { changeTo, checkUrlValues } from './url-values';
 
-export function checkRequest({ site, message, versions }: Scene<Request>): Finding[] {
-  const { address, found, instead } = resolveRequest(site, message, versions);
+export function checkHttp(scene: HttpScene): Finding[] {
+  return scene.status === undefined ? checkRequest(scene) : checkResponse(scene, scene.status);
+}
+
+function checkRequest({ site, request, address, found, instead }: HttpScene): Finding[] {
   const origin = site.http?.spans.target?.start ?? 0;
   const [first] = instead;
   if (first?.misspelt) {
     const { misspelt, operation } = first;
     const token = { text: misspelt.text, start: origin + misspelt.start, end: origin + misspelt.end };
-    const written = message.target.slice(address.path.start, address.path.end);
+    const written = request.target.slice(address.path.start, address.path.end);
     return [
       {
         ...spanOf(token),
@@ -30,17 +33,17 @@ export function checkRequest({ site, message, versions }: Scene<Request>): Findi
       },
     ];
   }
-  if (first) return lackingMethod(site, message, first.operation, instead);
+  if (first) return lackingMethod(site, request, first.operation, instead);
   return mildest(found, (alignment) => [
     ...checkUrlValues(site.document, alignment, address, origin),
     ...checkBody(site, alignment.operation),
   ]);
 }
 
-export function checkResponse({ site, message: { status }, versions }: Scene<Response>, request: Request): Finding[] {
+function checkResponse({ site, found }: HttpScene, status: string): Finding[] {
   // An interim response is never listed.
   if (!/^[2-5](?:\d\d|xx)$/i.test(status)) return [];
-  return mildest(resolveRequest(site, request, versions).found, ({ operation }) =>
+  return mildest(found, ({ operation }) =>
     responseFor(operation, status) ? checkBody(site, operation, status) : unlistedStatus(site, operation, status),
   );
 }

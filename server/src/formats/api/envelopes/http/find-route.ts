@@ -26,26 +26,13 @@ export interface Resolution {
   instead: Alignment[];
 }
 
-/** Typing in a request line makes a new request with each keystroke. */
-const MOST_KEPT = 500;
-
-const resolutions = new WeakMap<Route[], Map<string, Resolution>>();
-
 /** Nothing is found, nor offered instead, for a request to some other service. */
-export function resolveRequest(place: FilePlace, request: Request, versions: string[]): Resolution {
+export function resolveRequest(
+  place: FilePlace,
+  request: Pick<Request, 'method' | 'target' | 'host'>,
+  versions: string[],
+): Resolution {
   const routes = routesOf(place);
-  const known = remember(resolutions, routes, () => new Map<string, Resolution>());
-  if (known.size > MOST_KEPT) known.clear();
-  // Read back from its key, a request holds no slice of the page, which would keep the whole text alive.
-  const key = JSON.stringify([request.method, request.target, request.host]);
-  const { address, found, instead } = remember(known, key, () => {
-    const [method, target, host] = JSON.parse(key) as [string, string, string | null];
-    return resolve(routes, { method, target, host: host ?? undefined });
-  });
-  return { address, found: inVersionsNamed(found, versions), instead };
-}
-
-function resolve(routes: Route[], request: Pick<Request, 'method' | 'target' | 'host'>): Resolution {
   const address = addressOf(request);
   const hasMethod = ({ operation }: Alignment): boolean => operation.method === request.method;
   const isSure = ({ fit }: Alignment): boolean => fit >= Fit.Likely;
@@ -55,7 +42,7 @@ function resolve(routes: Route[], request: Pick<Request, 'method' | 'target' | '
   const isWhole = (each: Alignment): boolean =>
     isSure(each) || others.every(({ operation }) => operation.segments.length <= each.operation.segments.length);
   const found = heaviest(exact.filter((each) => hasMethod(each) && isWhole(each)));
-  if (found.length > 0) return { address, found, instead: [] };
+  if (found.length > 0) return { address, found: inVersionsNamed(found, versions), instead: [] };
 
   const near = routes
     .flatMap(

@@ -52,7 +52,6 @@ export function givenParameters(
 }
 
 export function checkUrlValues(document: Document, alignment: Alignment, address: Address, origin: number): Finding[] {
-  if (address.query.length === 0 && [...alignment.values.values()].every(({ text }) => isPlaceholder(text))) return [];
   const given = givenParameters(alignment, address, origin);
   return given.flatMap(({ parameter, name, value }) => {
     if (!parameter) return name ? misspeltName(alignment, name) : [];

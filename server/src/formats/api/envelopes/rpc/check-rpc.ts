@@ -1,35 +1,28 @@
 import type { Finding } from '../../../../base/finding';
 import { annotationOf } from '../../../../examples/annotation';
-import { rpcNodeOf, TOOL_CALL } from '../../../../examples/json-rpc';
+import { TOOL_CALL } from '../../../../examples/json-rpc';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../notation/tree';
 import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../notation/tree';
-import type { Call, Result } from '../../../../page/exchanges';
+import type { Call } from '../../../../page/exchanges';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
-import type { Schema } from '../../../../schema/load/schema';
 import { nearMiss } from '../../../../text/near-miss';
 import { replace, spanOf, type Span } from '../../../../text/span';
 import { count, didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
 import { checkPayload } from '../payload';
-import type { Scene } from '../scene';
+import type { RpcScene } from '../scene';
 import { mildest } from '../versions';
-import { methodsOf, resolveCall, type Callee, type Method } from './methods';
+import { methodsOf, type Callee, type Method } from './methods';
 import { argumentPayloads, nameNodeOf, parametersNodeOf, parametersPayload, resultPayloads } from './parts';
 
 const code = 'api/parameter';
 
-export function checkCall({ site, message, versions }: Scene<Call>): Finding[] {
-  if (!site.parsed.sound) return [];
-  const call = rpcNodeOf(site, message);
-  const callees = resolveCall(site, message, versions);
-  const misspelt = callees.some(({ isTool }) => isTool) ? [] : misspeltMethod(site, call, message, callees.length > 0);
-  return misspelt.length > 0 ? misspelt : mildest(callees, (callee) => checkParameters(site, call, callee));
-}
-
-export function checkResult({ site, message, versions }: Scene<Result>, call: Call): Finding[] {
-  return mildest(site.parsed.sound ? resolveCall(site, call, versions) : [], (callee) =>
-    resultPayloads(rpcNodeOf(site, message), callee).flatMap((payload) => checkPayload(site, payload)),
-  );
+export function checkRpc({ site, node, call, isResult, isMarked, callees }: RpcScene): Finding[] {
+  if (!isMarked || !site.parsed.sound) return [];
+  if (isResult)
+    return mildest(callees, (callee) => resultPayloads(node, callee).flatMap((each) => checkPayload(site, each)));
+  const misspelt = callees.some(({ isTool }) => isTool) ? [] : misspeltMethod(site, node, call, callees.length > 0);
+  return misspelt.length > 0 ? misspelt : mildest(callees, (callee) => checkParameters(site, node, callee));
 }
 
 function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown: boolean): Finding[] {
@@ -82,9 +75,6 @@ function checkParameters(site: JsonSite, call: JsonNode, callee: Callee): Findin
 
 function checkNames(site: JsonSite, given: ObjectNode, method: Method, isExcerpt: boolean): Finding[] {
   const isDeclared = (name: string): boolean => method.parameters.some((each) => each?.text('name') === name);
-  const isLacked = (each: Schema | undefined): boolean =>
-    each?.get('required') === true && !given.members.has(each.text('name') ?? '');
-  if ([...given.members.keys()].every(isDeclared) && !method.parameters.some(isLacked)) return [];
   // Each value is a payload of its own, and a name such as `_meta` belongs to the protocol.
   const names = hollowCopyOf(given);
   names.excerpt = isExcerpt || given.partial;

@@ -1,4 +1,3 @@
-import { remember } from '../../../../base/remember';
 import type { Call } from '../../../../page/exchanges';
 import { Schema } from '../../../../schema/load/schema';
 import type { FilePlace } from '../../../../workspace/format';
@@ -27,20 +26,10 @@ export function methodsOf(place: FilePlace): Method[] {
   );
 }
 
-const indexes = new WeakMap<Method[], Map<string | undefined, Method[]>>();
-
-function byName(methods: Method[]): Map<string | undefined, Method[]> {
-  return remember(indexes, methods, () => {
-    const index = new Map<string | undefined, Method[]>();
-    for (const method of methods) remember(index, method.label, () => []).push(method);
-    return index;
-  });
-}
-
 /** The method in each version that the call may be of. */
 export function resolveCall(place: FilePlace, { method, tool }: Call, versions: string[]): Callee[] {
   const named = (name: string | undefined, isTool: boolean): Callee[] =>
-    (byName(methodsOf(place)).get(name) ?? []).map((operation) => ({ operation, isTool }));
+    methodsOf(place).flatMap((operation) => (operation.label === name ? { operation, isTool } : []));
   const tools = named(tool, true);
   return inVersionsNamed(tools.length > 0 ? tools : named(method, false), versions);
 }
