@@ -91,7 +91,7 @@ describe('what is passed over is said', () => {
     [{ ...project(), 'README.md': Buffer.from([0xff, 0xfe, 0, 0, 1, 0, 0, 0]) }, [], 'UTF-32'],
     [{ 'a.txt': BAD }, ['a.txt'], 'neither a Markdown page'],
     [{ 'a.json': '{\n"a": ' }, ['a.json'], 'cannot be read as JSON (line 2'],
-    [{ 'a.json': {} }, ['a.json'], 'no message or manifest'],
+    [{ 'a.json': {} }, ['a.json'], 'message or manifest'],
     [{ 'README.md': '# Title' }, ['--infer'], 'no schema or API document was found'],
   ])('case %#', async (files, args, why) => {
     expect(await checkJson(tempFolder(files).root, ...args)).toMatchObject({

@@ -34,7 +34,7 @@ const SLIPS = {
   ],
   'schema/explain/explain': [page(block('schema=lend/types/item', { book: { isbn: '9780000000002' }, copise: 'x' }))],
   'schema/explain/stray-key': [page(block('schema=lend/loan', { ...LOAN, reeder: 7 })), config({ exclued: 7 })],
-  'schema/load/keyword-forms': [
+  'schema/load/keywords': [
     schema({ type: 'strng' }),
     schema({ type: ['null', 'integr'] }),
     page(block('schema=a', { b: 1 }), { a: { properties: { b: { type: 'strng' } } } }),

@@ -31,13 +31,16 @@ function pathsUnderApis({ files }: Workspace, project: Project): string[] {
 }
 
 const parts = new WeakMap<SchemaFile, Set<string>>();
+const namedByPath = (): Map<string, string[]> => new Map();
 
 /** The paths of the other files that an API document refers to, directly or through one another. None is parsed. */
 export function partsOf(api: SchemaFile): ReadonlySet<string> {
   return remember(parts, api, () => {
+    const { store, document } = api;
     const reached = new Set([api.path]);
     for (const path of reached) {
-      for (const part of path === api.path ? filesNamedIn(api.store, api.document) : filesNamedAt(api.store, path))
+      const read = (): string[] => filesNamedIn(store, path, path === api.path ? document.text : store.textOf(path));
+      for (const part of path === api.path ? read() : remember(store.derive(namedByPath), path, read))
         reached.add(part);
     }
     reached.delete(api.path);
@@ -49,13 +52,7 @@ export function apiDocumentsLeadingTo(workspace: Workspace, project: Project, pa
   return apiDocumentsOf(workspace, project).filter((api) => partsOf(api).has(path));
 }
 
-const namedByPath = (): Map<string, string[]> => new Map();
-
-function filesNamedAt(store: SchemaStore, path: string): string[] {
-  return remember(store.derive(namedByPath), path, () => filesNamedIn(store, { path, text: store.textOf(path) }));
-}
-
-function filesNamedIn(store: SchemaStore, { path, text }: { path: string; text: string }): string[] {
+function filesNamedIn(store: SchemaStore, path: string, text: string): string[] {
   return Array.from(addressesIn(text), (address) => join(dirname(path), unescape(address))).filter(
     (part) => SCHEMA_EXTENSION.test(part) && store.textOf(part) !== '',
   );

@@ -47,10 +47,6 @@ export function ownersOf({ workspace, project, path }: FilePlace): SchemaFile[] 
   return [...new Set([...(project ? apiDocumentsLeadingTo(workspace, project, path) : []), ...checked])];
 }
 
-export function isApiFile(place: FilePlace): boolean {
-  return apiDocumentAt(place) !== undefined || ownersOf(place).length > 0;
-}
-
 export function noteParts(workspace: Workspace, api: SchemaFile): void {
   stateOf(workspace).parts.set(api.path, partsOf(api));
 }

@@ -1,6 +1,6 @@
 import type { Format } from '../../workspace/format';
 import { API_CONVENTION } from './api-convention';
-import { forgetChanged, isApiFile } from './documents';
+import { apiDocumentAt, forgetChanged, ownersOf } from './documents';
 import { API_RULES } from './rules';
 
 /** OpenAPI, Swagger and OpenRPC. */
@@ -8,7 +8,7 @@ export const api: Format = {
   rules: API_RULES,
   convention: API_CONVENTION,
   file: {
-    claims: isApiFile,
+    claims: (place) => apiDocumentAt(place) !== undefined || ownersOf(place).length > 0,
     checker: () => import('./embedded/check'),
     features: () => import('./embedded/features'),
   },

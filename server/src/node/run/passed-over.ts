@@ -1,6 +1,7 @@
 import type { Finding } from '../../base/finding';
 import type { FileSystem } from '../../base/host';
-import { basename, isInside, isJsonFile, isPage, isYamlFile, relative } from '../../base/paths';
+import { basename, isInside, isJsonFile, isPage, relative } from '../../base/paths';
+import { notationOfFile } from '../../notation/notations';
 import { parseFile } from '../../notation/parse-file';
 import { Document } from '../../text/document';
 import { listOf, quote } from '../../text/wording';
@@ -19,10 +20,12 @@ const LARGEST_MISNAMED_PAGE = 128 * 1024;
 export function passedOver(workspace: Workspace, scope: Scope, paths: string[], reports: Report[]): Report[] {
   const reported = reports.filter(({ examples, diagnostics }) => examples.length + diagnostics.length > 0);
   const reportedPaths = new Set(reported.map(({ document }) => document.path));
+  const starts = scope.roots.length > 0 ? scope.roots : [scope.workingFolder];
+  const folders = starts.filter((start) => workspace.files.isFolder(start));
   const warnings = [
     ...[...new Set(scope.named)].flatMap((path) => (reportedPaths.has(path) ? [] : unrecognised(workspace, path))),
-    ...unreachable(workspace, scope),
-    ...misnamedPages(workspace, scope),
+    ...unreachable(workspace, scope, folders),
+    ...misnamedPages(workspace, folders),
   ].filter(({ diagnostics }) => diagnostics.length > 0);
   const saysSomething = [...reported, ...warnings].some(
     ({ document: { path }, examples, diagnostics }) =>
@@ -39,31 +42,27 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
   const document = workspace.files.document(path);
   const isKnown = path === project?.configFile?.path || fileSupportsFor({ workspace, path, project }).length > 0;
   if (!document || isKnown || project?.excludes(path)) return [];
-  const fault = isJsonFile(path) ? (parseFile(document).limit ?? parseFile(document).errors[0]) : undefined;
-  const cause = isYamlFile(path)
-    ? "it is no API document, and no project's schema"
-    : !isJsonFile(path)
-      ? 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON (.json, .jsonld)'
-      : fault
-        ? `it cannot be read as JSON (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
-        : "it is no message or manifest that Specimen knows, and no project's schema or scaffold";
-  return [
-    warningOn(workspace, path, project, { code: 'input/unrecognised', message: `this file is not checked: ${cause}` }),
-  ];
+  const message = `this file is not checked: ${whyUnknown(document)}`;
+  return [warningOn(workspace, path, project, { code: 'input/unrecognised', message })];
+}
+
+function whyUnknown(document: Document): string {
+  const notation = notationOfFile(document.path);
+  if (!notation) return 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON or YAML';
+  const { limit, errors } = parseFile(document);
+  const fault = limit ?? errors[0];
+  return fault
+    ? `it cannot be read as ${notation.name} (line ${document.positionAt(fault.start).line + 1}: ${fault.message})`
+    : "it is no API document, message or manifest that Specimen knows, and no project's schema or scaffold";
 }
 
 /** Files among a project's docs that hold an annotated example, under a name that is not a page's. */
-function misnamedPages(workspace: Workspace, { workingFolder, roots }: Scope): Report[] {
+function misnamedPages(workspace: Workspace, folders: string[]): Report[] {
   const { files, projects } = workspace;
-  const folders = (roots.length > 0 ? roots : [workingFolder]).filter((root) => files.isFolder(root));
   return [...new Set(folders.flatMap((folder) => files.walkTracked(folder)))].flatMap((path) => {
     const project = isPage(path) || isJsonFile(path) ? undefined : projects.of(path);
-    if (
-      !project?.docs.some((docs) => isInside(docs, path)) ||
-      project.excludes(path) ||
-      !holdsExample(files.host.files, path)
-    )
-      return [];
+    const isAmongDocs = project?.docs.some((docs) => isInside(docs, path)) && !project.excludes(path);
+    if (!isAmongDocs || !holdsExample(files.host.files, path)) return [];
     const message =
       'this file has an annotated example, but is not checked: a page must be named .md, .markdown or .mdx';
     return warningOn(workspace, path, project, { code: 'input/unrecognised', message });
@@ -80,13 +79,11 @@ function holdsExample(disk: FileSystem, path: string): boolean {
 }
 
 /** Folders that cannot be listed, and broken links that stand for pages. */
-function unreachable(workspace: Workspace, { workingFolder, roots }: Scope): Report[] {
+function unreachable(workspace: Workspace, { workingFolder, roots }: Scope, folders: string[]): Report[] {
   const { files, projects } = workspace;
   const home = roots.length === 0 ? projects.at(workingFolder) : undefined;
   const listings = [
-    ...(roots.length > 0 ? roots : [workingFolder]).flatMap((root) =>
-      files.isFolder(root) ? files.listing(root, 'tracked') : [],
-    ),
+    ...folders.map((folder) => files.listing(folder, 'tracked')),
     ...(home?.docs.flatMap((docs) => (files.isFolder(docs) ? home.listingOf(docs) : [])) ?? []),
   ];
   const faults = new Map(listings.flatMap(({ faults }) => faults.map(({ path, cause }) => [path, cause])));
@@ -95,11 +92,8 @@ function unreachable(workspace: Workspace, { workingFolder, roots }: Scope): Rep
     const matters =
       files.isFolder(path) || isPage(path) || (!basename(path).includes('.') && project?.demandsAnnotations(path));
     if (!matters || project?.excludes(path) || home?.excludes(path)) return [];
-    return warningOn(workspace, path, project, {
-      code: 'input/unreadable',
-      severity: 'warning',
-      message: `this is not checked: ${cause}`,
-    });
+    const message = `this is not checked: ${cause}`;
+    return warningOn(workspace, path, project, { code: 'input/unreadable', severity: 'warning', message });
   });
 }
 
@@ -124,16 +118,13 @@ function nothingChecked(workspace: Workspace, { workingFolder, roots }: Scope, p
   const { projects, files } = workspace;
   const [first = workingFolder] = roots;
   const project = files.isFile(first) ? projects.of(first) : projects.at(first);
-  const names = (all: string[]): string =>
-    listOf(
-      all.map((path) => quote(relative(workingFolder, path) || '.')),
-      'or',
-    );
+  const nameOf = (path: string): string => quote(relative(workingFolder, path) || '.');
+  const names = (all: string[]): string => listOf(all.map(nameOf), 'or');
   const why = (): string => {
     if (roots.length > 0 && paths.length > 0 && paths.every((path) => projects.of(path)?.excludes(path)))
       return '"exclude" in specimen.json leaves out all that was named';
     if (!project)
-      return `there is no specimen.json at or above ${names([first])}, and no annotated example, message, manifest or memory package was found`;
+      return `there is no specimen.json at or above ${nameOf(first)}, and no annotated example, message, manifest or memory package was found`;
     if (paths.some((path) => infersFromNothing(project, path))) return 'no schema or API document was found';
     if (roots.length > 0 && !roots.includes(project.root))
       return `no annotated example, message, manifest or memory package was found in ${names(roots)}`;
@@ -144,10 +135,8 @@ function nothingChecked(workspace: Workspace, { workingFolder, roots }: Scope, p
       : `there is no page in ${names(project.docs) || 'the docs'}; say where the pages are with "docs" in specimen.json`;
   };
   const place = roots[0] ?? project?.configFile?.path ?? workingFolder;
-  return warningOn(workspace, place, project, {
-    code: 'input/nothing-checked',
-    message: `no example was checked: ${why()}`,
-  });
+  const message = `no example was checked: ${why()}`;
+  return warningOn(workspace, place, project, { code: 'input/nothing-checked', message });
 }
 
 function warningOn(

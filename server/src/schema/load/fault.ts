@@ -1,5 +1,6 @@
 import type { Fix, Related } from '../../base/finding';
 import { replaceValue } from '../../notation/edit';
+import { parseFile } from '../../notation/parse-file';
 import type { JsonNode, Step } from '../../notation/tree';
 import { quote } from '../../text/wording';
 import type { SchemaFile } from './schema-file';
@@ -35,7 +36,9 @@ export class SchemaFault extends Error {
   }
 
   get place(): Related {
-    return { ...(this.path ? this.file.placeOf(this.path, 'value') : this.file.placeOfError()), message: this.message };
+    const { file, path, message } = this;
+    const { start = 0, end = 0 } = (path ? file.placeOf(path, 'value') : parseFile(file.document).errors[0]) ?? {};
+    return { path: file.path, start, end, message };
   }
 }
 

@@ -1,13 +1,10 @@
 import { isObject, own, type JsonObject, type JsonValue } from '../../notation/value';
+import { closest } from '../../text/near-miss';
+import { didYouMean, listOf, quote } from '../../text/wording';
 import type { Fields } from '../visibility';
 import { heededKeywords } from './heeded';
-import { checkKeywordForm } from './keyword-forms';
 import type { Schema } from './schema';
-
-interface Assertion {
-  keyword: string;
-  expected: JsonValue;
-}
+import { TYPES, VOCABULARY, wrongType, type Term } from './vocabulary';
 
 export interface ObjectKeywords {
   properties: Map<string, Schema>;
@@ -47,7 +44,7 @@ export interface Keywords {
   /** From `const` and `enum`. */
   choices: { keyword: string; allowed: JsonValue[] }[];
   /** The keywords that Ajv decides for a string or a number. */
-  assertions: Assertion[];
+  assertions: { keyword: string; expected: JsonValue }[];
   pattern?: string;
   format?: string;
   deprecated: boolean;
@@ -64,15 +61,6 @@ export interface Keywords {
   condition?: { if: Schema; then?: Schema; else?: Schema };
 }
 
-const KINDS = new Map(
-  Object.entries({
-    assertion: 'minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength',
-    object: `properties required propertyNames patternProperties additionalProperties unevaluatedProperties
-      minProperties maxProperties dependencies dependentRequired dependentSchemas`,
-    array: 'items prefixItems additionalItems unevaluatedItems contains minItems maxItems uniqueItems',
-  }).flatMap(([kind, names]) => names.split(/\s+/).map((name) => [name, kind])),
-);
-
 export function readKeywords(schema: Schema): Keywords {
   if (typeof schema.raw !== 'boolean' && !isObject(schema.raw)) {
     throw schema.fault('schema/invalid', 'a schema must be an object, true or false');
@@ -80,16 +68,20 @@ export function readKeywords(schema: Schema): Keywords {
   const { dialect } = schema;
   const written = isObject(schema.raw) && !schema.isApiRoot ? schema.raw : {};
   const raw = heededKeywords(written, dialect);
-  const assertions: Assertion[] = [];
-  let isForObjects = false;
-  let isForArrays = false;
+  const assertions: Keywords['assertions'] = [];
+  const governed = new Set<Term['governs']>();
   for (const keyword of Object.keys(raw)) {
     const expected = raw[keyword] ?? null;
-    checkKeywordForm(schema, keyword, expected);
-    const kind = KINDS.get(keyword);
-    if (kind === 'assertion') assertions.push({ keyword, expected });
-    isForObjects ||= kind === 'object';
-    isForArrays ||= kind === 'array';
+    const { governs, demands } = VOCABULARY.get(keyword) ?? {};
+    if (demands && !demands.test(expected))
+      throw schema.fault(
+        'schema/invalid',
+        `${quote(keyword)} must be ${demands.description}, not ${quote(expected)}`,
+        keyword,
+      );
+    if (keyword === 'type') checkTypes(schema, expected);
+    if (governs === 'scalar') assertions.push({ keyword, expected });
+    governed.add(governs);
   }
   const choices: Keywords['choices'] = [];
   if (raw.const !== undefined) choices.push({ keyword: 'const', allowed: [raw.const] });
@@ -98,8 +90,8 @@ export function readKeywords(schema: Schema): Keywords {
   const dynamic = raw.$dynamicRef !== undefined ? '$dynamicRef' : raw.$recursiveRef !== undefined && '$recursiveRef';
   const test = raw.if === undefined ? undefined : schema.child('if');
   const discriminator = dialect.inApi ? readDiscriminator(raw.discriminator) : undefined;
-  const object = isForObjects ? readObjectKeywords(schema, raw) : undefined;
-  const array = isForArrays ? readArrayKeywords(schema, raw) : undefined;
+  const object = governed.has('object') ? readObjectKeywords(schema, raw) : undefined;
+  const array = governed.has('array') ? readArrayKeywords(schema, raw) : undefined;
   return {
     never: schema.raw === false,
     nullEscapes: !!dialect.nullable && raw[dialect.nullable] === true && !!(allOf ?? anyOf ?? oneOf),
@@ -118,12 +110,21 @@ export function readKeywords(schema: Schema): Keywords {
       !!(allOf ?? anyOf ?? oneOf ?? test ?? discriminator ?? object?.unevaluated ?? array?.unevaluated),
     object,
     array,
-    allOf: allOf ? listOf(schema, 'allOf') : undefined,
-    anyOf: anyOf ? listOf(schema, 'anyOf') : undefined,
-    oneOf: oneOf ? listOf(schema, 'oneOf') : undefined,
+    allOf: allOf ? itemsOf(schema, 'allOf') : undefined,
+    anyOf: anyOf ? itemsOf(schema, 'anyOf') : undefined,
+    oneOf: oneOf ? itemsOf(schema, 'oneOf') : undefined,
     not: not === undefined ? undefined : schema.child('not'),
     condition: test && { if: test, then: schema.child('then'), else: schema.child('else') },
   };
+}
+
+function checkTypes(schema: Schema, value: JsonValue): void {
+  const wrong = wrongType(value);
+  if (wrong === undefined) return;
+  const suggestion = typeof wrong === 'string' ? closest(wrong, TYPES) : undefined;
+  const message = `"type" must be ${listOf(TYPES.map(quote), 'or')}, not ${quote(wrong)}${didYouMean(suggestion)}`;
+  const steps = Array.isArray(value) ? [value.indexOf(wrong)] : [];
+  throw schema.fault('schema/invalid', message, 'type').suggesting(suggestion, ...steps);
 }
 
 export function mentionsJsonPath(text: JsonValue | undefined): boolean {
@@ -149,7 +150,6 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
     max: raw.maxProperties as number | undefined,
     fields: undefined,
   };
-  if (!(raw.dependentRequired ?? raw.dependentSchemas ?? raw.dependencies)) return keywords;
   for (const keyword of ['dependentRequired', 'dependentSchemas', 'dependencies']) {
     for (const [name, dependent] of entriesOf(schema, keyword)) {
       if (Array.isArray(dependent.raw)) keywords.dependentRequired.push([name, dependent.raw as string[]]);
@@ -165,7 +165,7 @@ function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
   const contains = raw.contains === undefined ? undefined : schema.child('contains');
   const counts = draft < 2019 ? {} : raw;
   return {
-    prefix: isTuple ? listOf(schema, 'items') : draft === 2020 ? listOf(schema, 'prefixItems') : [],
+    prefix: isTuple ? itemsOf(schema, 'items') : draft === 2020 ? itemsOf(schema, 'prefixItems') : [],
     rest: schema.child(isTuple ? 'additionalItems' : 'items'),
     unevaluated: draft < 2019 ? undefined : schema.child('unevaluatedItems'),
     contains: contains && {
@@ -179,7 +179,7 @@ function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
   };
 }
 
-function listOf(schema: Schema, keyword: string): Schema[] {
+function itemsOf(schema: Schema, keyword: string): Schema[] {
   const list = schema.get(keyword);
   return Array.isArray(list) ? list.map((raw, i) => schema.file.schemaFor(schema, [keyword, i], raw)) : [];
 }
@@ -193,19 +193,7 @@ function entriesOf(schema: Schema, keyword: string): Map<string, Schema> {
   return entries;
 }
 
-const HOLD_ONE = new Set(
-  `items additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties propertyNames
-   not if then else contentSchema`.split(/\s+/),
-);
-const HOLD_LIST = new Set(['allOf', 'anyOf', 'oneOf', 'prefixItems', 'items']);
-export const HOLD_MAP = new Set([
-  'properties',
-  'patternProperties',
-  'dependentSchemas',
-  'dependencies',
-  '$defs',
-  'definitions',
-]);
+export const HOLD_MAP = new Set([...VOCABULARY].flatMap(([name, { holds }]) => (holds?.includes('map') ? [name] : [])));
 
 /** The schema and every schema written inside it, faulty or not. */
 export function subschemasOf(root: Schema): Schema[] {
@@ -213,14 +201,14 @@ export function subschemasOf(root: Schema): Schema[] {
   for (const schema of found) {
     if (!isObject(schema.raw) || schema.isApiRoot) continue;
     for (const [keyword, value] of Object.entries(schema.raw)) {
-      if (Array.isArray(value)) {
-        if (HOLD_LIST.has(keyword)) for (const item of listOf(schema, keyword)) found.push(item);
-      } else if (HOLD_ONE.has(keyword)) found.push(schema.file.schemaFor(schema, [keyword], value));
-      else if (HOLD_MAP.has(keyword)) {
-        for (const [, entry] of entriesOf(schema, keyword)) {
+      const holds = VOCABULARY.get(keyword)?.holds;
+      if (!holds) continue;
+      if (Array.isArray(value))
+        for (const item of holds.includes('list') ? itemsOf(schema, keyword) : []) found.push(item);
+      else if (holds.includes('one')) found.push(schema.file.schemaFor(schema, [keyword], value));
+      else if (holds.includes('map'))
+        for (const entry of entriesOf(schema, keyword).values())
           if (keyword !== 'dependencies' || !Array.isArray(entry.raw)) found.push(entry);
-        }
-      }
     }
   }
   return found;

@@ -1,7 +1,7 @@
 import type { Place } from '../../base/finding';
-import { isYamlFile } from '../../base/paths';
 import { remember } from '../../base/remember';
-import { parseFile } from '../../notation/parse-file';
+import { notationOf } from '../../notation/notations';
+import { parseFile, valueOfFile } from '../../notation/parse-file';
 import { nodeAt, type JsonNode, type Step } from '../../notation/tree';
 import { isObject, own, valueOf, type JsonValue } from '../../notation/value';
 import type { Document } from '../../text/document';
@@ -41,7 +41,7 @@ export class SchemaFile {
     readonly document: Document,
     private readonly reading: Reading = {},
   ) {
-    this.value = reading.tolerant ? valueOf(parseFile(document).root) : valueIn(document);
+    this.value = reading.tolerant ? valueOf(parseFile(document).root) : valueOfFile(document);
     this.hasName = typeof own(this.value, 'name') === 'string';
     const api = apiOf(this.value, document.text);
     this.apiKind = api?.kind;
@@ -78,10 +78,10 @@ export class SchemaFile {
   /** Throws a `SchemaFault` if the file cannot be parsed. */
   get root(): Schema {
     if (this.value !== undefined) return (this.top ??= new Schema(this, [], this.value));
-    const { errors, limit } = parseFile(this.document);
+    const { root, errors, limit } = parseFile(this.document);
     if (limit) throw new SchemaFault('input/limit', limit.message, this);
-    const language = isYamlFile(this.path) ? 'YAML' : 'JSON';
-    const cause = this.reading.unreadable ?? `it is not valid ${language}: ${errors[0]?.message ?? 'unreadable'}`;
+    const cause =
+      this.reading.unreadable ?? `it is not valid ${notationOf(root).name}: ${errors[0]?.message ?? 'unreadable'}`;
     throw new SchemaFault('schema/syntax', cause, this);
   }
 
@@ -92,15 +92,11 @@ export class SchemaFile {
 
   /** The schemas that have an address of their own: the root, and any with an `$id`. */
   get resources(): Schema[] {
-    return (this.addressed ??= this.findResources());
-  }
-
-  private findResources(): Schema[] {
-    if (this.value === undefined) return [];
+    if (this.addressed || this.value === undefined) return this.addressed ?? [];
     const { text } = this.document;
     const firstId = text.indexOf('$id');
     const embeds = this.draft === 4 || (firstId >= 0 && (!this.root.id || text.includes('$id', firstId + 1)));
-    return embeds ? this.subschemas.filter((schema) => schema.resource === schema) : [this.root];
+    return (this.addressed = embeds ? this.subschemas.filter((schema) => schema.resource === schema) : [this.root]);
   }
 
   /** The one `Schema` for a value inside `parent`. */
@@ -125,22 +121,5 @@ export class SchemaFile {
     const opening = { start: node.start, end: isContainer ? node.start + 1 : node.end };
     const { start, end } = part === 'key' || isContainer ? (node.member?.key ?? opening) : opening;
     return { path: this.path, start, end };
-  }
-
-  placeOfError(): Place {
-    const { start = 0, end = 0 } = parseFile(this.document).errors[0] ?? {};
-    return { path: this.path, start, end };
-  }
-}
-
-function valueIn(document: Document): JsonValue | undefined {
-  if (isYamlFile(document.path)) {
-    const { root, errors, limit, empty } = parseFile(document);
-    return errors.length > 0 || limit || empty ? undefined : valueOf(root);
-  }
-  try {
-    return JSON.parse(document.text.replace(/^\ufeff/, '')) as JsonValue;
-  } catch {
-    return undefined;
   }
 }

@@ -66,10 +66,7 @@ export class Schema {
 
   /** `$defs`, `definitions` as the early drafts and Swagger call them, or an API document's components. */
   get definitions(): ReadonlyMap<string, Schema> {
-    return (this.defined ??= this.readDefinitions());
-  }
-
-  private readDefinitions(): Map<string, Schema> {
+    if (this.defined) return this.defined;
     const found = new Map<string, Schema>();
     for (const steps of [['definitions'], this.isApiRoot ? ['components', 'schemas'] : ['$defs']]) {
       const entries = steps.reduce<JsonValue | undefined>(own, this.raw);
@@ -77,7 +74,7 @@ export class Schema {
       for (const [name, raw] of Object.entries(entries))
         found.set(name, this.file.schemaFor(this, [...steps, name], raw));
     }
-    return found;
+    return (this.defined = found);
   }
 
   definition(name: string): Schema | undefined {

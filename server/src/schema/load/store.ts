@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits';
-import { isInside, isJsonFile, isYamlFile, join, relative } from '../../base/paths';
+import { isInside, isJsonFile, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { Spellings } from '../../base/spelling';
 import { parseFile } from '../../notation/parse-file';
@@ -58,8 +58,7 @@ export class SchemaStore {
 
   /** Keeps what `compute` works out from this store for as long as the store lives. */
   derive<T>(compute: (store: SchemaStore) => T): T {
-    const known = this.derived.get(compute);
-    return (known ?? remember(this.derived, compute, () => compute(this))) as T;
+    return remember(this.derived, compute, () => compute(this)) as T;
   }
 
   baseOf(path: string): string | undefined {
@@ -195,7 +194,7 @@ export class SchemaStore {
     if (!isWide && isJsonFile(path)) return true;
     if (!SCHEMA_EXTENSION.test(path)) return false;
     if (isWide && path.slice(folder.length).includes('/node_modules/')) return false;
-    if (isYamlFile(path) && !mayBeYamlSchema(this.textOf(path))) return false;
+    if (!isJsonFile(path) && !mayBeYamlSchema(this.textOf(path))) return false;
     const file = this.file(path);
     return !!file && (isWide ? kindOf(file) === 'schema' : kindOf(file) !== 'data');
   }
@@ -215,7 +214,9 @@ export class SchemaStore {
     const known = this.derive(resourcesByAddress).get(address);
     if (known) return known;
     // Its root throws, so that the syntax error is blamed rather than the reference.
-    const broken = this.allFiles.find((file) => file.resources.length === 0 && idIn(file) === address);
+    const broken = this.allFiles.find(
+      ({ resources, document }) => resources.length === 0 && stringAt(parseFile(document).root, '$id') === address,
+    );
     if (broken) return broken.root;
     for (const [prefix, folder] of [...(this.options.mapped ?? [])].sort(([a], [b]) => b.length - a.length)) {
       const file = address.startsWith(prefix) && this.written(join(folder, unescape(address.slice(prefix.length))));
@@ -240,18 +241,17 @@ function namesIn(store: SchemaStore): string[] {
 function filesIn(store: SchemaStore): SchemaFile[] {
   const paths = new Set(store.folders.flatMap((folder) => store.pathsIn(folder)));
   return [...paths].flatMap((path) =>
-    isYamlFile(path) && paths.has(path.replace(SCHEMA_EXTENSION, '.json')) ? [] : (store.file(path) ?? []),
+    !isJsonFile(path) && paths.has(path.replace(SCHEMA_EXTENSION, '.json')) ? [] : (store.file(path) ?? []),
   );
 }
 
+/** Of several with one address, the first in JSON has it. */
 function resourcesByAddress(store: SchemaStore): Map<string, Schema> {
-  const resources = store.allFiles.flatMap((file) => file.resources);
-  const jsonLast = resources
-    .reverse()
-    .sort((a, b) => Number(isYamlFile(b.file.path)) - Number(isYamlFile(a.file.path)));
-  return new Map(jsonLast.map((resource) => [addressOf(resource), resource]));
-}
-
-function idIn({ document }: SchemaFile): string | undefined {
-  return stringAt(parseFile(document).root, '$id');
+  const jsonFirst = store.allFiles.toSorted((a, b) => Number(isJsonFile(b.path)) - Number(isJsonFile(a.path)));
+  return new Map(
+    jsonFirst
+      .flatMap((file) => file.resources)
+      .reverse()
+      .map((each) => [addressOf(each), each]),
+  );
 }

@@ -8,7 +8,7 @@ import { unknownFields } from '../../../examples/drift/unknown-field';
 import { lintSchema } from '../../../examples/lint';
 import { schemaFaults } from '../../../examples/lint/check-schema-file';
 import { parseFile } from '../../../notation/parse-file';
-import { headOf, locate, type JsonNode } from '../../../notation/tree';
+import { anchorOf, headOf, locate, type JsonNode } from '../../../notation/tree';
 import { explain } from '../../../schema/explain/explain';
 import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
 import { SchemaFault } from '../../../schema/load/fault';
@@ -25,6 +25,7 @@ import { collect, matchOf } from './collect';
 import type { Collection, EmbeddedExample } from './collection';
 
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf'];
+const faultAtItsPlace = ({ place, code, message }: SchemaFault): Finding => ({ ...spanOf(place), code, message });
 
 /** Checks the examples that are written in this file, be it an API document or a part of some. */
 export async function check(site: FileSite): Promise<Verdict> {
@@ -38,10 +39,7 @@ export async function check(site: FileSite): Promise<Verdict> {
   const isHeld = site.project?.holdsSchema(site.path) === true;
   const isSaidAlready = ({ code }: Finding): boolean =>
     api ? code === 'schema/syntax' && !parseFile(api.document).sound : isHeld && code === 'schema/syntax';
-  const findings = [
-    ...(api ? documentFaults(site, api) : []),
-    ...found.flat().filter((finding) => !isSaidAlready(finding)),
-  ];
+  const findings = [api ? documentFaults(site, api) : [], found.flat().filter((each) => !isSaidAlready(each))].flat();
   // The store's copy of the text is parsed already.
   const { root } = parseFile(api?.document ?? site.document);
   return {
@@ -101,10 +99,6 @@ function* findingsIn(site: FileSite, { examples, faults, mistakes }: Collection)
   ];
 }
 
-function faultAtItsPlace({ place, code, message }: SchemaFault): Finding {
-  return { ...spanOf(place), code, message };
-}
-
 function judge(file: FileSite, embedded: EmbeddedExample, payload: JsonNode): Finding[] {
   if (payload.kind === 'string' && embedded.isEncoded?.(payload.value)) return [];
   const example = matchOf(embedded, payload);
@@ -129,9 +123,9 @@ function distinct(findings: Finding[], root: JsonNode): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings) {
     const { repair, related, message } = finding;
-    const here = root.yaml && locate(root, finding.start);
+    const here = locate(root, finding.start);
     // What is said of an alias may have been said of its anchor.
-    const anchor = here && (repair || !here.onKey) ? here.node.yaml?.anchor : undefined;
+    const anchor = here && (repair || !here.onKey) ? anchorOf(here.node) : undefined;
     const { start } = anchor ? headOf(anchor) : finding;
     const topic = repair?.kind === 'add-field' ? repair.name : related?.length ? '' : message;
     if (!kept.has(`${start} ${topic}`)) kept.set(`${start} ${topic}`, finding);

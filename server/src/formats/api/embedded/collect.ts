@@ -37,12 +37,7 @@ export function matchOf(example: EmbeddedExample, payload: JsonNode): Example {
 function viewOf({ use, schema }: EmbeddedExample): View {
   if ('op' in use) return use;
   const known = schema.file.store.derive(allOperations);
-  const words =
-    known.length > 1
-      ? (use.operation ?? '')
-          .replace(/[A-Z]/g, ' $&')
-          .toLowerCase()
-          .split(/[^a-z]+/)
-      : [];
+  const spaced = known.length > 1 ? (use.operation ?? '').replace(/[A-Z]/g, ' $&') : '';
+  const words: string[] = spaced.toLowerCase().match(/[a-z]+/g) ?? [];
   return { op: known.find((op) => words.includes(op)) ?? '', direction: use.direction };
 }
