@@ -154,21 +154,11 @@ export function invalid(span: Span, message: string, fixes: Fix[] = []): Finding
 
 /** An error on a span that may be a misspelling of `suggestion`. */
 export function misspelling(span: Span | Attribute, message: string, suggestion: string | undefined): Finding {
-  const fixes =
-    suggestion === undefined
-      ? []
-      : [
-          {
-            title: `Change to ${quote(suggestion)}`,
-            edits: [replace(span, needsQuotes(span, suggestion) ? `"${suggestion}"` : suggestion)],
-            preferred: true,
-          },
-        ];
-  return invalid(span, message + didYouMean(suggestion), fixes);
-}
-
-function needsQuotes(span: Span | Attribute, value: string): boolean {
-  return /\s/.test(value) && 'nameSpan' in span && span.start === span.nameSpan.end + 1;
+  if (suggestion === undefined) return invalid(span, message);
+  const needsQuotes = /\s/.test(suggestion) && 'nameSpan' in span && span.start === span.nameSpan.end + 1;
+  const edits = [replace(span, needsQuotes ? `"${suggestion}"` : suggestion)];
+  const fix = { title: `Change to ${quote(suggestion)}`, edits, preferred: true };
+  return invalid(span, message + didYouMean(suggestion), [fix]);
 }
 
 function readAttributes(
@@ -209,12 +199,8 @@ function unknownWord({ name, nameSpan, value }: Attribute, written: Attribute[],
 
 function legacyPath(span: Span): Finding {
   const fixes = [{ title: 'Change path= to target=', edits: [replace(span, 'target')], certain: true }];
-  return {
-    ...span,
-    code: 'annotation/legacy-path',
-    message: "path= is now target=; UCP's own checker refuses the old name",
-    fixes,
-  };
+  const message = "path= is now target=; UCP's own checker refuses the old name";
+  return { ...span, code: 'annotation/legacy-path', message, fixes };
 }
 
 function missingParts(

@@ -6,7 +6,6 @@ import type { Outcome, Problem } from '../schema/evaluate/outcome';
 import type { SchemaFault } from '../schema/load/fault';
 import { Schema } from '../schema/load/schema';
 import { Match } from '../schema/match';
-import type { View } from '../schema/visibility';
 import { closest } from '../text/near-miss';
 import { quote } from '../text/wording';
 import type { FilePlace, JsonSite } from '../workspace/format';
@@ -57,13 +56,11 @@ export function bind(place: FilePlace, annotation: Annotation): Binding | Findin
   const name = annotation.given.get('schema');
   if (!name || annotation.skip) return undefined;
   const shape = resolveShape(place, annotation, name);
-  return shape instanceof Schema
-    ? { annotation, shape, scaffold: findScaffold(place, shape, name.value, annotation.view) }
-    : shape;
-}
-
-function findScaffold(place: FilePlace, shape: Schema, schemaName: string, view: View): Scaffold | undefined {
-  return conventionsOf(shape.file.store).flatMap((each) => each.scaffoldFor?.(place, schemaName, view) ?? [])[0];
+  if (!(shape instanceof Schema)) return shape;
+  const [scaffold] = conventionsOf(shape.file.store).flatMap(
+    (convention) => convention.scaffoldFor?.(place, name.value, annotation.view) ?? [],
+  );
+  return { annotation, shape, scaffold };
 }
 
 /** Throws what `Match` throws. */
@@ -110,13 +107,8 @@ export function checkTarget({ match, payload, target }: Example, { given }: Anno
   if (!attribute || target.length === 0 || isDescribed(payload) || isOmitted(match, target)) return undefined;
   const depth = target.findIndex((_, i) => !isDescribed(nodeAt(match.root, ...target.slice(0, i + 1))));
   const parent = nodeAt(match.root, ...target.slice(0, depth));
-  return deadEnd(
-    attribute,
-    target,
-    depth,
-    'the schema',
-    parent?.kind === 'object' ? match.fieldsOf(parent).keys() : [],
-  );
+  const names = parent?.kind === 'object' ? match.fieldsOf(parent).keys() : [];
+  return deadEnd(attribute, target, depth, 'the schema', names);
 }
 
 function deadEnd(attribute: Given, steps: Step[], depth: number, owner: string, names: Iterable<string>): Finding {

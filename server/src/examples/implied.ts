@@ -4,12 +4,11 @@ import { attempt, SchemaFault } from '../schema/load/fault';
 import type { Match } from '../schema/match';
 import type { AppliedExtension } from './binding';
 import { conventionsOf, type Implied } from './convention';
-import { refinementsIn, subtypesAt } from './subtypes';
+import { subtypesAt } from './subtypes';
 
 /** Adds to a match the schemas that no `$ref` leads to, but that the example's content calls on. */
 export function applyImplied(match: Match): AppliedExtension[] {
   const conventions = conventionsOf(match.outcome.schema.file.store);
-  const refinements = refinementsIn(match.outcome.schema.file.store);
   const applied: AppliedExtension[] = [];
   const apply = (implied: Implied): void => {
     if (implied.dormant) return void match.dormant.push({ evaluate: () => evaluate(match, implied) });
@@ -21,8 +20,7 @@ export function applyImplied(match: Match): AppliedExtension[] {
   };
   // Both lists grow on the way, so that what one of these schemas brings in is looked at in its turn.
   for (const object of match.objects) {
-    for (const { schema, certain } of match.at(object))
-      if (certain && refinements.of(schema)?.subtypes.length) subtypesAt(match, object, schema).forEach(apply);
+    for (const { schema, certain } of match.at(object)) if (certain) subtypesAt(match, object, schema).forEach(apply);
     for (const convention of conventions) convention.impliedAt?.(match, object).forEach(apply);
   }
   return applied;

@@ -50,11 +50,8 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
     const entry = file.apiKind ? 'schema named' : '$defs entry';
     const suggestion = closest(def?.value ?? '', names);
     const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
-    return misspelling(
-      def ?? name,
-      `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`,
-      suggestion,
-    );
+    const message = `${file.store.nameOf(file.path)} has no ${entry} ${quote(def?.value)}${known}`;
+    return misspelling(def ?? name, message, suggestion);
   }
   if (!isContainer(named)) return named;
   const shape = shapesIn(named).find(({ view }) => viewKey(view) === viewKey(annotation.view));
@@ -82,13 +79,10 @@ function unknownSchema(place: FilePlace, name: Given): Finding {
 
 function missingShape(container: Schema, annotation: Annotation, name: Given): Finding {
   const { view, given } = annotation;
-  if (container.isApiRoot) {
-    const names = listOf([...container.definitions.keys()], 'or') || 'one of its schemas';
-    return invalid(
-      name,
-      `${container.file.store.nameOf(container.file.path)} is an API document; pick ${names} with def=`,
-    );
-  }
+  const { file, parent, path } = container;
+  const owner = parent ? quote(path.at(-1)) : file.store.nameOf(file.path);
+  const pick = `pick ${listOf([...container.definitions.keys()], 'or') || (container.isApiRoot ? 'one of its schemas' : 'one')} with def=`;
+  if (container.isApiRoot) return invalid(name, `${owner} is an API document; ${pick}`);
   const ops = shapesIn(container).flatMap((shape) => (shape.view.direction === view.direction ? [shape.view.op] : []));
   const op = given.get('op');
   const likely = closest(view.op, ops);
@@ -96,15 +90,9 @@ function missingShape(container: Schema, annotation: Annotation, name: Given): F
     title: `Use op=${each}`,
     edits: [op ? replace(op, each) : insert(name.end + (name.start - name.nameSpan.end - 1), ` op=${each}`)],
   }));
+  const choices = ops.map((each) => `op=${each}`);
   const advice =
-    ops.length > 0
-      ? `use ${listOf(
-          ops.map((each) => `op=${each}`),
-          'or',
-        )}`
-      : container.parent
-        ? 'def= must name an entry that has a body'
-        : `pick ${listOf([...container.definitions.keys()], 'or') || 'one'} with def=`;
-  const message = `${container.parent ? quote(container.path.at(-1)) : container.file.store.nameOf(container.file.path)} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
+    ops.length > 0 ? `use ${listOf(choices, 'or')}` : parent ? 'def= must name an entry that has a body' : pick;
+  const message = `${owner} only holds $defs, and none is ${quote(viewKey(view))}; ${advice}`;
   return { ...invalid(op ?? name, message, fixes), related: container.cite('its $defs', '$defs') };
 }

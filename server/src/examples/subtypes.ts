@@ -24,25 +24,23 @@ interface Refinements {
   open: Schema[];
 }
 
-const NONE: readonly never[] = [];
-
 export function hasSubtypes(base: Schema): boolean {
   return !!refinementsOf(base)?.subtypes.length;
 }
 
 /** If the base has subtypes, those and every other named schema that includes it. */
 export function kindsOf(base: Schema): readonly Schema[] {
-  const { subtypes = NONE, open = NONE } = refinementsOf(base) ?? {};
-  return subtypes.length > 0 ? [...subtypes.map(({ schema }) => schema), ...open] : NONE;
+  const { subtypes = [], open = [] } = refinementsOf(base) ?? {};
+  return subtypes.length > 0 ? [...subtypes.map(({ schema }) => schema), ...open] : [];
 }
 
 /** The subtypes of one of an object's schemas that its constants pick, or would if they were not elided. */
 export function subtypesAt(match: Match, object: ObjectNode, base: Schema): readonly Implied[] {
   const refinements = refinementsOf(base);
-  if (!refinements?.subtypes.length) return NONE;
+  if (!refinements?.subtypes.length) return [];
   const { subtypes, open } = refinements;
   const certain = match.schemasAt(object);
-  if (subtypes.some(({ schema }) => certain.includes(schema))) return NONE;
+  if (subtypes.some(({ schema }) => certain.includes(schema))) return [];
   for (const { schema, constants } of subtypes) match.subtypes.push({ schema, constants, object });
   const answering = (answer: boolean | undefined): Schema[] =>
     subtypes.filter((subtype) => isPicked(subtype, object) === answer).map(({ schema }) => schema);
@@ -79,16 +77,10 @@ function isPicked({ constants }: Subtype, object: ObjectNode): boolean | undefin
 }
 
 function refinementsOf(base: Schema): Refinements | undefined {
-  return refinementsIn(base.file.store).of(base);
+  return base.file.store.derive(indexOf).of(base);
 }
 
-export function refinementsIn(store: SchemaStore): RefinementIndex {
-  return store.derive(indexOf);
-}
-
-function indexOf(store: SchemaStore): RefinementIndex {
-  return new RefinementIndex(store.allFiles);
-}
+const indexOf = (store: SchemaStore): RefinementIndex => new RefinementIndex(store.allFiles);
 
 class RefinementIndex {
   private readonly including = new Map<Schema, Schema[]>();
@@ -102,7 +94,7 @@ class RefinementIndex {
   of(base: Schema): Refinements | undefined {
     if (!this.files.has(base.file)) this.addLate(base.file);
     const schemas = this.including.get(base);
-    return schemas && (this.sorted.get(base) ?? remember(this.sorted, base, () => sort(schemas, base)));
+    return schemas && remember(this.sorted, base, () => sort(schemas, base));
   }
 
   /** An API document need not lie in the schema folder, and may read a file anew; those that build on it are too. */

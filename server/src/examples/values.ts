@@ -50,14 +50,7 @@ export function itemsAsValues(value: JsonSite): JsonSite[] {
   return items.map((item) => {
     const root = copyOf(item);
     root.parent = undefined;
-    return {
-      ...value,
-      http: value.http,
-      values: value.values,
-      root,
-      span: spanOf(item),
-      parsed: { ...value.parsed, root },
-    };
+    return { ...value, root, span: spanOf(item), parsed: { ...value.parsed, root } };
   });
 }
 
@@ -69,15 +62,12 @@ function copyOf(node: JsonNode, finish?: (object: ObjectNode) => void): JsonNode
   }
   if (node.kind !== 'object') return hollowCopyOf(node);
   const object = hollowCopyOf(node);
-  for (const member of node.written) {
+  // What a YAML merge key brings in is not among the written members.
+  for (const member of new Set([...node.written, ...node.members.values()])) {
     if (node.members.get(member.name) === member)
       addMember(object, { name: member.name, key: member.key, value: copyOf(member.value, finish) });
     else object.written.push(member);
   }
-  // What a YAML merge key brings in is not among the written members.
-  for (const member of node.members.values())
-    if (!object.members.has(member.name))
-      addMember(object, { name: member.name, key: member.key, value: copyOf(member.value, finish) });
   finish?.(object);
   return object;
 }

@@ -7,17 +7,15 @@ export const nodeFiles: FileSystem = {
   stat(path: string): FileStat | undefined {
     try {
       const stats = fs.statSync(path, { throwIfNoEntry: false });
-      // A pipe or a device would block a read for ever.
-      if (!stats?.isFile() && !stats?.isDirectory()) return undefined;
-      return { kind: stats.isFile() ? 'file' : 'folder', size: stats.size };
+      const kind = stats && kindOf(stats);
+      return kind && { kind, size: stats.size };
     } catch {
       return undefined;
     }
   },
 
   read(path: string, stat?: FileStat): Uint8Array {
-    const stats = stat ? undefined : fs.statSync(path);
-    if (stats && !stats.isFile() && !stats.isDirectory()) throw new Error('it is not a regular file');
+    if (!stat && !kindOf(fs.statSync(path))) throw new Error('it is not a regular file');
     return fs.readFileSync(path);
   },
 
@@ -33,11 +31,7 @@ export const nodeFiles: FileSystem = {
       .flatMap((entry): FolderEntry[] => {
         const { name } = entry;
         const isLink = entry.isSymbolicLink();
-        const kind = isLink
-          ? nodeFiles.stat(`${folder}/${name}`)?.kind
-          : entry.isDirectory()
-            ? 'folder'
-            : entry.isFile() && 'file';
+        const kind = isLink ? nodeFiles.stat(`${folder}/${name}`)?.kind : kindOf(entry);
         if (onFault && isLink && !kind && leadsNowhere(`${folder}/${name}`))
           onFault(name, 'it is a link to something that does not exist');
         return kind ? [{ name, kind, isLink }] : [];
@@ -53,6 +47,11 @@ export const nodeFiles: FileSystem = {
     }
   },
 };
+
+/** Undefined for a pipe or a device, which would block a read for ever. */
+function kindOf(entry: fs.Stats | fs.Dirent): FileStat['kind'] | undefined {
+  return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : undefined;
+}
 
 /** False for a link that loops, which stands for nothing. */
 function leadsNowhere(link: string): boolean {

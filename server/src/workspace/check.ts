@@ -32,16 +32,14 @@ export async function checkPath(
   const site = fileSite(workspace, new Document(path, ''));
   const { project } = site;
   const report = new ReportBuilder(site);
-  const isOurs = workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0;
+  const isOurs =
+    named || (workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0);
+  // There is no telling whether a page outside the docs has examples, or a file under `apis` is an API document.
   const mayBeOurs = project && (workspace.isPage(path) || unreadApisOf(workspace, project).includes(path));
+  const finding = { ...FILE_START, code: read.code, message: `this file is not checked: ${read.cause}` };
   if (path === project?.configFile?.path) report.add(project.configFile);
-  else if ((named || isOurs || mayBeOurs) && !project?.excludes(path)) {
-    // There is no telling whether a page outside the docs has examples, or a file under `apis` is an API document.
-    const severity = named || isOurs ? undefined : 'warning';
-    report.add({
-      findings: [{ ...FILE_START, code: read.code, severity, message: `this file is not checked: ${read.cause}` }],
-    });
-  }
+  else if ((isOurs || mayBeOurs) && !project?.excludes(path))
+    report.add({ findings: [{ ...finding, severity: isOurs ? undefined : 'warning' }] });
   return report.build();
 }
 

@@ -1,5 +1,6 @@
-import { isJsonFile, isPage } from '../base/paths';
+import { isPage } from '../base/paths';
 import type { Steps } from '../base/steps';
+import { notationOfFile } from '../notation/notations';
 import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
@@ -10,7 +11,9 @@ export function candidatesIn(workspace: Workspace, root: string): string[] {
   const { files, projects } = workspace;
   if (files.isFile(root)) return [root];
   const isCandidate = (path: string): boolean =>
-    isPage(path) || isJsonFile(path) || fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
+    isPage(path) ||
+    !!notationOfFile(path) ||
+    fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
   return files.walkTracked(root).filter(isCandidate);
 }
 

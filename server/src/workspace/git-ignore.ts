@@ -114,9 +114,6 @@ export class IgnoreRules {
   }
 
   private matches(path: string): boolean {
-    if (this.isIgnored) return true;
-    return (
-      this.patternFiles.reduceRight<boolean | undefined>((said, file) => said ?? file.ignores(path), undefined) ?? false
-    );
+    return this.isIgnored || !!this.patternFiles.findLast((file) => file.ignores(path) !== undefined)?.ignores(path);
   }
 }

@@ -25,19 +25,22 @@ export function readGitIndex(bytes: Uint8Array, hashBytes: number): GitIndex {
   if (version < 2 || version > 4) return damaged;
 
   let at = HEADER_BYTES;
-  let name: Uint8Array = new Uint8Array();
+  const name = new Uint8Array(LONGEST_NAME);
+  let length = 0;
   for (let left = view.getUint32(8); left > 0; left--) {
     const entry = at;
     const flags = entry + STAT_BYTES + hashBytes;
     if (flags + 2 > bytes.length) return damaged;
     at = flags + (view.getUint16(flags) & HAS_MORE_FLAGS ? 4 : 2);
     // Version 4 gives how much to drop from the previous name, then what to add.
-    let dropped = name.length;
+    let dropped = length;
     if (version === 4) [dropped, at] = varintAt(bytes, at);
     const end = bytes.indexOf(0, at);
-    if (end < 0 || dropped > name.length || name.length - dropped + end - at > LONGEST_NAME) return damaged;
-    name = joined(name.subarray(0, name.length - dropped), bytes.subarray(at, end));
-    paths.push(decoder.decode(name));
+    const kept = length - dropped;
+    length = kept + end - at;
+    if (end < 0 || kept < 0 || length > LONGEST_NAME) return damaged;
+    name.set(bytes.subarray(at, end), kept);
+    paths.push(decoder.decode(name.subarray(0, length)));
     at = version === 4 ? end + 1 : entry + Math.ceil((end + 1 - entry) / 8) * 8;
   }
 
@@ -55,12 +58,4 @@ function varintAt(bytes: Uint8Array, start: number): [value: number, end: number
     value = (value + 1) * 128 + (byte & 0x7f);
     if (byte < 0x80) return [value, at + 1];
   }
-}
-
-function joined(head: Uint8Array, tail: Uint8Array): Uint8Array {
-  if (head.length === 0) return tail;
-  const whole = new Uint8Array(head.length + tail.length);
-  whole.set(head);
-  whole.set(tail, head.length);
-  return whole;
 }

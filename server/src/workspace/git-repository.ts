@@ -63,9 +63,7 @@ export class GitRepository {
     const size = disk.stat(path)?.size;
     const unread = { paths: [], isDamaged: size !== undefined };
     try {
-      return size !== undefined && size <= LIMITS.gitIndexBytes
-        ? readGitIndex(disk.read(path), this.hashBytes)
-        : unread;
+      return (size ?? Infinity) <= LIMITS.gitIndexBytes ? readGitIndex(disk.read(path), this.hashBytes) : unread;
     } catch {
       return unread;
     }

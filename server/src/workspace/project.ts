@@ -1,4 +1,3 @@
-import picomatch from 'picomatch';
 import type { Finding } from '../base/finding';
 import { isInside, relative, resolve } from '../base/paths';
 import { remember } from '../base/remember';
@@ -8,6 +7,7 @@ import { SchemaStore } from '../schema/load/store';
 import type { Config } from './config';
 import type { Files } from './files';
 import type { FormatList } from './format-list';
+import { pathMatcher } from './globs';
 import type { Listing } from './walk';
 
 /** Absolute folders from the command line, which come before any configuration. */
@@ -35,7 +35,7 @@ export class Project {
   /** Where schemas are looked for when no folder is named. */
   readonly usualSchemaFolders: string[];
   private readonly namesDocs: boolean;
-  private readonly exclusions: { excludes: boolean; matches: (path: string) => boolean }[];
+  private readonly isExcluded: (name: string) => boolean;
   private readonly unsearched: Set<string>;
   private readonly derived = new Map<string, unknown>();
 
@@ -70,21 +70,11 @@ export class Project {
     this.docs = [overrides.docs ?? config.docs ?? 'docs'].flat().map(at);
     this.namesDocs = (overrides.docs ?? config.docs) !== undefined;
     this.variables = new Map([...formats.variables, ...Object.entries(config.variables ?? {})]);
-    this.exclusions = (config.exclude ?? []).flatMap((written) => {
-      const glob = written.replace(/^!?(\.?\/)?|\/$/g, '');
-      return glob
-        ? [
-            {
-              excludes: !written.startsWith('!'),
-              matches: picomatch([glob, `${glob}/**`], { dot: true, nonegate: true }),
-            },
-          ]
-        : [];
-    });
+    this.isExcluded = pathMatcher(config.exclude ?? []);
   }
 
   excludes(path: string): boolean {
-    return this.exclusions.findLast(({ matches }) => matches(relative(this.root, path)))?.excludes ?? false;
+    return this.isExcluded(relative(this.root, path));
   }
 
   demandsAnnotations(page: string): boolean {
@@ -106,11 +96,8 @@ export class Project {
   }
 
   listingInSteps(docs: string): Steps<Listing> {
-    return this.files.listingInSteps(
-      docs,
-      this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked',
-      this.root,
-    );
+    const reach = this.namesDocs && !isInside(docs, this.root) ? 'docs' : 'tracked';
+    return this.files.listingInSteps(docs, reach, this.root);
   }
 
   /** A wide base may be a whole repository, which any check would otherwise search in one go. */

@@ -1,5 +1,6 @@
-import { basename, dirname, isInside, isJsonFile, isPage, isYamlFile, join } from '../base/paths';
+import { basename, dirname, isInside, isJsonFile, isPage, join } from '../base/paths';
 import { remember } from '../base/remember';
+import { notationOfFile } from '../notation/notations';
 import type { SchemaStore } from '../schema/load/store';
 import { CONFIG_FILE, readConfig, type Config } from './config';
 import type { Files } from './files';
@@ -50,12 +51,11 @@ export class Projects {
   /** Drops every project if a change at `path`, a file or a folder, could affect one, and says whether it did. */
   invalidate(path: string, mayBeFolder: boolean): boolean {
     const affects = (folder: string): boolean =>
-      mayBeFolder
-        ? isInside(folder, path) || isInside(path, folder)
-        : isInside(folder, path) && (isJsonFile(path) || isYamlFile(path));
-    if (CONFIG_NAMES.includes(basename(path))) this.roots.add(dirname(path));
+      (isInside(folder, path) && (mayBeFolder || !!notationOfFile(path))) || (mayBeFolder && isInside(path, folder));
+    const isConfig = CONFIG_NAMES.includes(basename(path));
+    if (isConfig) this.roots.add(dirname(path));
     const isStale =
-      CONFIG_NAMES.includes(basename(path)) ||
+      isConfig ||
       this.known.some(
         (project) =>
           project.inputFolders.some(affects) ||

@@ -1,4 +1,5 @@
 import { isJsonFile } from '../base/paths';
+import { notationOfFile } from '../notation/notations';
 import { parseFile } from '../notation/parse-file';
 import { allFencesOf } from '../page/all-fences';
 import { isJson } from '../page/fence-line';
@@ -14,7 +15,7 @@ export function fileSite(workspace: Workspace, document: Document, pause?: Pause
   return { workspace, document, pause, path: document.path, project: workspace.projects.of(document.path) };
 }
 
-/** The fences of a page, or a JSON file as a whole. Nothing is parsed until it is asked for. */
+/** The fences of a page, or a data file as a whole. Nothing is parsed until it is asked for. */
 export function jsonSites(file: FileSite): JsonSite[] {
   const { document, project, path } = file;
   if (file.workspace.isPage(path)) {
@@ -23,7 +24,7 @@ export function jsonSites(file: FileSite): JsonSite[] {
   }
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
-  return isJsonFile(path) && !isOwnInput ? [wholeFile(file)] : [];
+  return notationOfFile(path) && !isOwnInput ? [wholeFile(file)] : [];
 }
 
 /** A file as one value, whatever its extension or folder. */
@@ -51,6 +52,7 @@ export function isAnnotated({ fence }: JsonSite): boolean {
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
   if (isAnnotated(site) || (site.fence && !isJson(site.fence.language))) return annotated?.json;
+  if (!site.fence && !isJsonFile(site.path)) return undefined;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }
 

@@ -6,7 +6,7 @@ import type { Match } from '../../schema/match';
 import type { Document } from '../../text/document';
 import { spanOf, type Span } from '../../text/span';
 import { describedPaths } from './described';
-import { parseQuery, type Query, type Selector } from './parse';
+import { library, parseQuery, queriesIn, type Query, type Selector } from './parse';
 import type { Position } from './position';
 import { Roots } from './root';
 import { placeWithin } from './spans';
@@ -51,25 +51,32 @@ export function followPaths(document: Document, match: Match): FollowedPath[] {
     if (rootedElsewhere) return path;
     const [first] = query.segments[0]?.selectors ?? [];
     unlessFaulty(() => {
-      const root = (roots ??= new Roots(match)).of(node, first?.kind === 'name' ? first.name : undefined);
+      const root = (roots ??= new Roots(match)).of(node, nameIn(first));
       if (root) follow(document, path, query, root);
     });
     return path;
   });
 }
 
+function nameIn(selector: Selector | undefined): string | undefined {
+  return selector instanceof library().selectors.NameSelector ? selector.name : undefined;
+}
+
 function follow(document: Document, path: FollowedPath, whole: Query, root: Position): void {
-  const place = (span: Span): Span & { exact: boolean } => {
-    const within = placeWithin(document, path.node, span);
+  const { selectors: kinds, expressions, TokenKind } = library();
+  const place = ({ token: { index, value } }: Selector): Span & { exact: boolean } => {
+    const within = placeWithin(document, path.node, { start: index, end: index + value.length });
     return { ...(within ?? spanOf(path.node)), exact: within !== undefined };
   };
   const select = (from: Position, selector: Selector): Position | undefined => {
-    if (selector.kind === 'children') {
+    if (selector instanceof kinds.WildcardSelector) return from.children();
+    if (selector instanceof kinds.FilterSelector) {
       const children = from.children();
-      for (const test of selector.tests) walk(test, test.relative ? children : root);
+      for (const test of queriesIn(selector.expression))
+        walk(test.path, test instanceof expressions.RelativeQuery ? children : root);
       return children;
     }
-    const name = selector.kind === 'name' ? selector.name : undefined;
+    const name = nameIn(selector);
     const next = name !== undefined ? from.member(name) : from.mayBe('array') ? from.items() : undefined;
     if (name !== undefined) path.names.push({ ...place(selector), name, declarations: from.declarationsOf(name) });
     if (!next) path.deadEnds.push({ ...place(selector), name, from });
@@ -77,8 +84,8 @@ function follow(document: Document, path: FollowedPath, whole: Query, root: Posi
   };
   const walk = ({ segments }: Query, start: Position): void => {
     let position = start;
-    for (const { descends, selectors } of segments) {
-      const from = descends ? position.descendants() : position;
+    for (const { token, selectors } of segments) {
+      const from = token.kind === TokenKind.DDOT ? position.descendants() : position;
       const [next, ...others] = selectors.flatMap((selector) => select(from, selector) ?? []);
       if (!next) return;
       position = others.reduce((all, other) => all.or(other), next);

@@ -18,18 +18,13 @@ export class Roots {
 
   constructor(private readonly match: Match) {
     // A fragment does not know the parents that `target=` gives it.
-    const pending = [match.root];
-    for (const node of pending) {
-      for (const child of childrenOf(node)) {
-        this.parents.set(child, node);
-        pending.push(child);
-      }
-    }
+    for (const child of childrenOf(match.root)) this.parents.set(child, match.root);
+    for (const node of this.parents.keys()) for (const child of childrenOf(node)) this.parents.set(child, node);
   }
 
   /** For a path written at `node` that begins with `firstName`. Undefined where the root is unclear. */
   of(node: JsonNode, firstName: string | undefined): Position | undefined {
-    const around = this.objectsAround(node);
+    const around = this.ancestorsOf(node).filter((ancestor) => ancestor.kind === 'object');
     const resource = around.find((object) => this.match.schemasAt(object).some(isResource));
     if (resource) return this.positionOf(resource);
     // An object that holds the path as its own field is a remark on something else.
@@ -57,14 +52,8 @@ export class Roots {
   }
 
   private positionOf(object: ObjectNode): Position {
-    const known = this.positions.get(object);
-    const position = known ?? new Position([...new Set(this.match.at(object).map(({ schema }) => schema))], [object]);
-    this.positions.set(object, position);
-    return position;
-  }
-
-  private objectsAround(node: JsonNode): ObjectNode[] {
-    return this.ancestorsOf(node).filter((ancestor) => ancestor.kind === 'object');
+    const schemas = (): Schema[] => [...new Set(this.match.at(object).map(({ schema }) => schema))];
+    return remember(this.positions, object, () => new Position(schemas(), [object]));
   }
 
   /** The nearest first. */
