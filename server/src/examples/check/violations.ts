@@ -5,7 +5,6 @@ import type { Match } from '../../schema/match';
 import type { FileSite } from '../../workspace/format';
 
 export function violations({ document }: FileSite, match: Match, problems: Problem[]): Finding[] {
-  if (problems.length === 0) return [];
   return explain(match, document, problems).map(({ remark, problem }) => ({
     ...remark,
     code: problem.kind === 'missing' ? 'example/missing-required' : 'example/invalid',

@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding';
+import { badFormats, hasPlaceholder } from '../../schema/explain/string-formats';
 import type { JsonSite } from '../../workspace/format';
 import type { Example } from '../binding';
-import { formatMistakes } from './bad-format';
 import { deprecatedFields } from './deprecated';
 import { ellipsisCharacters, mismatchedElisions } from './elision-form';
 import { extensionBreaches } from './extension';
@@ -21,4 +21,8 @@ export function findDrift(site: JsonSite, example: Example, errors: Finding[]): 
     taken.add(finding.start);
   }
   return ellipsisCharacters(site, example, findings);
+}
+
+function formatMistakes({ fence }: JsonSite, { match }: Example): Finding[] {
+  return badFormats(match, fence && hasPlaceholder).map(({ remark }) => ({ ...remark, code: 'example/format' }));
 }

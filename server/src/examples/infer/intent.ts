@@ -1,4 +1,5 @@
 import { basename } from '../../base/paths';
+import { notationOf } from '../../notation/notations';
 import { titleOf } from '../../page/fence-line';
 import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
@@ -42,12 +43,9 @@ export function isDisowned({ path }: JsonSite, fence: Fence): boolean {
 const SKETCH_MARK =
   /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
 
-/** A list, or a member, however it is quoted. */
-const SIGN_OF_JSON = /^[ \t]*\[|(?:^|[{,])[ \t]*["'“][^\n]{0,200}?["'”][ \t]*:|[{,]\s*[\w$]+[ \t]*:/m;
-
 /** Whether a block that does not parse holds something else, such as a token, or a directive that includes a file. */
 export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolean {
-  return closed && !parsed.sound && !parsed.empty && !parsed.root.yaml && !SIGN_OF_JSON.test(body);
+  return closed && !parsed.sound && !parsed.empty && notationOf(parsed.root).resembles?.(body) === false;
 }
 
 /** Whether a block that does not parse was never meant to, since it describes a shape. */

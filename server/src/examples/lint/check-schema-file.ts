@@ -1,6 +1,7 @@
 import { lintSchema } from '.';
 import { withCode, type Finding } from '../../base/finding';
-import { isYamlFile } from '../../base/paths';
+import { JSON_NOTATION } from '../../notation/json';
+import { notationOfFile } from '../../notation/notations';
 import { parseFile } from '../../notation/parse-file';
 import { conjunctsOf, siblingsOf } from '../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
@@ -24,8 +25,9 @@ export function checkSchemaFile({ workspace, project, path, document }: FileSite
   const namesDialect = unlessFaulty(() => file.root.get('$schema')) !== undefined;
   const [api] = namesDialect ? [] : apiDocumentsLeadingTo(workspace, project, path);
   const findings = checkFile(file, api?.dialect.nullable ? file.readAs(api.dialect) : file, document);
-  // YAML may lie in a schema folder for other reasons, so it fails a run only through an example that reaches it.
-  return isYamlFile(path) ? findings.map((finding) => ({ ...finding, severity: 'warning' })) : findings;
+  // Files in other notations may lie in a schema folder for other reasons, so they fail a run only through an example.
+  const isSurelySchema = (notationOfFile(path) ?? JSON_NOTATION) === JSON_NOTATION;
+  return isSurelySchema ? findings : findings.map((finding) => ({ ...finding, severity: 'warning' }));
 }
 
 function checkFile(plain: SchemaFile, file: SchemaFile, document: Document): Finding[] {

@@ -1,6 +1,5 @@
 import { remember } from '../../base/remember';
-import type { JsonNode } from '../../notation/tree';
-import { originOf } from '../../notation/yaml/layout';
+import { asWritten, originOf, type JsonNode } from '../../notation/tree';
 import { conjunctsOf } from '../all-of';
 import type { Problem } from '../evaluate/outcome';
 import type { Schema } from '../load/schema';
@@ -48,7 +47,7 @@ function oncePerOrigin(problems: Problem[]): Problem[] {
 
 /** The written node that a problem is about. A key goes with its value, even when a merge brings it to another object. */
 function sourceOf(problem: Problem): JsonNode {
-  return 'member' in problem ? (problem.member.value.yaml?.written ?? problem.member.value) : originOf(problem.node);
+  return 'member' in problem ? asWritten(problem.member.value) : originOf(problem.node);
 }
 
 function isRepeated(problem: Problem): boolean {
