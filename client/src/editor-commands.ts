@@ -3,7 +3,10 @@ import type { Location, Position, Range } from 'vscode-languageclient';
 import { CLIENT_COMMANDS } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
 
-/** What the server's lenses and code actions ask of the editor, which LSP has no words for. */
+export const RESTART_COMMAND = 'specimen.restartServer';
+export const SHOW_LOG_COMMAND = 'specimen.showLog';
+
+/** Commands on the server itself, and what its lenses and code actions ask of the editor that LSP has no words for. */
 export function registerEditorCommands(context: ExtensionContext, server: Server): void {
   async function showReferences(uri: string, position: Position, locations: Location[]): Promise<void> {
     const convert = (await server.running()).protocol2CodeConverter;
@@ -21,6 +24,8 @@ export function registerEditorCommands(context: ExtensionContext, server: Server
   }
 
   context.subscriptions.push(
+    commands.registerCommand(RESTART_COMMAND, () => server.restart()),
+    commands.registerCommand(SHOW_LOG_COMMAND, () => server.log.show(true)),
     commands.registerCommand(CLIENT_COMMANDS.showReferences, showReferences),
     commands.registerCommand(CLIENT_COMMANDS.select, select),
   );

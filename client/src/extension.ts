@@ -5,20 +5,19 @@ import { registerManifest } from './manifest';
 import { registerMemory } from './memory';
 import { registerProjectCommands } from './project-commands';
 import { Server } from './server';
-import { registerServerCommands } from './server-commands';
 import { registerStatus } from './status';
-import { registerUai } from './uai';
+import { registerEvidence } from './uai/evidence';
+import { registerPreview } from './uai/preview';
+import { registerTitleButton } from './uai/title-button';
 
-/** A client feature registers itself, and leaves its disposables in `context.subscriptions`. */
-type Feature = (context: ExtensionContext, server: Server) => void;
-
-// prettier-ignore
-const features: Feature[] = [
-  registerServerCommands,
+/** Each leaves its disposables in `context.subscriptions`. */
+const features = [
   registerEditorCommands,
   registerProjectCommands,
   registerStatus,
-  registerUai,
+  registerPreview,
+  registerTitleButton,
+  registerEvidence,
   registerManifest,
   registerMemory,
   registerDemand,

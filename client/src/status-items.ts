@@ -1,7 +1,7 @@
 import { languages, LanguageStatusSeverity, StatusBarAlignment, window } from 'vscode';
 import type { DocumentStatus } from '../../server/src/lsp/protocol';
 import { DOCUMENT_SELECTOR } from './documents';
-import { RESTART_COMMAND, SHOW_LOG_COMMAND } from './server-commands';
+import { RESTART_COMMAND, SHOW_LOG_COMMAND } from './editor-commands';
 
 type Counts = Extract<DocumentStatus, { checked: true }>;
 

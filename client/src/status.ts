@@ -1,10 +1,5 @@
 import { window, workspace, type ExtensionContext, type TextDocument } from 'vscode';
-import {
-  STATUS_CHANGED_NOTIFICATION,
-  STATUS_REQUEST,
-  type DocumentStatus,
-  type StatusParams,
-} from '../../server/src/lsp/protocol';
+import { STATUS_CHANGED_NOTIFICATION, STATUS_REQUEST, type DocumentStatus } from '../../server/src/lsp/protocol';
 import { coalesced } from './coalesced';
 import { concernsSpecimen, isEnabled } from './demand';
 import { isServed } from './documents';
@@ -22,7 +17,7 @@ export function registerStatus(context: ExtensionContext, server: Server): void 
     const { document } = editor;
     const client = await server.ifRunning();
     if (!client) return server.isStarted ? items.showServerDown() : items.show(await statusAtRest(document));
-    const params: StatusParams = { uri: client.code2ProtocolConverter.asUri(document.uri) };
+    const params = { uri: document.uri.toString() };
     const status = await client.sendRequest<DocumentStatus>(STATUS_REQUEST, params).catch((error: unknown) => {
       server.log.appendLine(`${STATUS_REQUEST} failed: ${String(error)}`);
       return { checked: false, relevant: false, reason: 'The server did not answer. Its log says why.' } as const;

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { exampleReferences } from '../../server/src/examples/features/schema-usage';
+import { fileSite } from '../../server/src/workspace/sites';
 import { lenses } from '../../server/src/features/decorations';
-import { definition, references } from '../../server/src/features/navigation';
+import { definition } from '../../server/src/features/navigation';
 import { statusOf } from '../../server/src/features/status';
 import { Document } from '../../server/src/text/document';
 import { hoverAt } from '../support/checks';
@@ -117,7 +119,7 @@ const PAGES = {
 test('a property leads to every example that shows it, and a lens counts them', async () => {
   const { workspace } = fixture('', withSchemas(SCHEMAS, PAGES));
   const schema = workspace.files.document('/schemas/lend/types/item.json');
-  const places = await references(workspace, schema, schema.text.lastIndexOf('"copies"') + 2);
+  const places = await exampleReferences(fileSite(workspace, schema), schema.text.lastIndexOf('"copies"') + 2);
   expect(textsOf(workspace, places)).toEqual(['/docs/a.md:11 "copies"', '/docs/b.md:3 "copies"']);
   expect(await lenses(workspace, schema)).toMatchObject([
     { title: '2 examples, 1 failing', references: [{ path: '/docs/b.md' }, { path: '/docs/a.md' }] },

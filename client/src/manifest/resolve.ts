@@ -9,7 +9,7 @@ import {
   type ResolveResult,
 } from '../../../server/src/lsp/requests/manifest-protocol';
 import type { Server } from '../server';
-import { notify } from './notify';
+import { notify } from '../notify';
 import type { ResolvedViews } from './resolved-views';
 
 export async function resolveManifest(server: Server, views: ResolvedViews, argument: ResolveArgument): Promise<void> {
@@ -28,13 +28,11 @@ export async function resolveManifest(server: Server, views: ResolvedViews, argu
     },
   );
   if (!result) return;
-  if ('refused' in result) return notify('Error', `Not resolved: ${result.refused}`);
+  if ('refused' in result) return void notify('Error', `Not resolved: ${result.refused}`);
   await views.show(result.id, result.text);
   const { summary, isVerified, warnings } = result;
-  notify(
-    isVerified && warnings.length === 0 ? 'Information' : 'Warning',
-    [summary, ...warnings.slice(0, 3)].join('; '),
-  );
+  const level = isVerified && warnings.length === 0 ? 'Information' : 'Warning';
+  void notify(level, [summary, ...warnings.slice(0, 3)].join('; '));
 }
 
 async function askForId(client: LanguageClient): Promise<string | undefined> {

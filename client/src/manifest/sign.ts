@@ -2,7 +2,7 @@ import { window, workspace, WorkspaceEdit } from 'vscode';
 import type { SignArgument } from '../../../server/src/formats/manifest/commands';
 import { SIGN_REQUEST, type SignParams, type SignResult } from '../../../server/src/lsp/requests/manifest-protocol';
 import type { Server } from '../server';
-import { notify } from './notify';
+import { notify } from '../notify';
 
 /** Signs a manifest in the active editor, as an edit that can be undone. The key is asked for each time. */
 export async function signManifest(server: Server, argument: SignArgument): Promise<void> {
@@ -28,7 +28,7 @@ export async function signManifest(server: Server, argument: SignArgument): Prom
   edit.set(document.uri, await client.protocol2CodeConverter.asTextEdits(signed.edits));
   if (document.version !== version || !(await workspace.applyEdit(edit)))
     return refuse('the file changed meanwhile, or cannot be edited');
-  notify('Information', `Signed as ${signed.keyRef}`);
+  void notify('Information', `Signed as ${signed.keyRef}`);
 }
 
 async function askForKey(): Promise<string | undefined> {
@@ -37,5 +37,5 @@ async function askForKey(): Promise<string | undefined> {
 }
 
 function refuse(cause: string): void {
-  notify('Error', `Not signed: ${cause}`);
+  void notify('Error', `Not signed: ${cause}`);
 }

@@ -1,4 +1,5 @@
 import { commands, Uri, window, type ExtensionContext } from 'vscode';
+import { messageOf } from '../../../server/src/base/errors';
 import {
   START_WIKI_PLAN_REQUEST,
   SUGGEST_WIKI_PAGES_REQUEST,
@@ -7,6 +8,7 @@ import {
   type StartPlanParams,
   type SuggestedPages,
 } from '../../../server/src/lsp/requests/memory-protocol';
+import { notify } from '../notify';
 import type { Server } from '../server';
 import { pickProject } from './pick-project';
 
@@ -36,11 +38,9 @@ export function registerMemory(context: ExtensionContext, server: Server): void 
       if (!answers) return;
       const { plan, created } = await request<StartedPlan>(START_WIKI_PLAN_REQUEST, answers);
       await window.showTextDocument(Uri.parse(plan), { preview: false });
-      void window.showInformationMessage(`Created ${created.join(', ')}.`);
+      void notify('Information', `Created ${created.join(', ')}.`);
     } catch (error) {
-      // A notification renders `[text](command:...)` as a link, and the message may quote an answer.
-      const reason = (error instanceof Error ? error.message : String(error)).replaceAll('](', '] (');
-      void window.showErrorMessage(`No plan was started: ${reason}`);
+      void notify('Error', `No plan was started: ${messageOf(error)}`);
     }
   }
 

@@ -1,7 +1,6 @@
 import type { Place } from '../base/finding';
 import { locate } from '../notation/tree';
 import type { Document } from '../text/document';
-import type { Pause } from '../workspace/format';
 import type { Workspace } from '../workspace/workspace';
 import { gather, providersAt, understand } from './providers';
 import { subjectOf } from './subject';
@@ -17,14 +16,4 @@ export async function definition(workspace: Workspace, document: Document, offse
     return declarations?.filter((schema) => !schema.file.isVirtual).map((schema) => schema.placeOf());
   });
   return [...new Map(declared.map((place) => [`${place.start} ${place.path}`, place])).values()];
-}
-
-export async function references(
-  workspace: Workspace,
-  document: Document,
-  offset: number,
-  pause?: Pause,
-): Promise<Place[]> {
-  const providers = await providersAt(workspace, document, { start: offset, end: offset }, pause);
-  return gather(providers, ({ site, features }) => features.references?.(site, offset));
 }

@@ -53,7 +53,7 @@ export class Background {
     const { connection, capabilities, open, workspace } = this.session;
     while (this.isAllPending || this.pending.size > 0) {
       await this.quiet();
-      const pause = pauseUnless(() => false);
+      const pause = pauseUnless();
       for (const project of this.activeProjects()) await gradually(filesInSteps(workspace, project), pause);
       if (this.session.isShutDown) return;
       const paths = this.takeWork();

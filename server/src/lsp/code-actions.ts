@@ -6,7 +6,6 @@ import { applyEdits } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
 import { workspaceEdit } from './edits';
-import { cancellable } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
@@ -15,40 +14,26 @@ export const FIX_ALL = `${CodeActionKind.SourceFixAll}.specimen`;
 const KINDS = { quickfix: CodeActionKind.QuickFix, refactor: CodeActionKind.RefactorRewrite };
 
 export function serveCodeActions(session: Session): void {
-  session.connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
-    const document = session.document(uri);
-    if (!document) return [];
-    const wants = (kind: string): boolean =>
-      only?.some((asked) => kind === asked || kind.startsWith(`${asked}.`)) ?? kind !== FIX_ALL;
-    const offered: CodeAction[] = [];
-    if (Object.values(KINDS).some(wants)) {
-      const { actions } = await import('../features/actions');
-      for (const action of await cancellable(token, (pause) =>
-        actions(session.workspace, document, spanIn(document, range), pause),
-      )) {
-        if (
-          !wants(KINDS[action.kind]) ||
-          (action.disabled && !session.capabilities.textDocument?.codeAction?.disabledSupport)
-        )
-          continue;
-        offered.push({
-          ...describe(session, document, uri, action),
-          edit: action.disabled ? undefined : editOf(session, document, action),
-        });
-      }
-    }
-    if (wants(FIX_ALL)) {
-      const { fixAll } = await import('../features/fix-all');
-      const { edits } = await cancellable(token, (pause) => fixAll(session.workspace, document, pause));
-      if (edits.length > 0)
-        offered.push({
-          title: 'Fix all that involves no guess',
-          kind: FIX_ALL,
-          edit: editOf(session, document, { edits }),
-        });
-    }
-    return takesOnlyCommands(session) ? offered.flatMap(asCommand) : offered;
-  });
+  session.connection.onCodeAction(
+    session.onDocument(async (document, { range, context: { only } }, pause) => {
+      const wants = (kind: string): boolean =>
+        only?.some((asked) => kind === asked || kind.startsWith(`${asked}.`)) ?? kind !== FIX_ALL;
+      const showsDisabled = session.capabilities.textDocument?.codeAction?.disabledSupport;
+      const found = Object.values(KINDS).some(wants)
+        ? await (
+            await import('../features/actions')
+          ).actions(session.workspace, document, spanIn(document, range), pause)
+        : [];
+      const offered = found
+        .filter(({ kind, disabled }) => wants(KINDS[kind]) && (showsDisabled || !disabled))
+        .map((action) => describe(session, document, action));
+      const all =
+        wants(FIX_ALL) && (await (await import('../features/fix-all')).fixAll(session.workspace, document, pause));
+      if (all && all.edits.length > 0)
+        offered.push({ title: 'Fix all that involves no guess', kind: FIX_ALL, edit: editOf(session, document, all) });
+      return takesOnlyCommands(session) ? offered.flatMap(asCommand) : offered;
+    }),
+  );
 }
 
 function editOf(session: Session, asked: Document, { edits, path }: Pick<Fix, 'edits' | 'path'>): WorkspaceEdit {
@@ -65,7 +50,7 @@ function asCommand({ title, edit }: CodeAction): Command[] {
   return edit ? [{ title, command: APPLY_EDIT_COMMAND, arguments: [edit] }] : [];
 }
 
-function describe(session: Session, document: Document, uri: string, action: Action): CodeAction {
+function describe(session: Session, document: Document, action: Action): CodeAction {
   const { title, kind, resolves, preferred, certain, disabled, select, edits } = action;
   const selection =
     select && session.hasCommands && rangeOf(new Document(document.path, applyEdits(document.text, edits)), select);
@@ -73,8 +58,11 @@ function describe(session: Session, document: Document, uri: string, action: Act
     title: printable(title),
     kind: KINDS[kind],
     diagnostics: resolves && toLspDiagnostics(session, document, [resolves]),
+    edit: disabled ? undefined : editOf(session, document, action),
     isPreferred: (preferred ?? certain) || undefined,
     disabled: disabled ? { reason: disabled } : undefined,
-    command: selection ? { title: 'Select', command: CLIENT_COMMANDS.select, arguments: [uri, selection] } : undefined,
+    command: selection
+      ? { title: 'Select', command: CLIENT_COMMANDS.select, arguments: [session.uriOf(document.path), selection] }
+      : undefined,
   };
 }

@@ -1,12 +1,6 @@
-import {
-  DiagnosticSeverity,
-  DiagnosticTag,
-  type CancellationToken,
-  type Diagnostic as LspDiagnostic,
-} from 'vscode-languageserver';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import { Cancelled } from '../base/errors';
 import type { Diagnostic } from '../base/finding';
-import { statusOf } from '../features/status';
 import { optimiseIf } from '../node/v8-flags';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
@@ -14,7 +8,7 @@ import { checkPath, type PauseWithReport } from '../workspace/check';
 import type { Report } from '../workspace/report';
 import { Background } from './background';
 import { cancellable, pauseUnless, TURN_MILLISECONDS } from './pauses';
-import { STATUS_CHANGED_NOTIFICATION, STATUS_REQUEST, type DocumentStatus, type StatusParams } from './protocol';
+import { STATUS_CHANGED_NOTIFICATION } from './protocol';
 import { ruleLink } from './rule-links';
 import { rangeOf, type Session } from './session';
 
@@ -60,7 +54,7 @@ export class Diagnostics {
   private refresh: NodeJS.Timeout | undefined;
 
   constructor(private readonly session: Session) {
-    const { connection, workspace } = session;
+    const { connection } = session;
     this.background = new Background(session, {
       check: (path) => this.pushClosed(path),
       clear: (path) => this.push(path, []),
@@ -72,17 +66,6 @@ export class Diagnostics {
         : cancellable(token, (pause) => this.compute(path, pause)));
       return { kind: 'full', items };
     });
-    connection.onRequest(
-      STATUS_REQUEST,
-      ({ uri }: StatusParams, token: CancellationToken): DocumentStatus | Promise<DocumentStatus> => {
-        const document = session.document(uri);
-        if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
-        const reason = session.settings.at(session.pathOf(uri)).enable
-          ? 'This file cannot be read, or is too large.'
-          : 'The setting specimen.enable is off.';
-        return { checked: false, reason, relevant: workspace.projects.of(session.pathOf(uri)) !== undefined };
-      },
-    );
   }
 
   opened(path: string, affectsOthers: boolean): void {
@@ -174,10 +157,7 @@ export class Diagnostics {
   }
 
   private async pushClosed(path: string): Promise<void> {
-    const items = await this.compute(
-      path,
-      pauseUnless(() => false),
-    );
+    const items = await this.compute(path, pauseUnless());
     if (!this.session.open.has(path)) this.push(path, items);
   }
 

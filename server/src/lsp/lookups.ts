@@ -1,29 +1,21 @@
-import type { CodeLens, Location, MarkupContent, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { CodeLens, Location, MarkupContent } from 'vscode-languageserver';
 import type { Place } from '../base/finding';
+import { statusOf } from '../features/status';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
 import type { Lens } from '../workspace/feature-types';
-import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import { versionedEdits } from './edits';
 import { markupFor } from './markup';
-import { cancellable, pauseUnless } from './pauses';
-import { CLIENT_COMMANDS } from './protocol';
+import { cancellable } from './pauses';
+import { CLIENT_COMMANDS, STATUS_REQUEST, type DocumentStatus } from './protocol';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
-/** The requests that only read: hover, navigation, lenses, hints and links. */
+/** The requests that only read: hover, navigation, status, lenses, hints and links. */
 export function serveLookups(session: Session): void {
   const { connection, workspace } = session;
-  const onDocument =
-    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
-      answer: (document: Document, params: Params) => Promise<Result>,
-    ) =>
-    (params: Params): Promise<Result> | null => {
-      const document = session.document(params.textDocument.uri);
-      return document ? answer(document, params) : null;
-    };
-  const takingTurns = (): Pause => pauseUnless(() => false);
+  const onDocument = session.onDocument.bind(session);
   const locations = (places: Place[]): Location[] => session.locationsOf(places).map(({ location }) => location);
   const markup = (markdown: string): MarkupContent =>
     markupFor(session.capabilities.textDocument?.hover?.contentFormat, markdown);
@@ -35,36 +27,41 @@ export function serveLookups(session: Session): void {
     }),
   );
   connection.onDefinition(
-    onDocument(async (document, { position }) =>
-      locations(
-        await (await import('../features/navigation')).definition(workspace, document, document.offsetAt(position)),
-      ),
-    ),
-  );
-  connection.onReferences(({ textDocument, position, context }, token) =>
-    cancellable(token, async (pause) => {
-      const document = session.document(textDocument.uri);
-      if (!document) return null;
-      const offset = document.offsetAt(position);
-      const own = await (await import('../features/navigation')).references(workspace, document, offset, pause);
-      if (own.length > 0) return locations(own);
-      const { referencesAt } = await import('../examples/rename/occurrences');
-      return locations(await referencesAt(fileSite(workspace, document, pause), offset, context?.includeDeclaration));
+    onDocument(async (document, { position }) => {
+      const { definition } = await import('../features/navigation');
+      return locations(await definition(workspace, document, document.offsetAt(position)));
     }),
   );
+  connection.onReferences(
+    onDocument(async (document, { position, context }, pause) => {
+      const offset = document.offsetAt(position);
+      const file = fileSite(workspace, document, pause);
+      const own = await (await import('../examples/features/schema-usage')).exampleReferences(file, offset);
+      if (own.length > 0) return locations(own);
+      const { referencesAt } = await import('../examples/rename/occurrences');
+      return locations(await referencesAt(file, offset, context?.includeDeclaration));
+    }),
+  );
+  connection.onRequest(STATUS_REQUEST, ({ uri }: { uri: string }, token): DocumentStatus | Promise<DocumentStatus> => {
+    const [document, path] = [session.document(uri), session.pathOf(uri)];
+    if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
+    const isOn = session.settings.at(path).enable;
+    const reason = isOn ? 'This file cannot be read, or is too large.' : 'The setting specimen.enable is off.';
+    return { checked: false, reason, relevant: workspace.projects.of(path) !== undefined };
+  });
   connection.onCodeLens(
-    onDocument(async (document) => {
+    onDocument(async (document, _, pause) => {
       const { lenses } = await import('../features/decorations');
-      const found = await lenses(workspace, document, takingTurns());
+      const found = await lenses(workspace, document, pause);
       return found
         .filter(({ command }) => !command || session.hasCommands)
         .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
     }),
   );
   connection.languages.inlayHint.on(
-    onDocument(async (document, { range }) => {
+    onDocument(async (document, { range }, pause) => {
       const { hints } = await import('../features/decorations');
-      const found = await hints(workspace, document, spanIn(document, range), takingTurns());
+      const found = await hints(workspace, document, spanIn(document, range), pause);
       return found.map(({ offset, label, markdown }) => ({
         position: document.positionAt(offset),
         label: printable(label),
@@ -74,8 +71,8 @@ export function serveLookups(session: Session): void {
     }),
   );
   connection.onDocumentLinks(
-    onDocument(async (document) => {
-      const found = await (await import('../features/decorations')).links(workspace, document, takingTurns());
+    onDocument(async (document, _, pause) => {
+      const found = await (await import('../features/decorations')).links(workspace, document, pause);
       return found.map(({ path, position, ...span }) => ({
         range: rangeOf(document, span),
         target: session.uriOf(path) + (position ? `#L${position.line + 1},${position.character + 1}` : ''),

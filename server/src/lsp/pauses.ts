@@ -7,7 +7,7 @@ import type { Pause } from '../workspace/format';
 export const TURN_MILLISECONDS = 20;
 
 /** Lets other messages in once a turn's time is up, and ends the work if `isUnwanted` then says so. */
-export function pauseUnless(isUnwanted: () => boolean, beforeWaiting?: () => void): Pause {
+export function pauseUnless(isUnwanted?: () => boolean, beforeWaiting?: () => void): Pause {
   let since = performance.now();
   const wait = async (): Promise<void> => {
     optimiseIf(true);
@@ -15,7 +15,7 @@ export function pauseUnless(isUnwanted: () => boolean, beforeWaiting?: () => voi
     // Reading a message and handling it take a turn of the event loop each.
     for (let turn = 0; turn < 3; turn++) await setImmediate();
     since = performance.now();
-    if (isUnwanted()) throw new Cancelled();
+    if (isUnwanted?.()) throw new Cancelled();
   };
   return () => (performance.now() - since < TURN_MILLISECONDS ? undefined : wait());
 }

@@ -1,12 +1,9 @@
 /** What the server and the extension say to each other beyond standard LSP. */
 
+/** Takes the `uri` of a document, and gives a `DocumentStatus`. */
 export const STATUS_REQUEST = 'specimen/status';
 /** Sent without parameters whenever an earlier answer to `specimen/status` may be out of date. */
 export const STATUS_CHANGED_NOTIFICATION = 'specimen/statusChanged';
-
-export interface StatusParams {
-  uri: string;
-}
 
 export type { DocumentStatus } from '../features/status';
 

@@ -25,10 +25,8 @@ export const MOVABLE: FileOperationRegistrationOptions = {
 export function serveRename(session: Session): void {
   const { connection, workspace } = session;
 
-  connection.onPrepareRename(({ textDocument: { uri }, position }, token) =>
-    cancellable(token, async (pause) => {
-      const document = session.document(uri);
-      if (!document) return null;
+  connection.onPrepareRename(
+    session.onDocument(async (document, { position }, pause) => {
       const { mentionAt } = await import('../examples/rename/occurrences');
       const mention = await mentionAt(fileSite(workspace, document, pause), document.offsetAt(position));
       return mention ? { range: rangeOf(document, mention), placeholder: mention.name } : null;

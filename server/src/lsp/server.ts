@@ -105,17 +105,8 @@ export function startServer(host: Host): void {
   );
 
   syncDocuments(session, diagnostics, watcher.links);
-  for (const serve of [
-    serveCodeActions,
-    serveCompletion,
-    serveLookups,
-    serveRename,
-    serveSymbols,
-    serveUai,
-    serveManifest,
-    serveMemory,
-  ])
-    serve(session);
+  for (const serve of [serveCodeActions, serveCompletion, serveLookups, serveRename, serveSymbols]) serve(session);
+  for (const serve of [serveUai, serveManifest, serveMemory]) serve(session);
   serveProject(session, diagnostics);
   connection.listen();
 }

@@ -1,10 +1,12 @@
-import type { ClientCapabilities, Connection, Location, Range } from 'vscode-languageserver';
+import type { CancellationToken, ClientCapabilities, Connection, Location, Range } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Place } from '../base/finding';
 import { basename, join, normalize } from '../base/paths';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
+import type { Pause } from '../workspace/format';
 import type { Workspace } from '../workspace/workspace';
+import { cancellable } from './pauses';
 import { FolderSettings } from './settings';
 
 const EXTENSIONS: Record<string, string> = { markdown: '.md', mdx: '.mdx', json: '.json', jsonc: '.json' };
@@ -52,6 +54,16 @@ export class Session {
   document(uri: string): Document | undefined {
     const path = this.pathOf(uri);
     return this.settings.at(path).enable ? this.workspace.files.document(path) : undefined;
+  }
+
+  /** Makes the handler of a request about a document, which answers null for one that is not read. */
+  onDocument<Params extends { textDocument: { uri: string } }, Result>(
+    answer: (document: Document, params: Params, pause: Pause) => Promise<Result>,
+  ): (params: Params, token: CancellationToken) => Promise<Result> | null {
+    return (params, token) => {
+      const document = this.document(params.textDocument.uri);
+      return document ? cancellable(token, (pause) => answer(document, params, pause)) : null;
+    };
   }
 
   locationsOf<P extends Place>(

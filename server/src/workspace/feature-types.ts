@@ -102,7 +102,6 @@ export interface Features<Site> {
   hover?(site: Site, offset: number): Maybe<Hover>;
   complete?(site: Site, offset: number): Maybe<Completion[]>;
   definition?(site: Site, offset: number): Maybe<Place[]>;
-  references?(site: Site, offset: number): Maybe<Place[]>;
   /** `diagnostics` are those that touch the span. Their own `fixes` and repairs are offered already. */
   actions?(site: Site, span: Span, diagnostics: Diagnostic[]): Maybe<Action[]>;
   /** Sees every action offered in the site, and may reword it. */

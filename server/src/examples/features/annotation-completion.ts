@@ -133,13 +133,7 @@ function choicesFor(site: FileSite, annotation: Annotation, name: string, fence:
   if (name === 'schema')
     return schemaNames(site).map((each) => [each, unlessFaulty(() => schemaFileNamed(site, each)?.root.text('title'))]);
   if (name === 'extract')
-    return fence
-      ? plain(
-          payloadsIn(fenceSite(site, fence).root, 6)
-            .slice(1)
-            .map(([path]) => formatPath(path)),
-        )
-      : [];
+    return plain((fence ? payloadsIn(fenceSite(site, fence).root, 6) : []).slice(1).map(([path]) => formatPath(path)));
   const schema = annotation.given.get('schema');
   const root = schema && schemaFileNamed(site, schema.value)?.root;
   if (!root) return [];

@@ -5,7 +5,7 @@ import { completeAnnotation } from './annotation-completion';
 import { annotationDefinition, annotationHover } from './annotation-lookup';
 import { pageActions } from './page-actions';
 import { referenceDefinition, referenceLinks } from './reference-links';
-import { exampleLenses, exampleReferences } from './schema-usage';
+import { exampleLenses } from './schema-usage';
 
 const isPage = ({ workspace, path }: FileSite): boolean => workspace.isPage(path);
 
@@ -21,7 +21,6 @@ export const features: Features<FileSite> = {
   complete: (site, offset) => (isPage(site) ? completeAnnotation(site, offset) : undefined),
   definition: (site, offset) =>
     isPage(site) ? annotationDefinition(site, offset) : referenceDefinition(schemaFileOf(site), offset),
-  references: (site, offset) => (isPage(site) ? undefined : exampleReferences(site, offset)),
   links: (site) => referenceLinks(schemaFileOf(site)),
   schemaFiles: (site) => [schemaFileOf(site) ?? []].flat(),
   actions: (site, span, diagnostics) => (isPage(site) ? pageActions(site, span, diagnostics) : undefined),

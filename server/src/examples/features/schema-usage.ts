@@ -21,8 +21,9 @@ export async function exampleReferences(
   { workspace, project, path, document, pause }: FileSite,
   offset: number,
 ): Promise<Place[]> {
-  const node = locate(parseFile(document).root, offset)?.node;
-  const schemas = project?.schemas?.file(path)?.subschemas;
+  const file = workspace.isPage(path) ? undefined : project?.schemas?.file(path);
+  const schemas = file?.subschemas;
+  const node = schemas && locate(parseFile(document).root, offset)?.node;
   if (!project || !node || !schemas) return [];
   const at = pathOf(node).map(String);
   const schema = schemas.findLast(

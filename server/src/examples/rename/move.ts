@@ -86,10 +86,8 @@ function movedAddress({ file, from, target }: Reference, address: string, moved:
 function mirrored(address: string, { store, path }: SchemaFile, moved: Destination): string {
   const folder = store.folders.find((each) => isInside(each, path));
   if (folder === undefined || !isInside(moved(folder), moved(path))) return address;
-  const [before, after] = [relative(folder, path), relative(moved(folder), moved(path))].map(encodePath) as [
-    string,
-    string,
-  ];
+  const before = encodePath(relative(folder, path));
+  const after = encodePath(relative(moved(folder), moved(path)));
   const [, location = '', hash = ''] = /^(.*?)(#?)$/s.exec(address) ?? [];
   return `/${location}`.endsWith(`/${before}`) ? location.slice(0, -before.length) + after + hash : address;
 }

@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember';
 import type { Step } from '../../notation/tree';
 import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Schema } from '../../schema/load/schema';
@@ -41,7 +42,5 @@ export function namingsIn({ raw, isApiRoot }: Schema): Naming[] {
 const known = new WeakMap<Schema, Set<string>>();
 
 export function namesField(schema: Schema, name: string): boolean {
-  const names = known.get(schema) ?? new Set(namingsIn(schema).map((naming) => naming.name));
-  known.set(schema, names);
-  return names.has(name);
+  return remember(known, schema, () => new Set(namingsIn(schema).map((naming) => naming.name))).has(name);
 }

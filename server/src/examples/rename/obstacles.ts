@@ -52,35 +52,31 @@ export async function refuseObstacles(site: FileSite, found: Occurrences, from: 
 
   for (const holder of holders) {
     await site.pause?.();
-    const reserved = conventionsOf(holder.file.store).flatMap((convention) =>
-      [from, to].flatMap((name) => convention.reservesField?.(holder, name) ?? []),
-    );
-    if (reserved[0]) throw new Refusal(reserved[0]);
+    refuseIfReserved('reservesField', holder, [from, to]);
     for (const schema of [holder, ...overlaps.with(idOf(holder))]) {
       if (namesField(schema, to)) refuseAt(`There is already a field ${quote(to)}`, schema, 'properties', to);
       const keyword = keywordTellingApart(schema, from, to);
       if (keyword) refuseAt(`${keyword} does not treat ${quote(to)} as it does ${quote(from)}`, schema, keyword);
     }
     for (const { schema, tags } of overlaps.alternativesTo(idOf(holder))) {
-      if (tags.length === 0 && namesField(schema, to))
-        refuseAt(
-          `Another branch has a field ${quote(to)}, and no constant tells the two apart`,
-          schema,
-          'properties',
-          to,
-        );
+      const cause = `Another branch has a field ${quote(to)}, and no constant tells the two apart`;
+      if (tags.length === 0 && namesField(schema, to)) refuseAt(cause, schema, 'properties', to);
     }
   }
 
   for (const definition of definitions) {
-    const reserved = conventionsOf(definition.file.store).flatMap((convention) =>
-      [from, to].flatMap((name) => convention.reservesDefinition?.(definition, name) ?? []),
-    );
-    if (reserved[0]) throw new Refusal(reserved[0]);
+    refuseIfReserved('reservesDefinition', definition, [from, to]);
     const parent = [...scope.schemas].find((schema) => picksByName(schema, definition, from, found));
     if (parent)
       refuseAt(`A discriminator picks ${quote(from)} by its name; list it in "mapping" first`, parent, 'discriminator');
   }
+}
+
+function refuseIfReserved(asking: 'reservesField' | 'reservesDefinition', schema: Schema, names: string[]): void {
+  const [why] = conventionsOf(schema.file.store).flatMap((each) =>
+    names.flatMap((name) => each[asking]?.(schema, name) ?? []),
+  );
+  if (why) throw new Refusal(why);
 }
 
 export function whereIs({ project, workspace }: FileSite, document: Document, offset: number): string {

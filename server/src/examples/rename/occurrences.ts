@@ -25,14 +25,11 @@ export interface Occurrences {
 /** The field or definition that is named at a cursor. It reads only this file, and what its examples need. */
 export async function mentionAt(site: FileSite, offset: number): Promise<Mention | undefined> {
   const scope = await scopeOfSites([site]);
-  const mentions = await mentionsIn({ offset }, scope);
-  const here = mentions.filter((mention) => mention.document.path === site.path && holds(mention, offset));
-  const quoted = mentions.filter(
-    ({ document, start, end }) => document.path === site.path && holds({ start: start - 1, end: end + 1 }, offset),
-  );
-  const [first] = here.length > 0 ? here : quoted;
-  const owners = first && mentions.flatMap((other) => (isSamePlace(first, other) ? other.owners : []));
-  return first && owners && { ...first, owners };
+  const mentions = (await mentionsIn({ offset }, scope)).filter(({ document }) => document.path === site.path);
+  const first =
+    mentions.find((mention) => holds(mention, offset)) ??
+    mentions.find(({ start, end }) => holds({ start: start - 1, end: end + 1 }, offset));
+  return first && { ...first, owners: mentions.flatMap(({ start, owners }) => (start === first.start ? owners : [])) };
 }
 
 /** `alsoMatters` picks the further schemas whose overlaps are wanted. */
@@ -117,8 +114,4 @@ function givesObjects(schema: Schema): boolean {
 
 function placeKey({ document, start }: Mention): string {
   return `${start} ${document.path}`;
-}
-
-function isSamePlace(a: Mention, b: Mention): boolean {
-  return a.start === b.start && a.document.path === b.document.path;
 }

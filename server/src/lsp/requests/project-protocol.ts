@@ -7,9 +7,5 @@ export const ANNOTATE_REQUEST = 'specimen/annotate';
 /** A command of the server's own, so that any client can run it. Its argument is a workspace edit for the client to apply. */
 export const APPLY_EDIT_COMMAND = 'specimen.applyEdit';
 
-export interface ProjectParams {
-  /** A workspace folder. */
-  uri: string;
-}
-
+/** Each request takes the `uri` of a workspace folder. */
 export type ProjectResult = { refused: string } | { message: string; uri?: string; left?: string[] };

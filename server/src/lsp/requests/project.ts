@@ -9,22 +9,15 @@ import type { Diagnostics } from '../diagnostics';
 import { isCurrent, versionedEdits, type FileEdits } from '../edits';
 import { cancellable } from '../pauses';
 import type { Session } from '../session';
-import {
-  ANNOTATE_REQUEST,
-  APPLY_EDIT_COMMAND,
-  INIT_REQUEST,
-  type ProjectParams,
-  type ProjectResult,
-} from './project-protocol';
+import { ANNOTATE_REQUEST, APPLY_EDIT_COMMAND, INIT_REQUEST, type ProjectResult } from './project-protocol';
 
 /** `specimen init` and `specimen annotate`, for the editor. */
 export function serveProject(session: Session, diagnostics: Diagnostics): void {
   const { connection, workspace } = session;
 
-  async function init({ uri }: ProjectParams, pause: Pause): Promise<ProjectResult> {
+  async function init(folder: string, pause: Pause): Promise<ProjectResult> {
     const { describeSurvey, survey, surveyInSteps } = await import('../../examples/infer/survey');
     const { initProject } = await import('../../node/init-project');
-    const folder = session.pathOf(uri);
     const surveyed = workspace.projects.at(folder)
       ? undefined
       : await gradually(surveyInSteps(workspace, folder), pause);
@@ -42,9 +35,8 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     }
   }
 
-  async function annotate({ uri }: ProjectParams, pause: Pause): Promise<ProjectResult> {
+  async function annotate(folder: string, pause: Pause): Promise<ProjectResult> {
     const { isPinnable, pinGuesses } = await import('../../examples/infer/pin');
-    const folder = session.pathOf(uri);
     const { paths } = await gradually(workspace.files.listingInSteps(folder, 'tracked'), pause);
     const pages = paths.filter((path) => isPinnable(workspace, path, false));
     if (pages.length === 0)
@@ -70,12 +62,10 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
   }
 
-  connection.onRequest(INIT_REQUEST, (params: ProjectParams, token: CancellationToken) =>
-    cancellable(token, (pause) => init(params, pause)),
-  );
-  connection.onRequest(ANNOTATE_REQUEST, (params: ProjectParams, token: CancellationToken) =>
-    cancellable(token, (pause) => annotate(params, pause)),
-  );
+  for (const [method, answer] of Object.entries({ [INIT_REQUEST]: init, [ANNOTATE_REQUEST]: annotate }))
+    connection.onRequest(method, ({ uri }: { uri: string }, token: CancellationToken) =>
+      cancellable(token, (pause) => answer(session.pathOf(uri), pause)),
+    );
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_EDIT_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);
   });
