@@ -1,5 +1,6 @@
 import { basename } from '../../base/paths';
 import { remember } from '../../base/remember';
+import { gradually, type Steps } from '../../base/steps';
 import { isPathName } from '../../notation/path';
 import type { Step } from '../../notation/tree';
 import { isObject } from '../../notation/value';
@@ -63,18 +64,13 @@ export class Catalogue {
   private readonly listings = new Map<Outline, Listing>();
   private readonly byName = new Map<string, Outline[]>();
   private readonly byConstant = new Map<string, Outline[]>();
-  private byKinship: Map<string, Entry[]> | undefined;
+  private readonly byKinship = new Map<string, Entry[]>();
   private readonly editions = new Set<string>();
   private readonly nearMisses = new Map<string, string[]>();
-  private readonly building = this.build();
+  readonly building = this.build();
 
   constructor(private readonly store: SchemaStore) {
     this.reserved = reservedMembersOf(store);
-  }
-
-  /** Does a little more of the indexing, and says whether there is more to do. */
-  advance(): boolean {
-    return !this.building.next().done;
   }
 
   declaring(name: string): readonly Outline[] {
@@ -88,17 +84,17 @@ export class Catalogue {
 
   /** The entries that are named alike but for words such as "request" and "result". */
   withStem(stem: string): readonly Entry[] {
-    return this.akin(`stem ${stem}`);
+    return this.byKinship.get(`stem ${stem}`) ?? [];
   }
 
   /** The entries that say, in a keyword such as `x-method`, that they belong to a method. */
   markedFor(method: string): readonly Entry[] {
-    return this.akin(`marked ${method}`);
+    return this.byKinship.get(`marked ${method}`) ?? [];
   }
 
   /** As `LoadSessionRequest` and `LoadSessionResponse` are for `session/load`. */
   namedFor(method: string): readonly Entry[] {
-    return this.akin(`named ${wordsOf(method).sort().join(' ')}`);
+    return this.byKinship.get(`named ${wordsOf(method).sort().join(' ')}`) ?? [];
   }
 
   /** Whether the entry's file comes in that version too. */
@@ -144,16 +140,7 @@ export class Catalogue {
     return (listing.homes = homes);
   }
 
-  private akin(wanted: string): Entry[] {
-    if (!this.byKinship) {
-      this.byKinship = new Map();
-      for (const entry of this.entries)
-        for (const key of kinshipKeysOf(entry)) remember(this.byKinship, key, () => []).push(entry);
-    }
-    return this.byKinship.get(wanted) ?? [];
-  }
-
-  private *build(): Generator<void> {
+  private *build(): Steps<void> {
     const { names } = this.store;
     const versions = versionsOf(names);
     this.versions = [...new Set(versions.values())].sort(naturalOrder);
@@ -181,16 +168,14 @@ export class Catalogue {
     const family = version ? name.replace(version, '') : name;
     const entry = { name, def, view, shape, words, outline: outlineOf(shape), version, family };
     this.entries.push(entry);
+    for (const key of kinshipKeysOf(entry)) note(this.byKinship, key, entry);
     if (version) this.editions.add(`${family} ${version}`);
     this.listingOf(entry.outline, 0).entries.push(entry);
   }
 
   private index(outline: Outline, depth: number): void {
-    const listed = outline.listedFields;
-    if (listed) for (const [name, child] of listed) this.indexField(outline, depth, name, child);
-    for (const form of listed ? [] : outline.forms) {
-      for (const name of form.names)
-        this.indexField(outline, depth, name, form.isPlainScalar(name) ? undefined : form.field(name));
+    for (const form of outline.forms) {
+      for (const name of form.names) this.indexField(outline, depth, name, form.field(name));
       if (form.item) this.link(outline, depth, 0, form.item);
       for (const other of form.others) this.link(outline, depth, ANY_MEMBER, other);
     }
@@ -219,14 +204,13 @@ export class Catalogue {
 /** Indexes a store in small steps, with a `pause` after each. */
 export async function catalogueOf(store: SchemaStore, pause?: () => Promise<void> | undefined): Promise<Catalogue> {
   const catalogue = store.derive(newCatalogue);
-  while (catalogue.advance()) await pause?.();
+  await gradually(catalogue.building, pause);
   return catalogue;
 }
 
-function note(index: Map<string, Outline[]>, key: string, outline: Outline): void {
-  const list = index.get(key);
-  if (!list) index.set(key, [outline]);
-  else if (list.at(-1) !== outline) list.push(outline);
+function note<T>(index: Map<string, T[]>, key: string, item: T): void {
+  const list = remember(index, key, () => []);
+  if (list.at(-1) !== item) list.push(item);
 }
 
 function newCatalogue(store: SchemaStore): Catalogue {

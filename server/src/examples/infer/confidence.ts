@@ -2,8 +2,7 @@ import { nodeAt, stringAt, type JsonNode } from '../../notation/tree';
 import { isRpcMember, isRpcMessage } from '../json-rpc';
 import type { Clues } from './clues';
 import type { Judged } from './judge';
-import { membersBeside, sizeOf } from './pairings';
-import { isBlank } from './rank';
+import { isBlank, membersBeside, sizeOf } from './pairings';
 
 /** As much as a heading gives that names the schema. */
 const PLAIN_CLUE = 0.7;

@@ -26,6 +26,7 @@ const COMMONPLACE = new Set(
   `id name type title description version url uri path code message value data format schema properties items required
   default object array string number integer boolean`.split(/\s+/),
 );
+const SUMMED = ['score', 'known', 'misspelt', 'telling', 'strays', 'constants', 'clashes'] as const;
 const MOST_ITEMS = 12;
 const MOST_MEMBERS = 300;
 
@@ -178,13 +179,7 @@ function familyOf(type: string): string {
 }
 
 function add(fit: Fit, inner: Fit): void {
-  fit.score += inner.score;
-  fit.known += inner.known;
-  fit.misspelt += inner.misspelt;
-  fit.telling += inner.telling;
-  fit.strays += inner.strays;
-  fit.constants += inner.constants;
-  fit.clashes += inner.clashes;
+  for (const count of SUMMED) fit[count] += inner[count];
   if (inner.unread.length > 0) fit.unread.push(...inner.unread);
 }
 

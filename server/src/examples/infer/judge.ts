@@ -10,8 +10,8 @@ import { syntheticAnnotation } from '../annotation';
 import { bind, matchExample, type Example } from '../binding';
 import { directionsToldApart, operationsOf, USUAL_OPERATIONS } from '../operations';
 import type { Clues } from './clues';
-import { sizeOf } from './pairings';
-import { isBlank, type Reading } from './rank';
+import { isBlank, sizeOf } from './pairings';
+import type { Reading } from './rank';
 
 const MOST_JUDGED = 32;
 const MOST_OF_ONE_PART = 12;

@@ -1,6 +1,6 @@
 import { LimitError } from '../../base/limits';
 import { remember } from '../../base/remember';
-import { isObject, type JsonValue } from '../../notation/value';
+import type { JsonValue } from '../../notation/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
 import { SchemaFault, unlessFaulty } from '../../schema/load/fault';
@@ -9,10 +9,6 @@ import { conventionsOf } from '../convention';
 import { withBranches } from '../target';
 
 const MOST_FORMS = 120;
-const SCALAR_TYPE = /^(?:string|number|integer|boolean)$/;
-const COMPOSING = ['$ref', 'allOf', 'anyOf', 'oneOf'];
-const NARROWING = new Set(['const', 'enum', ...COMPOSING]);
-const BEYOND_FIELDS = new Set(['if', 'items', 'prefixItems', 'patternProperties', ...COMPOSING]);
 
 /** The schemas at one place: those that surely apply, and those that a condition or an extension may bring. */
 interface Sources {
@@ -35,24 +31,6 @@ export class Outline {
     const forms: Form[] = [];
     this.addForms(conjunctsOf(this.sources.sure), [], forms);
     return (this.built = forms);
-  }
-
-  /**
-   * If it is one schema that only lists its fields, as most are, their names, each with its outline unless it is a plain
-   * scalar. A large specification can be indexed by these, and only the few that a block resembles need their forms.
-   */
-  get listedFields(): [string, Outline | undefined][] | undefined {
-    const { sure, maybe } = this.sources;
-    const schema = sure.length === 1 && maybe.length === 0 ? sure[0] : undefined;
-    const raw = schema?.raw;
-    if (!schema || !isObject(raw) || !isObject(raw.properties) || isObject(raw.additionalProperties)) return undefined;
-    if (Object.keys(raw).some((keyword) => BEYOND_FIELDS.has(keyword)) || extensionsOf(schema).length > 0)
-      return undefined;
-    const { properties } = raw;
-    return Object.keys(properties).map((name) => {
-      const property = isPlainScalar(properties[name]) ? undefined : schema.child('properties', name);
-      return [name, property && this.outlines.of([property])];
-    });
   }
 
   private addForms(sure: Schema[], chosen: Schema[][], forms: Form[]): void {
@@ -143,12 +121,6 @@ export class Form {
     return matching.length > 0 ? this.outlines.of(matching) : this.rest;
   }
 
-  /** Whether a field is evidently any scalar of some type, as most are. That can be told without making its outline. */
-  isPlainScalar(name: string): boolean {
-    const sources = this.fields.get(name);
-    return !!sources && [...sources.sure, ...sources.maybe].every(({ raw }) => isPlainScalar(raw));
-  }
-
   field(name: string): Outline | undefined {
     const sources = this.fields.get(name);
     if (!sources) return undefined;
@@ -166,14 +138,9 @@ export class Outlines {
 
   of(sure: Schema[], maybe: Schema[] = []): Outline {
     const sources = { sure: sure.map(behindReference), maybe: maybe.map(behindReference) };
-    const key = `${this.keyOf(sources.sure)}|${this.keyOf(sources.maybe)}`;
+    const numberOf = (schema: Schema): number => remember(this.numbers, schema, () => this.numbers.size);
+    const key = [sources.sure, sources.maybe].map((schemas) => [...new Set(schemas.map(numberOf))].sort()).join('|');
     return remember(this.known, key, () => new Outline(this, sources));
-  }
-
-  private keyOf(schemas: Schema[]): string {
-    if (schemas.length === 0) return '';
-    const numbers = schemas.map((schema) => remember(this.numbers, schema, () => this.numbers.size));
-    return (numbers.length > 1 ? [...new Set(numbers)].sort() : numbers).join();
   }
 }
 
@@ -193,12 +160,6 @@ export function tryPattern(owner: Schema, pattern: string, text: string): boolea
 
 function outlinesIn(): Outlines {
   return new Outlines();
-}
-
-function isPlainScalar(raw: JsonValue | undefined): boolean {
-  if (!isObject(raw) || typeof raw.type !== 'string' || !SCALAR_TYPE.test(raw.type)) return false;
-  for (const keyword in raw) if (NARROWING.has(keyword)) return false;
-  return true;
 }
 
 function noSources(): Sources {

@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { childrenOf, emptyObject, type JsonNode, type Step } from '../../notation/tree';
+import { childrenOf, emptyObject, isHidden, type JsonNode, type Step } from '../../notation/tree';
 import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import { candidatesFor, payloadsIn } from './candidates';
 import type { Catalogue } from './catalogue';
@@ -23,21 +23,19 @@ export interface Pairing {
   isCorner?: boolean;
 }
 
-/** An empty body fits everything, so only the clues can choose. */
-export function blankPairings(catalogue: Catalogue): Pairing[] {
-  const [fitter, payload] = [new Fitter(catalogue), emptyObject(0, 0)];
-  const outlines = new Set(catalogue.entries.map(({ outline }) => outline));
-  return Array.from(outlines, (outline) => ({
-    extract: [],
-    payload,
-    outline,
-    fit: fitter.fitOf(payload, outline),
-    score: 0,
-  }));
-}
-
 export function pairingsOf(catalogue: Catalogue, root: JsonNode, clues: Clues): Pairing[] {
   const fitter = new Fitter(catalogue);
+  if (isBlank(root)) {
+    const payload = emptyObject(0, 0);
+    const outlines = [...new Set(catalogue.entries.map(({ outline }) => outline))];
+    return outlines.map((outline) => ({
+      extract: [],
+      payload,
+      outline,
+      fit: fitter.fitOf(payload, outline),
+      score: 0,
+    }));
+  }
   const suspects = new Set(Array.from(clues.suspects.keys(), ({ outline }) => outline));
   const pairings: Pairing[] = [];
   let best = -Infinity;
@@ -126,6 +124,11 @@ function withoutThoseUnderMisspelling(catalogue: Catalogue, fitter: Fitter, pair
 
 function isUnread(by: Pairing, node: JsonNode | undefined): boolean {
   return !!node && (by.fit.unread.includes(node) || isUnread(by, node.parent));
+}
+
+/** An empty body fits everything, so only the clues can choose. */
+export function isBlank(root: JsonNode): boolean {
+  return isHidden(root) || (root.kind === 'object' && root.members.size === 0);
 }
 
 function rootOf(node: JsonNode): JsonNode {
