@@ -7,7 +7,6 @@ import {
   MDX_MARKS,
   OWN_NAME,
   type CommentForm,
-  type CommentMarks,
 } from '../page/annotation-comment';
 import { isJson } from '../page/fence-line';
 import type { Fence } from '../page/page';
@@ -41,7 +40,7 @@ export function spellingFor(file: FileSite, fence?: Fence): Spelling {
 }
 
 /** An HTML comment stops MDX from compiling. Some sites compile their `.md` pages as MDX too. */
-export function marksFor(document: Document): CommentMarks {
+export function marksFor(document: Document): Spelling['marks'] {
   const isMdx = /\.mdx$/i.test(document.path) || formsIn(document).some(({ marks }) => marks === MDX_MARKS);
   return isMdx ? MDX_MARKS : HTML_MARKS;
 }

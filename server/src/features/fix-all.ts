@@ -30,10 +30,8 @@ export async function fixAll(
     }
     for (const fix of certainFixes) {
       if (fix.edits.some(({ start, end }) => barred.subarray(start, end + 1).includes(1))) continue;
-      for (const edit of fix.edits) {
-        edits.push(edit);
-        bar(edit);
-      }
+      edits.push(...fix.edits);
+      fix.edits.forEach(bar);
       fixed++;
     }
     const text = applyEdits(document.text, edits);

@@ -5,10 +5,7 @@ import type { NearAnnotation } from './page';
 export const OWN_NAME = 'specimen:example';
 export const ANNOTATION_NAMES = ['ucp:example', OWN_NAME];
 
-export interface CommentMarks {
-  open: string;
-  close: string;
-}
+export type CommentMarks = Record<'open' | 'close', string>;
 
 export const HTML_MARKS: CommentMarks = { open: '<!--', close: '-->' };
 export const MDX_MARKS: CommentMarks = { open: '{/*', close: '*/}' };

@@ -1,6 +1,6 @@
 import type { StateBlock } from 'markdown-it';
 import { findEnd, type FenceEnd } from './fence-end';
-import { isJson, isReadable, readFenceLine, type FenceLine } from './fence-line';
+import { readFenceLine, type FenceLine } from './fence-line';
 import { contentOf, contentStart, INDENTED, indentOf, lineOf, lineStart, marginOf, wholeLine } from './lines';
 import type { FoundFence, PageBuilder } from './page-builder';
 
@@ -12,8 +12,6 @@ import type { FoundFence, PageBuilder } from './page-builder';
 const DEEPEST_NESTING = 60;
 /** Each costs a scan to the end of the page. */
 const MOST_STRAY_FENCES = 100;
-const BACKTICK = 0x60;
-const TILDE = 0x7e;
 const MAY_OPEN_CONTAINER = /[>*+\-\d]/;
 
 function builderOf(state: StateBlock): PageBuilder {
@@ -22,12 +20,10 @@ function builderOf(state: StateBlock): PageBuilder {
 
 export function fence(state: StateBlock, line: number, endLine: number): boolean {
   const start = contentStart(state, line);
-  const mark = state.src.charCodeAt(start);
-  const opening = mark === BACKTICK || mark === TILDE ? readFenceLine(contentOf(state, line)) : undefined;
+  const opening = '`~'.includes(state.src.charAt(start)) ? readFenceLine(contentOf(state, line)) : undefined;
   if (!opening) return false;
   const builder = builderOf(state);
-  const canRead = isReadable(opening.language);
-  const isExample = isJson(opening.language) || (canRead && builder.expectsExample);
+  const isExample = builder.isExample(opening.language);
   if (!isExample && builder.strayFences > MOST_STRAY_FENCES) return false;
   const { last, by } = findEnd(state, line, endLine, opening, isExample);
   // Such as a row of tildes in a traceback. Taken for a fence, it would hide every example below it.

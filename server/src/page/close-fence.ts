@@ -7,9 +7,8 @@ export function unclosedExample(document: Document, { openingLine, bodyStart, bo
   const closing = closingLine(document, openingLine);
   const written = body.trimEnd().length;
   const endsWithSlip = end > bodyStart + body.length;
-  const edit = endsWithSlip
-    ? replace(document.lineAt(end), closing)
-    : insert(document.lineAt(written > 0 ? bodyStart + written : openingLine.end).end, document.eol + closing);
+  const lastLine = document.lineAt(written > 0 ? bodyStart + written : openingLine.end);
+  const edit = endsWithSlip ? replace(document.lineAt(end), closing) : insert(lastLine.end, document.eol + closing);
   return unclosed(openingLine, 'this fence is never closed', edit);
 }
 

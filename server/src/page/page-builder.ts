@@ -37,9 +37,9 @@ export class PageBuilder {
     this.prose = new ProseReader(source, isMdx);
   }
 
-  /** Whether the next fence is an example in any language that can be read. */
-  get expectsExample(): boolean {
-    return isLoose(this.annotations.at(-1));
+  /** Whether a fence in this language would be an example, if it came next. */
+  isExample(language: string): boolean {
+    return isJson(language) || (isReadable(language) && isLoose(this.annotations.at(-1)));
   }
 
   /** Takes a line that is no part of a fence. */
@@ -50,11 +50,7 @@ export class PageBuilder {
     if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
     if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(start);
-    const lastComment = line.endsWith('-->')
-      ? line.lastIndexOf('<!--')
-      : line.endsWith('*/}')
-        ? line.lastIndexOf('{/*')
-        : -1;
+    const lastComment = /(?:-->|\*\/\})$/.test(line) ? line.lastIndexOf(line.endsWith('>') ? '<!--' : '{/*') : -1;
     if (lastComment > 0) this.noteNearAnnotation(start + lastComment, lastComment);
   }
 
@@ -72,16 +68,16 @@ export class PageBuilder {
     const codes = ignoredIn(line);
     if (text !== undefined) this.annotations.push({ start, end: start + text.length, text });
     // With anything between its annotation and the fence, UCP's own checker would lose the annotation.
-    else if (!codes || !this.expectsExample) this.interrupt();
+    else if (!codes || !isLoose(this.annotations.at(-1))) this.interrupt();
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 
   addFence(line: Line, found: FoundFence): void {
     const context = this.prose.addFence(line, found);
     const fence = Object.assign(found, { annotations: this.annotations, ignoredCodes: this.ignoredCodes, context });
-    const canRead = isReadable(fence.language);
-    if (isJson(fence.language) || (canRead && this.expectsExample)) this.page.fences.push(fence);
-    else if (fence.annotations.length === 0) this.page[canRead ? 'otherFences' : 'codeFences'].push(fence);
+    if (this.isExample(fence.language)) this.page.fences.push(fence);
+    else if (fence.annotations.length === 0)
+      this.page[isReadable(fence.language) ? 'otherFences' : 'codeFences'].push(fence);
     else this.interrupt(fence.language);
     this.annotations = [];
     this.ignoredCodes = [];

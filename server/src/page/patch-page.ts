@@ -14,8 +14,8 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
     return undefined;
   const newLine =
     before.slice({ start: line.start, end: edit.start }) + edit.text + before.slice({ start: edit.end, end: line.end });
-  if (/[`~\r\n]|<!--/.test(newLine + before.slice(line))) return undefined;
-  if (mayHoldAnnotation(newLine + before.slice(line))) return undefined;
+  const bothLines = newLine + before.slice(line);
+  if (/[`~\r\n]|<!--/.test(bothLines) || mayHoldAnnotation(bothLines)) return undefined;
   // Only JSON may stray to the left of its fence without ending it.
   if (!isJson(edited.language) && newLine.search(/\S/) !== before.slice(line).search(/\S/)) return undefined;
   // After a blank line, a marker may open the next block instead of closing this one.
@@ -23,34 +23,22 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   if (newLine.trim() === '' || before.slice(lastLine).trim() === '') return undefined;
 
   const growth = edit.text.length - (edit.end - edit.start);
-  const move = <T extends Span>(span: T): T => ({ ...span, start: span.start + growth, end: span.end + growth });
-  const moveIfAfter = <T extends Span>(span: T): T => (span.start > edit.start ? move(span) : span);
+  const move = <T extends Span>(span: T): T =>
+    span.start > edit.start ? { ...span, start: span.start + growth, end: span.end + growth } : span;
   const patch = (fence: Fence): Fence => {
     const { start, end, bodyStart, body, openingLine, annotations } = fence;
     if (start < edited.start) return fence;
-    if (fence !== edited) {
-      return {
-        ...fence,
-        start: start + growth,
-        end: end + growth,
-        bodyStart: bodyStart + growth,
-        openingLine: move(openingLine),
-        annotations: annotations.map(move),
-      };
-    }
-    return {
-      ...fence,
-      end: end + growth,
-      body: body.slice(0, edit.start - bodyStart) + edit.text + body.slice(edit.end - bodyStart),
-    };
+    const grown = { ...fence, end: end + growth, openingLine: move(openingLine), annotations: annotations.map(move) };
+    if (fence !== edited) return Object.assign(grown, { start: start + growth, bodyStart: bodyStart + growth });
+    return { ...grown, body: body.slice(0, edit.start - bodyStart) + edit.text + body.slice(edit.end - bodyStart) };
   };
   return {
     fences: page.fences.map(patch),
     otherFences: page.otherFences.map(patch),
     codeFences: page.codeFences.map(patch),
-    dangling: page.dangling.map(moveIfAfter),
-    nearAnnotations: page.nearAnnotations.map(moveIfAfter),
-    unclosedCode: page.unclosedCode.map(moveIfAfter),
+    dangling: page.dangling.map(move),
+    nearAnnotations: page.nearAnnotations.map(move),
+    unclosedCode: page.unclosedCode.map(move),
     prose: page.prose,
   };
 }

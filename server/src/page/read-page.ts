@@ -11,33 +11,23 @@ import { patchPage } from './patch-page';
 const MAY_HOLD_EXAMPLES =
   /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)|\/\\?[*_][^\n]{0,80}?(?:example|schema=|skip)/i;
 
-interface Parsed {
-  page: Page;
-  outline: Outline;
-}
-
-const parses = new WeakMap<Document, Parsed>();
+const parses = new WeakMap<Document, PageBuilder>();
 const pages = new WeakMap<Document, Page>();
 const unparsedPages = new WeakMap<Document, Page>();
 let parser: MarkdownIt | undefined;
 
 export function readPage(document: Document): Page {
   const known = pages.get(document) ?? unparsedPages.get(document);
-  if (known) return known;
-  if (MAY_HOLD_EXAMPLES.test(document.text)) return parsePage(document);
+  if (known || MAY_HOLD_EXAMPLES.test(document.text)) return known ?? parse(document).page;
   return remember(unparsedPages, document, () => pageWithoutExamples(document));
 }
 
 /** After an edit this parses the page again, so what runs on each keystroke asks a fence for its `context`. */
 export function readOutline(document: Document): Outline {
-  return parse(document).outline;
+  return parse(document).prose.outline;
 }
 
-function parsePage(document: Document): Page {
-  return remember(pages, document, () => parse(document).page);
-}
-
-function parse(document: Document): Parsed {
+function parse(document: Document): PageBuilder {
   return remember(parses, document, () => {
     const source = withPlainLineBreaks(document.text);
     const builder = new PageBuilder(source, /\.mdx$/i.test(document.path));
@@ -45,7 +35,8 @@ function parse(document: Document): Parsed {
     const state = new markdownIt.StateBlock(source, parser, { builder }, []);
     parser.block.tokenize(Object.assign(state, { push }), 0, state.lineMax);
     builder.interrupt();
-    return { page: builder.page, outline: builder.prose.outline };
+    if (!pages.has(document)) pages.set(document, builder.page);
+    return builder;
   });
 }
 
@@ -58,7 +49,7 @@ function push(this: StateBlock, _type: string, _tag: string, nesting: number): o
 /** Most pages are never parsed, unless someone asks for their other fences. */
 function pageWithoutExamples(document: Document): Page {
   const empty = emptyPage();
-  const parsed = (): Page => (/```|~~~/.test(document.text) ? parsePage(document) : empty);
+  const parsed = (): Page => (/```|~~~/.test(document.text) ? parse(document).page : empty);
   return {
     ...empty,
     get otherFences() {

@@ -43,12 +43,9 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
       const document = workspace.files.read(path);
       if (!(document instanceof Document)) throw new Error(document.cause);
       const pinning = await pinGuesses(fileSite(workspace, document));
-      const text = applyEdits(
-        document.text,
-        pinning.pinned.map(({ edit }) => edit),
-      );
-      if (!values['dry-run'] && document.encoding && text !== document.text)
-        await rewriteFile(path, encode(text, document.encoding));
+      const edits = pinning.pinned.map(({ edit }) => edit);
+      if (!values['dry-run'] && document.encoding && edits.length > 0)
+        await rewriteFile(path, encode(applyEdits(document.text, edits), document.encoding));
       // Each annotation that is written moves what follows it down a line.
       const placeOf = ({ start }: Fence): string => {
         const above = values['dry-run'] ? 0 : pinning.pinned.filter(({ fence }) => fence.start < start).length;
@@ -64,15 +61,11 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${inert(line)}`), ''] : [];
   const verb = values['dry-run'] ? 'Would annotate' : 'Annotated';
-  const closing = `${verb} ${count(pinned.length, 'block')}, leaving ${left.length}`;
-  terminal.print(
-    [
-      ...section(`${verb}:`, pinned),
-      ...section('Left, as no one schema plainly matches or they are not meant literally:', left),
-      closing,
-      '',
-    ].join('\n'),
-  );
+  const lines = [
+    ...section(`${verb}:`, pinned),
+    ...section('Left, as no one schema plainly matches or they are not meant literally:', left),
+  ];
+  terminal.print([...lines, `${verb} ${count(pinned.length, 'block')}, leaving ${left.length}\n`].join('\n'));
   if (faults.length > 0) terminal.warn(...faults);
   return faults.length > 0 ? EXIT.usage : EXIT.ok;
 }

@@ -20,15 +20,10 @@ export async function annotateActions(
 ): Promise<Action[]> {
   const skip = annotating(site, fence, 'Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
   const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
-  const offers = [
-    ...(await inferredActions(site, fence)),
-    { ...skip, select: { start, end: start + REASON_PLACEHOLDER.length } },
-  ];
-  return offers.map((offer, rank) => ({
-    ...offer,
-    resolves,
-    preferred: rank === 0 && offers.length > 1 && !!resolves,
-  }));
+  const select = { start, end: start + REASON_PLACEHOLDER.length };
+  const inferred = await inferredActions(site, fence);
+  const preferred = resolves && inferred[0];
+  return [...inferred, { ...skip, select }].map((offer) => ({ ...offer, resolves, preferred: offer === preferred }));
 }
 
 function annotating(site: FileSite, fence: Fence, title: string, attributes: string): Action {
@@ -38,24 +33,17 @@ function annotating(site: FileSite, fence: Fence, title: string, attributes: str
 export async function inferredActions(site: FileSite, fence: Fence): Promise<Action[]> {
   const block = looseSite(site, fence);
   const value = valuesToGuess(block)[0] ?? (block.http && block.values[0]);
+  const offer = (attributes: string, errors: number): Action => {
+    const finds = errors > 0 ? ` (finds ${count(errors, 'error')})` : '';
+    return annotating(site, fence, `Annotate: ${attributes}${finds}`, attributes);
+  };
   const offers = (value ? await inferAnnotations(value, MOST_OFFERS) : []).flatMap((inference, rank) => {
     const { attributes, errors, missing } = inference;
     const written = attributesFor(site, fence, inference);
-    const whole = { attributes, errors: errors + errorsAddedByStrictness(site, fence, attributes) };
-    return written === attributes
-      ? whole
-      : [{ attributes: written, errors: errors - missing }, ...(rank === 0 ? [whole] : [])];
+    const whole = offer(attributes, errors + errorsAddedByStrictness(site, fence, attributes));
+    return written === attributes ? whole : [offer(written, errors - missing), ...(rank === 0 ? [whole] : [])];
   });
-  return offers
-    .slice(0, MOST_OFFERS)
-    .map(({ attributes, errors }) =>
-      annotating(
-        site,
-        fence,
-        `Annotate: ${attributes}${errors > 0 ? ` (finds ${count(errors, 'error')})` : ''}`,
-        attributes,
-      ),
-    );
+  return offers.slice(0, MOST_OFFERS);
 }
 
 /** Names the schema that a value is checked by, and offers to pin it where one annotation can. */

@@ -27,10 +27,8 @@ export function errorsAddedByStrictness(file: FileSite, fence: Fence, attributes
   if (loose.partial || spellingFor(file, fence).name === OWN_NAME) return 0;
   const errorsIn = (site: JsonSite, annotation: Annotation): number =>
     checkUnder(site, annotation).findings.filter((finding) => isError(file, finding)).length;
-  return Math.max(
-    0,
-    errorsIn(strictSite(file, fence), { ...loose, loose: false }) - errorsIn(looseSite(file, fence), loose),
-  );
+  const strictly = errorsIn(strictSite(file, fence), { ...loose, loose: false });
+  return Math.max(0, strictly - errorsIn(looseSite(file, fence), loose));
 }
 
 function isError({ workspace }: FileSite, { code, severity }: Finding): boolean {
