@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], isolate: false, setupFiles: 'test/support/setup.ts', testTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    isolate: false,
+    maxWorkers: '100%',
+    setupFiles: 'test/support/setup.ts',
+    testTimeout: 120_000,
+  },
 });
