@@ -66,7 +66,3 @@ export function isPage(path: string): boolean {
 export function isJsonFile(path: string): boolean {
   return /\.json(ld)?$/i.test(path);
 }
-
-export function isYamlFile(path: string): boolean {
-  return /\.ya?ml$/i.test(path);
-}

@@ -14,7 +14,7 @@ export interface Notation extends Reader, Editor, Completer {
   layOut?(document: Document, root: JsonNode, textOf: (span: Span) => string, dialect: Dialect): LaidOut;
 }
 
-export interface LaidOut extends Span {
+interface LaidOut extends Span {
   lines: string[];
 }
 

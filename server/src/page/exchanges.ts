@@ -15,7 +15,7 @@ export interface Request extends InBlock {
   host?: string;
 }
 
-export interface Response extends InBlock {
+interface Response extends InBlock {
   kind: 'response';
   status: string;
 }

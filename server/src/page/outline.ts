@@ -13,7 +13,7 @@ export interface Tab {
 }
 
 /** Where Markdown is not read as Markdown. */
-export type Enclosure = 'comment' | 'front matter' | 'indented code';
+type Enclosure = 'comment' | 'front matter' | 'indented code';
 
 /** What a page says around a fence. It has no offsets, so it stays the same object while edits stay within fences. */
 export interface Context {

@@ -5,6 +5,13 @@ import { touches, type Span } from '../text/span';
 import type { FilePlace, FileSite, JsonSite, ReadBy, Verdict } from './format';
 import { foldHabits } from './habits';
 
+const WITHHELD = {
+  message: 'this is wrong too, but saying how could repeat a secret',
+  fixes: [],
+  subject: undefined,
+  cause: undefined,
+};
+
 export type Status = 'passed' | 'failed' | 'error' | 'skipped';
 
 export interface Example extends Span {
@@ -108,7 +115,7 @@ export class ReportBuilder {
       return {
         ...diagnostic,
         confidential: true,
-        ...(mayQuote && { message: 'this is wrong too, but saying how could repeat a secret', fixes: [] }),
+        ...(mayQuote && WITHHELD),
       };
     };
     return {

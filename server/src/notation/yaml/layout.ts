@@ -15,8 +15,6 @@ export function isUnwritten(node: JsonNode): boolean {
   return node.start === node.end;
 }
 
-export { originOf } from '../tree';
-
 /** Makes a node another in place, so that its parent and its aliases still hold it. */
 export function become(node: JsonNode, other: JsonNode): void {
   const { parent, member, yaml } = node;
