@@ -17,6 +17,8 @@ export interface Fix {
   path?: string;
   /** Involves no guess, so `--fix` and fix-on-save may apply it unasked. */
   certain?: boolean;
+  /** It would be `certain`, were its text surely an example. */
+  withheld?: boolean;
   preferred?: boolean;
   /** It is right even if it brings other mistakes to light. */
   reveals?: boolean;
@@ -89,6 +91,12 @@ export const warning = (summary: string): Rule => ({ severity: 'warning', summar
 
 export function withCode(code: string, remarks: readonly Remark[]): Finding[] {
   return remarks.map((remark) => ({ ...remark, code }));
+}
+
+/** Text that may be no example is not changed unasked. */
+export function withholdFixes(finding: Finding): Finding {
+  const withhold = (fix: Fix): Fix => ({ ...fix, certain: false, withheld: true, preferred: fix.preferred ?? true });
+  return { ...finding, fixes: finding.fixes?.map((fix) => (fix.certain ? withhold(fix) : fix)) };
 }
 
 /** The same finding after the text that it is about has moved within the file at `path`. */

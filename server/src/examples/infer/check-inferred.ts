@@ -1,4 +1,4 @@
-import type { Finding } from '../../base/finding';
+import { withholdFixes, type Finding } from '../../base/finding';
 import { headOf, nodeAt, type JsonNode } from '../../notation/tree';
 import { isJson } from '../../page/fence-line';
 import type { Fence } from '../../page/page';
@@ -47,9 +47,9 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   if (findings.length > 0 && fence.closed && isDisowned(site, fence)) return passedOver(fence, REASONS.disowned);
   const isWhole = verdicts.length > 0 && unmatched.length === 0;
   return {
-    findings: [...findings, ...(isWhole ? [] : [noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)])].map(
-      unsure,
-    ),
+    findings: isWhole
+      ? findings
+      : [...findings, noMatch(fence, verdicts.length > 0 ? unmatched[0] : undefined)].map(withholdFixes),
     readBy: verdicts[0]?.readBy,
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
     skipReason: isWhole ? undefined : REASONS.unmatched,
@@ -130,14 +130,6 @@ function withLacksJoined({ root }: JsonSite, findings: Finding[]): Finding[] {
     const message = `${labelOf(owner)} lacks the required fields ${names}; if it is an excerpt, put ... among its fields`;
     return finding === fellows[0] ? { ...finding, message, repair: undefined, habit: `${finding.code} ${names}` } : [];
   });
-}
-
-/** A guess is no ground for changing a page unasked. */
-function unsure(finding: Finding): Finding {
-  return {
-    ...finding,
-    fixes: finding.fixes?.map((fix) => ({ ...fix, preferred: fix.preferred ?? fix.certain, certain: false })),
-  };
 }
 
 function noMatch({ openingLine }: Fence, value: JsonSite | undefined): Finding {
