@@ -71,6 +71,8 @@ export interface Finding extends Remark {
 
 export interface Diagnostic extends Finding {
   severity: Severity;
+  /** A baseline lists it, so it is only an info, and reports leave it out. */
+  accepted?: boolean;
 }
 
 export interface Rule {
