@@ -37,7 +37,7 @@ test.each([
 ])('init keeps every schema within reach and its name distinct: %#', async (files, schemaBase) => {
   const { root } = tempFolder({ ...files, 'README.md': PAGE });
   await specimen(root, ['init']);
-  expect(JSON.parse(read(root, 'specimen.json'))).toEqual({ schemaBase, docs: 'README.md', unannotated: 'infer' });
+  expect(JSON.parse(read(root, 'specimen.json'))).toEqual({ schemaBase, docs: '.', unannotated: 'infer' });
   expect((await checkJson(root)).summary).toMatchObject({ failed: 1, skipped: 1 });
 });
 
@@ -59,7 +59,7 @@ test('annotate pins sure guesses, changes nothing else, and lists what it left',
   expect((await specimen(root, ['annotate', '--dry-run'])).stdout).toContain('Would annotate 1 block, leaving 1');
   expect(read(root, 'guide/buoys.mdx')).toBe(PAGE);
   expect((await specimen(root, ['annotate'])).stdout).toBe(
-    'Annotated:\n  guide/buoys.mdx:3  schema=v1/buoy\n\nLeft, as no one schema plainly matches or they are not meant literally:\n  guide/buoys.mdx:8\n\nAnnotated 1 block, leaving 1\n',
+    'Annotated:\n  guide/buoys.mdx:3  schema=v1/buoy\n\nLeft:\n  guide/buoys.mdx:8  no one schema plainly matches it\n\nAnnotated 1 block, leaving 1\n',
   );
   expect(read(root, 'guide/buoys.mdx')).toBe(PAGE.replace('```', '{/* specimen:example schema=v1/buoy */}\r\n```'));
   expect((await checkJson(root)).examples[0]).toMatchObject({ status: 'failed', schema: 'v1/buoy', inferred: false });

@@ -14,9 +14,11 @@ export async function fixFiles(workspace: Workspace, paths: string[], terminal: 
   for (const path of paths.toSorted((a, b) => Number(workspace.isPage(a)) - Number(workspace.isPage(b)))) {
     const document = workspace.files.document(path);
     if (!document?.encoding) continue;
-    const { text, fixed } = await fixAll(workspace, document);
-    if (fixed === 0) continue;
+    const { text, fixed, left } = await fixAll(workspace, document);
     const name = relative(terminal.workingFolder, path);
+    if (left > 0)
+      terminal.warn(`Left ${count(left, 'finding')} in ${name} unfixed, as the text is not surely an example`);
+    if (fixed === 0) continue;
     try {
       await rewriteFile(path, encode(text, document.encoding));
       workspace.changed(path, false);

@@ -11,11 +11,13 @@ import {
 import { isJson } from '../page/fence-line';
 import type { Fence } from '../page/page';
 import { readPage } from '../page/read-page';
+import { followsItsAttributes, isCommonMarkFence, startOfComments } from '../page/room-above';
 import type { Document } from '../text/document';
 import { insert, type TextEdit } from '../text/span';
 import { pagesOf } from '../workspace/discover';
 import { fenceSite, looseSite } from '../workspace/fence-sites';
 import type { FileSite } from '../workspace/format';
+import { mkdocsConfigOf } from '../workspace/site-generators';
 import { syntheticAnnotation } from './annotation';
 import { layoutOf } from './layout';
 
@@ -27,7 +29,25 @@ export function annotateFence(file: FileSite, fence: Fence, attributes: string):
   const { partial, invalid, skip } = syntheticAnnotation(attributes, fence.openingLine);
   const usual = spellingFor(file, skip && isJson(fence.language) ? undefined : fence);
   const spelling = partial || invalid ? { ...usual, name: OWN_NAME } : usual;
-  return insert(fence.start, commentText(spelling, attributes) + document.eol + document.marginAt(fence.start));
+  const start = spelling.name === OWN_NAME ? startOfComments(document, fence) : fence.start;
+  return insert(start, commentText(spelling, attributes) + document.eol + document.marginAt(start));
+}
+
+/** Whether to offer an annotation to an author, who will see what it does. Indented code may be demanded to have one. */
+export function hasRoom({ project, path }: FileSite, { context: { within } }: Fence): boolean {
+  return within === undefined || (within === 'indented code' && !project?.infers(path));
+}
+
+/** Why an annotation above a fence could change the page that readers see, if it could. */
+export function whyNoRoom(file: FileSite, fence: Fence): string | undefined {
+  const { document, workspace, path } = file;
+  const { within } = fence.context;
+  if (within) return `it stands in ${within === 'comment' ? 'a comment' : within}`;
+  const { name, marks } = spellingFor(file, fence);
+  if (followsItsAttributes(fence) || (name !== OWN_NAME && startOfComments(document, fence) < fence.start))
+    return 'an annotation would part it from the line above it';
+  const isFence = marks === MDX_MARKS || isCommonMarkFence(document, fence) || mkdocsConfigOf(workspace.files, path);
+  return isFence ? undefined : 'CommonMark reads it as indented code or HTML, where an annotation could show';
 }
 
 const usualNames = new WeakMap<Document, string>();

@@ -1,30 +1,33 @@
+import type { Diagnostic, Finding } from '../base/finding';
 import { parseJson } from '../notation/json/parse';
 import { Document } from '../text/document';
-import { applyEdits, difference, type Span, type TextEdit } from '../text/span';
-import { checkDocument } from '../workspace/check';
-import type { JsonSite, Pause } from '../workspace/format';
+import { applyEdits, difference, holds, type Span, type TextEdit } from '../text/span';
+import { checkDocument, checkSite } from '../workspace/check';
+import type { FileSite, JsonSite, Pause } from '../workspace/format';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
 const MOST_ROUNDS = 10;
 
-/** Applies every fix that involves no guess, in rounds, since one can uncover the next. */
+/** Applies every fix that involves no guess, in rounds, since one can uncover the next. `left` counts those that it holds back. */
 export async function fixAll(
   workspace: Workspace,
   original: Document,
   pause?: Pause,
-): Promise<{ text: string; fixed: number; edits: TextEdit[] }> {
+): Promise<{ text: string; fixed: number; left: number; edits: TextEdit[] }> {
   let document = original;
-  let fixed = 0;
+  let [fixed, left] = [0, 0];
   const rounds: TextEdit[][] = [];
   while (rounds.length < MOST_ROUNDS) {
     const edits: TextEdit[] = [];
-    const { diagnostics } = await checkDocument(workspace, document, pause);
-    const certainFixes = diagnostics.flatMap(({ fixes }) => fixes?.find(({ certain }) => certain) ?? []);
+    const file = fileSite(workspace, document);
+    const findings = await unfolded(file, (await checkDocument(workspace, document, pause)).diagnostics);
+    const certainFixes = findings.flatMap(({ fixes }) => fixes?.find(({ certain }) => certain) ?? []);
+    left = findings.filter(({ fixes }) => fixes?.some(({ certain, withheld }) => certain || withheld)).length;
     if (certainFixes.length === 0) break;
     const barred = new Uint8Array(document.text.length + 1);
     const bar = ({ start, end }: Span): void => void barred.fill(1, start, end + 1);
-    for (const site of jsonSites(fileSite(workspace, document))) {
+    for (const site of jsonSites(file)) {
       await pause?.();
       if (!isSurelyJson(site)) bar(site.span);
     }
@@ -33,6 +36,7 @@ export async function fixAll(
       edits.push(...fix.edits);
       fix.edits.forEach(bar);
       fixed++;
+      left--;
     }
     const text = applyEdits(document.text, edits);
     if (text === document.text) break;
@@ -40,7 +44,24 @@ export async function fixAll(
     document = new Document(document.path, text);
   }
   const { text } = document;
-  return { text, fixed, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
+  return { text, fixed, left, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
+}
+
+/** A report shows only the first few findings of a habit, and points to the rest. */
+async function unfolded(file: FileSite, diagnostics: Diagnostic[]): Promise<Finding[]> {
+  const folded = diagnostics
+    .filter(({ fixes }) => fixes?.some(({ certain, withheld }) => certain || withheld))
+    .flatMap(({ code, related = [] }) =>
+      related.flatMap(({ path, start }) => (path === file.path ? { code, start } : [])),
+    );
+  const findings: Finding[] = [...diagnostics];
+  const isAmong = (places: Pick<Finding, 'code' | 'start'>[], { code, start }: Finding): boolean =>
+    places.some((place) => place.start === start && place.code === code);
+  for (const site of folded.length > 0 ? jsonSites(file) : []) {
+    const verdict = folded.some(({ start }) => holds(site.span, start)) ? await checkSite(site) : undefined;
+    findings.push(...(verdict?.findings ?? []).filter((each) => isAmong(folded, each) && !isAmong(diagnostics, each)));
+  }
+  return findings;
 }
 
 /** A fence that is open, or cannot be read to its end, may have taken in prose, which looks like JSON with slips in it. */

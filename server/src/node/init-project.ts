@@ -1,6 +1,6 @@
 import { join } from '../base/paths';
 import type { Survey } from '../examples/infer/survey';
-import { CONFIG_FILE } from '../workspace/config';
+import { CONFIG_FILE, type Config } from '../workspace/config';
 import type { Workspace } from '../workspace/workspace';
 import { createFiles } from './create-files';
 
@@ -9,9 +9,11 @@ export function initProject(workspace: Workspace, folder: string, surveyed: () =
   const project = workspace.projects.at(folder);
   if (project?.configFile) throw new Error(`there is a ${CONFIG_FILE} already: ${project.configFile.path}`);
   // A checkout that is recognised by its layout keeps that layout.
-  const { root, config } = project ? { root: project.root, config: { unannotated: 'infer' } } : surveyed();
-  if (!project && !('schemaBase' in config))
+  const { root, config: found } = project ? { root: project.root, config: {} } : surveyed();
+  if (!project && !('schemaBase' in found))
     throw new Error(`no ${CONFIG_FILE} is written, as no schema or API document was found`);
+  // Pages that are added later, anywhere, are checked too.
+  const config: Config = { ...found, docs: '.', unannotated: 'infer' };
   const path = join(root, CONFIG_FILE);
   createFiles([{ path, text: `${JSON.stringify(config, null, 2)}\n` }]);
   workspace.changed(path, true);

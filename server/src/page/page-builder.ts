@@ -5,6 +5,7 @@ import type { AnnotationComment, Fence, Page } from './page';
 import { ProseReader } from './prose-reader';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
+const WHOLE_COMMENT = /^(?:<!--(?:(?!-->).)*-->|\{\s*\/\*(?:(?!\*\/).)*\*\/\s*\})$/;
 
 export type FoundFence = Omit<Fence, 'annotations' | 'ignoredCodes' | 'context'>;
 
@@ -68,7 +69,7 @@ export class PageBuilder {
     const codes = ignoredIn(line);
     if (text !== undefined) this.annotations.push({ start, end: start + text.length, text });
     // With anything between its annotation and the fence, UCP's own checker would lose the annotation.
-    else if (!codes || !isLoose(this.annotations.at(-1))) this.interrupt();
+    else if (!(codes || WHOLE_COMMENT.test(line)) || !isLoose(this.annotations.at(-1))) this.interrupt();
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 

@@ -1,7 +1,6 @@
 import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { isPinnable, pinGuesses } from '../../examples/infer/pin';
-import type { Fence } from '../../page/page';
 import { pathsToCheck } from '../../node/run/coverage';
 import { rewriteFile } from '../../node/write-file';
 import { createWorkspace } from '../../specimen';
@@ -16,8 +15,8 @@ import { inert } from '../report/text';
 export const command: Command = {
   help: `specimen annotate [paths...] [--dry-run]
 
-Writes an annotation above each block whose schema is inferred with confidence, and lists the JSON blocks that it leaves.
-It changes nothing else. With no paths, it takes the project's docs.
+Writes an annotation above each block whose schema is inferred with confidence, unless that would change how the page
+renders or add a finding. It lists the blocks that it leaves, each with the reason. With no paths, it takes the project's docs.
 
   --dry-run   list the annotations, and write nothing
 
@@ -47,12 +46,12 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
       if (!values['dry-run'] && document.encoding && edits.length > 0)
         await rewriteFile(path, encode(applyEdits(document.text, edits), document.encoding));
       // Each annotation that is written moves what follows it down a line.
-      const placeOf = ({ start }: Fence): string => {
-        const above = values['dry-run'] ? 0 : pinning.pinned.filter(({ fence }) => fence.start < start).length;
+      const placeOf = (start: number): string => {
+        const above = values['dry-run'] ? 0 : edits.filter((edit) => edit.start < start).length;
         return `${name}:${document.positionAt(start).line + 1 + above}`;
       };
-      for (const { fence, attributes } of pinning.pinned) pinned.push(`${placeOf(fence)}  ${attributes}`);
-      for (const fence of pinning.left) left.push(placeOf(fence));
+      for (const { edit, attributes } of pinning.pinned) pinned.push(`${placeOf(edit.start)}  ${attributes}`);
+      for (const { start, reason } of pinning.left) left.push(`${placeOf(start)}  ${reason}`);
     } catch (error) {
       faults.push(`specimen: ${name} is left as it was: ${messageOf(error)}`);
     }
@@ -61,10 +60,7 @@ async function annotate(args: string[], terminal: Terminal): Promise<ExitCode> {
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${inert(line)}`), ''] : [];
   const verb = values['dry-run'] ? 'Would annotate' : 'Annotated';
-  const lines = [
-    ...section(`${verb}:`, pinned),
-    ...section('Left, as no one schema plainly matches or they are not meant literally:', left),
-  ];
+  const lines = [...section(`${verb}:`, pinned), ...section('Left:', left)];
   terminal.print([...lines, `${verb} ${count(pinned.length, 'block')}, leaving ${left.length}\n`].join('\n'));
   if (faults.length > 0) terminal.warn(...faults);
   return faults.length > 0 ? EXIT.usage : EXIT.ok;

@@ -8,7 +8,7 @@ import { REASON_PLACEHOLDER } from '../annotation';
 import { guessFor, guessForBlock, inferAnnotations, nameOf, valuesToGuess } from '../infer/infer';
 import { isMeantToPass } from '../infer/intent';
 import { attributesFor, errorsAddedByStrictness } from '../infer/pin';
-import { annotateFence } from '../write-annotation';
+import { annotateFence, hasRoom } from '../write-annotation';
 
 const MOST_OFFERS = 3;
 
@@ -18,6 +18,7 @@ export async function annotateActions(
   fence: Fence,
   resolves: Diagnostic | undefined,
 ): Promise<Action[]> {
+  if (!hasRoom(site, fence)) return [];
   const skip = annotating(site, fence, 'Skip this block, with a reason', `skip reason="${REASON_PLACEHOLDER}"`);
   const start = fence.start + (skip.edits[0]?.text.indexOf(REASON_PLACEHOLDER) ?? 0);
   const select = { start, end: start + REASON_PLACEHOLDER.length };
@@ -31,6 +32,7 @@ function annotating(site: FileSite, fence: Fence, title: string, attributes: str
 }
 
 export async function inferredActions(site: FileSite, fence: Fence): Promise<Action[]> {
+  if (!hasRoom(site, fence)) return [];
   const block = looseSite(site, fence);
   const value = valuesToGuess(block)[0] ?? (block.http && block.values[0]);
   const offer = (attributes: string, errors: number): Action => {
