@@ -19,6 +19,10 @@ export const GENERAL_RULES: Rules = {
     severity: 'warning',
     summary: '`specimen.json`, or a `specimen:ignore` comment, names a setting or a rule that does not exist.',
   },
+  'config/unused': {
+    severity: 'warning',
+    summary: 'A [rule under `examples`](configuration.md#rules-in-place-of-annotations) selects no block and no file.',
+  },
   'input/limit': { severity: 'error', unchecked: true, summary: 'One of the [limits](limits.md) is passed.' },
   'input/encoding': {
     severity: 'error',

@@ -9,6 +9,7 @@ import { DEFAULT_VIEW, DIRECTIONS, type Direction, type View } from '../schema/v
 import { closest } from '../text/near-miss';
 import { insert, replace, spanOf, type Span } from '../text/span';
 import { didYouMean, listOf, quote } from '../text/wording';
+import type { Attribute, Declaration } from '../workspace/declaration';
 import type { JsonSite } from '../workspace/format';
 
 export const ATTRIBUTES = ['schema', 'op', 'direction', 'def', 'extract', 'target'] as const;
@@ -17,14 +18,7 @@ export const FLAGS = ['partial', 'invalid'] as const;
 const WORDS = [...ATTRIBUTES, 'skip', 'reason'];
 export const REASON_PLACEHOLDER = 'TODO';
 
-/** `name=value`, or a bare word. The span is the value's, inside any quotes. */
-export interface Attribute extends Span {
-  name: string;
-  nameSpan: Span;
-  /** Absent for a bare word. */
-  value?: string;
-}
-
+export type { Attribute };
 export type Given = Attribute & { value: string };
 
 export interface Annotation extends Span {
@@ -40,6 +34,8 @@ export interface Annotation extends Span {
   invalid: boolean;
   /** Where another attribute would go. Absent if the annotation is not in the page's text. */
   attributesEnd?: number;
+  /** What stands in for it. */
+  declared?: Declaration;
   view: View;
   extract: Step[];
   target: Step[];
@@ -52,10 +48,13 @@ export interface Annotation extends Span {
 
 const ATTRIBUTE = /([^\s=]+|(?==))(?:=(?:"([^"]*)"?|[“”]([^“”"]*)[“”"]|(\S*)))?/g;
 
-const annotations = new WeakMap<AnnotationComment, Annotation>();
+const FILE_START: Span = { start: 0, end: 0 };
+
+const annotations = new WeakMap<AnnotationComment | Declaration, Annotation>();
 
 /** What the author says that an example is. Undefined where that is left to a guess. */
-export function annotationOf({ fence }: JsonSite): Annotation | undefined {
+export function annotationOf({ fence, declared }: JsonSite): Annotation | undefined {
+  if (declared) return movedTo(declared.own ? declared : (fence?.openingLine ?? FILE_START), readDeclaration(declared));
   const comment = fence?.annotations.at(-1);
   return comment && readAnnotation(comment);
 }
@@ -64,12 +63,24 @@ export function readAnnotation(comment: AnnotationComment): Annotation {
   return remember(annotations, comment, () => parseAnnotation(comment));
 }
 
+/** With offsets in the declaration's own file. */
+export function readDeclaration(declared: Declaration): Annotation {
+  return remember(annotations, declared, () => ({ ...interpret(declared, declared.attributes, []), declared }));
+}
+
 function parseAnnotation(comment: AnnotationComment): Annotation {
   const findings: Finding[] = [];
   const form = formOf(comment);
   const written = readAttributes(comment, form, findings);
+  const annotation = interpret(comment, written, findings, form.name === OWN_NAME ? undefined : comment);
+  annotation.attributesEnd = comment.start + comment.text.slice(0, form.to).trimEnd().length;
+  return annotation;
+}
+
+/** `strict` is the comment, if it is not a `specimen:example`. */
+function interpret(whole: Span, written: Attribute[], findings: Finding[], strict?: AnnotationComment): Annotation {
   const skip = written.find(({ name, value }) => name === 'skip' && value === undefined);
-  const loose = form.name === OWN_NAME;
+  const loose = !strict;
   const flags = new Set<string>();
   const given = new Map<string, Given>();
   let hasUnknown = false;
@@ -83,7 +94,7 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
     const name = attribute.name === 'path' ? 'target' : attribute.name;
     const { value, nameSpan } = attribute;
     if (name === 'partial' || name === 'invalid') {
-      if (!loose) findings.push(needsOwnName(comment, attribute));
+      if (strict) findings.push(needsOwnName(strict, attribute));
       else if (value !== undefined) findings.push(invalid(nameSpan, `${name} stands alone, with no value`));
       else flags.add(name);
     } else if (!WORDS.includes(name) || name === 'skip') {
@@ -96,7 +107,7 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
       findings.push(legacyPath(nameSpan));
   }
   if (findings.every(({ code }) => code !== 'annotation/invalid'))
-    findings.push(...missingParts(comment, written, given, skip));
+    findings.push(...missingParts(whole, written, given, skip));
   const view = {
     op: given.get('op')?.value ?? DEFAULT_VIEW.op,
     direction: readDirection(given.get('direction'), findings),
@@ -104,15 +115,15 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
   const [extract, target] = [readPath(given.get('extract'), findings), readPath(given.get('target'), findings)];
   const sound = findings.every(({ code }) => code !== 'annotation/invalid');
   return {
-    start: comment.start,
-    end: comment.end,
+    start: whole.start,
+    end: whole.end,
     written,
     given,
     skip: skip !== undefined,
     loose,
     partial: flags.has('partial'),
     invalid: flags.has('invalid'),
-    attributesEnd: comment.start + comment.text.slice(0, form.to).trimEnd().length,
+    attributesEnd: undefined,
     view,
     extract,
     target,
@@ -124,7 +135,10 @@ function parseAnnotation(comment: AnnotationComment): Annotation {
 /** A `specimen:example` that is not in the page's text. Whatever is said of it is said at `at`. */
 export function syntheticAnnotation(attributes: string, at: Span): Annotation {
   const text = commentText({ name: OWN_NAME, marks: HTML_MARKS }, attributes);
-  const read = parseAnnotation({ start: 0, end: text.length, text });
+  return movedTo(at, parseAnnotation({ start: 0, end: text.length, text }));
+}
+
+function movedTo(at: Span, read: Annotation): Annotation {
   const span = spanOf(at);
   const moved = <T extends Attribute>(attribute: T): T => ({ ...attribute, ...span, nameSpan: span });
   return {

@@ -9,12 +9,14 @@ export const examples: Format = {
   json: {
     ownsSyntax: true,
     claims: (site) => !!site.project?.infers(site.path) || demandsAnnotation(site),
-    checker: () => import('./check/check-block'),
+    checker: () => import('./check/check-declared'),
     features: () => import('./features/block-features'),
   },
   file: {
     claims: ({ workspace, project, path }) =>
-      workspace.isPage(path) || (!!project?.holdsSchema(path) && !project.holdsScaffold(path)),
+      workspace.isPage(path) ||
+      (path === project?.configFile?.path && project.rules.all.length > 0) ||
+      (!!project?.holdsSchema(path) && !project.holdsScaffold(path)),
     checker: () => import('./check/check-file'),
     features: () => import('./features/file-features'),
   },

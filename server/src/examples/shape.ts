@@ -31,8 +31,17 @@ export function shapesIn(container: Schema): { view: View; schema: Schema }[] {
 
 /** The project's schema of that name, or else one of Specimen's own, such as `uai/uai.error.v1`. */
 export function schemaFileNamed({ project, workspace }: FilePlace, name: string): SchemaFile | undefined {
+  if (isAddress(name)) return schemaAt(project, name)?.file;
   if (isAbsolute(name)) return undefined;
   return project?.schemas?.named(name) ?? (name.includes('/') ? workspace.bundled.named(name) : undefined);
+}
+
+function isAddress(name: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]+:\/\/|urn:)/i.test(name);
+}
+
+function schemaAt(project: FilePlace['project'], address: string): Schema | undefined {
+  return project?.store.atAddress(address.replace(/#$/, ''));
 }
 
 export function schemaNames({ project, workspace }: FilePlace): string[] {
@@ -41,12 +50,18 @@ export function schemaNames({ project, workspace }: FilePlace): string[] {
 
 /** The schema that an annotation names, or why there is none. Throws a `SchemaFault` if its file is not JSON. */
 export function resolveShape(place: FilePlace, annotation: Annotation, name: Given): Schema | Finding {
-  const file = schemaFileNamed(place, name.value);
-  if (!file) return unknownSchema(place, name);
+  const own = annotation.declared?.own;
+  const root = own
+    ? own.schema?.root
+    : isAddress(name.value)
+      ? schemaAt(place.project, name.value)
+      : schemaFileNamed(place, name.value)?.root;
+  if (!root) return unknownSchema(place, name);
+  const { file } = root;
   const def = annotation.given.get('def');
-  const named = def ? file.root.definition(def.value) : file.root;
+  const named = def ? root.definition(def.value) : root;
   if (!named) {
-    const names = [...file.root.definitions.keys()];
+    const names = [...root.definitions.keys()];
     const entry = file.apiKind ? 'schema named' : '$defs entry';
     const suggestion = closest(def?.value ?? '', names);
     const known = suggestion || names.length === 0 ? '' : `; it has ${listOf(names, 'and')}`;
@@ -59,6 +74,12 @@ export function resolveShape(place: FilePlace, annotation: Annotation, name: Giv
 }
 
 function unknownSchema(place: FilePlace, name: Given): Finding {
+  if (isAddress(name.value)) {
+    const remedy = /#./.test(name.value)
+      ? 'leave out the fragment, and name a definition with def'
+      : 'run "specimen vendor" with it, or map it with "schemaMap" in specimen.json';
+    return invalid(name, `no local schema has the address ${name.value}, and nothing is downloaded; ${remedy}`);
+  }
   const store = place.project?.schemas;
   const places = store?.placesNamed(name.value) ?? [];
   if (store && (isAbsolute(name.value) || places.length === 0)) {

@@ -33,7 +33,10 @@ export async function checkPath(
   const { project } = site;
   const report = new ReportBuilder(site);
   const isOurs =
-    named || (workspace.isPage(path) ? project?.demandsAnnotations(path) : fileSupportsFor(site).length > 0);
+    named ||
+    (workspace.isPage(path)
+      ? project?.demandsAnnotations(path)
+      : fileSupportsFor(site).length > 0 || !!project?.ruleForFile(path));
   // There is no telling whether a page outside the docs has examples, or a file under `apis` is an API document.
   const mayBeOurs = project && (workspace.isPage(path) || unreadApisOf(workspace, project).includes(path));
   const finding = { ...FILE_START, code: read.code, message: `this file is not checked: ${read.cause}` };

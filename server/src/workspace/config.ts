@@ -2,6 +2,7 @@ import { type Finding, type Remark, type Rules, type Severity } from '../base/fi
 import { dirname, isAbsolute, relative, resolve } from '../base/paths';
 import { Spellings } from '../base/spelling';
 import { replaceValue } from '../notation/edit';
+import { notationOfFile } from '../notation/notations';
 import { parseFile } from '../notation/parse-file';
 import { headOf, nodeAt, pathOf, type JsonNode, type ObjectNode } from '../notation/tree';
 import { valueOf, type JsonValue } from '../notation/value';
@@ -14,9 +15,11 @@ import { Document } from '../text/document';
 import { closest } from '../text/near-miss';
 import { didYouMean, quote } from '../text/wording';
 import { parseClock } from './clock';
+import type { ExampleRule } from './example-rules';
 import type { Files } from './files';
 
 export const CONFIG_FILE = 'specimen.json';
+const FOLDERS_ONLY = ['schemaBase', 'scaffolds'];
 
 /** `specimen.json` as written; schemas/specimen.schema.json describes each key. */
 export interface Config {
@@ -25,6 +28,7 @@ export interface Config {
   scaffolds?: string;
   docs?: string | string[];
   unannotated?: 'require' | 'infer';
+  examples?: ExampleRule[];
   exclude?: string[];
   allowedFields?: string[];
   variables?: Record<string, JsonValue>;
@@ -40,10 +44,10 @@ export function readConfig(
   path: string,
   bundled: SchemaStore,
   rules: Rules,
-): { config: Config; findings: Finding[] } {
+): { config: Config; findings: Finding[]; rules: ObjectNode[] } {
   const document = files.read(path);
   if (!(document instanceof Document))
-    return { config: {}, findings: [faulty({ start: 0, end: 0, message: document.cause })] };
+    return { config: {}, rules: [], findings: [faulty({ start: 0, end: 0, message: document.cause })] };
   const { root, errors, limit, sound } = parseFile(document);
   const match = new Match(bundled.installed('specimen.schema'), root);
   const breaches =
@@ -51,18 +55,31 @@ export function readConfig(
       ? explain(match, document).map(({ remark }) => remark)
       : [{ ...headOf(root), message: `the configuration must be an object, not ${typeName(root.kind)}` }];
   const findings = [...errors, ...(limit ? [limit] : []), ...(sound ? breaches : [])].map(faulty);
-  if (root.kind !== 'object') return { config: {}, findings };
+  if (root.kind !== 'object') return { config: {}, rules: [], findings };
 
-  const leftOut = new Set(match.outcome.problems.map(({ node }) => pathOf(node)[0]));
+  const faultyPaths = match.outcome.problems.map(({ node }) => pathOf(node));
+  const leftOut = new Set([...faultyPaths.map(([name]) => name), 'examples']);
   const usable = [...root.members].filter(([name, { value }]) => !leftOut.has(name) && value.kind !== 'missing');
   const config: Config = Object.fromEntries(usable.map(([name, member]) => [name, valueOf(member.value)]));
   if (sound) findings.push(...unknownKeys(match, root, rules), ...missingFolders(files, document, root));
+  // A rule with a misspelt selector would select too much, so it is left out whole.
+  const examples = rulesIn(root).filter(
+    (rule) =>
+      !faultyPaths.some(([name, index]) => name === 'examples' && nodeAt(root, name, index ?? -1) === rule) &&
+      [...rule.members.keys()].every((name) => match.declares(rule, name)),
+  );
+  if (examples.length > 0) config.examples = examples.map((rule) => valueOf(rule) as ExampleRule);
   const now = nodeAt(root, 'now');
   if (now && config.now !== undefined && parseClock(config.now) === undefined) {
     const message = '"now" must be an ISO date-time, such as "2026-01-15T09:30:00Z", or "off"';
     findings.push(faulty({ ...headOf(now), message }));
   }
-  return { config, findings };
+  return { config, findings, rules: examples };
+}
+
+function rulesIn(root: ObjectNode): ObjectNode[] {
+  const list = nodeAt(root, 'examples');
+  return list?.kind === 'array' ? list.items.filter((item) => item.kind === 'object') : [];
 }
 
 function faulty(remark: Remark): Finding {
@@ -72,11 +89,14 @@ function faulty(remark: Remark): Finding {
 /** Warnings only, so that a file written for a later release still opens. */
 function unknownKeys(match: Match, root: ObjectNode, rules: Rules): Finding[] {
   const findings: Finding[] = [];
-  for (const member of root.members.values()) {
-    if (match.declares(root, member.name)) continue;
-    const advice = adviseRename(match, root, member);
-    const message = `${quote(member.name)} is not a setting${advice?.hint ?? ''}`;
-    findings.push({ ...member.key, code: 'config/unknown', message, fixes: advice && [advice.fix] });
+  for (const object of [root, ...rulesIn(root)]) {
+    for (const member of object.members.values()) {
+      if (match.declares(object, member.name)) continue;
+      const advice = adviseRename(match, object, member);
+      const what = object === root ? 'a setting' : 'a key of a rule, so this one is left out';
+      const message = `${quote(member.name)} is not ${what}${advice?.hint ?? ''}`;
+      findings.push({ ...member.key, code: 'config/unknown', message, fixes: advice && [advice.fix] });
+    }
   }
   const settings = nodeAt(root, 'rules');
   for (const member of settings?.kind === 'object' ? settings.members.values() : []) {
@@ -101,10 +121,10 @@ function missingFolders(files: Files, document: Document, root: ObjectNode): Fin
       const path = resolve(folder, node.value);
       // An absolute path belongs to one machine, whose disk is the judge of case.
       const spelled = isAbsolute(node.value) ? path : spellings.of(path, folder);
-      const exists = files.isFolder(spelled) || ((key === 'docs' || key === 'apis') && files.isFile(spelled));
+      const exists = files.isFolder(spelled) || (!FOLDERS_ONLY.includes(key) && files.isFile(spelled));
       if (exists && spelled === path) return [];
       const meant = exists ? relative(folder, spelled) : undefined;
-      const message = `${quote(key)} names ${quote(node.value)}, but there is no such folder${didYouMean(meant)}`;
+      const message = `${quote(key)} names ${quote(node.value)}, but there is no such ${key === 'schemaMap' && notationOfFile(path) ? 'file' : 'folder'}${didYouMean(meant)}`;
       const fixes = meant
         ? [{ title: `Change to ${quote(meant)}`, edits: [replaceValue(document, node, meant)], preferred: true }]
         : [];

@@ -7,6 +7,7 @@ import { isLoose } from '../page/annotation-comment';
 import type { Fence } from '../page/page';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
+import type { Declaration } from './declaration';
 import type { FileSite, JsonSite, Pause } from './format';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
@@ -38,6 +39,7 @@ class FenceSite implements JsonSite {
   readonly document: Document;
   readonly pause: Pause | undefined;
   readonly span: Span;
+  readonly declared: Declaration | undefined;
   private content: { values: JsonSite[]; parsed: ParsedJson } | undefined;
 
   constructor(
@@ -52,6 +54,7 @@ class FenceSite implements JsonSite {
     this.document = file.document;
     this.pause = file.pause;
     this.span = fence;
+    this.declared = fence.annotations.length > 0 ? undefined : file.project?.rules.forFence(file.path, fence);
   }
 
   get values(): JsonSite[] {
@@ -75,14 +78,16 @@ class FenceSite implements JsonSite {
   }
 
   private read(): { values: JsonSite[]; parsed: ParsedJson } {
-    const { workspace, project, path, document, pause, fence } = this;
+    const { workspace, project, path, document, pause, fence, declared } = this;
     const comment = fence.annotations.at(-1);
-    const reader = (this.isLoose ?? (comment ? isLoose(comment) : project?.infers(path))) ? readBlock : readStrictly;
+    const isLenient = this.isLoose ?? (comment ? isLoose(comment) : !!declared || project?.infers(path));
+    const reader = isLenient ? readBlock : readStrictly;
     const found = reader(fence, document, project?.variables ?? workspace.formats.variables);
     const values: JsonSite[] = [];
     for (const { start, end, http, parsed } of found) {
       const span = found.length > 1 ? { start, end } : fence;
-      values.push({ workspace, project, path, document, pause, fence, span, http, parsed, root: parsed.root, values });
+      const { root } = parsed;
+      values.push({ workspace, project, path, document, pause, fence, declared, span, http, parsed, root, values });
     }
     return { values, parsed: joinParsed(found) };
   }

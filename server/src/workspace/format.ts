@@ -8,6 +8,7 @@ import type { Convention } from '../schema/convention';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
+import type { Declaration } from './declaration';
 import type { Features, Starter } from './feature-types';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
@@ -33,6 +34,8 @@ export interface FileSite extends FilePlace {
 export interface JsonSite extends FileSite {
   span: Span;
   fence?: Fence;
+  /** What says that it is an example, where no annotation does. */
+  readonly declared?: Declaration;
   /** Of a block with several messages, the first one's. */
   readonly http?: HttpHead;
   /** Each value in the block, as a site with its own span, head and tree. Unless it is read loosely, there is one. */

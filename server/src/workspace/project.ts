@@ -1,10 +1,14 @@
 import type { Finding } from '../base/finding';
-import { isInside, relative, resolve } from '../base/paths';
+import { basename, isInside, join, relative, resolve } from '../base/paths';
 import { remember } from '../base/remember';
 import { atOnce, type Steps } from '../base/steps';
+import { parseJson } from '../notation/json/parse';
+import type { ObjectNode } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
+import { kindOf } from '../schema/load/file-kind';
 import { SchemaStore } from '../schema/load/store';
-import type { Config } from './config';
+import { CONFIG_FILE, type Config } from './config';
+import { ExampleRules, Rule } from './example-rules';
 import type { Files } from './files';
 import type { FormatList } from './format-list';
 import { pathMatcher } from './globs';
@@ -34,6 +38,9 @@ export class Project {
   readonly variables: ReadonlyMap<string, JsonValue>;
   /** Where schemas are looked for when no folder is named. */
   readonly usualSchemaFolders: string[];
+  readonly rules: ExampleRules;
+  /** When its configuration was last checked, some rule selected nothing. */
+  hasIdleRules = false;
   private readonly namesDocs: boolean;
   private readonly isExcluded: (name: string) => boolean;
   private readonly unsearched: Set<string>;
@@ -47,7 +54,7 @@ export class Project {
     workspaceFolders: () => string[],
     readonly config: Config = {},
     /** Its `specimen.json`, with what is wrong in it. */
-    readonly configFile?: { path: string; findings: Finding[] },
+    readonly configFile?: { path: string; findings: Finding[]; rules: ObjectNode[] },
   ) {
     const at = (path: string): string => resolve(root, path);
     this.usualSchemaFolders = [...formats.layouts.map(({ schemas }) => schemas), 'schemas'].map(at);
@@ -71,6 +78,26 @@ export class Project {
     this.namesDocs = (overrides.docs ?? config.docs) !== undefined;
     this.variables = new Map([...formats.variables, ...Object.entries(config.variables ?? {})]);
     this.isExcluded = pathMatcher(config.exclude ?? []);
+    const rules =
+      configFile?.rules ?? config.examples?.map((rule) => parseJson(JSON.stringify(rule)).root as ObjectNode);
+    const configPath = configFile?.path ?? join(root, CONFIG_FILE);
+    this.rules = new ExampleRules(rules?.map((node) => new Rule(node, configPath, root)) ?? []);
+  }
+
+  ruleForFile(path: string): Rule | undefined {
+    return this.rules.all.findLast((rule) => this.ruleSelectsFile(rule, path));
+  }
+
+  ruleSelectsFile(rule: Rule, path: string): boolean {
+    const isAmongDocs = this.docs.some((docs) => isInside(docs, path));
+    return rule.selectsFile(path, isAmongDocs) && this.mayBeExample(path);
+  }
+
+  /** Specimen's own files are none, nor are the schemas, though data may lie among them. */
+  mayBeExample(path: string): boolean {
+    if (/^specimen(-baseline)?\.json$/i.test(basename(path))) return false;
+    const file = this.holdsSchema(path) ? this.store.file(path) : undefined;
+    return !file || kindOf(file) !== 'schema';
   }
 
   excludes(path: string): boolean {

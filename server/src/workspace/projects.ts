@@ -122,8 +122,8 @@ export class Projects {
 
   private configure(path: string): Project {
     this.roots.add(dirname(path));
-    const { config, findings } = readConfig(this.files, path, this.bundled, this.formats.rules);
-    return this.create(dirname(path), config, { path, findings });
+    const { config, ...file } = readConfig(this.files, path, this.bundled, this.formats.rules);
+    return this.create(dirname(path), config, { path, ...file });
   }
 
   private create(root: string, config?: Config, file?: Project['configFile']): Project {

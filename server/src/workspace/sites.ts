@@ -5,8 +5,10 @@ import { allFencesOf } from '../page/all-fences';
 import { isJson } from '../page/fence-line';
 import { readPage } from '../page/read-page';
 import type { Document } from '../text/document';
+import type { Declaration } from './declaration';
 import { fenceSite } from './fence-sites';
 import type { FilePlace, FileSite, JsonSite, JsonSupport, Pause, Support } from './format';
+import { ownDeclaration } from './own-schema';
 import type { Workspace } from './workspace';
 
 /** Where JSON stands in a file, and which format takes it. */
@@ -20,17 +22,32 @@ export function jsonSites(file: FileSite): JsonSite[] {
   const { document, project, path } = file;
   if (file.workspace.isPage(path)) {
     const page = readPage(document);
-    return (project?.infers(path) ? allFencesOf(page) : page.fences).map((fence) => fenceSite(file, fence));
+    const fences = project?.infers(path)
+      ? allFencesOf(page)
+      : project?.rules.reaching(path).length
+        ? allFencesOf(page).filter((fence) => isJson(fence.language) || isAnnotated(fenceSite(file, fence)))
+        : page.fences;
+    return fences.map((fence) => fenceSite(file, fence));
   }
+  const declared = declarationOfFile(file);
+  if (declared) return [wholeFile(file, declared)];
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
   return notationOfFile(path) && !isOwnInput ? [wholeFile(file)] : [];
 }
 
+/** What makes a data file an example: a rule, or else the schema that it names itself. */
+export function declarationOfFile({ project, path, document }: FileSite): Declaration | undefined {
+  if (!project || !notationOfFile(path)) return undefined;
+  const declared = project.ruleForFile(path) ?? ownDeclaration(project, document);
+  return declared && project.mayBeExample(path) ? declared : undefined;
+}
+
 /** A file as one value, whatever its extension or folder. */
-export function wholeFile(file: FileSite): JsonSite {
+export function wholeFile(file: FileSite, declared?: Declaration): JsonSite {
   return {
     ...file,
+    declared,
     span: { start: 0, end: file.document.text.trimEnd().length },
     get values() {
       return [this];
@@ -45,8 +62,8 @@ export function wholeFile(file: FileSite): JsonSite {
 }
 
 /** Whether the author says what an example is, so that nothing is guessed. */
-export function isAnnotated({ fence }: JsonSite): boolean {
-  return !!fence?.annotations.length;
+export function isAnnotated({ fence, declared }: JsonSite): boolean {
+  return !!declared || !!fence?.annotations.length;
 }
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {

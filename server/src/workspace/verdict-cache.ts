@@ -26,8 +26,8 @@ export class VerdictCache {
     check: (site: JsonSite) => Promise<Verdict | undefined>,
   ): Verdict | Promise<Verdict | undefined> {
     const { fence, document, path } = site;
-    const first = fence?.annotations[0];
-    if (!first) return check(site);
+    const first = site.declared ? fence : fence?.annotations[0];
+    if (!fence || !first) return check(site);
     const { start } = document.lineAt(first.start);
     const text = document.slice({ start, end: fence.end });
     const earlier = previous?.project === this.project ? previous?.entries.get(fence.body) : undefined;

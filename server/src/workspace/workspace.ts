@@ -1,6 +1,6 @@
 import { difference, type TextEdit } from '../text/span';
 import type { Host } from '../base/host';
-import { isPage } from '../base/paths';
+import { isInside, isPage } from '../base/paths';
 import { carryPageOver } from '../page/read-page';
 import { SchemaStore } from '../schema/load/store';
 import type { Document } from '../text/document';
@@ -28,6 +28,8 @@ export class Workspace {
   /** The editor's clock setting, for files whose project has none. */
   defaultClock: (path: string) => ClockSetting | undefined = () => undefined;
   readonly verdictCaches = new Map<string, VerdictCache>();
+  /** By data file, the addresses that it may give for its own schema. */
+  readonly schemasNamed = new Map<string, string[]>();
   private readonly openPages = new Set<string>();
 
   constructor(
@@ -77,10 +79,13 @@ export class Workspace {
   /** Something changed on disk. `moved` means that a file or folder appeared or went. */
   changed(path: string, moved: boolean): boolean {
     if (moved || decidesIgnoring(path)) this.files.forget(path);
-    return this.invalidate(path, moved);
+    // A rule that selected nothing may select this file now.
+    const mayWakeRule = this.projects.known.some(({ hasIdleRules, root }) => hasIdleRules && isInside(root, path));
+    return this.invalidate(path, moved) || mayWakeRule;
   }
 
   private invalidate(path: string, moved: boolean): boolean {
+    this.schemasNamed.delete(path);
     const projectsChanged = this.projects.invalidate(path, moved && !isPage(path));
     const formatsChanged = this.formats.all.map((format) => format.changed?.(this, path, moved));
     return projectsChanged || formatsChanged.includes(true);

@@ -2,12 +2,16 @@ import { withCode, type Finding } from '../../base/finding';
 import { unclosedCode } from '../../page/close-fence';
 import { readPage } from '../../page/read-page';
 import type { FileSite, Verdict } from '../../workspace/format';
+import { declarationOfFile } from '../../workspace/sites';
 import { holdsExamples } from '../demands-annotation';
 import { danglingAnnotations, nearAnnotations, unknownIgnores } from './annotation-faults';
 
 export async function check(site: FileSite): Promise<Verdict> {
-  const { workspace, path } = site;
+  const { workspace, project, path } = site;
   if (workspace.isPage(path)) return { findings: checkPage(site) };
+  if (path === project?.configFile?.path)
+    return { findings: await (await import('./check-rules')).checkRules(site, project) };
+  if (declarationOfFile(site)) return { findings: [] };
   return { findings: (await import('../lint/check-schema-file')).checkSchemaFile(site) };
 }
 

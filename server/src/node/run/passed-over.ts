@@ -102,6 +102,7 @@ function wasChecked(workspace: Workspace, { roots }: Scope, path: string): boole
   const project = workspace.projects.of(path);
   if (project?.excludes(path)) return false;
   if (roots.includes(path)) return true;
+  if (path === project?.configFile?.path) return false;
   if (project && apiDocumentsOf(workspace, project).some((api) => api.path === path)) return true;
   if (project?.holdsSchema(path) || project?.holdsScaffold(path))
     return roots.some((root) => project.holdsSchema(root) || project.holdsScaffold(root));
