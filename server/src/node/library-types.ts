@@ -7,6 +7,8 @@ export interface CheckOptions {
   paths?: readonly string[];
   /** Unsaved text by path, read in place of the file. The file need not exist. */
   texts?: Readonly<Record<string, string>>;
+  /** Also give the findings that the baseline accepts. */
+  showBaseline?: boolean;
 }
 
 /** Lines and columns count from 1; the path is relative to `cwd`. */
@@ -34,11 +36,15 @@ export interface ReportedDiagnostic extends Location {
   severity: 'error' | 'warning' | 'info';
   code: string;
   message: string;
+  /** The baseline lists it. Such findings are given only if they are asked for. */
+  accepted?: boolean;
   related?: (Location & { message: string })[];
 }
 
 export interface CheckReport {
   summary: { passed: number; failed: number; errors: number; skipped: number; warnings: number };
+  /** Where there is a `specimen-baseline.json`: how many of its findings are still there, and how many are gone. */
+  baseline?: { accepted: number; mended: number };
   examples: ReportedExample[];
   diagnostics: ReportedDiagnostic[];
 }

@@ -14,7 +14,7 @@ import { reportOf } from './run/json-report';
 
 const host = nodeHost(resolve(__dirname, '../schemas'));
 
-export const check: typeof Library.check = async ({ cwd = '.', paths = [], texts = {} } = {}) => {
+export const check: typeof Library.check = async ({ cwd = '.', paths = [], texts = {}, showBaseline } = {}) => {
   const workingFolder = resolve(process.cwd(), cwd);
   const workspace = createWorkspace(host, { workingFolder });
   const { files } = workspace;
@@ -27,7 +27,9 @@ export const check: typeof Library.check = async ({ cwd = '.', paths = [], texts
   });
   const scope = { workingFolder, named, roots: named };
   const unsaved = files.openPaths.filter((path) => named.length === 0 || named.some((root) => isInside(root, path)));
-  return reportOf(await runCheck(workspace, scope, [...new Set([...pathsToCheck(workspace, scope), ...unsaved])]));
+  const results = await runCheck(workspace, scope, [...new Set([...pathsToCheck(workspace, scope), ...unsaved])]);
+  if (showBaseline) results.showAccepted();
+  return reportOf(results);
 };
 
 export const convert: typeof Library.convert = (text, { to }) => {

@@ -2,6 +2,8 @@ import type { Diagnostic, Finding } from '../base/finding';
 import { LIMITS } from '../base/limits';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
+import { accept } from './baseline/accept';
+import { baselineOf } from './baseline/file';
 import type { FilePlace, FileSite, JsonSite, ReadBy, Verdict } from './format';
 import { foldHabits } from './habits';
 
@@ -63,10 +65,11 @@ export function applyRules(findings: Finding[], { workspace, project }: Omit<Fil
   });
 }
 
-/** Turns one file's verdicts into its report, under the project's rule settings. */
+/** Turns one file's verdicts into its report, under the project's rule settings and its baseline. */
 export class ReportBuilder {
   readonly examples: Example[] = [];
   private readonly diagnostics: Diagnostic[] = [];
+  private readonly errorsOf = new Map<Example, Diagnostic[]>();
   private readonly secrets: Span[] = [];
   private readonly uses = new Set<string>();
 
@@ -83,53 +86,61 @@ export class ReportBuilder {
 
   addExample(site: JsonSite, verdict: Verdict): void {
     const diagnostics = this.add(verdict, site.fence?.ignoredCodes);
+    if (verdict.uncounted) return;
     const { start, end } = site.span;
-    if (!verdict.uncounted)
-      this.examples.push({
-        start,
-        end,
-        status: statusOf(site, verdict, diagnostics),
-        skipReason: verdict.skipReason,
-        readBy: verdict.readBy,
-      });
+    const { skipReason, readBy } = verdict;
+    const example = { start, end, status: statusOf(site, verdict, diagnostics), skipReason, readBy };
+    this.examples.push(example);
+    if (diagnostics.some(isError)) this.errorsOf.set(example, diagnostics.filter(isError));
   }
 
   build(): Report {
-    const { secrets } = this;
-    const examples = this.examples.toSorted((a, b) => a.start - b.start);
     const { document } = this.file;
-    const diagnostics = capped(
-      foldHabits(
-        withoutRepeats(this.diagnostics).sort((a, b) => a.start - b.start),
-        document.path,
-      ),
-    );
-    const secretLines = secrets.map((secret) => document.wholeLines(secret));
-    const discreet = (diagnostic: Diagnostic): Diagnostic => {
-      if (
-        diagnostic.confidential ||
-        !secretLines.some(({ start, end }) => start <= diagnostic.start && diagnostic.start < end)
-      )
-        return diagnostic;
-      const mayQuote = diagnostic.code !== 'input/limit' && secrets.some((secret) => touches(secret, diagnostic));
-      return {
-        ...diagnostic,
-        confidential: true,
-        ...(mayQuote && WITHHELD),
-      };
-    };
+    const baseline = baselineOf(this.file);
+    let examples = this.examples.toSorted(byStart);
+    let diagnostics = this.discreet(withoutRepeats(this.diagnostics).sort(byStart));
+    if (baseline) {
+      diagnostics = accept(baseline, document, examples, diagnostics);
+      examples = this.lessAccepted(examples, diagnostics);
+    }
+    const fresh = diagnostics.filter(({ accepted }) => !accepted);
     return {
       document,
       examples,
-      diagnostics: secrets.length > 0 ? diagnostics.map(discreet) : diagnostics,
-      uses: [...this.uses],
+      diagnostics: [...capped(foldHabits(fresh, document.path)), ...diagnostics.filter(({ accepted }) => accepted)],
+      uses: [...this.uses, ...(baseline?.faults.length ? [baseline.path] : [])],
     };
+  }
+
+  /** An example whose errors are all accepted fails nothing, and has not passed either. */
+  private lessAccepted(examples: Example[], diagnostics: Diagnostic[]): Example[] {
+    const keyOf = ({ start, code }: Diagnostic): string => `${start} ${code}`;
+    const standing = new Set(diagnostics.filter(isError).map(keyOf));
+    return examples.map((example) =>
+      this.errorsOf.get(example)?.every((error) => !standing.has(keyOf(error)))
+        ? { ...example, status: 'skipped' }
+        : example,
+    );
+  }
+
+  private discreet(diagnostics: Diagnostic[]): Diagnostic[] {
+    const { secrets } = this;
+    const secretLines = secrets.map((secret) => this.file.document.wholeLines(secret));
+    return diagnostics.map((diagnostic) => {
+      const { confidential, code, start } = diagnostic;
+      if (confidential || !secretLines.some((line) => line.start <= start && start < line.end)) return diagnostic;
+      const mayQuote = code !== 'input/limit' && secrets.some((secret) => touches(secret, diagnostic));
+      return { ...diagnostic, confidential: true, ...(mayQuote && WITHHELD) };
+    });
   }
 }
 
+const byStart = (a: Span, b: Span): number => a.start - b.start;
+const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+
 function statusOf(site: JsonSite, verdict: Verdict, diagnostics: Diagnostic[]): Status {
   const isUnchecked = ({ code }: Finding): boolean => site.workspace.formats.rules[code]?.unchecked === true;
-  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const errors = diagnostics.filter(isError);
   if (errors.length > 0) return errors.some(isUnchecked) ? 'error' : 'failed';
   // Turning down a rule quietens it, but does not make what went unchecked pass.
   const isUnread = verdict.findings.some(({ code }) => code === 'example/syntax') && !site.parsed.sound;

@@ -15,7 +15,7 @@ import {
   type Terminal,
 } from '../command';
 import { formatJson } from '../report/json';
-import { formatText } from '../report/text';
+import { formatText, type TextStyle } from '../report/text';
 
 const OPTIONS = {
   'schema-base': { type: 'string' },
@@ -27,11 +27,13 @@ const OPTIONS = {
   format: { type: 'string', default: 'text' },
   strict: { type: 'boolean' },
   fix: { type: 'boolean' },
+  unfold: { type: 'boolean' },
+  'show-baseline': { type: 'boolean' },
   now: { type: 'string' },
 } as const;
 
-const FORMATTERS = new Map<string, (results: Results, terminal: Terminal) => string | Promise<string>>([
-  ['text', (results, { colour }) => formatText(results, colour)],
+const FORMATTERS = new Map<string, (results: Results, style: TextStyle) => string | Promise<string>>([
+  ['text', formatText],
   ['json', (results) => formatJson(results)],
   ['sarif', async (results) => (await import('../report/sarif')).formatSarif(results)],
   ['github', async (results) => (await import('../report/github')).formatGithub(results)],
@@ -51,6 +53,8 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --format FORMAT     text (the default), json, sarif or github
   --strict            exit 1 on warnings too
   --fix               first apply the fixes that involve no guess
+  --unfold            in text, print every place of a cause that has many
+  --show-baseline     also list the findings that specimen-baseline.json accepts
   --now ISO|off       the time to check expiry against
 
 Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that does not exist, or no room to write.`,
@@ -84,6 +88,8 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
   const allFixed = !values.fix || (await (await import('../fix-files')).fixFiles(workspace, paths, terminal));
   const results = await runCheck(workspace, scope, paths, terminal.progress);
   terminal.progress?.();
+  if (values['show-baseline']) results.showAccepted();
+  const style = { colour: terminal.colour, unfold: values.unfold };
 
   const faults = results.entries.filter(({ code, severity }) => code === 'config/invalid' && severity === 'error');
   let hasErrors = results.count('error') > 0 || (values.strict === true && results.count('warning') > 0) || !allFixed;
@@ -97,8 +103,8 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
         ? formatAudit(audit)
         : values.format === 'json'
           ? formatJson(results, { audit })
-          : await formatter(results, terminal),
+          : await formatter(results, style),
     );
-  } else terminal.print(await formatter(results, terminal));
+  } else terminal.print(await formatter(results, style));
   return faults.length > 0 ? EXIT.usage : hasErrors ? EXIT.errors : EXIT.ok;
 }

@@ -15,7 +15,7 @@ export function formatGithub(results: Results): string {
     const text = `${file}:${line}: ${message}`;
     return `::${COMMANDS[severity]} file=${property(file)},line=${line},endLine=${endLine}${columns},title=${property(code)}::${data(text)}`;
   });
-  return [...lines, results.closingLine, ''].join('\n');
+  return [...lines, ...results.closingLines, ''].join('\n');
 }
 
 function data(text: string): string {

@@ -26,6 +26,7 @@ export function formatSarif(results: Results): string {
       level: LEVELS[entry.severity],
       message: messageOf(entry.message),
       locations: [locate(entry.location)],
+      ...(entry.accepted && { suppressions: [{ kind: 'external' }] }),
       relatedLocations: results
         .relatedTo(entry)
         .map((place, id) => ({ id, ...locate(place), message: messageOf(place.message) })),

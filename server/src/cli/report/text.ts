@@ -1,23 +1,38 @@
 import type { Severity } from '../../base/finding';
+import type { Location } from '../../node/library-types';
 import type { Entry, Results } from '../../node/run/results';
 import { printable } from '../../text/escape';
 import { count } from '../../text/wording';
+import { causesOf, foldByCause, type Group } from './causes';
 
 const COLOURS: Record<Severity | 'dim', number> = { error: 31, warning: 33, info: 36, dim: 2 };
 const FRAME_WIDTH = 120;
+const PLACES_SHOWN = 3;
+/** A shorter report can be taken in without its causes. */
+const LONG_REPORT = 12;
+const CAUSES_SHOWN = 10;
 
 type Paint = (colour: keyof typeof COLOURS, text: string) => string;
 
-export function formatText(results: Results, colour: boolean): string {
+export interface TextStyle {
+  colour: boolean;
+  unfold?: boolean;
+}
+
+export function formatText(results: Results, { colour, unfold }: TextStyle): string {
   const paint: Paint = (name, text) => (colour ? `\x1b[${COLOURS[name]}m${text}\x1b[0m` : text);
-  const blocks = results.entries.map((entry) => {
-    const { location, severity, code, message } = entry;
-    const place = ({ file, line, column }: typeof location): string => `${inert(file)}:${line}:${column}`;
-    const related = results
-      .relatedTo(entry)
-      .map((other) => paint('dim', `  see ${place(other)}: ${inert(other.message)}`));
-    const heading = `${place(location)} ${paint(severity, severity)} ${paint('dim', code)}: ${inert(message)}`;
-    return [heading, ...(entry.confidential ? [] : codeFrame(entry, paint)), ...related, ''].join('\n');
+  const groups = unfold ? results.entries.map((entry): Group => [entry]) : foldByCause(results.entries);
+  const blocks = groups.map(([entry, ...others]) => {
+    const { location, severity, accepted, code, message } = entry;
+    const related = results.relatedTo(entry).map((other) => `  see ${place(other)}: ${inert(other.message)}`);
+    const label = paint(severity, accepted ? 'accepted' : severity);
+    return [
+      `${place(location)} ${label} ${paint('dim', code)}: ${inert(message)}`,
+      ...(entry.confidential ? [] : codeFrame(entry, paint)),
+      ...fewOf(related).map((line) => paint('dim', line)),
+      ...(others.length > 0 ? [otherPlaces(others)] : []),
+      '',
+    ].join('\n');
   });
   const tally = [
     count(results.count('error'), 'error'),
@@ -25,9 +40,46 @@ export function formatText(results: Results, colour: boolean): string {
     count(results.count('info'), 'note'),
   ];
   const found = tally.filter((each) => !each.startsWith('0 '));
-  return [...blocks, ...(found.length > 0 ? [`Findings: ${found.join(', ')}`] : []), results.closingLine, ''].join(
-    '\n',
-  );
+  return [
+    ...blocks,
+    ...causeLines(results, paint),
+    ...(found.length > 0 ? [`Findings: ${found.join(', ')}`] : []),
+    ...results.closingLines,
+    '',
+  ].join('\n');
+
+  function fewOf(lines: string[]): string[] {
+    const rest = lines.length - PLACES_SHOWN - 1;
+    return unfold || rest < 2 ? lines : [...lines.slice(0, -rest), `  and ${rest} more; --unfold prints them`];
+  }
+}
+
+function place({ file, line, column }: Location): string {
+  return `${inert(file)}:${line}:${column}`;
+}
+
+function otherPlaces(others: Entry[]): string {
+  const shown = others.slice(0, PLACES_SHOWN).map(({ location }) => place(location));
+  const rest = others.length > PLACES_SHOWN ? ', ... (--unfold prints them all)' : '';
+  return `  ${count(others.length, 'more place')} break on the same line of the schema, so it may be the schema that is wrong:\n    ${shown.join(', ')}${rest}`;
+}
+
+function causeLines(results: Results, paint: Paint): string[] {
+  const serious = results.entries.filter(({ severity }) => severity !== 'info');
+  const causes = causesOf(serious);
+  if (serious.length < LONG_REPORT) return [];
+  const lines = causes.slice(0, CAUSES_SHOWN).map(({ entries: [first, ...others], isShared }) => {
+    const { cause, code, message, location } = first;
+    const files = new Set([first, ...others].map(({ document }) => document.path));
+    const where = (cause?.place && results.locatePlace(cause.place)) ?? location;
+    const what =
+      isShared || others.length === 0
+        ? `${place(where)}: ${inert(message)}`
+        : `for various reasons, in ${count(files.size, 'file')}`;
+    return `${String(others.length + 1).padStart(5)}  ${paint('dim', code)} ${what}`;
+  });
+  const rest = causes.slice(CAUSES_SHOWN).reduce((sum, { entries }) => sum + entries.length, 0);
+  return ['Causes, largest first:', ...lines, ...(rest > 0 ? [`${String(rest).padStart(5)}  others`] : []), ''];
 }
 
 /** Text that neither a terminal nor a CI runner, which watches logs for `::command` and `##[command]`, acts on. */

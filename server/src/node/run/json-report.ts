@@ -21,9 +21,17 @@ export function reportOf(results: Results): CheckReport {
     }),
   );
   const diagnostics = results.entries.map((entry) => {
-    const { location, severity, code, message } = entry;
+    const { location, severity, code, message, accepted } = entry;
     const related = results.relatedTo(entry);
-    return { ...location, severity, code, message, ...(related.length > 0 && { related }) };
+    return {
+      ...location,
+      severity,
+      code,
+      message,
+      ...(accepted && { accepted }),
+      ...(related.length > 0 && { related }),
+    };
   });
-  return { summary: results.summary, examples, diagnostics };
+  const { summary, baseline } = results;
+  return { summary, ...(baseline && { baseline }), examples, diagnostics };
 }
