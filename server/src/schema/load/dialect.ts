@@ -1,9 +1,16 @@
+import { parseFile } from '../../notation/parse-file';
 import { own, type JsonValue } from '../../notation/value';
+import type { Document } from '../../text/document';
 
 export type Draft = 4 | 6 | 7 | 2019 | 2020;
 
 /** An API document names its kind by the key that holds its version. */
 export type ApiKind = 'openapi' | 'swagger' | 'openrpc';
+
+interface Api {
+  kind: ApiKind;
+  version: string;
+}
 
 /** The rules by which a file's schemas are read. */
 export interface Dialect {
@@ -16,35 +23,51 @@ export interface Dialect {
 
 const PLAIN: Dialect = { draft: 2020, inApi: false };
 
-const VERSION_IN_JSON = /"(openapi|swagger|openrpc)"\s*:\s*"?(\d[\d.]*)/;
-const VERSION_IN_YAML = /^\ufeff?["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t\u00a0]*["']?(\d[\d.]*)/m;
-const SECTION = /(^|["'])(info|paths|webhooks|methods|components|definitions)["']?\s*:/m;
+const VERSION_KEY = String.raw`["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t\u00a0]*["']?(\d[\d.]*)`;
+/** The indentation of YAML's first content, and what that starts with. */
+const ROOT = /^\ufeff?( *)(?!---|[#%])(\S)/m;
+const SECTION = /(^|["' {,])(info|paths|webhooks|methods|components|definitions)["']?\s*:/m;
+/** ytt writes its code in comments, so that a template of a document is valid YAML. */
+const YTT_CODE = /^#@ ?(load|def|if|for)\b|^[ -]*[\w"'$-]*: #@ /m;
+const DIRECTIVE = /\{\{|\{%|<%|\$\{/;
 
-/** A cheap test that parses nothing. It also passes JSON that merely has an API document somewhere inside it. */
+/** A cheap test that parses nothing. It also passes a file that merely has an API document somewhere inside it. */
 export function looksLikeApi(text: string): boolean {
   return versionIn(text) !== undefined;
 }
 
-/** What a file says it is. Without a value, as when it has a syntax error, the text has to tell. */
-export function apiOf(value: JsonValue | undefined, text: string): { kind: ApiKind; version: string } | undefined {
-  if (value === undefined) return versionIn(text);
+/** What a file says it is. Without a value, as when it has a syntax error, the text has to tell. A template is none. */
+export function apiOf(value: JsonValue | undefined, document: Document): Api | undefined {
+  const { text } = document;
+  if (value === undefined) return looksLikeApi(text) && !breaksAtDirective(document) ? versionIn(text) : undefined;
   const metaSchema = own(value, '$schema');
   if (typeof metaSchema === 'string' && metaSchema.includes('json-schema.org/')) return undefined;
   for (const kind of ['openapi', 'swagger', 'openrpc'] as const) {
     const version = own(value, kind);
-    if ((typeof version === 'string' || typeof version === 'number') && /^\d/.test(`${version}`) && SECTION.test(text))
-      return { kind, version: `${version}` };
+    if ((typeof version === 'string' || typeof version === 'number') && /^\d/.test(`${version}`))
+      return mayBeWhole(text) ? { kind, version: `${version}` } : undefined;
   }
   return undefined;
 }
 
-function versionIn(text: string): ReturnType<typeof apiOf> {
-  const [, kind, version = ''] = VERSION_IN_YAML.exec(text) ?? VERSION_IN_JSON.exec(text) ?? [];
-  return kind && SECTION.test(text) ? { kind: kind as ApiKind, version } : undefined;
+function breaksAtDirective(document: Document): boolean {
+  const { errors, limit } = parseFile(document);
+  return !limit && errors.some((error) => DIRECTIVE.test(document.slice(document.wholeLines(error))));
+}
+
+function mayBeWhole(text: string): boolean {
+  return SECTION.test(text) && !(text.includes('#@') && YTT_CODE.test(text));
+}
+
+function versionIn(text: string): Api | undefined {
+  const [, margin = '', first] = ROOT.exec(text) ?? [];
+  const lead = first === '{' ? String.raw`[{,]\s*` : String.raw`^\ufeff?(?:${margin})?`;
+  const [, kind, version = ''] = new RegExp(lead + VERSION_KEY, 'm').exec(text) ?? [];
+  return kind && mayBeWhole(text) ? { kind: kind as ApiKind, version } : undefined;
 }
 
 /** A file that names no dialect has that of the API document which leads to it, if one does. */
-export function dialectOf(value: JsonValue | undefined, api: ReturnType<typeof apiOf>, referrer = PLAIN): Dialect {
+export function dialectOf(value: JsonValue | undefined, api: Api | undefined, referrer = PLAIN): Dialect {
   if (!api) {
     const draft = draftNamed(own(value, '$schema'));
     return draft ? { draft, inApi: referrer.inApi } : referrer;

@@ -1,9 +1,11 @@
+import { dirname, join } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { parseFile } from '../../notation/parse-file';
 import { isObject, valueOf, type JsonValue } from '../../notation/value';
 import { nearMiss } from '../../text/near-miss';
 import { looksLikeApi } from './dialect';
 import { unlessFaulty } from './fault';
+import type { Schema } from './schema';
 import type { SchemaFile } from './schema-file';
 import { VOCABULARY } from './vocabulary';
 
@@ -24,7 +26,11 @@ const kinds = new WeakMap<SchemaFile, Kind>();
 
 /** What a file is, by its content alone. An API document counts as a schema. */
 export function kindOf(file: SchemaFile): Kind {
-  return remember(kinds, file, () => (file.apiKind ? 'schema' : readKind(file)));
+  return remember(kinds, file, () => {
+    // For files that refer to one another in a circle.
+    kinds.set(file, 'schema');
+    return file.apiKind ? 'schema' : readKind(file);
+  });
 }
 
 function readKind(file: SchemaFile): Kind {
@@ -35,11 +41,20 @@ function readKind(file: SchemaFile): Kind {
   if (typeof $schema === 'string' && $schema.includes('json-schema.org/')) return 'schema';
   const entries = Object.entries(members).filter(([name]) => !name.startsWith('x-'));
   const sound = entries.filter(([name, member]) => VOCABULARY.get(name)?.fits(member));
-  if (sound.some(([name]) => TELLING.test(name))) return 'schema';
+  const telling = sound.map(([name]) => name).filter((name) => TELLING.test(name));
+  if (telling.join() === '$ref' && root && extendsData(root)) return 'data';
+  if (telling.length > 0) return 'schema';
   const constraints = sound.filter(([name]) => VOCABULARY.get(name)?.asserts);
   // Data may name its own schema in `$schema`.
   const foreign = entries.filter(isForeign).length + ($schema === undefined ? 0 : 1);
   return foreign > 0 && entries.length - sound.length > constraints.length ? 'data' : 'unclear';
+}
+
+/** Samples are composed by `$ref` too. */
+function extendsData(root: Schema): boolean {
+  const { store, path } = root.file;
+  const target = store.written(join(dirname(path), root.text('$ref') ?? ''));
+  return target !== undefined && kindOf(target) === 'data';
 }
 
 function isForeign([name, value]: [string, JsonValue]): boolean {

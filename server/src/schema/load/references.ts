@@ -1,10 +1,15 @@
 import { LIMITS } from '../../base/limits';
 import { dirname, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
+import { nearMiss } from '../../text/near-miss';
 import { didYouMean, quote } from '../../text/wording';
 import { asReadFrom } from './api-reading';
+import type { SchemaFault } from './fault';
+import { likeliestFile, siteOf } from './published';
 import type { Schema } from './schema';
 import type { SchemaStore } from './store';
+
+type Fail = (cause: string, meant?: string, more?: Partial<Pick<SchemaFault, 'absent' | 'isRemote'>>) => never;
 
 const HAS_SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const addresses = new WeakMap<Schema, string>();
@@ -22,16 +27,18 @@ export function addressOf(resource: Schema): string {
 /** Follows a reference: within the file, then by place on disk, then by `$id`. Throws a `SchemaFault`. */
 export function resolveReference(store: SchemaStore, from: Schema, keyword: string, reference: string): Schema {
   const hash = reference.includes('#') ? reference.indexOf('#') : reference.length;
-  const fail = (cause: string, meant?: string): never => {
+  const fail: Fail = (cause, meant, more) => {
     const fault = from.fault(
       'schema/broken-ref',
       `${keyword} ${quote(reference)} ${cause}${didYouMean(meant)}`,
       keyword,
     );
-    throw fault.suggesting(meant && meant.replace(/[%#?]/g, encodeURIComponent) + reference.slice(hash));
+    const written = meant && (siteOf(meant) ? meant : meant.replace(/[%#?]/g, encodeURIComponent));
+    throw Object.assign(fault, more).suggesting(written && written + reference.slice(hash));
   };
   const [address, fragment] = [reference.slice(0, hash), unescape(reference.slice(hash + 1))];
-  const resource = address === '' ? from.resource : asReadFrom(from.file, findResource(store, from, address, fail));
+  const resource =
+    address === '' ? from.resource : asReadFrom(from.file, findResource(store, from, address, fragment, fail));
   if (fragment === '') return resource;
   // In API documents and in draft 4, authors give parts an identifier and still point from the top of the file.
   const fromTop = (): Schema | undefined =>
@@ -50,12 +57,7 @@ export function findDynamicAnchor(resource: Schema, name: string): Schema | unde
   );
 }
 
-function findResource(
-  store: SchemaStore,
-  from: Schema,
-  address: string,
-  fail: (cause: string, meant?: string) => never,
-): Schema {
+function findResource(store: SchemaStore, from: Schema, address: string, fragment: string, fail: Fail): Schema {
   const uri = (): string => absolute(address, addressOf(from.resource)) ?? address;
   const embedded = from.file.resources.find((resource) => resource.parent && addressOf(resource) === uri());
   if (embedded) return embedded;
@@ -66,8 +68,7 @@ function findResource(
     (place === undefined ? undefined : store.written(place, inApi)?.root) ??
     (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri()));
   if (found) return found;
-  if (place === undefined)
-    return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json');
+  if (place === undefined) return localCopy(store, from, uri(), fragment) ?? failAbroad(store, uri(), fail);
   if (store.isOneNameTooMany(place))
     return fail(`leads to a file that symbolic links have given over ${LIMITS.namesOfOneFile} names`);
   if (!store.mayRead(place, inApi)) return fail(`leads out of the ${inApi ? 'workspace' : 'schema folder'}`);
@@ -75,7 +76,36 @@ function findResource(
   return fail(
     `leads nowhere: there is no ${store.nameOf(place)}`,
     meant && relative(dirname(from.file.path), meant.path),
+    { absent: place },
   );
+}
+
+/** The file that is published at a web address. Its name alone is too little to go by, as many schemas share one. */
+function localCopy(store: SchemaStore, from: Schema, address: string, fragment: string): Schema | undefined {
+  const { inApi } = from.file.dialect;
+  const site = siteOf(address);
+  const likeliest = site && !store.isMapped(address) && likeliestFile(unescape(address), store.reachablePaths(inApi));
+  const root = likeliest ? store.file(likeliest.path, inApi)?.root : undefined;
+  if (!likeliest || !root) return undefined;
+  const declared = siteOf(addressOf(root)) && addressOf(root);
+  if (declared) return withoutVariants(declared) === withoutVariants(address) ? root : undefined;
+  const hasFragment = fragment.startsWith('/') && followPointer(root, fragment) !== undefined;
+  const isVouchedFor = root.file.path !== from.file.path && (hasFragment || siteOf(addressOf(from.resource)) === site);
+  return likeliest.shared > 1 || isVouchedFor ? root : undefined;
+}
+
+function withoutVariants(address: string): string {
+  return address.replace(/^https?:\/\/(www\.)?|\.(json|ya?ml)$/gi, '');
+}
+
+/** An address that is mapped, or all but one of the project's own, was meant to be here. */
+function failAbroad(store: SchemaStore, address: string, fail: Fail): never {
+  const meant = nearMiss(address, store.addresses);
+  if (meant && siteOf(meant) === siteOf(address)) return fail('names no local schema', meant, { absent: address });
+  return fail('names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json', undefined, {
+    absent: address,
+    isRemote: siteOf(address) !== undefined && !store.isMapped(address),
+  });
 }
 
 function followPointer(resource: Schema, pointer: string): Schema | undefined {

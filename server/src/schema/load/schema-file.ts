@@ -43,7 +43,7 @@ export class SchemaFile {
   ) {
     this.value = reading.tolerant ? valueOf(parseFile(document).root) : valueOfFile(document);
     this.hasName = typeof own(this.value, 'name') === 'string';
-    const api = apiOf(this.value, document.text);
+    const api = apiOf(this.value, document);
     this.apiKind = api?.kind;
     this.dialect = dialectOf(this.value, api, reading.referrer);
     this.draft = this.dialect.draft;

@@ -209,6 +209,23 @@ export class SchemaStore {
     return resolveReference(this, from, keyword, reference);
   }
 
+  /** The JSON and YAML files that a reference may lead to. None is read. */
+  reachablePaths(forApi: boolean): Set<string> {
+    const folders = new Set(forApi ? this.apiFolders : this.folders);
+    const paths = (): string[] => [...folders].flatMap((folder) => this.files.walkTracked(folder));
+    const list = (): Set<string> => new Set(paths().filter((path) => SCHEMA_EXTENSION.test(path)));
+    return remember(this.derived, `reachable ${forApi}`, list) as Set<string>;
+  }
+
+  /** The addresses that its schemas give themselves. */
+  get addresses(): Iterable<string> {
+    return this.derive(resourcesByAddress).keys();
+  }
+
+  isMapped(address: string): boolean {
+    return [...(this.options.mapped?.keys() ?? [])].some((prefix) => address.startsWith(prefix));
+  }
+
   /** The schema with this `$id`, or at this mapped address. */
   atAddress(address: string): Schema | undefined {
     const known = this.derive(resourcesByAddress).get(address);
