@@ -19,20 +19,22 @@ export function isBlankAt({ parsed: { root, empty }, document }: JsonSite, offse
 export function wholeDocument(
   { parsed: { root, empty }, document, fence }: JsonSite,
   offset: number,
-  { label, detail, value }: Starter,
+  { label, detail, value, text: lines, alsoEdits }: Starter,
 ): Completion {
   const line = document.lineAt(offset);
   const prefix = fence ? document.prefixAt(fence.start) : '';
   const span = empty ? { start: offset, end: offset } : { start: root.start, end: Math.min(root.end, line.end) };
   const typed = document.text.slice(line.start, span.start);
   const indent = empty && prefix.startsWith(typed) ? prefix.slice(typed.length) : '';
-  const text = indent + writeWhole(document, root, value, prefix);
+  const text =
+    indent + (lines?.replaceAll('\n', () => document.eol + prefix) ?? writeWhole(document, root, value, prefix));
   return {
     ...span,
     label,
     detail,
     kind: 'snippet',
     text,
+    alsoEdits,
     filterText: empty ? label : `${document.slice(span)}${label}`,
   };
 }

@@ -70,5 +70,8 @@ async function starters(site: JsonSite, offset: number): Promise<Completion[]> {
   const offered = await Promise.all(
     site.workspace.formats.all.map(async (format) => (await format.starters?.(site)) ?? []),
   );
-  return offered.flat().map((starter) => wholeDocument(site, offset, starter));
+  return offered
+    .flat()
+    .sort((a, b) => Number(!a.own) - Number(!b.own))
+    .map((starter) => wholeDocument(site, offset, starter));
 }

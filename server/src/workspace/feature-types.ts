@@ -19,6 +19,8 @@ export interface Completion extends Span {
   text: string;
   /** Where in `text` the cursor lands or what is selected; by default, the end. */
   cursor?: Span;
+  /** In place of `cursor`, several places that Tab goes through. Those of one `order` are typed over together. */
+  stops?: Stop[];
   /** What typing is matched against; by default, the label. */
   filterText?: string;
   detail?: string;
@@ -29,6 +31,11 @@ export interface Completion extends Span {
   isOneOfMany?: boolean;
   /** Opens the next list at once. */
   continues?: boolean;
+  isDeprecated?: boolean;
+}
+
+export interface Stop extends Span {
+  order: number;
 }
 
 /** A command of the extension, which another editor would have to bind for itself. */
@@ -48,6 +55,8 @@ export interface Lens extends Span {
   title: string;
   command?: Command;
   references?: Place[];
+  /** A click shows the hover at its start. */
+  showsHover?: boolean;
   /** What a click changes. */
   edits?: TextEdit[];
 }
@@ -67,7 +76,13 @@ export interface Link extends Span {
 export interface Starter {
   label: string;
   detail?: string;
+  /** It comes from the project's own schemas or APIs, and so stands before those that any project is offered. */
+  own?: boolean;
   value: JsonValue;
+  /** Written in place of `value`: lines joined by `\n`, with no margin. */
+  text?: string;
+  /** Edits elsewhere that it needs, such as an annotation. */
+  alsoEdits?: TextEdit[];
 }
 
 /** The schemas behind a piece of JSON, from which hover, completion, navigation and repairs all follow. */
@@ -93,6 +108,8 @@ type Maybe<T> = T | undefined | Promise<T | undefined>;
 export interface Features<Site> {
   /** Must cope with half-typed text. May throw what `Match` throws. In a site with many examples, `offset` picks one. */
   understand?(site: Site, offset?: number): Maybe<Understanding>;
+  /** Where the schema is a guess and the text half typed, all that it may yet turn out to be. Completion draws on each. */
+  likely?(site: Site, offset: number): Maybe<(Understanding & { name: string })[]>;
   /** Of a whole file, every example in it or in its parts, so that a rename reaches them. */
   examples?(site: Site): Maybe<ShownExample[]>;
   /** The file as a schema or an API document, with its parts. */
