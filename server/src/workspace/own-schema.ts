@@ -54,7 +54,9 @@ export function ownDeclaration(project: Project, document: Document): Declaratio
 
 function keyIn(document: Document): (Span & { value: string }) | undefined {
   const node = nodeAt(parseFile(document).root, '$schema');
-  return node?.kind === 'string' ? node : undefined;
+  if (node?.kind !== 'string') return undefined;
+  const quotes = document.slice(node) === node.value ? 0 : 1;
+  return { start: node.start + quotes, end: node.end - quotes, value: node.value };
 }
 
 /** A path into a schema folder names a schema of the project's even if there is none, so that its loss is said. */
