@@ -73,6 +73,8 @@ export interface Diagnostic extends Finding {
   severity: Severity;
   /** A baseline lists it, so it is only an info, and reports leave it out. */
   accepted?: boolean;
+  /** The others of its habit, which it stands for. */
+  folded?: Diagnostic[];
 }
 
 export interface Rule {

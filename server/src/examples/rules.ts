@@ -45,7 +45,14 @@ export const EXAMPLE_RULES: Rules = {
   'example/format': warning(
     'A string lacks its `format`. Visible placeholders such as `{id}`, `<token>` and `abc...` pass.',
   ),
-  'example/deprecated': warning('The field is in transition to `omit`, or its schema says `deprecated`.'),
+  'example/stand-in': {
+    severity: 'info',
+    summary:
+      'In an inferred block, a value such as `"1 or 2"`, `"batch_123"` or a bare YAML key would break the schema, and is left unchecked as a stand-in.',
+  },
+  'example/deprecated': warning(
+    'The field is in transition to `omit`, or its schema says `deprecated` or has a `deprecationMessage`.',
+  ),
   'example/elision-form': warning(
     '`{ ... }` or `[ ... ]` stands for a value of another type, or `"…"` is written for `"..."`.',
   ),
@@ -56,6 +63,14 @@ export const EXAMPLE_RULES: Rules = {
   'schema/type-conflict': unchecked('Two `allOf` branches give one property types that exclude each other.'),
   'schema/example': error(
     'An `examples` entry, or an `example`, fails its own schema. An error only for `examples` in JSON, in a schema folder that holds a UCP schema.',
+  ),
+  'schema/example-form': {
+    severity: 'info',
+    summary:
+      "A schema's examples are wrapped, quoted as JSON, or items where the list belongs. What they hold is checked, and each habit is said once in a file.",
+  },
+  'schema/default': warning(
+    'A `default` breaks its own schema. A `null` default where null is not allowed is an info, said once in a file.',
   ),
   'schema/unknown-keyword': warning(
     'A key is a near miss for a keyword, or belongs to a later draft, and so has no effect. Keys such as `x-order` and `example` pass.',

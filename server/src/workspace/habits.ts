@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../base/finding';
+import type { Diagnostic, Finding } from '../base/finding';
 import { remember } from '../base/remember';
 import { count } from '../text/wording';
 
@@ -16,6 +16,25 @@ export function foldHabits(diagnostics: Diagnostic[], path: string): Diagnostic[
     if (diagnostic !== alike[MOST_SHOWN - 1]) return [];
     const rest = alike.slice(MOST_SHOWN).map(({ start, end }) => ({ start, end, path, message: 'here too' }));
     const message = `${diagnostic.message}; likewise in ${count(rest.length, 'more place')} on this page`;
-    return { ...diagnostic, message, related: [...(diagnostic.related ?? []), ...rest] };
+    return {
+      ...diagnostic,
+      message,
+      related: [...(diagnostic.related ?? []), ...rest],
+      folded: alike.slice(MOST_SHOWN),
+    };
+  });
+}
+
+/** Of the findings that share a key, the first speaks for all. One with no key stands alone. */
+export function joinAlike(
+  findings: Finding[],
+  keyOf: (finding: Finding) => string | undefined,
+  where: string,
+): Finding[] {
+  const groups = new Map<string | Finding, Finding[]>();
+  for (const finding of findings) remember(groups, keyOf(finding) ?? finding, () => []).push(finding);
+  return [...groups.values()].flatMap(([first, ...rest]) => {
+    if (!first || rest.length === 0) return first ?? [];
+    return { ...first, message: `${first.message} (and ${rest.length} more like it ${where})` };
   });
 }

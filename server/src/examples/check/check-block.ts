@@ -114,6 +114,7 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
     site,
     example.match,
     problems.length > 0 ? problems : problemsWithScaffold(binding, example),
+    !loose,
   );
   const found = findDrift(site, example, errors);
   const findings = [

@@ -4,8 +4,8 @@ import { explain } from '../../schema/explain/explain';
 import type { Match } from '../../schema/match';
 import type { FileSite } from '../../workspace/format';
 
-export function violations({ document }: FileSite, match: Match, problems: Problem[]): Finding[] {
-  return explain(match, document, problems).map(({ remark, problem }) => ({
+export function violations({ document }: FileSite, match: Match, problems: Problem[], byTheLetter = false): Finding[] {
+  return explain(match, document, problems, byTheLetter).map(({ remark, problem }) => ({
     ...remark,
     code: problem.kind === 'missing' ? 'example/missing-required' : 'example/invalid',
   }));

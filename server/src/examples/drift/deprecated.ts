@@ -38,13 +38,18 @@ export function deprecatedFields({ document }: JsonSite, { match }: Example): Fi
   for (const { outcome, schema, certain } of annotating) {
     if (!certain || !schema.keywords.deprecated) continue;
     const constant = constantPicking(match, schema, outcome.node);
-    if (!constant) report(outcome.node, schema, 'deprecated');
+    if (!constant) report(outcome.node, schema, keywordOf(schema), schema.text('deprecationMessage'));
     else {
       const message = `${quote(constant.value)} picks ${nameOf(schema)}, which is deprecated`;
-      findings.push({ ...spanOf(constant), ...deprecation(constant, schema, 'deprecated'), message });
+      findings.push({ ...spanOf(constant), ...deprecation(constant, schema, keywordOf(schema)), message });
     }
   }
   return findings;
+}
+
+/** VS Code has a keyword of its own. */
+function keywordOf(schema: Schema): string {
+  return schema.get('deprecated') === true ? 'deprecated' : 'deprecationMessage';
 }
 
 function deprecation(node: JsonNode, schema: Schema, keyword: string): Omit<Finding, keyof Span | 'message'> {

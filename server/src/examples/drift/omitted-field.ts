@@ -27,7 +27,7 @@ export function omittedFields({ document }: JsonSite, { match }: Example): Findi
         related: annotated.cite('omitted here', keyword),
         subject: subjectOf('omitted', member.value),
         cause: causeAt(annotated, keyword),
-        fixes: object.borrowed ? [] : [{ ...removeFix(document, object, member), preferred: true }],
+        fixes: object.borrowed ? [] : [removeFix(document, object, member)],
       });
     }
   }

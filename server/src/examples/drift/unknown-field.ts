@@ -8,6 +8,7 @@ import { requirementOf } from '../../schema/explain/explain-value';
 import { causeAt, subjectOf } from '../../schema/explain/grounds';
 import { labelOf } from '../../schema/explain/label';
 import { adviseMove, adviseRename, removeFix } from '../../schema/explain/stray-key';
+import { hasPlaceholder } from '../../schema/explain/string-formats';
 import type { Schema } from '../../schema/load/schema';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import type { Match } from '../../schema/match';
@@ -82,7 +83,7 @@ function judge(
   }
   const isOpen =
     extras.some(({ raw }) => raw !== false) ||
-    schemas.some(({ keywords }) => keywords.object?.propertyNames) ||
+    schemas.some(invitesAnyName) ||
     isNamespaced(member.name) ||
     // A protocol may put its own members anywhere in a reserved one, without each schema saying so.
     reserved.some((name) => target.includes(name)) ||
@@ -97,6 +98,11 @@ function judge(
     related: declaring.cite('its fields are declared here', 'properties'),
     fixes: [...(advice ? [advice.fix] : []), removeFix(document, object, member)],
   };
+}
+
+/** Some document their open end with a field such as `<any other key>`. */
+function invitesAnyName({ keywords: { object } }: Schema): boolean {
+  return !!object && (!!object.propertyNames || [...object.properties.keys()].some(hasPlaceholder));
 }
 
 function isUnderReserved(node: JsonNode | undefined, payload: JsonNode, reserved: string[]): boolean {

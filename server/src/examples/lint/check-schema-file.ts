@@ -5,6 +5,7 @@ import { notationOfFile } from '../../notation/notations';
 import { parseFile } from '../../notation/parse-file';
 import { conjunctsOf, siblingsOf } from '../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../schema/load/fault';
+import { kindOf } from '../../schema/load/file-kind';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
 import type { SchemaStore } from '../../schema/load/store';
@@ -16,6 +17,7 @@ import { apiDocumentsLeadingTo } from '../../workspace/api-documents';
 import type { FileSite } from '../../workspace/format';
 import { conventionsOf, type LintConvention } from '../convention';
 import { isDataFile } from './data-file';
+import { failingDefaults } from './failing-default';
 import { failingExamples } from './failing-example';
 import { schemasUsedIn } from './referred';
 
@@ -26,8 +28,12 @@ export function checkSchemaFile({ workspace, project, path, document }: FileSite
   const [api] = namesDialect ? [] : apiDocumentsLeadingTo(workspace, project, path);
   const findings = checkFile(file, api?.dialect.nullable ? file.readAs(api.dialect) : file, document);
   // Files in other notations may lie in a schema folder for other reasons, so they fail a run only through an example.
-  const isSurelySchema = (notationOfFile(path) ?? JSON_NOTATION) === JSON_NOTATION;
-  return isSurelySchema ? findings : findings.map((finding) => ({ ...finding, severity: 'warning' }));
+  const isJsonFile = (notationOfFile(path) ?? JSON_NOTATION) === JSON_NOTATION;
+  // One that reads as a schema and does not parse has no examples left to fail it.
+  const failsAnyway = ({ code }: Finding): boolean => code === 'schema/syntax' && kindOf(file) === 'schema';
+  return findings.map((finding) =>
+    isJsonFile || finding.severity || failsAnyway(finding) ? finding : { ...finding, severity: 'warning' },
+  );
 }
 
 function checkFile(plain: SchemaFile, file: SchemaFile, document: Document): Finding[] {
@@ -40,7 +46,8 @@ function checkFile(plain: SchemaFile, file: SchemaFile, document: Document): Fin
   return [
     ...withCode('example/duplicate-key', duplicates),
     ...schemaFaults(file.subschemas),
-    ...file.subschemas.flatMap((schema) => failingExamples(schema, () => file.store.derive(demandsValidExamples))),
+    ...failingExamples(file.subschemas, () => file.store.derive(demandsValidExamples)),
+    ...failingDefaults(file.subschemas),
     ...used.flatMap((schema) => lintSchema(schema, lints[0]?.keywordsFor(schema) ?? VOCABULARY)),
     ...lints.flatMap((lint) => lint.check(file, used)),
   ];

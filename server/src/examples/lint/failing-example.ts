@@ -1,11 +1,14 @@
 import type { Finding } from '../../base/finding';
-import type { Step } from '../../notation/tree';
-import { explain } from '../../schema/explain/explain';
+import { headOf, type JsonNode, type Step } from '../../notation/tree';
+import { explain, type Explanation } from '../../schema/explain/explain';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import { Match } from '../../schema/match';
 import type { View } from '../../schema/visibility';
 import { stoppedBy } from '../../workspace/common-findings';
+import { joinAlike } from '../../workspace/habits';
+import { isStandIn } from '../stand-ins';
+import { readExample } from './example-habits';
 
 /** The ways from a schema to the values under its `examples` and its `example`. */
 export function examplesOn(schema: Schema): Step[][] {
@@ -21,22 +24,60 @@ export function ownViewOf(schema: Schema): View {
   return { op: '', direction: 'response', eitherWay: schema.file.dialect.inApi };
 }
 
-/** JSON Schema only recommends that `examples` be valid, so a bad one is a warning unless a convention demands it. */
-export function failingExamples(schema: Schema, mustBeValid: () => boolean): Finding[] {
-  const { file } = schema;
-  return examplesOn(schema).flatMap((steps): Finding[] => {
-    const example = file.nodeAt([...schema.path, ...steps]);
-    const isKeyword = steps[0] === 'examples';
-    try {
-      return explain(new Match(schema, example, ownViewOf(schema)), file.document).map(({ remark }) => ({
-        ...remark,
-        code: 'schema/example',
-        message: `this example fails its own schema: ${remark.message}`,
-        severity: isKeyword && mustBeValid() ? undefined : 'warning',
-      }));
-    } catch (error) {
-      if (error instanceof SchemaFault) return [];
-      return [{ ...stoppedBy(error, example), severity: isKeyword ? undefined : 'warning' }];
-    }
-  });
+/** What is wrong with a value that a schema holds as an instance of itself. Throws what `Match` throws. */
+export function faultsOfOwn(schema: Schema, value: JsonNode): Explanation[] {
+  return explain(new Match(schema, value, ownViewOf(schema)), schema.file.document);
+}
+
+export function isOnStandIn({ problem: { node }, remark }: Explanation): boolean {
+  return node.kind === 'string' && isStandIn(node.value, remark);
+}
+
+/**
+ * JSON Schema only recommends that `examples` be valid, so a bad one is a warning, and the author's habits are
+ * followed, unless a convention demands more. The schemas lie in one file.
+ */
+export function failingExamples(schemas: Schema[], mustBeValid: () => boolean): Finding[] {
+  const findings = schemas.flatMap((schema) =>
+    examplesOn(schema).flatMap((steps): Finding[] => {
+      const example = schema.file.nodeAt([...schema.path, ...steps]);
+      const isKeyword = steps[0] === 'examples';
+      try {
+        const faults = faultsOfOwn(schema, example);
+        if (faults.length === 0) return [];
+        return isKeyword && mustBeValid() ? faults.map(findingOf) : asMeant(schema, example);
+      } catch (error) {
+        if (error instanceof SchemaFault) return [];
+        return [{ ...stoppedBy(error, example), severity: isKeyword ? undefined : 'warning' }];
+      }
+    }),
+  );
+  return joinAlike(findings, ({ code, habit }) => (code === 'schema/example-form' ? habit : undefined), 'in this file');
+}
+
+function asMeant(schema: Schema, example: JsonNode): Finding[] {
+  const { habits, instances, isQuoted } = readExample(schema, example);
+  const faults = instances
+    .flatMap((instance) => faultsOfOwn(instance.schema, instance.value))
+    .filter((fault) => !isOnStandIn(fault))
+    // What is shown in its surroundings is there to illustrate them.
+    .filter(({ problem }) => habits.length === 0 || problem.kind !== 'missing');
+  return [
+    ...habits.map((habit): Finding => {
+      const message = `this example is ${habit}; it is checked as such, but other tools will take it as it stands`;
+      return { ...headOf(example), code: 'schema/example-form', message, habit };
+    }),
+    ...faults
+      .map(findingOf)
+      .map((finding): Finding => ({
+        ...finding,
+        severity: 'warning',
+        ...(isQuoted && { fixes: [], repair: undefined }),
+      })),
+  ];
+}
+
+function findingOf({ remark }: Explanation): Finding {
+  const message = `this example fails its own schema: ${remark.message}`;
+  return { ...remark, code: 'schema/example', message };
 }

@@ -20,11 +20,13 @@ export function misspeltKeywords(schema: Schema, vocabulary: Vocabulary): Findin
     if (vocabulary.has(name) || MARKED_AS_OWN.test(name)) continue;
     const meant = keywordMeant(schema, name, raw[name] ?? null, vocabulary);
     if (meant === undefined || holdsReferredSchema(schema, name)) continue;
+    const isBeside = schema.get(meant) !== undefined;
+    const advice = isBeside ? `; did you mean to add to ${quote(meant)}, beside it?` : didYouMean(meant);
     findings.push({
       ...spanOf(schema.placeOf(name)),
       code: 'schema/unknown-keyword',
-      message: `${quote(name)} is not a keyword, so it has no effect${didYouMean(meant)}`,
-      fixes: [renameKey(schema, [name], meant)],
+      message: `${quote(name)} is not a keyword, so it has no effect${advice}`,
+      fixes: isBeside ? [] : [renameKey(schema, [name], meant)],
     });
   }
   return findings;
@@ -35,7 +37,9 @@ function keywordMeant(schema: Schema, name: string, value: JsonValue, vocabulary
   const bare = name.replace(/^\$/, '');
   const meant = [bare, `$${bare}`].find((each) => vocabulary.has(each)) ?? nearMiss(name, vocabulary.keys());
   const term = meant === undefined ? undefined : vocabulary.get(meant);
-  if (meant === undefined || !term || schema.get(meant) !== undefined) return undefined;
+  if (meant === undefined || !term) return undefined;
+  // Beside the keyword itself, a second description or address is there for some other tool.
+  if (schema.get(meant) !== undefined && (!term.asserts || meant.startsWith('$'))) return undefined;
   if (lettersOf(name) === lettersOf(meant)) return meant;
   if (!term.fits(value)) return undefined;
   if (meant === '$ref') return isReference(schema, value as string) ? meant : undefined;

@@ -46,38 +46,48 @@ export function mergedProblem(
     );
     return { kind: 'type', expected: [...new Set(expected)], node, schema, keyword };
   }
-  for (const { node: at } of best.problems.filter((problem) => isChoiceNear(problem, node))) {
+  for (const { node: at } of best.problems.filter((problem) => problem.kind === 'choice' && isNear(problem, node))) {
     const choices = rivals.map((rival) => allowedAt(rival, at));
     if (choices.some((allowed) => allowed === undefined)) continue;
     const allowed = trials.flatMap((trial) => allowedAt(trial, at) ?? []);
     return { kind: 'choice', allowed: [...new Set(allowed)], node: at, schema, keyword };
   }
-  const lacking = rivals.map(({ problems: [problem, ...others] }) =>
-    problem?.kind === 'missing' && problem.node === node && others.length === 0 ? problem.names : undefined,
-  );
-  const names = [...new Set(lacking.flatMap((each) => each ?? []))];
-  const isEquallyClose = rivals.every((rival) => membersKnown(rival) === membersKnown(best));
-  if (lacking.every(Boolean) && names.length > 1 && isEquallyClose)
-    return { kind: 'missing', names, node, schema, keyword };
-  return undefined;
+  const sets = setsLacking(rivals.filter((rival) => membersKnown(rival) === membersKnown(best)));
+  return sets.length > 1
+    ? { kind: 'missing', names: [...new Set(sets.flat())], sets, node, schema, keyword }
+    : undefined;
+}
+
+/** What would satisfy each branch, if they all want only more fields. One that asks for more than another is left out. */
+function setsLacking(trials: Outcome[]): string[][] {
+  const sets: string[][] = [];
+  for (const { node, problems } of trials) {
+    const lacks = problems.filter((problem) => problem.kind === 'missing').filter((problem) => problem.node === node);
+    const [only] = lacks;
+    if (!only || lacks.length < problems.length) return [];
+    if (lacks.length === 1) sets.push(...(only.sets ?? [only.names]));
+    else if (lacks.every((lack) => !lack.sets)) sets.push([...new Set(lacks.flatMap(({ names }) => names))]);
+  }
+  const least: string[][] = [];
+  for (const set of sets.sort((a, b) => a.length - b.length))
+    if (!least.some((smaller) => smaller.every((name) => set.includes(name)))) least.push(set);
+  return least;
 }
 
 function rankOf({ node, problems }: Outcome): number {
   if (problems.some((problem) => problem.node === node && (problem.kind === 'type' || problem.kind === 'never')))
     return OTHER_TYPE;
-  const choices = problems
-    .filter((problem) => problem.kind === 'choice')
-    .filter((problem) => isChoiceNear(problem, node));
+  // A catch-all that rules out the constants of its fellows is picked by a constant just as they are.
+  if (problems.some((problem) => problem.kind === 'excluded' && 'value' in problem.node && isNear(problem, node)))
+    return OTHER_CONSTANT;
+  const choices = problems.filter((problem) => problem.kind === 'choice').filter((problem) => isNear(problem, node));
   if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return OTHER_CONSTANT;
   return choices.length > 0 ? NOT_IN_LIST : IN_DETAIL;
 }
 
-function isChoiceNear({ kind, node: at }: Problem, node: JsonNode): boolean {
+function isNear({ node: at }: Problem, node: JsonNode): boolean {
   // A fragment does not know the parent that it is set into.
-  return (
-    kind === 'choice' &&
-    (at === node || at.parent === node || (node.borrowed === true && childrenOf(node).includes(at)))
-  );
+  return at === node || at.parent === node || (node.borrowed === true && childrenOf(node).includes(at));
 }
 
 function allowedAt(trial: Outcome, node: JsonNode): JsonValue[] | undefined {

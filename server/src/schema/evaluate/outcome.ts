@@ -8,8 +8,8 @@ export type Detail =
   | { kind: 'choice'; allowed: JsonValue[] }
   /** A bound or a pattern; `keyword` says which. */
   | { kind: 'bound'; expected: JsonValue }
-  /** Any one of `names` would do. */
-  | { kind: 'missing'; names: string[]; requiredBy?: string }
+  /** Any one of `names` would do or, if `sets` is given, all of any one set. */
+  | { kind: 'missing'; names: string[]; sets?: string[][]; requiredBy?: string }
   | { kind: 'forbidden-key'; member: Member; omitted?: Field }
   | { kind: 'bad-key'; member: Member; cause: Problem }
   | { kind: 'contains'; wanted: Schema; found: number; min: number; max?: number }

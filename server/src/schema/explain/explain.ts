@@ -8,8 +8,10 @@ import type { Outcome, Problem } from '../evaluate/outcome';
 import type { Match } from '../match';
 import { explainValue, requirementOf } from './explain-value';
 import { groundsOf } from './grounds';
+import { ignoredNullable } from './ignored-nullable';
 import { labelOf, viewName } from './label';
 import { adviseMove, adviseRename, removeFix, renameFix } from './stray-key';
+import { isToldByFormat } from './told-by-format';
 import { namesTestedBy, triage } from './triage';
 
 export interface Explanation {
@@ -19,9 +21,19 @@ export interface Explanation {
 
 type ProblemOf<Kind> = Extract<Problem, { kind: Kind }>;
 
-/** Says what is wrong in the author's terms: one remark for each mistake, on the narrowest range. */
-export function explain(match: Match, document: Document, problems = match.outcome.problems): Explanation[] {
-  const mistakes = triage(problems).slice(0, LIMITS.diagnosticsPerFile + 1);
+/**
+ * Says what is wrong in the author's terms: one remark for each mistake, on the narrowest range.
+ * `byTheLetter` holds a `oneOf` to JSON Schema's rule that `format` decides nothing.
+ */
+export function explain(
+  match: Match,
+  document: Document,
+  problems = match.outcome.problems,
+  byTheLetter = false,
+): Explanation[] {
+  const mistakes = triage(problems)
+    .filter((problem) => byTheLetter || !isToldByFormat(match, problem))
+    .slice(0, LIMITS.diagnosticsPerFile + 1);
   const misspellings = new Map<Problem, Member>();
   const misspelt = new Set<Member>();
   for (const problem of mistakes) {
@@ -63,9 +75,14 @@ function explainMissing({ whole }: Match, problem: ProblemOf<'missing'>, misspel
   const reason = requiredBy === undefined ? conditionOf(problem) : ` when it has ${quote(requiredBy)}`;
   const message =
     names.length > 1
-      ? `${labelOf(node, whole)} needs one of ${listOf(names.map(quote), 'or')}${reason}`
+      ? `${labelOf(node, whole)} needs ${choiceOf(problem)}${reason}`
       : `${labelOf(node, whole)} ${reason ? 'needs' : 'lacks the required field'} ${quote(name)}${reason}`;
   return { ...headOf(node), message, repair: { kind: 'add-field', name } };
+}
+
+function choiceOf({ names, sets = [] }: ProblemOf<'missing'>): string {
+  if (sets.every((set) => set.length === 1)) return `one of ${listOf(names.map(quote), 'or')}`;
+  return `either ${sets.map((set) => listOf(set.map(quote), 'and')).join(', or ')}`;
 }
 
 function explainOther(match: Match, document: Document, problem: Exclude<Problem, { kind: 'missing' }>): Remark {
@@ -84,7 +101,11 @@ function explainOther(match: Match, document: Document, problem: Exclude<Problem
   }
   const banned = problem.kind === 'excluded' ? bannedMembers(problem.matched) : [];
   const last = banned.at(-1);
-  if (!last) return explainValue(document, problem, conditionOf(problem), match.whole);
+  if (!last) {
+    const { hint = '', fixes = [] } = ignoredNullable(match, problem) ?? {};
+    const remark = explainValue(document, problem, conditionOf(problem), match.whole);
+    return { ...remark, message: remark.message + hint, fixes: [...fixes, ...(remark.fixes ?? [])] };
+  }
   const others = banned.slice(0, -1).map((member) => quote(member.name));
   const company = others.length > 0 ? `together with ${listOf(others, 'and')}` : `in ${labelOf(object, match.whole)}`;
   const message = `${quote(last.name)} is not allowed ${company}${conditionOf(problem)}`;

@@ -1,0 +1,90 @@
+import { basename } from '../../base/paths';
+import { parseJson } from '../../notation/json/parse';
+import { childrenOf, descendantsOf, type JsonNode } from '../../notation/tree';
+import { treeOf, valueOf } from '../../notation/value';
+import { conjunctsOf } from '../../schema/all-of';
+import type { Schema } from '../../schema/load/schema';
+import { Match } from '../../schema/match';
+
+/** A value, and the schema that it is meant to be an instance of. */
+interface Instance {
+  schema: Schema;
+  value: JsonNode;
+}
+
+interface Reading {
+  /** Each ends the sentence "this example is". */
+  habits: string[];
+  instances: Instance[];
+  /** The values have no text of their own to edit. */
+  isQuoted: boolean;
+}
+
+const CAPTIONS = ['title', 'name', 'summary', 'description'];
+
+/** What an author meant by an example that fails as it stands. Its shape decides, never whether it would pass. */
+export function readExample(schema: Schema, example: JsonNode): Reading {
+  const unquoted = jsonIn(example);
+  const whole = unquoted ?? example;
+  const inner = unwrapped(schema, whole);
+  const value = inner ?? whole;
+  const item = value.kind === 'array' || admits(schema, value) ? undefined : itemSchemaOf(schema);
+  const isList = value.kind === 'array' && value.items.length > 0 && !admits(schema, value);
+  const habits = [
+    unquoted && 'JSON in a string',
+    inner && 'wrapped in another object',
+    item && 'one item where the list belongs',
+    isList && 'a list of examples',
+  ];
+  return {
+    habits: habits.filter((habit) => typeof habit === 'string'),
+    instances: (isList ? value.items : [value]).map((each) => ({ schema: item ?? schema, value: each })),
+    isQuoted: unquoted !== undefined,
+  };
+}
+
+function jsonIn(node: JsonNode): JsonNode | undefined {
+  if (node.kind !== 'string' || !/^\s*[[{]/.test(node.value)) return undefined;
+  const { root, sound } = parseJson(node.value);
+  return sound ? treeOf(valueOf(root), node.start, node.end) : undefined;
+}
+
+/** The value inside an object that only names it, describes it, or shows where it belongs. */
+function unwrapped(schema: Schema, node: JsonNode): JsonNode | undefined {
+  if (node.kind !== 'object') return undefined;
+  const known = shareKnown(schema, node);
+  if (known > 0.5) return undefined;
+  const names = namesOf(schema);
+  const inner = descendantsOf(node).slice(1);
+  const isNamed = ({ member }: JsonNode): boolean => !!member && names.includes(member.name.toLowerCase());
+  const [content, ...others] = childrenOf(node).filter(({ member }) => !CAPTIONS.includes(member?.name ?? ''));
+  const isCaptioned = content && others.length === 0 && /^(value|data|example)$/.test(content.member?.name ?? '');
+  return (
+    (known === 0 || node.members.size > 2 ? inner.find(isNamed) : undefined) ??
+    (isCaptioned ? content : inner.find((each) => shareKnown(schema, each) > 0.5))
+  );
+}
+
+/** Of an object's keys, the share that the schema declares. */
+function shareKnown(schema: Schema, node: JsonNode): number {
+  if (node.kind !== 'object' || node.members.size === 0) return 0;
+  const match = new Match(schema, node);
+  return [...node.members.keys()].filter((name) => match.declares(node, name)).length / node.members.size;
+}
+
+/** Its key in its parent, which for an item or a branch lies further up, and the name of its file or address. */
+function namesOf({ path, id, file }: Schema): string[] {
+  const key = path.findLast((_, i) => /^(properties|definitions|\$defs)$/.test(String(path[i - 1])));
+  const address = id ?? (path.length === 0 ? file.path : '');
+  return [String(key ?? ''), basename(address).replace(/\.\w+$/, '')].map((name) => name.toLowerCase());
+}
+
+function admits(schema: Schema, node: JsonNode): boolean {
+  return !new Match(schema, node).outcome.problems.some((problem) => problem.kind === 'type' && problem.node === node);
+}
+
+function itemSchemaOf(schema: Schema): Schema | undefined {
+  return conjunctsOf([schema])
+    .map((part) => (Array.isArray(part.get('items')) ? undefined : part.child('items')))
+    .find(Boolean);
+}
