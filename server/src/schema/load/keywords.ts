@@ -103,7 +103,7 @@ export function readKeywords(schema: Schema): Keywords {
     assertions,
     pattern: raw.pattern as string | undefined,
     format: raw.format as string | undefined,
-    deprecated: written.deprecated === true,
+    deprecated: written.deprecated === true || typeof written.deprecationMessage === 'string',
     mentionsJsonPath: mentionsJsonPath(raw.format) || mentionsJsonPath(written.description),
     composes:
       not !== undefined ||
