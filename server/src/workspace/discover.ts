@@ -2,6 +2,7 @@ import { isPage } from '../base/paths';
 import type { Steps } from '../base/steps';
 import { notationOfFile } from '../notation/notations';
 import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
+import { declaredFilesOf, findDeclaredFiles } from './declared-files';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
 import type { Workspace } from './workspace';
@@ -26,17 +27,16 @@ export function pagesOf({ files }: Workspace, project: Project): string[] {
 export function* filesInSteps(workspace: Workspace, project: Project): Steps<string[]> {
   yield* project.findSchemas();
   for (const docs of project.docs) if (workspace.files.isFolder(docs)) yield* project.listingInSteps(docs);
+  yield* findDeclaredFiles(workspace, project);
   return filesOf(workspace, project);
 }
 
-/** A project's configuration, pages, schemas, API documents and scaffolds. */
+/** A project's configuration, pages, schemas, API documents and scaffolds, and the files that are examples themselves. */
 export function filesOf(workspace: Workspace, project: Project): string[] {
   const { configFile, schemas, scaffolds } = project;
   const inputs = schemas ? [...schemas.paths, ...schemas.pathsIn(scaffolds)] : [];
   const apis = apiDocumentsOf(workspace, project).flatMap((api) => [api.path, ...partsOf(api)]);
-  return [
-    ...(configFile ? [configFile.path] : []),
-    ...pagesOf(workspace, project),
-    ...new Set([...inputs, ...apis, ...unreadApisOf(workspace, project)]),
-  ];
+  const shown = [...pagesOf(workspace, project), ...declaredFilesOf(workspace, project)];
+  const config = configFile ? [configFile.path] : [];
+  return [...new Set([...config, ...shown, ...inputs, ...apis, ...unreadApisOf(workspace, project)])];
 }
