@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command
   ['init', ['write a specimen.json for the schemas and pages that are found', () => import('./commands/init')]],
   ['annotate', ['pin the schema inferred for each block as an annotation', () => import('./commands/annotate')]],
   ['baseline', ["accept today's findings, so that only new ones fail", () => import('./commands/baseline')]],
+  ['vendor', ['download schemas that live at a web address, to commit', () => import('./commands/vendor')]],
   [
     'convert',
     ['convert a UAI-1 or IOTA-1 message to its keyless, keyed or minified form', () => import('./commands/convert')],

@@ -77,7 +77,7 @@ export function addressOf(resolver: string, id: string): URL {
   return url;
 }
 
-export function isHttp({ protocol }: URL): boolean {
+function isHttp({ protocol }: URL): boolean {
   return protocol === 'https:' || protocol === 'http:';
 }
 
