@@ -25,7 +25,9 @@ export async function checkDiagnostics(text: string, options?: FixtureOptions) {
 export async function actionsAt(text: string, options?: FixtureOptions) {
   const { workspace, document, offset } = fixture(text, options);
   const at = offset ?? (await checkPath(workspace, document.path)).diagnostics[0].start;
-  return { document, offered: await actions(workspace, document, { start: at, end: at }) };
+  const all = await actions(workspace, document, { start: at, end: at });
+  // Nearly every finding offers to change a setting.
+  return { workspace, document, all, offered: all.filter(({ path }) => !path?.endsWith('/specimen.json')) };
 }
 
 /** Applies the action of that title, and asserts the text of its file afterwards. */

@@ -34,6 +34,10 @@ export const GENERAL_RULES: Rules = {
     summary:
       'A file that is named on the command line, or holds an annotated example, is of no kind that Specimen checks.',
   },
+  'input/skipped': {
+    severity: 'info',
+    summary: 'Only with `--show-skipped`: an example counts as skipped, and this says why.',
+  },
   'input/nothing-checked': {
     severity: 'warning',
     summary:

@@ -12,6 +12,7 @@ import { elisionActions } from './elision-actions';
 import { gather, isInFence, providersAt, understand } from './providers';
 import { Rehearsal } from './rehearsal';
 import { renameFieldActions } from './rename-field';
+import { settingActions } from './setting-actions';
 
 const MOST_DIAGNOSTICS = 30;
 
@@ -20,7 +21,8 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
   const { diagnostics: all } = await checkDocument(workspace, document, pause);
   await pause?.();
   const diagnostics = all.filter((diagnostic) => touches(diagnostic, span)).slice(0, MOST_DIAGNOSTICS);
-  const rehearsal = new Rehearsal(fileSite(workspace, document));
+  const file = fileSite(workspace, document);
+  const rehearsal = new Rehearsal(file);
   const providers = await providersAt(workspace, document, span, pause, diagnostics);
   const candidates = [
     ...diagnostics.flatMap(fixesOf),
@@ -42,12 +44,31 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
     if (repeatsAny(action, sound) || (await addsAnError(action, rehearsal, workspace.formats.rules))) continue;
     sound.push(action);
   }
-  return sound.map((action) =>
+  const offered = sound.map((action) =>
     providers.reduce((amended, { site, features }) => {
       const isInSite = !action.path && action.edits.some((edit) => isWithin(site, edit));
       return (isInSite && features.amend?.(site, amended)) || amended;
     }, action),
   );
+  const { allowing, lowering } = settingActions(file, diagnostics);
+  const removals = offered.filter(isRemovalForWarning);
+  return [
+    ...offered.filter((action) => !removals.includes(action)),
+    ...withoutRepeats(allowing),
+    ...removals.map((action) => ({ ...action, preferred: false })),
+    ...withoutRepeats(lowering),
+  ];
+}
+
+/** A warning is as often the schema's fault as the example's, so the field is the last thing to go. */
+function isRemovalForWarning({ resolves, edits, path }: Action): boolean {
+  if (!resolves?.subject || resolves.severity === 'error' || path !== undefined) return false;
+  const deletesIt = edits.some(({ start, end }) => start <= resolves.start && resolves.end <= end);
+  return deletesIt && edits.every(({ text }) => /^[\s,{}]*$/.test(text));
+}
+
+function withoutRepeats(actions: Action[]): Action[] {
+  return actions.filter((action, i) => !repeatsAny(action, actions.slice(0, i)));
 }
 
 function fixesOf(resolves: Diagnostic): Action[] {

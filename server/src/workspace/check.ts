@@ -7,7 +7,7 @@ import type { Span } from '../text/span';
 import { unreadApisOf } from './api-documents';
 import { stoppedBy, syntaxFindings } from './common-findings';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
-import { ReportBuilder, type Report } from './report';
+import { applyRules, ReportBuilder, type Report } from './report';
 import { SecondOpinions } from './second-opinions';
 import { fileSite, fileSupportsFor, isAnnotated, jsonSites, jsonSupportFor, messageSupportFor } from './sites';
 import { VerdictCache } from './verdict-cache';
@@ -78,6 +78,7 @@ export async function checkDocument(
     const answer = cache ? cache.verdictOn(site, previous, check) : check(site);
     const verdict = answer instanceof Promise ? await answer : answer;
     if (verdict) report.addExample(site, opinions.sift(verdict));
+    if (workspace.options.showSkipped && verdict) report.add(skipNote(site, verdict));
     site.release?.();
   }
   report.add({ findings: opinions.remaining });
@@ -85,6 +86,14 @@ export async function checkDocument(
   const isOurs = config !== undefined || report.examples.length > 0 || (supports.length > 0 && !workspace.isPage(path));
   if (isOurs) report.add({ findings: guessedEncoding(document) });
   return report.build();
+}
+
+/** Inference has a note of its own on most JSON that it passes over, unless the project turns that off. */
+function skipNote(site: JsonSite, { skipReason, uncounted, findings }: Verdict): Verdict {
+  const isSaid = applyRules(findings, site).some(({ code }) => code === 'annotation/unmatched');
+  if (skipReason === undefined || uncounted || isSaid) return { findings: [] };
+  const at = site.fence?.openingLine ?? FILE_START;
+  return { findings: [{ ...at, code: 'input/skipped', message: `not checked: ${skipReason}` }] };
 }
 
 /** The verdict on one piece of JSON; undefined if no format claims it. */

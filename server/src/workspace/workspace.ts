@@ -15,6 +15,8 @@ import type { VerdictCache } from './verdict-cache';
 export interface WorkspaceOptions extends Overrides {
   /** Comes before a project's `now`. */
   now?: ClockSetting;
+  /** Every example that is skipped gets a note that says why. */
+  showSkipped?: boolean;
 }
 
 /** What a host holds: the files, their projects, and what is cached about them. */
@@ -35,7 +37,7 @@ export class Workspace {
   constructor(
     readonly host: Host,
     readonly formats: FormatList,
-    private readonly options: WorkspaceOptions = {},
+    readonly options: WorkspaceOptions = {},
   ) {
     this.files = new Files(host);
     this.bundled = new SchemaStore(this.files, formats.conventions, [host.bundledSchemas]);

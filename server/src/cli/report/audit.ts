@@ -6,7 +6,7 @@ import { unlessStopped } from '../../features/providers';
 import { unshownOperations } from '../../formats/api/envelopes/unshown';
 import type { Results } from '../../node/run/results';
 import type { Project } from '../../workspace/project';
-import { fileSite, jsonSites } from '../../workspace/sites';
+import { fileSite, isAnnotated, jsonSites } from '../../workspace/sites';
 import { inert } from './text';
 
 interface Block {
@@ -59,7 +59,7 @@ export async function auditOf(results: Results): Promise<Audit> {
       const block = { file: name, line };
       const site = sites.get(example.start);
       audit.blocks++;
-      if (site?.fence?.annotations.length) audit.annotated++;
+      if (site && isAnnotated(site)) audit.annotated++;
       if (diagnostics.some(({ code, start }) => code === 'annotation/missing' && start === example.start))
         audit.unannotated.push(block);
       if (!site || example.skipReason === undefined) continue;
