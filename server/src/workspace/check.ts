@@ -5,6 +5,7 @@ import { gradually } from '../base/steps';
 import { Document } from '../text/document';
 import type { Span } from '../text/span';
 import { unreadApisOf } from './api-documents';
+import { noLongerRead } from './baseline/read-blocks';
 import { stoppedBy, syntaxFindings } from './common-findings';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
 import { applyRules, ReportBuilder, type Report } from './report';
@@ -81,7 +82,7 @@ export async function checkDocument(
     if (workspace.options.showSkipped && verdict) report.add(skipNote(site, verdict));
     site.release?.();
   }
-  report.add({ findings: opinions.remaining });
+  report.add({ findings: [...opinions.remaining, ...noLongerRead(file, report.examples)] });
   if (cache && workspace.files.document(path) === document) workspace.verdictCaches.set(path, cache);
   const isOurs = config !== undefined || report.examples.length > 0 || (supports.length > 0 && !workspace.isPage(path));
   if (isOurs) report.add({ findings: guessedEncoding(document) });

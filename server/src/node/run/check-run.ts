@@ -3,6 +3,7 @@ import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
 import type { Workspace } from '../../workspace/workspace';
 import type { Scope } from './coverage';
+import { mendedIn } from './mended';
 import { passedOver } from './passed-over';
 import { Results } from './results';
 
@@ -14,7 +15,8 @@ export async function runCheck(
   progress?: (text: string) => void,
 ): Promise<Results> {
   const reports = await checkAll(workspace, paths, scope, progress);
-  return new Results(workspace, scope.workingFolder, [...reports, ...passedOver(workspace, scope, paths, reports)]);
+  const all = [...reports, ...passedOver(workspace, scope, paths, reports)];
+  return new Results(workspace, scope.workingFolder, all, mendedIn(workspace, scope, paths, all));
 }
 
 /** Also checks the configuration, scaffolds and oddly encoded schemas that the paths rely on, as they bear on the verdicts. */
