@@ -17,7 +17,7 @@ export function formatAction({ workspace, project, document }: FileSite, fence: 
   const { bodyStart, body } = fence;
   const margin = document.marginAt(fence.start);
   const blanked = margin.replaceAll('>', ' ');
-  const dialect = dialectOf(fence.language, variables);
+  const dialect = dialectOf(fence, variables);
   const textOf = ({ start, end }: Span): string =>
     withLineEndings(body.slice(start - bodyStart, end - bodyStart), start, document);
 

@@ -23,6 +23,7 @@ export interface Block {
   language: string;
   body: string;
   bodyStart: number;
+  annotations?: readonly unknown[];
 }
 
 export interface FoundValue {
@@ -40,6 +41,8 @@ interface Reader {
   readBlock(block: Block, document: Document, dialect: Dialect): FoundValue[];
   /** Whether text that does not parse was meant to. By default, the fence's language is believed. */
   resembles?(text: string): boolean;
+  /** On a line that does not parse, with its strings emptied, the sign that it describes a shape. */
+  sketchMark?: RegExp;
   files?: {
     names: RegExp;
     /** `offset` is where the text starts in its file. */

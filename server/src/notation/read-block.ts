@@ -13,7 +13,7 @@ export type BlockValue = FoundValue & Span;
 export function readBlock(block: Block, document: Document, variables: Dialect['variables']): BlockValue[] {
   const { language, body, bodyStart } = block;
   const notation = notationOfLanguage(language) ?? JSON_NOTATION;
-  const found = notation.readBlock(block, document, dialectOf(language, variables));
+  const found = notation.readBlock(block, document, dialectOf(block, variables));
   return found.map((value, i) => ({
     ...value,
     start: i === 0 ? bodyStart : value.start,
@@ -21,9 +21,10 @@ export function readBlock(block: Block, document: Document, variables: Dialect['
   }));
 }
 
-export function dialectOf(language: string, variables: Dialect['variables']): Dialect {
+export function dialectOf({ language, annotations }: Block, variables: Dialect['variables']): Dialect {
   const name = language.toLowerCase();
-  return { variables, loose: true, superset: name === 'jsonc' || name === 'json5' ? name : undefined };
+  const superset = name === 'jsonc' || name === 'json5' ? name : undefined;
+  return { variables, loose: true, unannotated: !annotations?.length, superset };
 }
 
 /** What holds of a fence as a whole. The root is that of its first value. */

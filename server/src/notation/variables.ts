@@ -1,7 +1,20 @@
 import { quote } from '../text/wording';
+import type { Dialect } from './json/tokens';
 import type { JsonValue } from './value';
 
 export const VARIABLES = /\{\{ *([\w.-]+) *\}\}/g;
+
+const WHOLE_VARIABLE = new RegExp(`^${VARIABLES.source}$`);
+
+export function variableIn(written: string): string | undefined {
+  return WHOLE_VARIABLE.exec(written)?.[1];
+}
+
+/** Whether `{{ name }}` is one of the project's variables, set or not, rather than a directive of some template. */
+export function isVariable(written: string, { variables, unannotated }: Dialect): boolean {
+  const name = variableIn(written);
+  return name !== undefined && (!!variables?.has(name) || (!unannotated && !/^[.-]|^(?:end|else)$/.test(name)));
+}
 
 /** A variable that is not set stays as it is written. */
 export function expandVariables(text: string, variables: ReadonlyMap<string, JsonValue> | undefined): string {

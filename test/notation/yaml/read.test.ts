@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { descendantsOf } from '../../../server/src/notation/tree';
 import { valueOf } from '../../../server/src/notation/value';
 import { parseYaml, parseYamlDocuments } from '../../../server/src/notation/yaml/parse';
+import { outline } from '../../support/outline';
 
 const FENCE = {
   variables: new Map([
@@ -67,12 +68,6 @@ test('ranges take in quotes, brackets and headers, and leave out anchors and com
 });
 
 describe('dots in a fence', () => {
-  const shown = (node) => {
-    if (node.kind === 'array') return `[${node.items.map(shown)}]`;
-    if (node.kind !== 'object') return node.kind === 'elided' ? node.shape : JSON.stringify(node.value);
-    const members = [...node.members].map(([name, { value }]) => `${name}:${shown(value)}`);
-    return `{${[...members, ...(node.excerpt ? ['+'] : [])]}}`;
-  };
   test.each([
     ['a: ...\nb: "..."\nc: { ... }\nd: [...]', '{a:any,b:any,c:object,d:array}'],
     ['a: "\\u002e\\u002e\\u002e"', '{a:"..."}'],
@@ -96,7 +91,7 @@ describe('dots in a fence', () => {
     ['...', 'any'],
   ])('%j', (text, expected) => {
     const { root, errors } = parseYaml(text, 0, FENCE);
-    expect([errors, shown(root)]).toEqual([[], expected]);
+    expect([errors, outline(root)]).toEqual([[], expected]);
   });
 });
 
@@ -115,7 +110,7 @@ describe('mistakes', () => {
     ['a:\n    b: 1\n  d: 1\nc: 2', 'd: 1', 'this line does not line up with the fields or items around it'],
     ['a: *.md\nc: 2', '*.md', 'there is no anchor "&.md" before this alias; if it is text, put it in quotes'],
     ['a: &x [*x]\nc: 2', '*x', 'this alias stands within its own anchor, so the value has no end'],
-    ['a: !Ref b\nc: 2', 'b', 'the tag "!Ref" has no meaning in JSON, so this value cannot be read'],
+    ['a: !*.md b\nc: 2', 'b', '"!*.md" is read as a tag, and does not fit this value; if it is text, put it in quotes'],
     ['<<: 1\nc: 2', '<<', '"<<" merges an object, or a list of objects'],
     ['[a]: 1\nc: 2', '[a]', 'a key must be text; put this one in quotes'],
     ['a: {{ b }}\nc: 2', '{{ b }}', 'the variable "b" is not set; add it to "variables" in specimen.json'],

@@ -13,11 +13,16 @@ import type { Dialect } from './tokens';
 /** A list, or a member, however it is quoted. */
 const SIGN_OF_JSON = /^[ \t]*\[|(?:^|[{,])[ \t]*["'“][^\n]{0,200}?["'”][ \t]*:|[{,]\s*[\w$]+[ \t]*:/m;
 
+/** What stands for a value or marks a field as optional: `<id>`, `${id}`, `{{ id }}`, `string`, `"a" | "b"`, `note?:`. */
+const SKETCH_MARK =
+  /(?:^|[:[,])\s*(?:<[^<>]+>|\$\{|\{\{)|[:[]\s*(?:string|number|integer|int|float|bool|boolean|object|array|any)\b|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
+
 export const JSON_NOTATION: Notation = {
   name: 'JSON',
   languages: /^(?:json(?:c|5|l|ld|-ld)?|ndjson|http|)$/,
   readBlock,
   resembles: (text) => SIGN_OF_JSON.test(text),
+  sketchMark: SKETCH_MARK,
   files: { names: /\.json(ld)?$/i, read: parseJson, readValue },
   ...JSON_EDITOR,
   ...JSON_COMPLETER,

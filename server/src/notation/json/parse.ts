@@ -58,6 +58,8 @@ export class Parser {
   protected readonly tokens: Tokens;
   protected result = blankResult();
   private readonly openBrackets: string[] = [];
+  /** A missing comma, which stands as no more than that unless what follows cannot be read. */
+  private doubt: Remark | undefined;
 
   constructor(
     text: string,
@@ -92,7 +94,10 @@ export class Parser {
   }
 
   private report(remark: Remark, mendable: boolean): void {
-    if (this.result.sound && this.result.errors.length <= LIMITS.diagnosticsPerFile) this.result.errors.push(remark);
+    const { errors, sound } = this.result;
+    const doubted = sound && !mendable && this.doubt ? errors.indexOf(this.doubt) : -1;
+    if (doubted >= 0) errors.length = doubted + 1;
+    else if (sound && errors.length <= LIMITS.diagnosticsPerFile) errors.push(remark);
     this.result.sound &&= mendable;
   }
 
@@ -242,21 +247,17 @@ export class Parser {
   private separator(node: ObjectNode | ArrayNode): void {
     const { tokens } = this;
     if (tokens.kind === ',') {
-      const comma = spanOf(tokens);
+      const [comma, followsDots] = [spanOf(tokens), this.isBesideDots()];
       this.elideByComment(node);
       tokens.advance();
-      if (tokens.kind === this.openBrackets.at(-1)) this.trailingComma(comma);
+      if (tokens.kind === this.openBrackets.at(-1) && !followsDots) this.trailingComma(comma);
     } else if (!this.atClose() && !':}]'.includes(tokens.kind) && !this.isBesideDots()) {
-      // It may as well be a bracket or a quote that is missing, so what follows cannot be trusted.
+      const message = `a comma is missing before ${quote(tokens.source).replace(/^"\\"(.*)\\""$/, '"$1"')}`;
       const fixes = [{ title: 'Add the comma', edits: [insert(tokens.previousEnd, ',')] }];
-      this.report(
-        {
-          ...spanOf(tokens),
-          message: `a comma is missing before ${quote(tokens.source).replace(/^"\\"(.*)\\""$/, '"$1"')}`,
-          fixes,
-        },
-        false,
-      );
+      const remark = { ...spanOf(tokens), message, fixes };
+      // It may as well be a bracket or a quote that is missing, which only the rest of the text can show.
+      this.report(remark, !!this.dialect.loose);
+      if (!this.doubt || !this.result.errors.includes(this.doubt)) this.doubt = remark;
     }
   }
 

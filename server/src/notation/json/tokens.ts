@@ -2,8 +2,9 @@ import { createScanner, type JSONScanner } from 'jsonc-parser';
 import type { Fix, Remark } from '../../base/finding';
 import { replace, type Span } from '../../text/span';
 import { JSON5_NUMBER, JSON5_SPACE, JSON5_STRING, json5Number, json5Text } from './json5';
+import { directivesIn } from '../templates';
 import type { JsonValue } from '../value';
-import { expandVariables, unsetVariable, VARIABLES } from '../variables';
+import { expandVariables, isVariable, unsetVariable, VARIABLES } from '../variables';
 
 export type TokenKind = '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'literal' | 'dots' | 'word' | 'end';
 
@@ -12,6 +13,8 @@ export interface Dialect {
   variables?: ReadonlyMap<string, JsonValue>;
   /** What `specimen:example` reads: bare members, several values, and dots or `// ...` wherever something is left out. */
   loose?: boolean;
+  /** Nobody has said that the block is Specimen's to read, so a `{{ name }}` that is not set is some template's. */
+  unannotated?: boolean;
   /** Both allow block comments and trailing commas. */
   superset?: 'jsonc' | 'json5';
 }
@@ -52,6 +55,7 @@ export class Tokens implements Span {
   /** A comment that starts with dots, between the previous token and this one. */
   elidingComment: Span | undefined;
   private readonly scanner: JSONScanner;
+  private directiveEnds: Map<number, number> | undefined;
   private readonly gathered = new Map<string, Fix>();
 
   constructor(
@@ -95,6 +99,7 @@ export class Tokens implements Span {
     const from = this.skipSpace(this.end - this.offset);
     this.start = this.offset + from;
     if (this.readPlain(from)) return true;
+    if (this.dialect.loose && this.readDirective(from)) return true;
     this.scanner.setPosition(from);
     const scanned: number = this.scanner.scan();
     this.end = this.offset + Math.min(this.scanner.getPosition(), this.text.length);
@@ -137,6 +142,16 @@ export class Tokens implements Span {
     if (first !== '"' || !PLAIN_STRING.test(text)) return false;
     this.end = this.offset + PLAIN_STRING.lastIndex;
     return this.take('string', text.slice(from + 1, PLAIN_STRING.lastIndex - 1));
+  }
+
+  /** What a template would fill in is as good as dots. */
+  private readDirective(from: number): boolean {
+    if (!/^(?:\{[{%!]|<%|-[-8])/.test(this.text.slice(from, from + 2))) return false;
+    this.directiveEnds ??= new Map(directivesIn(this.text).map(({ start, end }) => [start, end]));
+    const end = this.directiveEnds.get(from);
+    if (end === undefined || isVariable(this.text.slice(from, end), this.dialect)) return false;
+    this.end = this.offset + end;
+    return this.take('dots');
   }
 
   // The scanner builds a string of each run of spaces, which indented examples make costly.

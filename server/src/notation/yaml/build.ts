@@ -7,6 +7,7 @@ import type { Dialect } from '../json/tokens';
 import {
   addItem,
   addMember,
+  elision,
   emptyArray,
   emptyObject,
   isGap,
@@ -19,13 +20,12 @@ import {
 import { Aliases } from './aliases';
 import { elideIfOnlyDots } from './dots';
 import { TOO_DEEP, type Reading } from './events';
-import { isUnwritten, layOut } from './layout';
-import { Scalars, unknownTag } from './scalars';
+import { become, isUnwritten, layOut } from './layout';
+import { COLLECTION_TAGS, isOwnTag, Scalars, unknownTag } from './scalars';
 
 // js-yaml's own constants would load it with this file.
 const EVENT = { document: 1, sequence: 2, mapping: 3, scalar: 4, alias: 5, pop: 6 } as const;
 const STYLE = { plain: 1, doubleQuoted: 3, block: 1 } as const;
-const COLLECTION_TAGS = ['!', '!!map', '!!seq', '!!set', '!!omap', '!!pairs'];
 
 type NodeEvent = ScalarEvent | AliasEvent | MappingEvent | SequenceEvent;
 
@@ -96,19 +96,28 @@ export class Builder {
     if (event.type !== EVENT.scalar) {
       if (event.style === STYLE.block) layout.column = this.columnOf(event.start);
       this.collection(node as ObjectNode | ArrayNode, event);
+      // A tag on the whole document only names its kind.
+      if (this.open.length > 0 && isOwnTag(this.tagOf(event))) {
+        become(node, elision('any', node.start, node.end));
+        this.result.hasElision = true;
+      }
     }
     return node;
   }
 
+  private tagOf({ tagStart, tagEnd }: Exclude<NodeEvent, AliasEvent>): string | undefined {
+    return tagStart < 0 ? undefined : this.text.slice(tagStart, tagEnd);
+  }
+
   private begin(event: Exclude<NodeEvent, AliasEvent>): JsonNode {
-    const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
+    const tag = this.tagOf(event);
     if (event.type === EVENT.scalar) {
       const start = this.passScalar(event);
       const node = this.scalars.nodeOf(event, tag, this.offset + start, this.offset + this.at);
       this.result.hasElision ||= node.kind === 'elided';
       return node;
     }
-    if (tag !== undefined && !COLLECTION_TAGS.includes(tag))
+    if (tag !== undefined && !COLLECTION_TAGS.includes(tag) && !isOwnTag(tag))
       this.fail({ start: this.offset + event.tagStart, end: this.offset + event.tagEnd }, unknownTag(tag));
     const start = this.offset + event.start;
     return event.type === EVENT.mapping ? emptyObject(start, start) : emptyArray(start, start);

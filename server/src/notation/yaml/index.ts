@@ -14,6 +14,8 @@ export const YAML_NOTATION: Notation = {
       start: parsed.root.start,
       parsed: writtenIn(YAML_NOTATION, parsed),
     })),
+  // `<id>`, `${id}` and `string` are text in YAML, so they are never why it fails. Alternatives and `[a]?` can be.
+  sketchMark: /["'\]}]\s*[|?]/,
   files: { names: /\.ya?ml$/i, read: (text, offset) => writtenIn(YAML_NOTATION, parseYaml(text, offset)) },
   ...YAML_EDITOR,
   ...YAML_COMPLETER,

@@ -3,6 +3,7 @@ import { blankResult, type ParsedJson } from '../json/parse';
 import type { Dialect } from '../json/tokens';
 import { elision, type JsonNode } from '../tree';
 import { Builder } from './build';
+import { elideDirectives } from './directives';
 import { findDots, placeDots } from './dots';
 import { readEvents } from './events';
 import { marksDocuments, maskFence, withoutMargin } from './fence-text';
@@ -38,7 +39,15 @@ function streamOf(source: string): Stream {
   return { length: source.length, isMarked: marksDocuments(source) };
 }
 
+/** Templates are often the text of a value, so one is elided only in a document that cannot be read with it. */
 function parseDocument(source: string, offset: number, dialect: Dialect, stream: Stream): ParsedJson {
+  const parsed = parseAsWritten(source, offset, dialect, stream);
+  const elided = dialect.loose && !parsed.sound && !parsed.limit ? elideDirectives(source, dialect) : source;
+  // The branches of a template may each give the same key.
+  return elided === source ? parsed : { ...parseAsWritten(elided, offset, dialect, stream), duplicates: [] };
+}
+
+function parseAsWritten(source: string, offset: number, dialect: Dialect, stream: Stream): ParsedJson {
   const result = blankResult();
   const masked = dialect.variables ? maskFence(source, stream.isMarked) : source;
   const dots = dialect.variables && source.includes('...') ? findDots(masked, source, offset) : [];

@@ -4,12 +4,12 @@ import { quote } from '../../text/wording';
 import type { Dialect } from '../json/tokens';
 import { elision, scalar, type JsonNode, type ScalarNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
-import { expandVariables, unsetVariable, VARIABLES } from '../variables';
+import { expandVariables, unsetVariable, variableIn } from '../variables';
 import { jsYaml } from './library';
 
 const PLAIN = 1;
-const WHOLE_VARIABLE = new RegExp(`^${VARIABLES.source}$`);
 const TEXT_TAGS = ['!', '!!str', '!!binary', '!!timestamp'];
+export const COLLECTION_TAGS = ['!', '!!map', '!!seq', '!!set', '!!omap', '!!pairs'];
 const TAGGED_TYPES = new Map([
   ['!!int', 'number'],
   ['!!float', 'number'],
@@ -38,17 +38,19 @@ export class Scalars {
   }
 
   nodeOf(event: ScalarEvent, tag: string | undefined, start: number, end: number): JsonNode {
-    if (this.isDots(event)) return elision('any', start, end);
+    if (this.isDots(event) || isOwnTag(tag)) return elision('any', start, end);
     const text = this.textOf(event);
     if (tag === undefined ? event.style !== PLAIN : TEXT_TAGS.includes(tag)) return scalar(text, start, end);
     const { variables } = this.dialect;
-    const name = variables && WHOLE_VARIABLE.exec(this.source.slice(event.valueStart, event.valueEnd))?.[1];
+    const name = variables && variableIn(this.source.slice(event.valueStart, event.valueEnd));
     if (name) {
       const value = variables.get(name);
       if (value === undefined) this.fail({ start, end }, unsetVariable(name));
       return treeOf(typeof value === 'string' ? this.resolve(value) : (value ?? null), start, end);
     }
     const value = this.resolve(text);
+    // In a file it may lie far from any example, and must not stop them all.
+    if (Number.isNaN(value) && !variables) return elision('any', start, end);
     if (Number.isNaN(value)) this.fail({ start, end }, `${text} has no equal in JSON; if it is text, put it in quotes`);
     if (tag !== undefined && TAGGED_TYPES.get(tag) !== typeof value)
       this.fail({ start, end }, TAGGED_TYPES.has(tag) ? `${quote(text)} does not fit the tag ${tag}` : unknownTag(tag));
@@ -60,6 +62,13 @@ export class Scalars {
   }
 }
 
+/** A tag such as `!Sub` or `!reset`, by which some tool makes the value into something that only it knows. */
+export function isOwnTag(tag: string | undefined): boolean {
+  if (tag === undefined || TAGGED_TYPES.has(tag) || TEXT_TAGS.includes(tag) || COLLECTION_TAGS.includes(tag))
+    return false;
+  return /^!(?:<.*>|!?[a-z][\w.:!/-]*)$/i.test(tag);
+}
+
 export function unknownTag(tag: string): string {
-  return `the tag ${quote(tag)} has no meaning in JSON, so this value cannot be read`;
+  return `${quote(tag)} is read as a tag, and does not fit this value; if it is text, put it in quotes`;
 }
