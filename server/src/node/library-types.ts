@@ -25,10 +25,12 @@ export interface ReportedExample {
   line: number;
   endLine: number;
   status: 'passed' | 'failed' | 'error' | 'skipped';
+  /** Why it was skipped. */
+  reason?: string;
   /** The schema that it was read by, as an annotation names it. */
   schema?: string;
   def?: string;
-  /** No annotation named that schema. */
+  /** No annotation or rule named that schema. */
   inferred?: boolean;
 }
 

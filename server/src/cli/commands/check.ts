@@ -29,6 +29,7 @@ const OPTIONS = {
   fix: { type: 'boolean' },
   unfold: { type: 'boolean' },
   'show-baseline': { type: 'boolean' },
+  'show-skipped': { type: 'boolean' },
   now: { type: 'string' },
 } as const;
 
@@ -55,6 +56,7 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --fix               first apply the fixes that involve no guess
   --unfold            in text, print every place of a cause that has many
   --show-baseline     also list the findings that specimen-baseline.json accepts
+  --show-skipped      also list the examples that were not checked, each with its reason
   --now ISO|off       the time to check expiry against
 
 Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that does not exist, or no room to write.`,
@@ -77,6 +79,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     schemaBase: folder(values['schema-base']),
     scaffolds: folder(values.scaffolds),
     now: clockOption(values.now),
+    showSkipped: values['show-skipped'],
   };
   const workspace = createWorkspace(
     terminal.host,

@@ -12,6 +12,7 @@ export function reportOf(results: Results): CheckReport {
         line,
         endLine,
         status: example.status,
+        ...(example.status === 'skipped' && example.skipReason && { reason: example.skipReason }),
         ...(readBy && {
           schema: readBy.schema,
           ...(readBy.def !== undefined && { def: readBy.def }),
