@@ -1,47 +1,15 @@
-import { basename } from '../../base/paths';
 import { notationOf } from '../../notation/notations';
-import { titleOf } from '../../page/fence-line';
-import { captionOf } from '../../page/outline';
+import { locate } from '../../notation/tree';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
 import type { Inference } from './infer';
+import { isDisowned } from './verdict/disowned';
 
-const WRONG = String.raw`(?:invalid|incorrect|wrong|bad|illegal|malformed|non-?conforming|non-?compliant|not (?:valid|allowed|permitted)|disallowed)`;
-const PAST = '(?:before|old|previous(?:ly)?|legacy|deprecated)';
-const SAMPLE = '(?:example|usage|format|syntax|form|way|pattern)s?';
-/** A verdict and no more. "Invalid request" and "Before you start" name something else. */
-const LABEL = new RegExp(
-  String.raw`^(?:${SAMPLE}\W+)?(?:${WRONG}|${PAST}|don['’]t(?: do this)?|avoid|anti-?patterns?|counter-?examples?)(?: ${SAMPLE})?(?: \d+)?\s*(?:$|[:(),.!]|[-–—] )`,
-  'i',
-);
-const MARK = /[❌✗✘🚫⛔👎]/u;
-/** A sentence about the block itself, as against "if the token is invalid". */
-const VERDICT = new RegExp(
-  String.raw`(?:^|[.,:] )(?:(?:this|these|the following)(?: [\w'-]+){0,3} (?:(?:is|are|would be) (?:an? |also )?${WRONG}|(?:fails?|(?:will|would) fail|(?:does|will|would) not pass) validation)|(?:an? )?examples? of (?:an? )?${WRONG}(?![^.]*(?:response|error)))`,
-  'i',
-);
-const COMMENT = /(?:^|[\s,])(?:\/\/|#|\/\*)[ \t]*([^"\n]*)$/gm;
-const HISTORY = /^(?:change[-_]?log|changes|release[-_]?notes)\./i;
-
-/** Whether the page shows a block as what not to write, or as what used to be written. */
-export function isDisowned({ path }: JsonSite, fence: Fence): boolean {
-  const { context } = fence;
-  const comments = Array.from(fence.body.matchAll(COMMENT), ([, text = '']) => text);
-  const labels = [context.headings[0]?.title ?? '', captionOf(context), titleOf(fence), ...comments].map((text) =>
-    text
-      .replace(/[*_`"]/g, '')
-      .replace(/\s+/g, ' ')
-      .trim(),
-  );
-  return (
-    HISTORY.test(basename(path)) ||
-    labels.some((label) => MARK.test(label) || LABEL.test(label.replace(/^\W+/, '')) || VERDICT.test(label))
-  );
-}
-
-/** What stands for a value or marks a field as optional: `<id>`, `${id}`, `{{ id }}`, `string`, `"a" | "b"`, `note?:`. */
+/** What stands for a value or marks a field as optional: `<id>`, `${id}`, `{{ id }}`, `string`, `"a" | "b"`, `note?:`, `, ?`. */
 const SKETCH_MARK =
-  /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|""\s*\|\s*""|(?:""|\w)\?\s*:/i;
+  /[:[]\s*(?:<[^<>\n]+>|\$\{|\{\{|(?:string|number|integer|int|float|bool|boolean|object|array|any)\b)|"\s*\|\s*"|["\w]\?\s*:|[,{[] *[?*+] *$/gim;
+/** What other languages write for JSON's own words, which is a slip and no name. */
+const FOREIGN_WORD = /^(?:true|false|null|none|nil|undefined|nan)$/i;
 
 /** Whether a block that does not parse holds something else, such as a token, or a directive that includes a file. */
 export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolean {
@@ -49,10 +17,29 @@ export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolea
 }
 
 /** Whether a block that does not parse was never meant to, since it describes a shape. */
-export function isSketch({ parsed }: JsonSite, { body, closed }: Fence): boolean {
-  const withoutText = (): string =>
-    body.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*/g, (text) => (text.startsWith('"') ? '""' : ''));
-  return closed && parsed.errors.length > 0 && SKETCH_MARK.test(withoutText());
+export function isSketch({ parsed, values }: JsonSite, { body, bodyStart, closed }: Fence): boolean {
+  if (!closed || parsed.errors.length === 0) return false;
+  const blank = (text: string): string => ' '.repeat(text.length);
+  const withoutText = body.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*/g, (text) =>
+    text.startsWith('"') ? `"${blank(text.slice(2))}"` : blank(text),
+  );
+  // Where text needs no quotes, a mark in it is only text, and explains no error.
+  const isInText = (offset: number): boolean =>
+    values.some(({ root }) => {
+      const node = locate(root, offset)?.node;
+      return node?.kind === 'string' && node.start <= offset && offset < node.end - 1 && !isBroken(node.start);
+    });
+  const lineOf = (offset: number): number => body.lastIndexOf('\n', offset - bodyStart - 1);
+  const isBroken = (offset: number): boolean => parsed.errors.some(({ start }) => lineOf(start) === lineOf(offset));
+  return [...withoutText.matchAll(SKETCH_MARK)].some(
+    ({ index, 0: mark }) => !isInText(bodyStart + index + mark.length - 1),
+  );
+}
+
+/** Whether a block stops being JSON at a bare name, as `"exp": UNIX_TIME` and `const order = {` do. */
+export function isPseudoCode({ parsed, document }: JsonSite, { closed }: Fence): boolean {
+  const isName = (text: string): boolean => /^[$a-z_][\w$.(-]*$/i.test(text) && !FOREIGN_WORD.test(text);
+  return closed && !parsed.sound && parsed.errors.some((error) => !error.fixes && isName(document.slice(error)));
 }
 
 export function isMeantToPass(site: JsonSite, fence: Fence, { errors }: Inference): boolean {

@@ -1,5 +1,5 @@
 import { basename } from '../../base/paths';
-import { parseJson } from '../../notation/json/parse';
+import { parseJson, type ParsedJson } from '../../notation/json/parse';
 import { childrenOf, descendantsOf, type JsonNode } from '../../notation/tree';
 import { treeOf, valueOf } from '../../notation/value';
 import { conjunctsOf } from '../../schema/all-of';
@@ -18,13 +18,18 @@ interface Reading {
   instances: Instance[];
   /** The values have no text of their own to edit. */
   isQuoted: boolean;
+  /** Why JSON in a string could not be read. */
+  slip?: string;
 }
 
 const CAPTIONS = ['title', 'name', 'summary', 'description'];
 
 /** What an author meant by an example that fails as it stands. Its shape decides, never whether it would pass. */
 export function readExample(schema: Schema, example: JsonNode): Reading {
-  const unquoted = jsonIn(example);
+  const quoted = jsonIn(example);
+  if (quoted && !quoted.sound && quoted.errors[0])
+    return { habits: [], instances: [], isQuoted: true, slip: quoted.errors[0].message };
+  const unquoted = quoted && treeOf(valueOf(quoted.root), example.start, example.end);
   const whole = unquoted ?? example;
   const inner = unwrapped(schema, whole);
   const value = inner ?? whole;
@@ -43,10 +48,10 @@ export function readExample(schema: Schema, example: JsonNode): Reading {
   };
 }
 
-function jsonIn(node: JsonNode): JsonNode | undefined {
-  if (node.kind !== 'string' || !/^\s*[[{]/.test(node.value)) return undefined;
-  const { root, sound } = parseJson(node.value);
-  return sound ? treeOf(valueOf(root), node.start, node.end) : undefined;
+function jsonIn(node: JsonNode): ParsedJson | undefined {
+  return node.kind === 'string' && /^\s*(?:\[\s*)?(?:\{\s*["}]|\[\s*["\d\]])/.test(node.value)
+    ? parseJson(node.value)
+    : undefined;
 }
 
 /** The value inside an object that only names it, describes it, or shows where it belongs. */

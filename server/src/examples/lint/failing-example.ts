@@ -1,4 +1,5 @@
-import type { Finding } from '../../base/finding';
+import type { Finding, Remark } from '../../base/finding';
+import { remember } from '../../base/remember';
 import { headOf, type JsonNode, type Step } from '../../notation/tree';
 import { explain, type Explanation } from '../../schema/explain/explain';
 import { SchemaFault } from '../../schema/load/fault';
@@ -7,6 +8,7 @@ import { Match } from '../../schema/match';
 import type { View } from '../../schema/visibility';
 import { stoppedBy } from '../../workspace/common-findings';
 import { joinAlike } from '../../workspace/habits';
+import { isLack, joinLacks } from '../lacks';
 import { isStandIn } from '../stand-ins';
 import { readExample } from './example-habits';
 
@@ -45,18 +47,26 @@ export function failingExamples(schemas: Schema[], mustBeValid: () => boolean): 
       try {
         const faults = faultsOfOwn(schema, example);
         if (faults.length === 0) return [];
-        return isKeyword && mustBeValid() ? faults.map(findingOf) : asMeant(schema, example);
+        return isKeyword && mustBeValid() ? faults.map(({ remark }) => findingOf(remark)) : asMeant(schema, example);
       } catch (error) {
         if (error instanceof SchemaFault) return [];
         return [{ ...stoppedBy(error, example), severity: isKeyword ? undefined : 'warning' }];
       }
     }),
   );
-  return joinAlike(findings, ({ code, habit }) => (code === 'schema/example-form' ? habit : undefined), 'in this file');
+  // A schema that was generated repeats a definition, with its examples, wherever it is used.
+  const textOf = (finding: Finding): string => schemas[0]?.file.document.slice(finding) ?? '';
+  const keyOf = (finding: Finding): string | undefined =>
+    finding.habit ?? (/^["'][[{]/.test(textOf(finding)) ? `${finding.subject?.kind} ${textOf(finding)}` : undefined);
+  return joinAlike(findings, keyOf, 'in this file');
 }
 
 function asMeant(schema: Schema, example: JsonNode): Finding[] {
-  const { habits, instances, isQuoted } = readExample(schema, example);
+  const { habits, instances, isQuoted, slip } = readExample(schema, example);
+  if (slip !== undefined) {
+    const message = `this example is JSON in a string, and does not parse: ${slip}`;
+    return [{ ...headOf(example), code: 'schema/example', severity: 'warning', message }];
+  }
   const faults = instances
     .flatMap((instance) => faultsOfOwn(instance.schema, instance.value))
     .filter((fault) => !isOnStandIn(fault))
@@ -67,17 +77,22 @@ function asMeant(schema: Schema, example: JsonNode): Finding[] {
       const message = `this example is ${habit}; it is checked as such, but other tools will take it as it stands`;
       return { ...headOf(example), code: 'schema/example-form', message, habit };
     }),
-    ...faults
-      .map(findingOf)
-      .map((finding): Finding => ({
-        ...finding,
-        severity: 'warning',
-        ...(isQuoted && { fixes: [], repair: undefined }),
-      })),
+    ...withLacksJoined(faults).map((finding): Finding => ({
+      ...finding,
+      severity: 'warning',
+      ...(isQuoted && { fixes: [], repair: undefined }),
+    })),
   ];
 }
 
-function findingOf({ remark }: Explanation): Finding {
-  const message = `this example fails its own schema: ${remark.message}`;
-  return { ...remark, code: 'schema/example', message };
+function withLacksJoined(faults: Explanation[]): Finding[] {
+  const lacking = new Map<JsonNode, Remark[]>();
+  const others: Remark[] = [];
+  for (const { problem, remark } of faults)
+    (isLack(remark) ? remember(lacking, problem.node, () => []) : others).push(remark);
+  return [...others, ...[...lacking].flatMap(([object, lacks]) => joinLacks(object, lacks))].map(findingOf);
+}
+
+function findingOf(remark: Remark): Finding {
+  return { ...remark, code: 'schema/example', message: `this example fails its own schema: ${remark.message}` };
 }
