@@ -1,11 +1,13 @@
 import type { Place } from '../base/finding';
 import { remember } from '../base/remember';
+import { gradually } from '../base/steps';
 import { unlessStopped } from '../features/providers';
 import { mayHoldAnnotation } from '../page/annotation-comment';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import { spanOf } from '../text/span';
 import { checkDocument } from '../workspace/check';
+import { declaredFilesOf, findDeclaredFiles } from '../workspace/declared-files';
 import { pagesOf } from '../workspace/discover';
 import type { Understanding } from '../workspace/feature-types';
 import type { JsonSite, Pause } from '../workspace/format';
@@ -13,7 +15,7 @@ import type { Project } from '../workspace/project';
 import type { Status } from '../workspace/report';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
-import { readAnnotation } from './annotation';
+import { annotationOf } from './annotation';
 import { understand } from './features/understand';
 import { schemaFileNamed } from './shape';
 
@@ -27,7 +29,7 @@ export interface Usage {
   shown: Map<Schema, Place[]>;
 }
 
-/** The examples of a project's docs, and of any other of its pages that are open. */
+/** The examples of a project's docs and rules, and of any other of its pages that are open. */
 export async function usagesIn(
   workspace: Workspace,
   project: Project,
@@ -39,9 +41,11 @@ export async function usagesIn(
     (path) => workspace.isPage(path) && workspace.projects.of(path) === project,
   );
   const found: Usage[][] = [];
-  for (const path of new Set([...pages, ...open])) {
+  await gradually(findDeclaredFiles(workspace, project), pause);
+  const declared = new Set(declaredFilesOf(workspace, project));
+  for (const path of new Set([...pages, ...open, ...declared])) {
     const document = workspace.files.document(path);
-    if (!document || !mayHoldAnnotation(document.text)) continue;
+    if (!document || !(declared.has(path) || mayHoldAnnotation(document.text))) continue;
     if (cache.get(path)?.text !== document.text)
       cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document, pause) });
     found.push(cache.get(path)?.usages ?? []);
@@ -56,13 +60,13 @@ async function usagesOfPage(workspace: Workspace, document: Document, pause?: Pa
   const usages: Usage[] = [];
   for (const site of jsonSites(fileSite(workspace, document))) {
     await pause?.();
-    const comment = site.fence?.annotations.at(-1);
+    const annotation = annotationOf(site);
     const status = statuses.get(site.span.start);
-    const name = comment && status !== 'skipped' && readAnnotation(comment).given.get('schema')?.value;
-    const file = name && schemaFileNamed(site, name);
+    const name = annotation && status !== 'skipped' && annotation.given.get('schema')?.value;
+    const file = name && (site.declared?.own?.schema ?? schemaFileNamed(site, name));
     if (!file || !status) continue;
     const usage: Usage = {
-      place: { ...spanOf(comment), path: site.path },
+      place: { ...spanOf(annotation), path: site.path },
       status,
       files: new Set([file.path]),
       shown: new Map(),

@@ -6,11 +6,11 @@ import { Document } from '../text/document';
 import { applyEdits } from '../text/span';
 import type { Completion } from '../workspace/feature-types';
 import type { FileSite, JsonSite } from '../workspace/format';
-import { fileSite } from '../workspace/sites';
+import { fileSite, isAnnotated } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { isBlankAt, wholeDocument } from './complete-json';
 import { completePlace } from './complete-place';
-import { gather, isInFence, jsonSitesAt, providersAt, understand, type Provider } from './providers';
+import { gather, isInFence, jsonSitesAt, providersAt, understand, withoutEchoes, type Provider } from './providers';
 import { spareEnter } from './spare-enter';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
@@ -21,7 +21,7 @@ export async function complete(
   trigger?: string,
 ): Promise<Completion[]> {
   const cursor = { start: offset, end: offset };
-  const offered = await gather(await providersAt(workspace, document, cursor), async (provider) => {
+  const offered = await gather(withoutEchoes(await providersAt(workspace, document, cursor)), async (provider) => {
     const { site, features } = provider;
     if (isInFence(site) && !isInJson(site, offset)) return [];
     const notation = isInFence(site) ? notationOf(site.root) : (notationOfFile(site.path) ?? JSON_NOTATION);
@@ -35,7 +35,7 @@ export async function complete(
   for (const item of offered) if (!byLabel.has(item.label)) byLabel.set(item.label, item);
   const found = spareEnter(document, offset, [...byLabel.values()], trigger);
   const [site] = jsonSitesAt(fileSite(workspace, document), cursor);
-  const wantsStarter = site && !site.fence?.annotations.length && trigger === undefined;
+  const wantsStarter = site && !isAnnotated(site) && trigger === undefined;
   return wantsStarter && isInJson(site, offset) && isBlankAt(site, offset)
     ? [...found, ...(await starters(site, offset))]
     : found;

@@ -3,11 +3,11 @@ import type { Document } from '../text/document';
 import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
 import { describe, describeValue } from './describe';
-import { gather, providersAt, understand } from './providers';
+import { gather, providersAt, understand, withoutEchoes } from './providers';
 import { subjectOf } from './subject';
 
 export async function hover(workspace: Workspace, document: Document, offset: number): Promise<Hover | undefined> {
-  const providers = await providersAt(workspace, document, { start: offset, end: offset });
+  const providers = withoutEchoes(await providersAt(workspace, document, { start: offset, end: offset }));
   const [own] = await gather(providers, async ({ site, features }) =>
     [(await features.hover?.(site, offset)) ?? []].flat(),
   );

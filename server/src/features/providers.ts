@@ -48,6 +48,11 @@ export async function providersAt(
   return providers;
 }
 
+/** Leaves a JSON file that names its own schema to the editor's own hover and completion. */
+export function withoutEchoes(providers: Provider<FileSite>[]): Provider<FileSite>[] {
+  return providers.filter(({ site }) => !(site as Partial<JsonSite>).declared?.own?.isKnownToEditors);
+}
+
 /** Of the blocks after the first, `wanted` keeps only those that it touches, so that the rest are not parsed. */
 export function jsonSitesAt(file: FileSite, span?: Span, wanted?: Span[]): JsonSite[] {
   const sites = jsonSites(file)

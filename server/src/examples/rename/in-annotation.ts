@@ -6,12 +6,14 @@ import { unlessFaulty } from '../../schema/load/fault';
 import type { Document } from '../../text/document';
 import { replace, spanOf, type TextEdit } from '../../text/span';
 import { quote } from '../../text/wording';
-import type { FileSite, JsonSite } from '../../workspace/format';
-import { readAnnotation, type Annotation, type Given } from '../annotation';
+import type { FileSite } from '../../workspace/format';
+import { readAnnotation, readDeclaration, type Annotation, type Given } from '../annotation';
 import { schemaFileNamed } from '../shape';
 import { Refusal, sectionOf, type Mention } from './mention';
 
-export function annotationsIn(document: Document): Annotation[] {
+/** Those of a page, or the rules of a configuration. */
+export function annotationsIn({ workspace, project, path, document }: FileSite): Annotation[] {
+  if (!workspace.isPage(path)) return path === project?.configFile?.path ? project.rules.all.map(readDeclaration) : [];
   const { fences, dangling } = readPage(document);
   const comments: AnnotationComment[] = [...fences.flatMap(({ annotations }) => annotations), ...dangling];
   return comments.map(readAnnotation);
@@ -19,7 +21,7 @@ export function annotationsIn(document: Document): Annotation[] {
 
 /** Each `def=`. */
 export function definitionMentions(site: FileSite): Mention[] {
-  return annotationsIn(site.document).flatMap(({ given }) => {
+  return annotationsIn(site).flatMap(({ given }) => {
     const [schema, def] = [given.get('schema'), given.get('def')];
     const named = schema && def && unlessFaulty(() => schemaFileNamed(site, schema.value)?.root.definition(def.value));
     if (!named) return [];
@@ -37,7 +39,7 @@ export function rewriteAttribute(attribute: Given, value: string): TextEdit {
 
 /** The names in `extract=` or `target=`. Each belongs to whatever the member that it leads to belongs to. */
 export function stepMentions(
-  { document }: JsonSite,
+  document: Document,
   attribute: Given | undefined,
   steps: Step[],
   root: JsonNode,

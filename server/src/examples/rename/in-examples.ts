@@ -6,7 +6,7 @@ import type { Document } from '../../text/document';
 import { holds } from '../../text/span';
 import type { Understanding } from '../../workspace/feature-types';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { annotationOf, type Annotation } from '../annotation';
+import { annotationOf, readDeclaration, type Annotation } from '../annotation';
 import { valuesUnder } from '../values';
 import { stepMentions } from './in-annotation';
 import { findOwners, keyMentions, pathMentions, type OwnedMember } from './in-value';
@@ -32,11 +32,17 @@ export async function exampleMentions(search: Search, file: FileSite): Promise<M
   const shared = found.flat().filter((mention) => mention.document === document);
   for (const provider of values) {
     const { fence, span } = provider.site;
-    if (!mayLieIn(search, document, fence ? blockOf(fence) : span)) continue;
+    if (!mayLieIn(search, document, fence ? blockOf(fence) : span) && !mayLieInRules(search, file)) continue;
     await pause?.();
     found.push((await unlessStopped(() => valueMentions(search, provider, shared))) ?? []);
   }
   return found.flat();
+}
+
+/** A rule's `target` may name a field that the text which it selects does not. */
+export function mayLieInRules({ name }: Search, { project, path }: FileSite): boolean {
+  const paths = project?.rules.reaching(path).flatMap((rule) => readDeclaration(rule).target);
+  return name !== undefined && !!paths?.includes(name);
 }
 
 function isOfValue(provider: Provider<FileSite>): provider is Provider<JsonSite> {
@@ -65,13 +71,15 @@ async function valueMentions(search: Search, provider: Provider<JsonSite>, other
   if (!known || (annotation && !isUnder(site, annotation))) return [];
   const own = await mentionsUnder(search, site.document, known);
   if (!annotation) return own;
-  const { given, extract, target } = annotation;
+  const { declared, workspace } = site;
+  const { given, extract, target } = declared ? readDeclaration(declared) : annotation;
+  const written = (declared && workspace.files.document(declared.path)) ?? site.document;
   const owned = ownedMembersOf(search, known);
-  const targeted = stepMentions(site, given.get('target'), target, known.match.root, (object, name) =>
+  const targeted = stepMentions(written, given.get('target'), target, known.match.root, (object, name) =>
     owned.find((each) => each.object === object && each.member.name === name),
   );
   const around = wrapperMentions(search, site, annotation, known);
-  const extracted = stepMentions(site, given.get('extract'), extract, site.root, (object, name) => {
+  const extracted = stepMentions(written, given.get('extract'), extract, site.root, (object, name) => {
     const key = nodeAt(object, name)?.member?.key;
     const mentions = [...around, ...others].filter((mention) => key && holds(key, mention.start));
     return mentions.length > 0 ? { owners: mentions.flatMap(({ owners }) => owners), bindsOwners: true } : undefined;

@@ -8,7 +8,7 @@ import type { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { candidatesIn } from '../../workspace/discover';
 import type { FileSite, Pause } from '../../workspace/format';
-import { fileSupportsFor } from '../../workspace/sites';
+import { declarationOfFile, fileSupportsFor } from '../../workspace/sites';
 import type { Workspace } from '../../workspace/workspace';
 import { conventionsOf } from '../convention';
 import { schemaFileNamed } from '../shape';
@@ -45,9 +45,10 @@ export async function followMoves(workspace: Workspace, moves: Move[], pause?: P
     }
     for (const site of scope.sites) {
       await pause?.();
-      if (workspace.isPage(site.path)) followInPage(site, moved, changes);
-      else if (site.path === site.project?.configFile?.path) followInConfig(site, moved, changes);
-      else changes.moves.push(...scaffoldMoves(site, moved));
+      followInAnnotations(site, moved, changes);
+      followOwnSchema(site, moved, changes);
+      if (site.path === site.project?.configFile?.path) followInConfig(site, moved, changes);
+      else if (!workspace.isPage(site.path)) changes.moves.push(...scaffoldMoves(site, moved));
     }
   }
   return changes;
@@ -107,13 +108,25 @@ function movedName({ store, path }: SchemaFile, moved: Destination): string | un
     : relative(base, moved(path)).replace(SCHEMA_EXTENSION, '');
 }
 
-function followInPage(site: FileSite, moved: Destination, changes: Changes): void {
-  for (const { given } of annotationsIn(site.document)) {
+function followInAnnotations(site: FileSite, moved: Destination, changes: Changes): void {
+  for (const { given } of annotationsIn(site)) {
     const attribute = given.get('schema');
-    const file = attribute && schemaFileNamed(site, attribute.value);
+    const file = attribute && !URL.canParse(attribute.value) ? schemaFileNamed(site, attribute.value) : undefined;
     const name = file && moved(file.path) !== file.path ? movedName(file, moved) : undefined;
     if (attribute && name !== undefined) changes.add(site.document, rewriteAttribute(attribute, name));
   }
+}
+
+/** The path by which a data file names its schema, when either of them moves. */
+function followOwnSchema(site: FileSite, moved: Destination, changes: Changes): void {
+  const declared = declarationOfFile(site);
+  const schema = declared?.own?.schema;
+  if (!declared || !schema) return;
+  const [address = ''] = site.document.slice(declared).split('#');
+  const [folder, goal] = [dirname(moved(site.path)), moved(schema.path)];
+  if (URL.canParse(address) || resolve(folder, unescape(address)) === goal) return;
+  const text = encodePath(relative(folder, goal)).replace(/^(?!\.\.\/)/, './');
+  changes.add(site.document, { start: declared.start, end: declared.start + address.length, text });
 }
 
 function followInConfig({ document, path }: FileSite, moved: Destination, changes: Changes): void {

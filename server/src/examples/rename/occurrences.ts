@@ -5,7 +5,7 @@ import { holds } from '../../text/span';
 import type { FileSite } from '../../workspace/format';
 import { Overlaps } from './overlaps';
 import { definitionMentions } from './in-annotation';
-import { exampleMentions } from './in-examples';
+import { exampleMentions, mayLieInRules } from './in-examples';
 import { keywordMentions, pointerMentions, valueMentions } from './in-schemas';
 import { idOf, mayLieIn, type Mention, type Search } from './mention';
 import { namesField } from './naming';
@@ -101,9 +101,9 @@ async function mentionsIn(search: Search, { sites, files, schemas }: Scope, over
   const apis = new Set([...files].flatMap(({ path, apiKind }) => (apiKind ? [path] : [])));
   for (const site of sites) {
     // An API document speaks for its parts, whatever its own text has.
-    if (!apis.has(site.path) && !mayLieIn(search, site.document)) continue;
+    if (!apis.has(site.path) && !mayLieIn(search, site.document) && !mayLieInRules(search, site)) continue;
     await pause?.();
-    found.push(await exampleMentions(search, site), site.workspace.isPage(site.path) ? definitionMentions(site) : []);
+    found.push(await exampleMentions(search, site), definitionMentions(site));
   }
   return found.flat().filter(({ name }) => (search.name ?? name) === name);
 }
