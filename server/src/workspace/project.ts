@@ -6,12 +6,14 @@ import { parseJson } from '../notation/json/parse';
 import type { ObjectNode } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
 import { kindOf } from '../schema/load/file-kind';
+import type { SchemaReader } from '../schema/load/reader';
 import { SchemaStore } from '../schema/load/store';
 import { CONFIG_FILE, type Config } from './config';
 import { ExampleRules, Rule } from './example-rules';
 import type { Files } from './files';
 import type { FormatList } from './format-list';
 import { pathMatcher } from './globs';
+import { FEWEST_COPIES, publishedCopies } from './published-copies';
 import type { Listing } from './walk';
 
 /** Absolute folders from the command line, which come before any configuration. */
@@ -67,7 +69,7 @@ export class Project {
       ? bases.filter((base) => overrides.schemaBase !== undefined || isInside(base, root))
       : [];
     this.unsearched = new Set(wide);
-    this.store = new SchemaStore(files, formats.conventions, bases, {
+    this.store = new SchemaStore(this.schemaReader(), formats.conventions, bases, {
       mapped,
       wide,
       apiReach: () => [root, ...this.apis, ...workspaceFolders()],
@@ -82,6 +84,27 @@ export class Project {
       configFile?.rules ?? config.examples?.map((rule) => parseJson(JSON.stringify(rule)).root as ObjectNode);
     const configPath = configFile?.path ?? join(root, CONFIG_FILE);
     this.rules = new ExampleRules(rules?.map((node) => new Rule(node, configPath, root)) ?? []);
+  }
+
+  /** Published copies that `exclude` covers can still be named, but are not listed among the schemas. */
+  private schemaReader(): SchemaReader {
+    const { files } = this;
+    return {
+      host: files.host,
+      isFile: (path) => files.isFile(path),
+      realPath: (path) => files.realPath(path),
+      read: (path) => files.read(path),
+      walk: (folder) => this.withoutCopies(files.walk(folder)),
+      walkTracked: (folder) => this.withoutCopies(files.walkTracked(folder)),
+    };
+  }
+
+  private withoutCopies(paths: string[]): string[] {
+    const excluded = paths.length < FEWEST_COPIES ? [] : paths.filter((path) => this.excludes(path));
+    if (excluded.length < FEWEST_COPIES) return paths;
+    const isCopy = pathMatcher(atOnce(publishedCopies(this.files, this.root)).globs);
+    const copies = new Set(excluded.filter((path) => isCopy(relative(this.root, path))));
+    return paths.filter((path) => !copies.has(path));
   }
 
   ruleForFile(path: string): Rule | undefined {
@@ -132,7 +155,7 @@ export class Project {
     for (const base of this.unsearched) {
       for (const path of (yield* this.files.listingInSteps(base, 'tracked')).paths) {
         if (!this.unsearched.has(base)) break;
-        this.store.holds(path);
+        if (!this.excludes(path)) this.store.holds(path);
         yield;
       }
       this.unsearched.delete(base);
