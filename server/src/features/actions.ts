@@ -21,6 +21,17 @@ export async function actions(workspace: Workspace, document: Document, span: Sp
   const { diagnostics: all } = await checkDocument(workspace, document, pause);
   await pause?.();
   const diagnostics = all.filter((diagnostic) => touches(diagnostic, span)).slice(0, MOST_DIAGNOSTICS);
+  return actionsFor(workspace, document, span, diagnostics, pause);
+}
+
+/** As `actions`, for these diagnostics alone. */
+export async function actionsFor(
+  workspace: Workspace,
+  document: Document,
+  span: Span,
+  diagnostics: Diagnostic[],
+  pause?: Pause,
+): Promise<Action[]> {
   const file = fileSite(workspace, document);
   const rehearsal = new Rehearsal(file);
   const providers = await providersAt(workspace, document, span, pause, diagnostics);
