@@ -1,16 +1,18 @@
-import { describeSurvey, survey, type Survey } from '../examples/infer/survey';
+import { describeSurvey, surveyInSteps, type Survey } from '../examples/infer/survey';
 import { createWorkspace } from '../specimen';
 import { repositoryRootOf } from '../workspace/git-repository';
 import type { WorkspaceOptions } from '../workspace/workspace';
 import type { Terminal } from './command';
+import { showing } from './progress';
 
 /** What the working folder holds or, if it has no schemas, what the repository around it does. Says what it found. */
 export function surveyFor(terminal: Terminal): Survey {
   const { host, workingFolder } = terminal;
   const workspace = createWorkspace(host, { workingFolder });
-  const here = survey(workspace, workingFolder);
+  const survey = (root: string): Survey => showing('Surveying', surveyInSteps(workspace, root), terminal.progress);
+  const here = survey(workingFolder);
   const repository = here.config.schemaBase ? undefined : repositoryRootOf(workspace.files, workingFolder);
-  const found = repository === undefined || repository === workingFolder ? here : survey(workspace, repository);
+  const found = repository === undefined || repository === workingFolder ? here : survey(repository);
   terminal.warn(describeSurvey(found));
   return found;
 }
