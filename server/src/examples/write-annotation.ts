@@ -34,7 +34,8 @@ export function annotateFence(file: FileSite, fence: Fence, attributes: string):
 }
 
 /** Whether to offer an annotation to an author, who will see what it does. Indented code may be demanded to have one. */
-export function hasRoom({ project, path }: FileSite, { context: { within } }: Fence): boolean {
+export function hasRoom({ project, path }: FileSite, { context: { within }, shownBy }: Fence): boolean {
+  if (shownBy) return false;
   return within === undefined || (within === 'indented code' && !project?.infers(path));
 }
 

@@ -1,10 +1,13 @@
 import { annotationIn, formOf, ignoredIn, isLoose, nearAnnotationAt } from './annotation-comment';
 import { isJson, isReadable } from './fence-line';
+import { directiveInFence, directiveOnLine, MAY_INCLUDE, type Directive } from './include';
 import type { Line } from './lines';
 import type { AnnotationComment, Fence, Page } from './page';
 import { ProseReader } from './prose-reader';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
+const MAY_BE_DIRECTIVE = /^(?:<<<|:::)/;
+const OPTIONS = /(?:\n[ \t>]*:[\w-]+:.*)*/y;
 const WHOLE_COMMENT = /^(?:<!--(?:(?!-->).)*-->|\{\s*\/\*(?:(?!\*\/).)*\*\/\s*\})$/;
 
 export type FoundFence = Omit<Fence, 'annotations' | 'ignoredCodes' | 'context'>;
@@ -14,6 +17,7 @@ export function emptyPage(): Page {
     fences: [],
     otherFences: [],
     codeFences: [],
+    includes: [],
     dangling: [],
     nearAnnotations: [],
     unclosedCode: [],
@@ -45,8 +49,9 @@ export class PageBuilder {
 
   /** Takes a line that is no part of a fence. */
   addLine(read: Line): void {
-    this.prose.addLine(read);
     const { text: line, start } = read;
+    if (MAY_BE_DIRECTIVE.test(line) && this.addDirective(read)) return;
+    this.prose.addLine(read);
     const mayBeComment = MAY_OPEN_COMMENT.test(line);
     if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
@@ -73,10 +78,39 @@ export class PageBuilder {
     if (codes) this.ignoredCodes = [...this.ignoredCodes, ...codes];
   }
 
+  private addDirective(line: Line): boolean {
+    const { source } = this;
+    const { text, start } = line;
+    const end = start + text.length;
+    OPTIONS.lastIndex = source.indexOf('\n', end);
+    const directive = directiveOnLine(text, () => OPTIONS.exec(source)?.[0] ?? '');
+    if (!this.showsData(directive)) return false;
+    const found = { start, end, openingLine: { start, end }, plain: false, closed: true, bodyStart: end, body: '' };
+    this.pair(line, { ...found, ...directive });
+    return true;
+  }
+
   addFence(line: Line, found: FoundFence): void {
+    const { start, bodyStart, body, language, info, closed } = found;
+    const text =
+      closed && (MAY_INCLUDE.test(info) || body.includes('-8<-')) && this.source.slice(start, bodyStart) + body;
+    const directive = text ? directiveInFence(text, bodyStart - start, language, info) : undefined;
+    this.pair(line, this.showsData(directive) ? { ...found, ...directive, body: '' } : found);
+  }
+
+  /** UCP's own checker follows no include. */
+  private showsData(directive: Directive | undefined): directive is Directive {
+    const annotation = this.annotations.at(-1);
+    return !!directive && isReadable(directive.language) && (!annotation || isLoose(annotation));
+  }
+
+  private pair(line: Line, found: FoundFence): void {
     const context = this.prose.addFence(line, found);
     const fence = Object.assign(found, { annotations: this.annotations, ignoredCodes: this.ignoredCodes, context });
-    if (this.isExample(fence.language)) this.page.fences.push(fence);
+    if (fence.include) this.page.includes.push(fence);
+    // Only what is written as a JSON fence can be demanded to have an annotation.
+    if (fence.include) this.page[fence.plain || fence.annotations.length > 0 ? 'fences' : 'otherFences'].push(fence);
+    else if (this.isExample(fence.language)) this.page.fences.push(fence);
     else if (fence.annotations.length === 0)
       this.page[isReadable(fence.language) ? 'otherFences' : 'codeFences'].push(fence);
     else this.interrupt(fence.language);

@@ -1,5 +1,7 @@
+import type { Place } from '../base/finding';
 import type { Span } from '../text/span';
 import type { CommentMarks } from './annotation-comment';
+import type { Include } from './include';
 import type { Context } from './outline';
 
 /** A `specimen:example` or `ucp:example` comment, in HTML's form or MDX's, which may still be half typed. */
@@ -32,6 +34,17 @@ export interface Fence extends Span {
   /** Rule codes named by `<!-- specimen:ignore ... -->` above the block. */
   ignoredCodes: string[];
   context: Context;
+  /** It shows a file, and so has no body. It may be a directive on a line, with no markers. */
+  include?: Include;
+  /** It is no page's own, but the part of a file that an include shows. */
+  shownBy?: ShownBy;
+}
+
+/** Where a page names the file. */
+export interface ShownBy extends Place {
+  /** How far the fence's opening line and annotations stand from their offsets in the page. */
+  shift: number;
+  isWhole: boolean;
 }
 
 export interface Page {
@@ -41,6 +54,8 @@ export interface Page {
   readonly otherFences: Fence[];
   /** Unannotated fences in any other language, such as `text` or `sh`. */
   readonly codeFences: Fence[];
+  /** Those of `fences` and `otherFences` that show a file. */
+  includes: Fence[];
   /** Annotations that none of `fences` follows, with the language of the fence that does, if any. */
   dangling: (AnnotationComment & { before?: string })[];
   nearAnnotations: NearAnnotation[];
@@ -52,11 +67,12 @@ export interface Page {
 
 /** A fence together with its annotations. */
 export function blockOf(fence: Fence): Span {
-  return { start: fence.annotations[0]?.start ?? fence.start, end: fence.end };
+  return { start: Math.min(fence.annotations[0]?.start ?? fence.start, fence.start), end: fence.end };
 }
 
 /** Where the file ends on the opening line, the empty body starts on that line too, and is still no place to type in. */
-export function isInBody({ openingLine, bodyStart, body, closed }: Fence, cursor: number): boolean {
+export function isInBody({ openingLine, bodyStart, body, closed, shownBy }: Fence, cursor: number): boolean {
   const end = bodyStart + body.length;
+  if (shownBy) return bodyStart <= cursor && cursor <= end;
   return cursor > openingLine.end && cursor >= bodyStart && (cursor < end || (!closed && cursor === end));
 }

@@ -15,7 +15,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   const newLine =
     before.slice({ start: line.start, end: edit.start }) + edit.text + before.slice({ start: edit.end, end: line.end });
   const bothLines = newLine + before.slice(line);
-  if (/[`~\r\n]|<!--/.test(bothLines) || mayHoldAnnotation(bothLines)) return undefined;
+  if (/[`~\r\n]|<!--|8</.test(bothLines) || mayHoldAnnotation(bothLines)) return undefined;
   // Only JSON may stray to the left of its fence without ending it.
   if (!isJson(edited.language) && newLine.search(/\S/) !== before.slice(line).search(/\S/)) return undefined;
   // After a blank line, a marker may open the next block instead of closing this one.
@@ -35,6 +35,7 @@ export function patchPage(page: Page, before: Document, edit: TextEdit): Page | 
   return {
     fences: page.fences.map(patch),
     otherFences: page.otherFences.map(patch),
+    includes: page.includes.map(patch),
     codeFences: page.codeFences.map(patch),
     dangling: page.dangling.map(move),
     nearAnnotations: page.nearAnnotations.map(move),

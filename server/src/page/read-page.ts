@@ -3,8 +3,9 @@ import { remember } from '../base/remember';
 import type { Document } from '../text/document';
 import type { TextEdit } from '../text/span';
 import { fence, indented, otherLine, tooDeep } from './block-rules';
+import { MAY_INCLUDE } from './include';
 import type { Outline } from './outline';
-import type { Page } from './page';
+import type { Fence, Page } from './page';
 import { emptyPage, PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
 
@@ -18,8 +19,15 @@ let parser: MarkdownIt | undefined;
 
 export function readPage(document: Document): Page {
   const known = pages.get(document) ?? unparsedPages.get(document);
-  if (known || MAY_HOLD_EXAMPLES.test(document.text)) return known ?? parse(document).page;
+  if (known) return known;
+  if (MAY_HOLD_EXAMPLES.test(document.text) || MAY_INCLUDE.test(document.text)) return parse(document).page;
   return remember(unparsedPages, document, () => pageWithoutExamples(document));
+}
+
+/** Parses only a page that may have some. */
+export function includesIn(document: Document): Fence[] {
+  const isRead = pages.has(document) || unparsedPages.has(document);
+  return isRead || MAY_INCLUDE.test(document.text) ? readPage(document).includes : [];
 }
 
 /** After an edit this parses the page again, so what runs on each keystroke asks a fence for its `context`. */

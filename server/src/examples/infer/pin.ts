@@ -66,7 +66,7 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
   for (const fence of allFencesOf(readPage(file.document))) {
     const site = looseSite(file, fence);
     // A message or a manifest is known by its content, and needs no annotation.
-    if (isAnnotated(site) || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
+    if (isAnnotated(site) || fence.include || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
     const guess = fence.closed ? await guessForBlock(site) : undefined;
     const obstacle = guess && (isMeantToPass(site, fence, guess) ? whyNoRoom(file, fence) : NOT_LITERAL);
     if (guess && !obstacle) {
