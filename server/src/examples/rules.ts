@@ -20,7 +20,7 @@ export const EXAMPLE_RULES: Rules = {
     'The body of an HTTP request is checked as a response, or the reverse, and the schema tells the two apart.',
   ),
   'input/unclosed-fence': warning(
-    'A fence in another language runs on into a JSON block. An unclosed JSON fence is `example/syntax`.',
+    'A fence in another language runs on into a JSON block, or an inferred one into the next. An unclosed JSON fence is `example/syntax`.',
   ),
   'annotation/legacy-path': warning("`path=` is the old name of `target=`, and UCP's checker now refuses it."),
   'annotation/unknown-op': warning('No schema names the operation, and it is a near miss for one that they do.'),
@@ -59,6 +59,11 @@ export const EXAMPLE_RULES: Rules = {
   'schema/syntax': unchecked('A schema file or an API document cannot be parsed.'),
   'schema/invalid': unchecked('A keyword has a value of the wrong form, or a `pattern` is no regular expression.'),
   'schema/broken-ref': unchecked('A `$ref` leads to a missing file or fragment, or out of the schema folders.'),
+  'schema/remote-ref': {
+    severity: 'info',
+    unchecked: true,
+    summary: 'A `$ref` names a web address that no local file answers, so what it says was not checked.',
+  },
   'schema/ref-loop': unchecked('References lead in a circle without reaching into the value.'),
   'schema/type-conflict': unchecked('Two `allOf` branches give one property types that exclude each other.'),
   'schema/example': error(

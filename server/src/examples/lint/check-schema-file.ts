@@ -16,24 +16,30 @@ import { spanOf } from '../../text/span';
 import { apiDocumentsLeadingTo } from '../../workspace/api-documents';
 import type { FileSite } from '../../workspace/format';
 import { conventionsOf, type LintConvention } from '../convention';
+import { standingOf } from '../infer/standing';
 import { isDataFile } from './data-file';
 import { failingDefaults } from './failing-default';
 import { failingExamples } from './failing-example';
 import { schemasUsedIn } from './referred';
 
-export function checkSchemaFile({ workspace, project, path, document }: FileSite): Finding[] {
+export function checkSchemaFile(site: FileSite): Finding[] {
+  const { workspace, project, path, document } = site;
   const file = project?.schemas?.file(path);
   if (!project || !file || file.apiKind) return [];
   const namesDialect = unlessFaulty(() => file.root.get('$schema')) !== undefined;
   const [api] = namesDialect ? [] : apiDocumentsLeadingTo(workspace, project, path);
   const findings = checkFile(file, api?.dialect.nullable ? file.readAs(api.dialect) : file, document);
   // Files in other notations may lie in a schema folder for other reasons, so they fail a run only through an example.
-  const isJsonFile = (notationOfFile(path) ?? JSON_NOTATION) === JSON_NOTATION;
   // One that reads as a schema and does not parse has no examples left to fail it.
-  const failsAnyway = ({ code }: Finding): boolean => code === 'schema/syntax' && kindOf(file) === 'schema';
-  return findings.map((finding) =>
-    isJsonFile || finding.severity || failsAnyway(finding) ? finding : { ...finding, severity: 'warning' },
-  );
+  const isJsonFile = (notationOfFile(path) ?? JSON_NOTATION) === JSON_NOTATION;
+  const mayFail = ({ code }: Finding): boolean => isJsonFile || (code === 'schema/syntax' && kindOf(file) === 'schema');
+  // Nobody polishes a schema that is superseded, or is another project's.
+  const isPastMending = findings.length > 0 && ['frozen', 'vendored'].includes(standingOf(site));
+  return findings.map((finding) => {
+    const own = finding.severity ?? workspace.formats.rules[finding.code]?.severity;
+    if (own === 'warning' && isPastMending) return { ...finding, severity: 'info' };
+    return own === 'error' && !mayFail(finding) ? { ...finding, severity: 'warning' } : finding;
+  });
 }
 
 function checkFile(plain: SchemaFile, file: SchemaFile, document: Document): Finding[] {
@@ -62,9 +68,8 @@ export function schemaFaults(schemas: Schema[]): Finding[] {
       const isHere = fault.file === schema.file;
       const place = isHere ? fault.place : schema.placeOf('allOf');
       const finding = {
+        ...fault.finding,
         ...spanOf(place),
-        code: fault.code,
-        message: fault.message,
         related: isHere ? [] : [fault.place],
         fixes: fault.fixes.map((fix) => (isHere ? fix : { ...fix, path: fault.file.path })),
       };

@@ -1,6 +1,7 @@
 import type { Finding, Remark } from '../../base/finding';
 import { remember } from '../../base/remember';
 import { headOf, type JsonNode, type Step } from '../../notation/tree';
+import { ComposedExample } from '../../schema/composed-example';
 import { explain, type Explanation } from '../../schema/explain/explain';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -47,7 +48,13 @@ export function failingExamples(schemas: Schema[], mustBeValid: () => boolean): 
       try {
         const faults = faultsOfOwn(schema, example);
         if (faults.length === 0) return [];
-        return isKeyword && mustBeValid() ? faults.map(({ remark }) => findingOf(remark)) : asMeant(schema, example);
+        if (isKeyword && mustBeValid()) return faults.map(({ remark }) => findingOf(remark));
+        const composed = new ComposedExample(schema.child(...steps) ?? schema, schema);
+        const broken = composed.faults.filter(({ file }) => file === schema.file);
+        return [
+          ...broken.map(({ finding }): Finding => ({ severity: 'warning', ...finding })),
+          ...composed.attribute(asMeant(schema, composed.root)),
+        ];
       } catch (error) {
         if (error instanceof SchemaFault) return [];
         return [{ ...stoppedBy(error, example), severity: isKeyword ? undefined : 'warning' }];

@@ -1,6 +1,7 @@
 import { remember } from '../../base/remember';
 import { isObject } from '../../notation/value';
 import { unlessFaulty } from '../../schema/load/fault';
+import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
@@ -31,7 +32,7 @@ export function holdsReferredSchema(schema: Schema, name: string): boolean {
 
 function targetsByFile(store: SchemaStore): Map<SchemaFile, Set<Schema>> {
   const targets = new Map<SchemaFile, Set<Schema>>();
-  const reached = new Set(store.allFiles.flatMap((file) => file.subschemas));
+  const reached = new Set(store.allFiles.flatMap((file) => (kindOf(file) === 'data' ? [] : file.subschemas)));
   for (const schema of reached) {
     const target = schema.get('$ref') === undefined ? undefined : unlessFaulty(() => schema.target);
     if (!target) continue;

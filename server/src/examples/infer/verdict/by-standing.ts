@@ -20,7 +20,9 @@ export function byStanding(place: FilePlace, finding: Finding): Finding {
   const reason = PAGES[standing];
   if (reason === undefined || severity === 'info') return finding;
   const { subject, fixes = [] } = finding;
-  const isOfItsTime = isStray(finding) || subject?.kind === 'choice' || subject?.kind === 'deprecated';
+  // A frozen version has a schema of its own time.
+  const isOfItsTime =
+    standing !== 'frozen' && (isStray(finding) || subject?.kind === 'choice' || subject?.kind === 'deprecated');
   // A proposal that gives a required field another name has been overtaken, and is still read as the plan.
   const isRenamed = standing === 'proposal' && isStray(finding) && fixes.some(({ preferred }) => preferred === false);
   return isOfItsTime && !isPlainSlip(finding) && !isRenamed

@@ -70,5 +70,6 @@ function habitOf({ root, document }: JsonSite, finding: Finding): string {
 
 function partlyChecked(fault: SchemaFault, { openingLine }: Fence): Finding {
   const { node } = fault;
-  return stoppedBy(fault, node && !node.borrowed ? headOf(node) : openingLine, 'not fully checked');
+  const span = node && !node.borrowed ? headOf(node) : openingLine;
+  return fault.isRemote ? fault.noteAt(span) : stoppedBy(fault, span, 'not fully checked');
 }

@@ -41,12 +41,14 @@ function unchecked(finding: Finding, node: JsonNode, reason: string): Finding {
 }
 
 /** A key with nothing after it outlines a file, unless what follows was meant to be under it and lost its indentation. */
-function isOutlineKey({ match }: Guessed, node: JsonNode): boolean {
+function isOutlineKey({ match, value }: Guessed, node: JsonNode): boolean {
   const isBare = ({ kind, start, end }: JsonNode): boolean => kind === 'null' && start === end;
   if (!isBare(node) || !node.parent) return false;
   const siblings = childrenOf(node.parent);
-  const next = siblings[siblings.indexOf(node) + 1];
-  return !next || isBare(next) || !!match()?.at(next).length;
+  const next = siblings[siblings.indexOf(node) + 1]?.member;
+  if (!next || siblings.filter(isBare).length > 1) return true;
+  const hasComment = value.document.slice({ start: node.end, end: next.key.start }).includes('#');
+  return hasComment || !!match()?.declares(node.parent, next.name);
 }
 
 /** In `id: string`, `count: int`, `owner: Person`, the last is no value either. */

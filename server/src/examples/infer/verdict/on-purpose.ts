@@ -10,14 +10,21 @@ const ON_EXTENDING = /extensions?\b|extensib|\bcustom (?:field|attribute|propert
 export function ifOnPurpose(guessed: Guessed, finding: Finding): Finding {
   const { context, body } = guessed.fence;
   const near = [...context.headings.map(({ title }) => title), ...context.paragraphs];
-  if (finding.code === 'example/deprecated' && [...near, body].some((text) => /deprecat/i.test(text)))
-    return asInfo(finding, 'the page says so');
-  if (finding.code !== 'example/unknown-field' || isPlainSlip(finding)) return finding;
   const { project, path, document } = guessed.value;
   const steps = finding.subject?.path ?? [];
   const name = String(steps.at(-1));
+  const isUnknown = finding.code === 'example/unknown-field' && !isPlainSlip(finding);
+  if (!isUnknown && finding.code !== 'example/deprecated') return finding;
+  const mentions = document.text
+    .split(`\`${name}\``)
+    .slice(1)
+    .map((rest) => rest.slice(0, 40));
+  if ((isUnknown ? mentions : [...mentions, ...near, body]).some((text) => /deprecat/i.test(text)))
+    return asInfo(finding, 'the page calls it deprecated');
   const isPagesOwn =
     [relative(project?.root ?? '/', path), ...near].some((text) => ON_EXTENDING.test(text)) &&
-    (steps.length === 1 || document.text.includes(`\`${name}\``));
-  return isPagesOwn || MARKED_AS_ADDED.test(name) ? asInfo(finding, 'it is taken for an extension') : finding;
+    (steps.length === 1 || mentions.length > 0);
+  return isUnknown && (isPagesOwn || MARKED_AS_ADDED.test(name))
+    ? asInfo(finding, 'it is taken for an extension')
+    : finding;
 }
