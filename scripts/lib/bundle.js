@@ -11,6 +11,7 @@ import { standaloneValidators } from './standalone-validators.js';
 const PARTS = {
   protocol: ['vscode-languageserver/node', 'vscode-languageserver'],
   secrets: ['@secretlint/secretlint-rule-preset-recommend'],
+  toml: ['toml-eslint-parser'],
   randexp: ['randexp'],
   ed25519: ['@noble/curves/ed25519.js'],
 };

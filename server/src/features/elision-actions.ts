@@ -20,7 +20,7 @@ export function elisionActions(site: JsonSite, known: Understanding, span: Span,
   if (!node || node.kind === 'missing' || span.end > node.end + 1) return repairs;
   if (node.kind === 'elided')
     return [...repairs, ...fill(site, known, node, { title: 'Fill in this elision', kind: 'refactor' })];
-  if (node === known.payload) return repairs;
+  if (node === known.payload || node.scattered) return repairs;
   const shape = node.kind === 'object' || node.kind === 'array' ? node.kind : 'any';
   return [...repairs, { title: 'Elide this value', kind: 'refactor', edits: [elideValue(site.document, node, shape)] }];
 }

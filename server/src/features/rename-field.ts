@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../base/finding';
-import { renameMember } from '../notation/edit';
+import { renameKey } from '../notation/edit';
 import { headOf, isHidden, type Member, type ObjectNode } from '../notation/tree';
 import { shapeFor } from '../schema/elision';
 import { unlessFaulty } from '../schema/load/fault';
@@ -24,7 +24,7 @@ export function renameFieldActions({ match }: Understanding, span: Span, diagnos
       const resolves = diagnostics.find(({ start }) => start === member.key.start) ?? lack;
       for (const name of problem.names.filter((each) => hasTypeOf(match, object, each, member))) {
         const title = `Rename ${quote(member.name)} to ${quote(name)}`;
-        offered.push({ title, kind: 'quickfix', resolves, reveals: true, edits: [renameMember(member, name)] });
+        offered.push({ title, kind: 'quickfix', resolves, reveals: true, edits: renameKey(member, name) });
       }
       if (offered.length >= MOST_OFFERS) return offered;
     }

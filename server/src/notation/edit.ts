@@ -2,7 +2,7 @@ import type { Document } from '../text/document';
 import { replace, type TextEdit } from '../text/span';
 import type { ValueWriter } from './notation';
 import { notationOf } from './notations';
-import type { ElidedNode, JsonNode, Member, ObjectNode } from './tree';
+import { keysOf, type ElidedNode, type JsonNode, type Member, type ObjectNode } from './tree';
 import type { JsonValue } from './value';
 
 /** Edits that keep comments and layout, in whichever notation a node is written. */
@@ -27,6 +27,12 @@ export function writeElision(near: JsonNode, shape: ElidedNode['shape']): string
 /** The key is quoted as it was, or as the name needs. */
 export function renameMember(member: Member, name: string): TextEdit {
   return replace(member.key, notationOf(member.value).key(name, member));
+}
+
+/** In every place where it is written, each quoted as the first was, or as the name needs. */
+export function renameKey(member: Member, name: string): TextEdit[] {
+  const text = notationOf(member.value).key(name, member);
+  return keysOf(member).map((key) => replace(key, text));
 }
 
 export function replaceValue(document: Document, node: JsonNode, value: JsonValue): TextEdit {

@@ -10,6 +10,8 @@ import type { JsonValue } from './value';
 export interface Notation extends Reader, Editor, Completer {
   /** As messages name it. */
   name: string;
+  /** Projects were passing their checks before it was read, so what is found in it unasked fails none. */
+  isTentative?: boolean;
   /** The text from the start of `root`'s line, tidied, in lines with no margin. `textOf` gives a part of the fence. */
   layOut?(document: Document, root: JsonNode, textOf: (span: Span) => string, dialect: Dialect): LaidOut;
 }
@@ -71,6 +73,8 @@ export interface Editor {
   insertMembers(document: Document, object: ObjectNode, members: [string, ValueWriter][]): TextEdit[];
   removeMember(document: Document, object: ObjectNode, member: Member): TextEdit[];
   wrapInList(document: Document, member: Member, name: string): TextEdit;
+  /** Makes a value the one item of a list, where brackets around it will not do. */
+  enlist?(document: Document, node: JsonNode): TextEdit[];
 }
 
 /** Says where completion stands. `before` is the cursor's line, up to the cursor. */
@@ -94,6 +98,7 @@ export interface Draft {
 }
 
 export interface Insertion {
+  /** Empty for what the notation cannot write there. */
   text: string;
   filterText?: string;
   /** Where in `text` the cursor lands; by default, the end. */

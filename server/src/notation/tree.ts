@@ -13,6 +13,16 @@ interface NodeBase extends Span {
   notation?: Notation;
   /** Present on every node that was read from YAML. */
   yaml?: YamlLayout;
+  scattered?: Scattered;
+}
+
+/** A collection that no one span of text holds, as a TOML table is. Its own span may take in others' text. */
+export interface Scattered {
+  /** What opens it. */
+  head: Span;
+  /** Each place where its key is written. */
+  keys: Span[];
+  parts: Span[];
 }
 
 /** How a node is written in YAML. A node that an alias repeats shares the layout of the one that is written. */
@@ -124,14 +134,20 @@ export function pathOf(node: JsonNode, ancestor?: JsonNode): Step[] {
 
 /** The innermost node at a cursor. On a key, it is that key's value; on a dash, its item. */
 export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey: boolean } | undefined {
-  if (!holds(root, offset)) return undefined;
+  const isAt = (span: Span): boolean => holds(span, offset);
+  if (!isAt(root) || root.scattered?.parts.some(isAt) === false) return undefined;
   for (const child of root.kind === 'object' ? root.written.map((member) => member.value) : childrenOf(root)) {
-    if (child.member && holds(child.member.key, offset)) return { node: child, onKey: true };
+    if (child.member && keysOf(child.member).some(isAt)) return { node: child, onKey: true };
     if (!child.member && child.yaml?.indicator === offset) return { node: child, onKey: false };
     const found = locate(child, offset);
     if (found) return found;
   }
   return { node: root, onKey: false };
+}
+
+/** Each place where a member's key is written. */
+export function keysOf({ key, value }: Member): Span[] {
+  return value.scattered?.keys ?? [key];
 }
 
 /** For an alias, the node that it stands for. */
@@ -155,6 +171,7 @@ export function headOf(node: JsonNode): Span {
   const isContainer = node.kind === 'object' || node.kind === 'array';
   if (!isContainer && !(yaml && start === end)) return { start, end };
   if (member) return { ...member.key };
+  if (node.scattered) return { ...node.scattered.head };
   if (yaml?.anchor) return { start, end };
   if (!yaml || (isContainer && yaml.column < 0)) return { start, end: start + 1 };
   // YAML's block style has no bracket: there is the item's dash, or else the first key.
@@ -212,6 +229,7 @@ export function hollowCopyOf<T extends JsonNode>(node: T): T {
   copy.borrowed = node.borrowed;
   if (node.notation) copy.notation = node.notation;
   if (node.yaml) copy.yaml = node.yaml;
+  if (node.scattered) copy.scattered = node.scattered;
   if (node.isExample) copy.isExample = true;
   if (copy.kind === 'object' && node.kind === 'object') {
     copy.partial = node.partial;

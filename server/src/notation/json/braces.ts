@@ -3,12 +3,14 @@ import { insert, replace, type Span, type TextEdit } from '../../text/span';
 import type { ValueWriter } from '../notation';
 import type { JsonNode, Member, ObjectNode } from '../tree';
 
-/** Edits between braces, which JSON and YAML's flow style share. */
+/** Edits between braces, which JSON, YAML's flow style and TOML's inline tables share. */
 
 /** What may follow a value, where comments count as space. Both are sticky. */
 interface Comments {
   commaAfter: RegExp;
   restOfLine: RegExp;
+  /** Between a key and its value, if not a colon. */
+  sign?: string;
 }
 
 /** Adds members, by their keys as written, after the last one, leaving any comment on its line where it is. */
@@ -18,7 +20,8 @@ export function insertInBraces(
   members: [string, ValueWriter][],
   comments: Comments,
 ): TextEdit[] {
-  const write = (prefix: string | undefined): string[] => members.map(([key, writer]) => `${key}: ${writer(prefix)}`);
+  const write = (prefix: string | undefined): string[] =>
+    members.map(([key, writer]) => key + (comments.sign ?? ': ') + writer(prefix));
   const last = object.written.findLast((member) => object.members.get(member.name) === member);
   if (!last) {
     const lineEnd = matchEnd(comments.restOfLine, document, object.start + 1);

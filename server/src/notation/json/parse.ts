@@ -27,6 +27,8 @@ export interface ParsedJson {
   errors: Remark[];
   /** The tree is what the author meant, so it is worth validating. */
   sound: boolean;
+  /** Though it is sound, a slip kept a part of it from being read. */
+  hasUnread?: boolean;
   /** Keys that repeat an earlier key of their object. */
   duplicates: Remark[];
   /** Set when the text nests too deeply to be read. */
