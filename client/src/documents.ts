@@ -9,8 +9,8 @@ export const DOCUMENT_SELECTOR = [
   { scheme: 'file', pattern: '**/*.mdx' },
   // VS Code takes these for `json`, unless another extension gives them a language of their own.
   { scheme: 'file', pattern: '**/*.jsonld' },
-  // By name, since extensions give OpenAPI and other YAML languages of their own.
-  { scheme: 'file', pattern: '**/*.{yaml,yml}' },
+  // By name, since extensions give OpenAPI, Cargo's TOML and the like languages of their own.
+  { scheme: 'file', pattern: '**/*.{yaml,yml,toml,jsonl,ndjson}' },
 ];
 
 /** Whether the server is told of the editor's document. */

@@ -1,5 +1,11 @@
 import { commands, window, type ExtensionContext } from 'vscode';
-import type { Location, Position, Range } from 'vscode-languageclient';
+import {
+  DocumentSymbolRequest,
+  type DocumentSymbol,
+  type Location,
+  type Position,
+  type Range,
+} from 'vscode-languageclient';
 import { CLIENT_COMMANDS } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
 
@@ -23,10 +29,32 @@ export function registerEditorCommands(context: ExtensionContext, server: Server
     await window.showTextDocument(convert.asUri(uri), { selection: convert.asRange(range) });
   }
 
+  async function showHover(uri: string, position: Position): Promise<void> {
+    await select(uri, { start: position, end: position });
+    await commands.executeCommand('editor.action.showHover');
+  }
+
+  async function goToExample(): Promise<void> {
+    const uri = window.activeTextEditor?.document.uri.toString();
+    if (!uri) return;
+    const client = await server.running();
+    const found = (await client.sendRequest(DocumentSymbolRequest.type, { textDocument: { uri } })) ?? [];
+    const items = (found as DocumentSymbol[]).map(({ name, detail, range: { start } }) => ({
+      label: name.replaceAll('$(', '\\$('),
+      description: `${detail} · line ${start.line + 1}`,
+      start,
+    }));
+    const placeHolder = items.length > 0 ? 'An example, or its status' : 'This page has no examples';
+    const picked = await window.showQuickPick(items, { placeHolder, matchOnDescription: true });
+    if (picked) await select(uri, { start: picked.start, end: picked.start });
+  }
+
   context.subscriptions.push(
     commands.registerCommand(RESTART_COMMAND, () => server.restart()),
     commands.registerCommand(SHOW_LOG_COMMAND, () => server.log.show(true)),
     commands.registerCommand(CLIENT_COMMANDS.showReferences, showReferences),
     commands.registerCommand(CLIENT_COMMANDS.select, select),
+    commands.registerCommand(CLIENT_COMMANDS.showHover, showHover),
+    commands.registerCommand('specimen.goToExample', goToExample),
   );
 }

@@ -1,10 +1,24 @@
 import { EventEmitter, window, type ExtensionContext } from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, State, TransportKind } from 'vscode-languageclient/node';
+import {
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+  type Middleware,
+} from 'vscode-languageclient/node';
 import type { InitializationOptions } from '../../server/src/lsp/protocol';
 import { DOCUMENT_SELECTOR } from './documents';
 
 // VS Code pulls only for documents that have a tab, so a page that is previewed or peeked at would lose its problems.
 const OPTIONS: InitializationOptions = { clientCommands: true, pushDiagnostics: true };
+
+const MIDDLEWARE: Middleware = {
+  // Beside Markdown's own symbols, any others make the breadcrumbs name each one's provider.
+  provideDocumentSymbols: (document, token, next) => (document.languageId === 'markdown' ? [] : next(document, token)),
+  // MDX folds by indentation, which would give way to these.
+  provideFoldingRanges: (document, context, token, next) =>
+    document.languageId === 'markdown' ? next(document, context, token) : undefined,
+};
 
 /** The language server, as client features see it: one handle that outlives restarts. */
 export class Server {
@@ -82,6 +96,7 @@ export class Server {
         documentSelector: DOCUMENT_SELECTOR,
         initializationOptions: OPTIONS,
         synchronize: { configurationSection: 'specimen' },
+        middleware: MIDDLEWARE,
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },

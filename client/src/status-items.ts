@@ -1,7 +1,8 @@
-import { languages, LanguageStatusSeverity, StatusBarAlignment, window } from 'vscode';
+import { languages, LanguageStatusSeverity, StatusBarAlignment, window, type Command, type Uri } from 'vscode';
 import type { DocumentStatus } from '../../server/src/lsp/protocol';
 import { DOCUMENT_SELECTOR } from './documents';
 import { RESTART_COMMAND, SHOW_LOG_COMMAND } from './editor-commands';
+import { INIT_COMMAND } from './project-commands';
 
 type Counts = Extract<DocumentStatus, { checked: true }>;
 
@@ -30,6 +31,15 @@ export class StatusItems {
     }
   }
 
+  showOffer(folder: Uri): void {
+    const command = { title: 'Set Up Project', command: INIT_COMMAND, arguments: [folder] };
+    const reason = 'The examples in this page could be checked against the schemas in this folder.';
+    this.language.severity = LanguageStatusSeverity.Information;
+    this.language.command = command;
+    this.language.detail = reason;
+    this.showInBar('$(lightbulb) Specimen: set up', `${reason} Click to write a specimen.json.`, command);
+  }
+
   showServerDown(): void {
     this.language.severity = LanguageStatusSeverity.Error;
     this.language.command = { title: 'Restart', command: RESTART_COMMAND };
@@ -52,7 +62,7 @@ export class StatusItems {
     this.language.dispose();
   }
 
-  private showInBar(text: string, tooltip: string, command: string): void {
+  private showInBar(text: string, tooltip: string, command: string | Command): void {
     this.hasBeenRelevant = true;
     this.bar.text = text;
     this.bar.tooltip = tooltip;

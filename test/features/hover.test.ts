@@ -122,11 +122,12 @@ test('a property leads to every example that shows it, and a lens counts them', 
   const places = await exampleReferences(fileSite(workspace, schema), schema.text.lastIndexOf('"copies"') + 2);
   expect(textsOf(workspace, places)).toEqual(['/docs/a.md:11 "copies"', '/docs/b.md:3 "copies"']);
   expect(await lenses(workspace, schema)).toMatchObject([
-    { title: '2 examples, 1 failing', references: [{ path: '/docs/b.md' }, { path: '/docs/a.md' }] },
+    { title: '2 examples', references: [{ path: '/docs/a.md' }, { path: '/docs/b.md' }] },
+    { title: '1 failing', references: [{ path: '/docs/b.md' }] },
   ]);
 
   workspace.edit(new Document('/docs/b.md', PAGES['/docs/b.md'].replace('"two"', '2')));
-  expect((await lenses(workspace, schema))[0].title).toBe('2 examples, 0 failing');
+  expect((await lenses(workspace, schema))[1].title).toBe('0 failing');
 });
 
 test.each([

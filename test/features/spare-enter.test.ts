@@ -39,7 +39,8 @@ const options = withSchemas({ lamp, lamp_shade: lamp }, { '/specimen.json': { ap
 
 function isMatched(filter, typed) {
   const letters = Array.from(typed, (letter: string) => letter.replace(/\W/, '\\$&'));
-  return new RegExp(letters.join('.*'), 'i').test(filter);
+  const wordStart = /^[a-z]/i.test(typed) ? '(?<![a-z])' : '';
+  return new RegExp(wordStart + letters.join('.*'), 'i').test(filter);
 }
 
 /** Types as into VS Code, where a list stays open while any item matches, and gives the lines whose Enter it would take. */

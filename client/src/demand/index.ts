@@ -13,7 +13,10 @@ export function isEnabled(uri?: Uri): boolean {
 }
 
 export async function concernsSpecimen(document: TextDocument): Promise<boolean> {
-  if (hasSignInText(document.getText(), document.languageId)) return true;
+  return hasSignInText(document.getText(), document.languageId) || hasProject(document);
+}
+
+export async function hasProject(document: TextDocument): Promise<boolean> {
   if (document.uri.scheme !== 'file') return false;
   const folder = path.dirname(document.fileName);
   const isOpened = (each: string): boolean => workspace.getWorkspaceFolder(Uri.file(each)) !== undefined;

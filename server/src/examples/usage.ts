@@ -1,86 +1,99 @@
-import type { Place } from '../base/finding';
+import type { Diagnostic, Place } from '../base/finding';
 import { remember } from '../base/remember';
 import { gradually } from '../base/steps';
-import { unlessStopped } from '../features/providers';
-import { mayHoldAnnotation } from '../page/annotation-comment';
+import { providersAt, understand, unlessStopped } from '../features/providers';
+import { headOf } from '../notation/tree';
 import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
-import { spanOf } from '../text/span';
+import { holds, spanOf, type Span } from '../text/span';
+import { unfolded, withOpenFiles } from '../workspace/causes';
 import { checkDocument } from '../workspace/check';
-import { declaredFilesOf, findDeclaredFiles } from '../workspace/declared-files';
-import { pagesOf } from '../workspace/discover';
+import { filesInSteps } from '../workspace/discover';
 import type { Understanding } from '../workspace/feature-types';
 import type { JsonSite, Pause } from '../workspace/format';
 import type { Project } from '../workspace/project';
-import type { Status } from '../workspace/report';
-import { fileSite, jsonSites } from '../workspace/sites';
+import type { Example, Status } from '../workspace/report';
 import type { Workspace } from '../workspace/workspace';
 import { annotationOf } from './annotation';
-import { understand } from './features/understand';
 import { schemaFileNamed } from './shape';
 
-/** What one annotated example shows of the schemas. */
+/** What one example shows of the schemas. */
 export interface Usage {
   place: Place;
   status: Status;
-  /** The schema file that it names, and every other whose schemas apply to something that it shows. */
+  /** Its first error or, with none, its first warning. */
+  fault?: Place;
+  /** The schema file that it is read by, and every other whose schemas apply to something that it shows. */
   files: Set<string>;
   /** Where it shows each property or definition. */
   shown: Map<Schema, Place[]>;
 }
 
-/** The examples of a project's docs and rules, and of any other of its pages that are open. */
+/** The examples of a project, however each comes by its schema. */
 export async function usagesIn(
   workspace: Workspace,
   project: Project,
-  pages = pagesOf(workspace, project),
+  paths?: string[],
   pause?: Pause,
 ): Promise<Usage[]> {
   const cache = project.derive('usage', () => new Map<string, { text: string; usages: Usage[] }>());
-  const open = workspace.files.openPaths.filter(
-    (path) => workspace.isPage(path) && workspace.projects.of(path) === project,
-  );
   const found: Usage[][] = [];
-  await gradually(findDeclaredFiles(workspace, project), pause);
-  const declared = new Set(declaredFilesOf(workspace, project));
-  for (const path of new Set([...pages, ...open, ...declared])) {
+  if (!paths) await gradually(filesInSteps(workspace, project), pause);
+  for (const path of withOpenFiles(workspace, project, paths)) {
+    await pause?.();
     const document = workspace.files.document(path);
-    if (!document || !(declared.has(path) || mayHoldAnnotation(document.text))) continue;
-    if (cache.get(path)?.text !== document.text)
-      cache.set(path, { text: document.text, usages: await usagesOfPage(workspace, document, pause) });
+    if (!document) continue;
+    const { text } = document;
+    if (cache.get(path)?.text !== text) cache.set(path, { text, usages: await usagesOf(workspace, document, pause) });
     found.push(cache.get(path)?.usages ?? []);
   }
   return found.flat();
 }
 
-async function usagesOfPage(workspace: Workspace, document: Document, pause?: Pause): Promise<Usage[]> {
-  const statuses = new Map(
-    (await checkDocument(workspace, document, pause)).examples.map(({ start, status }) => [start, status]),
-  );
-  const usages: Usage[] = [];
-  for (const site of jsonSites(fileSite(workspace, document))) {
+async function usagesOf(workspace: Workspace, document: Document, pause?: Pause): Promise<Usage[]> {
+  const { path } = document;
+  const { examples, diagnostics } = await checkDocument(workspace, document, pause);
+  const checked = examples.filter(({ status }) => status !== 'skipped');
+  if (checked.length === 0) return [];
+  const usages = new Map<Example, Usage>();
+  const usageAt = (offset: number, head: Span): Usage | undefined => {
+    const example = checked.findLast((each) => holds(each, offset));
+    if (!example) return undefined;
+    return remember(usages, example, () => {
+      const fault = faultIn({ start: Math.min(head.start, example.start), end: example.end }, diagnostics);
+      const [place, status] = [{ ...spanOf(head), path }, example.status];
+      return { place, status, fault: fault && { ...spanOf(fault), path }, files: new Set(), shown: new Map() };
+    });
+  };
+  for (const provider of await providersAt(workspace, document, undefined, pause)) {
     await pause?.();
-    const annotation = annotationOf(site);
-    const status = statuses.get(site.span.start);
-    const name = annotation && status !== 'skipped' && annotation.given.get('schema')?.value;
-    const file = name && (site.declared?.own?.schema ?? schemaFileNamed(site, name));
-    if (!file || !status) continue;
-    const usage: Usage = {
-      place: { ...spanOf(annotation), path: site.path },
-      status,
-      files: new Set([file.path]),
-      shown: new Map(),
-    };
-    for (const value of site.values) {
-      const known = await unlessStopped(() => understand(value));
-      if (known) record(usage, site, known);
+    if ('values' in provider.site) {
+      const site = provider.site as JsonSite;
+      const usage = usageAt(
+        site.span.start,
+        site.fence?.annotations.at(-1) ?? site.fence?.openingLine ?? headOf(site.root),
+      );
+      const named =
+        site.declared?.own?.schema ?? schemaFileNamed(site, annotationOf(site)?.given.get('schema')?.value ?? '');
+      if (named) usage?.files.add(named.path);
+      if (usage) record(usage, await understand(provider));
     }
-    usages.push(usage);
+    for (const example of (await unlessStopped(() => provider.features.examples?.(provider.site))) ?? []) {
+      const usage = example.document === document && usageAt(example.payload.start, headOf(example.payload));
+      if (usage) record(usage, await unlessStopped(() => example.understand()));
+    }
   }
-  return usages;
+  return [...usages.values()];
 }
 
-function record({ files, shown, place }: Usage, { path }: JsonSite, { match }: Understanding): void {
+function faultIn(example: Span, diagnostics: Diagnostic[]): Diagnostic | undefined {
+  const own = unfolded(diagnostics).filter(({ start }) => holds(example, start));
+  return own.find(({ severity }) => severity === 'error') ?? own.find(({ severity }) => severity === 'warning');
+}
+
+function record({ files, shown, place }: Usage, known: Understanding | undefined): void {
+  if (!known) return;
+  const [{ match }, { path }] = [known, place];
   const note = (schema: Schema, at: Place): void => {
     const places = remember(shown, schema, () => []);
     if (!places.some(({ start }) => start === at.start)) places.push(at);

@@ -8,6 +8,9 @@ import { spanOf, type Span } from '../text/span';
 import type { Completion } from '../workspace/feature-types';
 import { absentFields } from './absent-fields';
 import { isClosed, isClosedAt, valuesAt, valuesIn } from './allowed-values';
+import { snippetsIn } from './default-snippets';
+import { meaningOf } from './schema-text';
+import { holderOf } from './subject';
 
 /** Missing keys where a key can go, and allowed values where a value can. */
 export function completePlace(document: Document, match: Match, place: Place, inFence: boolean): Completion[] {
@@ -19,10 +22,17 @@ export function completePlace(document: Document, match: Match, place: Place, in
       .schemasAt(node)
       .flatMap(({ keywords: { array } }) => array?.prefix[place.node.items.length] ?? array?.rest ?? []);
   const isOneOfMany = !(itemSchemas ? isClosed(itemSchemas) : isClosedAt(match, node));
-  const offered = (itemSchemas ? valuesIn(itemSchemas) : valuesAt(match, node)).map((value) => {
+  const holder = holderOf(match, node);
+  const schemas = itemSchemas || (holder ? match.schemasFor(holder.object, holder.name) : match.schemasAt(node));
+  const values = (itemSchemas ? valuesIn(itemSchemas) : valuesAt(match, node)).map((value) => {
     const { text, filterText } = place.write(value);
-    return { ...valueItem(document, place, text), filterText, isOneOfMany };
+    return { ...valueItem(document, place, text), filterText, isOneOfMany, markdown: meaningOf(schemas, value) };
   });
+  const snippets = snippetsIn(schemas, (value) => valueItem(document, place, place.write(value).text).text);
+  const offered = [
+    ...snippets.map((snippet): Completion => ({ ...spanOf(place), ...snippet, kind: 'value', isOneOfMany: true })),
+    ...values,
+  ];
   return inFence && !itemSchemas ? [...offered, ...elisionAt(document, match, node, place)] : offered;
 }
 

@@ -4,13 +4,22 @@ import { notationOf, notationOfFile } from '../notation/notations';
 import { isInBody } from '../page/page';
 import { Document } from '../text/document';
 import { applyEdits } from '../text/span';
-import type { Completion } from '../workspace/feature-types';
+import type { Completion, Understanding } from '../workspace/feature-types';
 import type { FileSite, JsonSite } from '../workspace/format';
 import { fileSite, isAnnotated } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { isBlankAt, wholeDocument } from './complete-json';
 import { completePlace } from './complete-place';
-import { gather, isInFence, jsonSitesAt, providersAt, understand, withoutEchoes, type Provider } from './providers';
+import {
+  gather,
+  isInFence,
+  jsonSitesAt,
+  providersAt,
+  understand,
+  unlessStopped,
+  withoutEchoes,
+  type Provider,
+} from './providers';
 import { spareEnter } from './spare-enter';
 
 /** `trigger` is the character that set it off; absent when the author asked. */
@@ -52,9 +61,19 @@ function lineBefore(document: Document, offset: number): string {
 async function fromSchemas(given: Provider<FileSite>, notation: Notation, offset: number): Promise<Completion[]> {
   const { workspace, document } = given.site;
   const complete = async (provider: Provider<FileSite>, draft: Draft): Promise<Completion[]> => {
-    const known = await understand(provider);
-    const place = known && notationOf(known.payload).placeAt(document, known.payload, offset, draft);
-    return place ? completePlace(document, known.match, place, isInFence(provider.site)) : [];
+    const under = ({ match, payload }: Understanding): Completion[] => {
+      const place = notationOf(payload).placeAt(document, payload, offset, draft);
+      return place ? completePlace(document, match, place, isInFence(provider.site)) : [];
+    };
+    const likely = await unlessStopped(() => provider.features.likely?.(provider.site, draft.offset));
+    if (!likely) return [(await understand(provider)) ?? []].flat().flatMap(under);
+    const offered: Completion[] = [];
+    for (const known of likely) {
+      const items = (await unlessStopped(() => under(known))) ?? [];
+      const source = likely.length > 1 && known.name;
+      offered.push(...items.map((item) => ({ ...item, detail: [item.detail, source].filter(Boolean).join(' · ') })));
+    }
+    return offered;
   };
   if (!notation.drafts) return complete(given, { edits: [], offset, typedEnd: offset });
   const offered: Completion[] = [];

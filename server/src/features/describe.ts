@@ -12,6 +12,7 @@ import { DIRECTIONS, settingsOf, variesByView, type Direction, type Field, type 
 import type { Document } from '../text/document';
 import { markdownCode, markdownProse, markdownText } from '../text/escape';
 import { listOf, quote } from '../text/wording';
+import { deprecationIn, descriptionIn, meaningOf } from './schema-text';
 import { subjectOf, type Subject } from './subject';
 
 const WORDS = { omit: 'omitted', optional: 'optional', required: 'required' };
@@ -20,16 +21,17 @@ const CONSTRAINTS = `format pattern minimum exclusiveMinimum maximum exclusiveMa
   minItems maxItems uniqueItems minProperties maxProperties default`.split(/\s+/);
 
 /** Markdown on a key or value, for hover and for completion's details. */
-export function describe(subject: Subject, view: View): string | undefined {
+export function describe(subject: Subject, view: View, value?: JsonValue): string | undefined {
   const { field, schemas, declarations } = subject;
   const [declaration] = declarations;
   if (!declaration) return undefined;
   const paragraphs = [
     introduction(subject, view),
+    value !== undefined && explained(schemas, value),
     allowedValues(schemas),
     constraints(schemas),
     ...(field ? [byOperation(field), ...transitions(field)] : []),
-    schemas.some((schema) => schema.get('deprecated') === true) && 'Deprecated.',
+    deprecationIn(schemas),
     [field?.extension && `From the extension ${markdownCode(field.extension)}`, schemaLink(declaration)]
       .filter(Boolean)
       .join(' · '),
@@ -46,7 +48,8 @@ export function describeValue(match: Match, node: JsonNode): string | undefined 
   const problem = match.outcome.problems.find(
     (each) => each.node === node && ('value' in node || each.kind === 'choice' || each.kind === 'type'),
   );
-  if (!problem || subject.declarations.length === 0) return describe(subject, match.view);
+  if (!problem || subject.declarations.length === 0)
+    return describe(subject, match.view, 'value' in node ? node.value : undefined);
   const unlisted = problem.kind === 'choice' ? problem.allowed.slice(MOST_CHOICES_OFFERED) : [];
   return [introduction(subject, match.view), unlisted.length > 0 && `Also allowed: ${valueList(unlisted)}`]
     .filter(Boolean)
@@ -60,8 +63,12 @@ function introduction({ field, schemas }: Subject, view: View): string {
     typeLabel(schemas) && markdownCode(typeLabel(schemas)),
     field && presence(field, view),
   ];
-  const description = firstText(schemas, 'description');
-  return [heading.filter(Boolean).join(' · '), description && markdownProse(description)].filter(Boolean).join('\n\n');
+  return [heading.filter(Boolean).join(' · '), descriptionIn(schemas)].filter(Boolean).join('\n\n');
+}
+
+function explained(schemas: Schema[], value: JsonValue): string | undefined {
+  const meaning = meaningOf(schemas, value);
+  return meaning && meaning !== descriptionIn(schemas) ? `${markdownCode(quote(value))}: ${meaning}` : undefined;
 }
 
 export function typeLabel(schemas: Schema[]): string {

@@ -1,3 +1,4 @@
+import { basename } from '../base/paths';
 import type { Document } from '../text/document';
 import type { Completion } from '../workspace/feature-types';
 
@@ -21,11 +22,15 @@ export function spareEnter(document: Document, offset: number, items: Completion
     // A colon can end a line, but not in an annotation's name, which is where a whole snippet is surely wanted.
     return (trigger === ':') === (item.kind === 'snippet') && !/^[[{](?!\/)/.test(filterOf(item));
   });
-  const wholes = [...new Set(shown.map(filterOf))].filter((whole) => whole !== '');
+  const wholes = [...new Set(shown.filter((item) => mayEndLine(document, item)).map(filterOf))].filter(Boolean);
   return shown.map((item) => {
-    const filter = filterOf(item);
+    // A file is found by its own name too, which is not whole without its folders.
+    const isFiled = item.kind === 'file' && item.label.includes('/') && mayEndLine(document, item);
+    const filter = isFiled ? `${basename(item.label)} ${item.label}` : filterOf(item);
     const typed = typedFor(document, offset, item);
-    const rivals = (wholes.length > MOST_RIVALS ? [filter] : wholes).filter(({ length }) => length > typed.length);
+    const rivals = (wholes.length > MOST_RIVALS ? [filterOf(item)] : wholes).filter(
+      ({ length }) => length > typed.length,
+    );
     const length = Math.min(filter.length + 1, ...rivals.map((whole) => lengthThatMatches(filter, whole))) - 1;
     return { ...item, filterText: filter.slice(0, length) || '\u200b' };
   });
@@ -35,10 +40,18 @@ export function spareEnter(document: Document, offset: number, items: Completion
 export function lineBreakIn(document: Document, offset: number, items: Completion[], trigger?: string): Completion[] {
   const start = items.reduce((least, item) => Math.min(least, item.start), offset);
   const typed = document.text.slice(start, offset);
-  const isWhole = items.some((item) => filterOf(item) === typedFor(document, offset, item));
+  const isWhole = items.some(
+    (item) => filterOf(item) === typedFor(document, offset, item) && mayEndLine(document, item),
+  );
   if (items.length === 0 || isQuoted(typed) || (trigger === undefined && !isWhole)) return [];
   const text = typed + document.eol + (/^[ \t]*/.exec(document.prefixAt(offset))?.[0] ?? '');
   return [{ start, end: offset, label: '↵', detail: 'line break', kind: 'keyword', text, filterText: typed || '↵' }];
+}
+
+/** Not a name that still wants its value, nor one with more than closing brackets after it, as in a comment. */
+function mayEndLine(document: Document, { end, kind, cursor, text, label }: Completion): boolean {
+  const wantsMore = kind !== 'snippet' && cursor !== undefined && text !== label;
+  return !wantsMore && /^[\s\]}]*$/.test(document.text.slice(end, document.lineAt(end).end));
 }
 
 function filterOf({ filterText, label }: Completion): string {

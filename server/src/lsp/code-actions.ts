@@ -6,6 +6,7 @@ import { applyEdits } from '../text/span';
 import type { Action } from '../workspace/feature-types';
 import { toLspDiagnostics } from './diagnostics';
 import { workspaceEdit } from './edits';
+import { cancellable } from './pauses';
 import { CLIENT_COMMANDS } from './protocol';
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
@@ -27,6 +28,8 @@ export function serveCodeActions(session: Session): void {
       const offered = found
         .filter(({ kind, disabled }) => wants(KINDS[kind]) && (showsDisabled || !disabled))
         .map((action) => describe(session, document, action));
+      if (wants(KINDS.quickfix) && found.some(({ resolves }) => resolves?.cause))
+        offered.push(...(await (await import('./fixes-alike')).fixesAlike(session, document.path, found, pause)));
       const all =
         wants(FIX_ALL) && (await (await import('../features/fix-all')).fixAll(session.workspace, document, pause));
       if (all && all.edits.length > 0)
@@ -34,6 +37,10 @@ export function serveCodeActions(session: Session): void {
       return takesOnlyCommands(session) ? offered.flatMap(asCommand) : offered;
     }),
   );
+  session.connection.onCodeActionResolve(async (action, token) => {
+    const { resolveAlike } = await import('./fixes-alike');
+    return action.data ? cancellable(token, (pause) => resolveAlike(session, action, pause)) : action;
+  });
 }
 
 function editOf(session: Session, asked: Document, { edits, path }: Pick<Fix, 'edits' | 'path'>): WorkspaceEdit {

@@ -1,7 +1,13 @@
-import { CompletionItemKind, InsertTextFormat, InsertTextMode, type CompletionItem } from 'vscode-languageserver';
+import {
+  CompletionItemKind,
+  CompletionItemTag,
+  InsertTextFormat,
+  InsertTextMode,
+  type CompletionItem,
+} from 'vscode-languageserver';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
-import type { Completion } from '../workspace/feature-types';
+import type { Completion, Stop } from '../workspace/feature-types';
 import { toLspEdits } from './edits';
 import { markupFor } from './markup';
 import { rangeOf, type Session } from './session';
@@ -29,21 +35,21 @@ export function serveCompletion(session: Session): void {
 }
 
 function toItem(session: Session, document: Document, completion: Completion, rank: number): CompletionItem {
-  const { label, kind, text, cursor, filterText, detail, markdown, alsoEdits, continues } = completion;
+  const { label, kind, text, filterText, detail, markdown, alsoEdits, continues, isDeprecated } = completion;
   const supported = session.capabilities.textDocument?.completion?.completionItem;
-  const isSnippet = cursor && supported?.snippetSupport;
-  const literal = (from: number, to?: number): string => text.slice(from, to).replace(/[\\$}]/g, '\\$&');
-  const stop = cursor && (cursor.start === cursor.end ? '$0' : `\${1:${literal(cursor.start, cursor.end)}}`);
+  const stops = supported?.snippetSupport ? stopsOf(completion) : [];
+  const isSnippet = stops.length > 0;
   return {
     label: printable(label),
     kind: KINDS[kind],
     detail: detail && printable(detail),
     documentation: markdown ? markupFor(supported?.documentationFormat, markdown) : undefined,
+    tags: isDeprecated && supported?.tagSupport ? [CompletionItemTag.Deprecated] : undefined,
     sortText: String(rank).padStart(5, '0'),
     filterText,
     textEdit: {
       range: rangeOf(document, completion),
-      newText: isSnippet ? literal(0, cursor.start) + stop + literal(cursor.end) : text,
+      newText: isSnippet ? asSnippet(text, stops) : text,
     },
     additionalTextEdits: alsoEdits?.length ? toLspEdits(document, alsoEdits) : undefined,
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
@@ -52,4 +58,18 @@ function toItem(session: Session, document: Document, completion: Completion, ra
     command:
       continues && session.hasCommands ? { title: 'Suggest', command: 'editor.action.triggerSuggest' } : undefined,
   };
+}
+
+/** The last stop of a snippet is its end, so Tab leaves the quotes or brackets that the cursor is put in. */
+function stopsOf({ stops, cursor, text }: Completion): Stop[] {
+  return stops ?? (cursor && cursor.start < text.length ? [{ ...cursor, order: 1 }] : []);
+}
+
+function asSnippet(text: string, stops: Stop[]): string {
+  const literal = (from = 0, to?: number): string => text.slice(from, to).replace(/[\\$}]/g, '\\$&');
+  const parts = stops.map(({ start, end, order }, i) => {
+    const placeholder = start === end ? '' : `:${literal(start, end)}`;
+    return `${literal(stops[i - 1]?.end, start)}\${${order}${placeholder}}`;
+  });
+  return parts.join('') + literal(stops.at(-1)?.end);
 }

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../base/finding';
 import { optimiseIf } from '../node/v8-flags';
 import type { Document } from '../text/document';
 import { printable } from '../text/escape';
+import { noteCauses } from '../workspace/causes';
 import { checkPath, type PauseWithReport } from '../workspace/check';
 import type { Report } from '../workspace/report';
 import { Background } from './background';
@@ -24,17 +25,20 @@ const PUSH_DELAY_MS = 2;
 export function toLspDiagnostics(session: Session, document: Document, diagnostics: Diagnostic[]): LspDiagnostic[] {
   const documents = new Map<string, Document | undefined>([[document.path, document]]);
   const supported = session.capabilities.textDocument?.publishDiagnostics;
-  const canStrikeThrough = supported?.tagSupport?.valueSet?.includes(DiagnosticTag.Deprecated);
   return diagnostics.map((diagnostic) => {
     const related = supported?.relatedInformation ? session.locationsOf(diagnostic.related ?? [], documents) : [];
+    const tags = [
+      ...(diagnostic.struckThrough ? [DiagnosticTag.Deprecated] : []),
+      ...(diagnostic.accepted ? [DiagnosticTag.Unnecessary] : []),
+    ].filter((tag) => supported?.tagSupport?.valueSet?.includes(tag));
     return {
       range: rangeOf(document, diagnostic),
-      severity: SEVERITIES[diagnostic.severity],
+      severity: diagnostic.accepted ? DiagnosticSeverity.Hint : SEVERITIES[diagnostic.severity],
       code: diagnostic.code,
       codeDescription: ruleLink(session, diagnostic.code),
       source: 'specimen',
       message: printable(diagnostic.message),
-      tags: diagnostic.struckThrough && canStrikeThrough ? [DiagnosticTag.Deprecated] : undefined,
+      tags: tags.length > 0 ? tags : undefined,
       relatedInformation:
         related.length > 0
           ? related.map(({ place, location }) => ({ location, message: printable(place.message) }))
@@ -112,7 +116,10 @@ export class Diagnostics {
     const { session } = this;
     if (!session.settings.at(path).enable || !session.workspace.files.isFile(path)) return [];
     const start = performance.now();
-    const { document, diagnostics } = await checkPath(session.workspace, path, false, pause);
+    const project = session.workspace.projects.of(path);
+    const report = await checkPath(session.workspace, path, false, pause);
+    const { document, diagnostics } = report;
+    noteCauses(project, report);
     optimiseIf(!session.open.has(path) || performance.now() - start > TURN_MILLISECONDS);
     return toLspDiagnostics(session, document, diagnostics);
   }

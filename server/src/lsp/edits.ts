@@ -1,16 +1,15 @@
 import type { TextDocumentEdit, TextEdit as LspEdit, WorkspaceEdit } from 'vscode-languageserver';
 import type { Move } from '../examples/rename/changes';
 import type { Document } from '../text/document';
-import type { TextEdit } from '../text/span';
+import type { FileEdits } from '../workspace/feature-types';
 import { rangeOf, type Session } from './session';
 
-export interface FileEdits {
-  document: Document;
-  edits: TextEdit[];
-}
-
-export function toLspEdits(document: Document, edits: TextEdit[]): LspEdit[] {
-  return edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
+export function toLspEdits(document: Document, edits: FileEdits['edits']): LspEdit[] {
+  return edits.map(({ text, doubt, ...span }) => ({
+    range: rangeOf(document, span),
+    newText: text,
+    ...(doubt && { annotationId: doubt }),
+  }));
 }
 
 /** Tied to the versions of open documents, so that the client refuses it if their text moves on. */
@@ -31,7 +30,12 @@ export function workspaceEdit(session: Session, files: FileEdits[], moves: Move[
     oldUri: session.uriOf(from),
     newUri: session.uriOf(to),
   }));
-  return { documentChanges: [...changes, ...renames] };
+  const doubts = files.flatMap(({ edits }) => edits.flatMap(({ doubt }) => doubt ?? []));
+  const annotations = doubts.map((doubt) => [doubt, { label: `In ${doubt}s`, needsConfirmation: true }] as const);
+  return {
+    documentChanges: [...changes, ...renames],
+    ...(doubts.length > 0 && { changeAnnotations: Object.fromEntries(annotations) }),
+  };
 }
 
 /** Whether the edits were worked out from the text that the files have now. */

@@ -12,7 +12,7 @@ import { CLIENT_COMMANDS, STATUS_REQUEST, type DocumentStatus } from './protocol
 import { APPLY_EDIT_COMMAND } from './requests/project-protocol';
 import { rangeOf, spanIn, type Session } from './session';
 
-/** The requests that only read: hover, navigation, status, lenses, hints and links. */
+/** The requests that only read: hover, navigation, status, lenses, hints, folds and links. */
 export function serveLookups(session: Session): void {
   const { connection, workspace } = session;
   const onDocument = session.onDocument.bind(session);
@@ -54,7 +54,7 @@ export function serveLookups(session: Session): void {
       const { lenses } = await import('../features/decorations');
       const found = await lenses(workspace, document, pause);
       return found
-        .filter(({ command }) => !command || session.hasCommands)
+        .filter(({ command, showsHover }) => !(command ?? showsHover) || session.hasCommands)
         .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
     }),
   );
@@ -68,6 +68,13 @@ export function serveLookups(session: Session): void {
         tooltip: markdown ? markup(markdown) : undefined,
         paddingRight: true,
       }));
+    }),
+  );
+  connection.onFoldingRanges(
+    onDocument(async (document, _, pause) => {
+      const found = await (await import('../features/folding')).folds(workspace, document, pause);
+      // Any list, even an empty one, would replace an editor's folding by indentation.
+      return found.length > 0 ? found : null;
     }),
   );
   connection.onDocumentLinks(
@@ -89,7 +96,10 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
       : undefined;
   const edit = lens.edits && { documentChanges: versionedEdits(session, [{ document, edits: lens.edits }]) };
   const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [edit] };
-  const command = lens.command ?? editing ?? showing;
+  const hovering = lens.showsHover
+    ? { name: CLIENT_COMMANDS.showHover, arguments: [session.uriOf(document.path), range.start] }
+    : undefined;
+  const command = lens.command ?? editing ?? showing ?? hovering;
   // VS Code draws `$(name)` as an icon.
   const title = printable(session.hasCommands ? lens.title.replace(/\$\([\w~-]+\)/g, '\\$&') : lens.title);
   return {

@@ -12,7 +12,7 @@ import { Document } from '../text/document';
 import { STATUS_REQUEST } from './protocol';
 import { ID_REQUEST, RESOLVE_REQUEST, SIGN_REQUEST } from './requests/manifest-protocol';
 import { START_WIKI_PLAN_REQUEST, SUGGEST_WIKI_PAGES_REQUEST } from './requests/memory-protocol';
-import { ANNOTATE_REQUEST, INIT_REQUEST } from './requests/project-protocol';
+import { ANNOTATE_REQUEST, ANNOTATION_PLAN_REQUEST, INIT_REQUEST } from './requests/project-protocol';
 
 function object(required: Record<string, JsonObject>, optional: Record<string, JsonObject> = {}): JsonObject {
   const nullable = Object.entries(optional).map(([name, schema]) => [name, { anyOf: [schema, { type: 'null' }] }]);
@@ -44,6 +44,7 @@ const PARAMETERS: JsonObject = {
   'textDocument/codeLens': object({ textDocument }),
   'textDocument/documentSymbol': object({ textDocument }),
   'textDocument/documentLink': object({ textDocument }),
+  'textDocument/foldingRange': object({ textDocument }),
   'textDocument/hover': object({ textDocument, position }),
   'textDocument/definition': object({ textDocument, position }),
   'textDocument/references': object({ textDocument, position }),
@@ -57,10 +58,12 @@ const PARAMETERS: JsonObject = {
     range,
     context: { ...object({}, { only: list(text) }), ...table },
   }),
+  'codeAction/resolve': object({}, { data: object({ path: text, cause: text, title: text }) }),
   'workspace/didChangeWatchedFiles': object({ changes: withUris }),
   'workspace/didChangeWorkspaceFolders': object({ event: object({ added: withUris, removed: withUris }) }),
   [INIT_REQUEST]: object({ uri }),
   [ANNOTATE_REQUEST]: object({ uri }),
+  [ANNOTATION_PLAN_REQUEST]: object({ uri }),
   [STATUS_REQUEST]: object({ uri }),
   [HAS_MESSAGE_REQUEST]: object({ uri, position }),
   [PREVIEW_REQUEST]: object({ uri, position }),

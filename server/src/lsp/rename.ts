@@ -7,8 +7,10 @@ import {
   type FileOperationRegistrationOptions,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { basename } from '../base/paths';
 import type { Changes } from '../examples/rename/changes';
 import { printable } from '../text/escape';
+import { count, listOf } from '../text/wording';
 import type { Pause } from '../workspace/format';
 import { fileSite } from '../workspace/sites';
 import { isCurrent, workspaceEdit } from './edits';
@@ -47,12 +49,11 @@ export function serveRename(session: Session): void {
         .map(({ oldUri, newUri }) => ({ from: session.pathOf(oldUri), to: session.pathOf(newUri) }))
         .filter(({ from }) => session.settings.at(from).enable);
       const changes = await (await import('../examples/rename/move')).followMoves(workspace, moves, pause);
-      return changes.byPath.size + changes.moves.length > 0 ? changes : undefined;
+      return changes.all.length + changes.moves.length > 0 ? changes : undefined;
     }).catch((error: unknown) => {
       if (!(error instanceof ResponseError) || error.code === LSPErrorCodes.RequestCancelled) throw error;
       // The move goes ahead whatever the answer, and editors only log an error.
-      const message = `References to what was moved are not updated. ${error.message}`;
-      session.detach(connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }));
+      warn(session, `References to what was moved are not updated. ${error.message}`);
       return null;
     }),
   );
@@ -67,10 +68,27 @@ async function editFrom(
   try {
     const changes = await cancellable(token, work);
     if (!changes) return null;
-    const files = [...changes.byPath.values()];
-    if (isCurrent(session, files)) return workspaceEdit(session, files, changes.moves);
-    throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed meanwhile; try again');
+    const { documentChanges, changeAnnotationSupport } = session.capabilities.workspace?.workspaceEdit ?? {};
+    const hasPreview = documentChanges && changeAnnotationSupport;
+    const files = hasPreview ? changes.all : [...changes.byPath.values()];
+    if (!isCurrent(session, files))
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed meanwhile; try again');
+    if (!hasPreview && changes.offered.size > 0) warn(session, leftBehind(changes));
+    return workspaceEdit(session, files, changes.moves);
   } catch (error) {
     throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, printable(error.message)) : error;
   }
+}
+
+function leftBehind({ offered }: Changes): string {
+  const doubts = [...offered.values()].flatMap(({ edits }) => edits.map(({ doubt = '' }) => doubt));
+  const kinds = [...new Set(doubts)].map((kind) => `${doubts.filter((each) => each === kind).length} in ${kind}s`);
+  const names = [...offered.keys()].map((path) => basename(path));
+  const files = names.length > 5 ? count(names.length, 'file') : listOf(names, 'and');
+  return printable(`The old name is left in ${count(doubts.length, 'place')} of ${files}: ${listOf(kinds, 'and')}.`);
+}
+
+function warn(session: Session, message: string): void {
+  const params = { type: MessageType.Warning, message };
+  session.detach(session.connection.sendNotification(ShowMessageNotification.type, params));
 }

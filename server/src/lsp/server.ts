@@ -30,7 +30,10 @@ import { Watcher } from './watcher';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL] },
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL],
+    resolveProvider: true,
+  },
   completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
   executeCommandProvider: { commands: [APPLY_EDIT_COMMAND] },
   hoverProvider: true,
@@ -41,6 +44,7 @@ const CAPABILITIES: ServerCapabilities = {
   codeLensProvider: {},
   inlayHintProvider: true,
   documentLinkProvider: {},
+  foldingRangeProvider: true,
   workspace: {
     workspaceFolders: { supported: true, changeNotifications: true },
     fileOperations: { willRename: MOVABLE },

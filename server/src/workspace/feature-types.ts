@@ -51,6 +51,15 @@ export interface Action extends Fix {
   disabled?: string;
 }
 
+/** Edits to a file, with the text that they were worked out from. */
+export interface FileEdits {
+  document: Document;
+  edits: (TextEdit & {
+    /** Present on an edit that may well be wrong, and names its kind. The author must agree to it. */
+    doubt?: string;
+  })[];
+}
+
 export interface Lens extends Span {
   title: string;
   command?: Command;

@@ -30,6 +30,40 @@ export class Workbench {
     writeFiles(this.folder, { [file]: content });
   }
 
+  read(file) {
+    return fs.readFileSync(path.join(this.folder, file), 'utf8');
+  }
+
+  /** Saves the active file, and waits until what is on disk matches. */
+  async expectSaved(file, pattern) {
+    await this.press('ControlOrMeta+S');
+    await eventually(() => assert.match(this.read(file), pattern));
+  }
+
+  /** Keeps a picture of the window, if `SPECIMEN_PICTURES` names a folder for it. */
+  async picture(name) {
+    const folder = process.env.SPECIMEN_PICTURES;
+    if (folder) await this.page.screenshot({ path: path.join(folder, `${name}.png`) });
+  }
+
+  /** Waits for a list whose selected item matches. */
+  expectSuggestion(pattern) {
+    return this.expectText(this.editor.locator('.suggest-widget.visible .monaco-list-row.focused'), pattern);
+  }
+
+  /** Moves to the quick fix of that title, and presses `key` on it. */
+  async quickFix(title, key = 'Enter') {
+    const list = await this.showQuickFixes();
+    await this.expectText(list, title);
+    await eventually(async () => {
+      const focused = await list.locator('.monaco-list-row.focused').innerText();
+      if (!title.test(focused)) await this.press('ArrowDown');
+      assert.match(focused, title);
+    });
+    await this.picture(`fix ${title.source.replace(/\W+/g, ' ').trim()}`);
+    await this.press(key);
+  }
+
   press(keys) {
     return this.page.keyboard.press(keys);
   }

@@ -1,6 +1,7 @@
 import type { Place } from '../../base/finding';
 import { basename } from '../../base/paths';
 import { fileLink, firstText, schemaLink } from '../../features/describe';
+import { descriptionIn } from '../../features/schema-text';
 import { emptyObject } from '../../notation/tree';
 import { formOf } from '../../page/annotation-comment';
 import type { AnnotationComment, Fence } from '../../page/page';
@@ -8,7 +9,7 @@ import { readPage } from '../../page/read-page';
 import { conjunctsOf } from '../../schema/all-of';
 import { viewName } from '../../schema/explain/label';
 import type { Schema } from '../../schema/load/schema';
-import { markdownCode, markdownProse, markdownText } from '../../text/escape';
+import { markdownCode, markdownText } from '../../text/escape';
 import { holds, spanOf } from '../../text/span';
 import type { Hover } from '../../workspace/feature-types';
 import type { FileSite } from '../../workspace/format';
@@ -53,13 +54,12 @@ export function annotationHover(site: FileSite, offset: number): Hover | undefin
   const title =
     firstText([...conjunctsOf([shape]), shape.file.root], 'title') ?? annotation.given.get('schema')?.value ?? '';
   const target = annotation.given.get('target')?.value;
-  const description = firstText(schemas, 'description');
   const scaffoldText = scaffold && site.workspace.files.document(scaffold.path);
   const paragraphs = [
     [`**${markdownText(title)}**`, target && markdownCode(target), markdownText(viewName(annotation.view))]
       .filter(Boolean)
       .join(' · '),
-    description && markdownProse(description),
+    descriptionIn(schemas),
     required.length > 0 ? `Required: ${required.map(markdownCode).join(', ')}` : !target && 'No field is required.',
     `Schema: ${schemaLink(shape)} · Scaffold: ${scaffoldText ? fileLink(basename(scaffold.path), scaffoldText, { ...scaffold, start: 0 }) : 'none'}`,
   ];

@@ -7,10 +7,13 @@ import { viewName } from '../../schema/explain/label';
 import type { Action, Features, Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { isAnnotated } from '../../workspace/sites';
-import { bindingOf, understand, understandInferred, understandPayload } from './understand';
+import { bindingOf, isInferred, understand, understandInferred, understandPayload } from './understand';
 
 export const features: Features<JsonSite> = {
   understand: async (site) => understand(site) ?? understandInferred(site),
+
+  likely: async (site, offset) =>
+    isInferred(site) ? (await import('./likely-schemas')).likelySchemas(site, offset) : undefined,
 
   complete(site, offset) {
     const starter = isBlankAt(site, offset) ? wholeExample(site) : undefined;
@@ -31,9 +34,7 @@ export const features: Features<JsonSite> = {
   },
 
   async lenses(site) {
-    const { fence, project, path } = site;
-    if (!fence || isAnnotated(site) || !project?.infers(path)) return [];
-    return (await import('./annotate-actions')).inferredLenses(site, fence);
+    return site.fence && isInferred(site) ? (await import('./block-lens')).inferredLenses(site, site.fence) : [];
   },
 };
 

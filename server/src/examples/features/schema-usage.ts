@@ -9,11 +9,21 @@ import { usagesIn } from '../usage';
 export async function exampleLenses({ workspace, project, path, document, pause }: FileSite): Promise<Lens[]> {
   if (!project?.holdsSchema(path) || project.holdsScaffold(path)) return [];
   const usages = (await usagesIn(workspace, project, undefined, pause)).filter(({ files }) => files.has(path));
-  const failing = usages.filter(({ status }) => status !== 'passed');
+  const faults = (passes: boolean): Place[] =>
+    usages.flatMap(({ status, fault, place }) =>
+      (status === 'passed') === passes ? (fault ?? (passes ? [] : place)) : [],
+    );
+  const [failing, warned] = [faults(false), faults(true)];
   const { start } = parseFile(document).root;
-  const title = `${count(usages.length, 'example')}, ${failing.length} failing`;
-  const references = [...new Set([...failing, ...usages])].map(({ place }) => place);
-  return [{ start, end: start, title, references }];
+  const lens = (title: string, references: Place[]): Lens => ({ start, end: start, title, references });
+  return [
+    lens(
+      count(usages.length, 'example'),
+      usages.map(({ place }) => place),
+    ),
+    lens(`${failing.length} failing`, failing),
+    ...(warned.length > 0 ? [lens(`${warned.length} with warnings`, warned)] : []),
+  ];
 }
 
 /** Every place where an example shows the property, or uses the definition, that the cursor is in. */

@@ -2,6 +2,7 @@ import { nodeAt, type JsonNode } from '../../notation/tree';
 import { own, type JsonValue } from '../../notation/value';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
+import { isAnnotated } from '../../workspace/sites';
 import { annotationOf, syntheticAnnotation } from '../annotation';
 import { bind, matchExample, type Binding } from '../binding';
 import { annotationFor } from '../values';
@@ -16,11 +17,19 @@ export function understand(site: JsonSite): Understanding | undefined {
   return understandUnder(site, bindingOf(site));
 }
 
+export function isInferred(site: JsonSite): boolean {
+  return !!site.fence && !isAnnotated(site) && !!site.project?.infers(site.path);
+}
+
 export async function understandInferred(value: JsonSite): Promise<Understanding | undefined> {
-  if (!value.fence || annotationOf(value) || !value.project?.infers(value.path)) return undefined;
+  if (!isInferred(value)) return undefined;
   const { guessFor, valuesToGuess } = await import('../infer/infer');
   const guess = valuesToGuess(value).length > 0 ? await guessFor(value) : undefined;
-  const binding = guess && bind(value, syntheticAnnotation(guess.attributes, value.span));
+  return guess && understandAs(value, guess.attributes);
+}
+
+export function understandAs(value: JsonSite, attributes: string): Understanding | undefined {
+  const binding = bind(value, syntheticAnnotation(attributes, value.span));
   return binding && !('code' in binding) ? understandUnder(value, binding) : undefined;
 }
 

@@ -14,6 +14,7 @@ import { conventionsOf } from '../convention';
 import { schemaFileNamed } from '../shape';
 import { Changes, type Move } from './changes';
 import { annotationsIn, rewriteAttribute } from './in-annotation';
+import { followNames } from './leftovers';
 import { referencesIn, type Reference } from './references';
 import { followReferences, scopeOf } from './scope';
 
@@ -43,10 +44,13 @@ export async function followMoves(workspace: Workspace, moves: Move[], pause?: P
       await pause?.();
       if (!file.isVirtual) followInSchema(file, moved, changes);
     }
+    const movers = [...scope.files].filter((file) => moved(file.path) !== file.path);
     for (const site of scope.sites) {
       await pause?.();
       followInAnnotations(site, moved, changes);
       followOwnSchema(site, moved, changes);
+      const isStayingPage = workspace.isPage(site.path) && moved(site.path) === site.path;
+      for (const file of isStayingPage ? movers : []) followNames(changes, site, file, moved(file.path));
       if (site.path === site.project?.configFile?.path) followInConfig(site, moved, changes);
       else if (!workspace.isPage(site.path)) changes.moves.push(...scaffoldMoves(site, moved));
     }

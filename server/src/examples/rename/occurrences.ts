@@ -16,6 +16,8 @@ import { followReferences, scopeOf, scopeOfSites, type Scope } from './scope';
 /** One field or definition, wherever it is named. */
 export interface Occurrences {
   mentions: Mention[];
+  /** Those of its namesakes. */
+  others: Mention[];
   /** The schemas that have the field, or the section that has the definition. */
   owners: Set<string>;
   scope: Scope;
@@ -64,7 +66,7 @@ export async function occurrencesOf(
   // Where an example surely shows one schema's field, another schema that only might describe it has no say.
   const isOurs = (mention: Mention): boolean =>
     (tiedAt.get(placeKey(mention)) ?? mention.owners).some((id) => owners.has(id));
-  return { mentions: all.filter(isOurs), owners, scope, overlaps };
+  return { mentions: all.filter(isOurs), others: all.filter((mention) => !isOurs(mention)), owners, scope, overlaps };
 }
 
 /** Every place that names what is named at a cursor. */

@@ -1,5 +1,6 @@
 import type { FileSite } from '../../workspace/format';
 import { Changes } from './changes';
+import { addLeftovers } from './leftovers';
 import { Refusal } from './mention';
 import { mayObstruct, refuseObstacles, whereIs } from './obstacles';
 import { distinct, mentionAt, occurrencesOf } from './occurrences';
@@ -24,5 +25,6 @@ export async function rename(site: FileSite, offset: number, to: string): Promis
       throw error;
     }
   }
+  await addLeftovers(changes, found, origin.name, to);
   return changes;
 }

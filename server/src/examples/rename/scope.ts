@@ -1,12 +1,12 @@
 import { isInside } from '../../base/paths';
 import { gradually } from '../../base/steps';
 import { gather, providersAt } from '../../features/providers';
+import { notationOfFile } from '../../notation/notations';
 import { isObject } from '../../notation/value';
 import { kindOf } from '../../schema/load/file-kind';
 import { subschemasOf } from '../../schema/load/keywords';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaFile } from '../../schema/load/schema-file';
-import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { VOCABULARY } from '../../schema/load/vocabulary';
 import { filesInSteps } from '../../workspace/discover';
 import type { FileSite, Pause } from '../../workspace/format';
@@ -45,7 +45,7 @@ export async function scopeOf(
   // A file that has two names is edited once, by the name under which it is open.
   const sites = new Map<string, FileSite>();
   for (const each of paths) {
-    if (!SCHEMA_EXTENSION.test(each) && !workspace.isPage(each)) continue;
+    if (!notationOfFile(each) && !workspace.isPage(each)) continue;
     await pause?.();
     const project = projects.of(each);
     const document = isRelated(project) && !project?.excludes(each) ? files.document(each) : undefined;

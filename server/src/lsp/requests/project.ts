@@ -3,13 +3,24 @@ import { messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { gradually } from '../../base/steps';
 import { count } from '../../text/wording';
+import type { FileEdits } from '../../workspace/feature-types';
 import type { Pause } from '../../workspace/format';
 import { fileSite } from '../../workspace/sites';
 import type { Diagnostics } from '../diagnostics';
-import { isCurrent, versionedEdits, type FileEdits } from '../edits';
+import { isCurrent, versionedEdits } from '../edits';
 import { cancellable } from '../pauses';
 import type { Session } from '../session';
-import { ANNOTATE_REQUEST, APPLY_EDIT_COMMAND, INIT_REQUEST, type ProjectResult } from './project-protocol';
+import {
+  ANNOTATE_REQUEST,
+  ANNOTATION_PLAN_REQUEST,
+  APPLY_EDIT_COMMAND,
+  INIT_REQUEST,
+  type AnnotationPlan,
+  type ProjectResult,
+  type Refused,
+} from './project-protocol';
+
+const CHANGED = { refused: 'a page changed meanwhile, so nothing is annotated' };
 
 /** `specimen init` and `specimen annotate`, for the editor. */
 export function serveProject(session: Session, diagnostics: Diagnostics): void {
@@ -35,7 +46,7 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
     }
   }
 
-  async function annotate(folder: string, pause: Pause): Promise<ProjectResult> {
+  async function plan(folder: string, pause: Pause): Promise<AnnotationPlan | Refused> {
     const { isPinnable, pinGuesses } = await import('../../examples/infer/pin');
     const { paths } = await gradually(workspace.files.listingInSteps(folder, 'tracked'), pause);
     const pages = paths.filter((path) => isPinnable(workspace, path, false));
@@ -50,21 +61,34 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
       const pinning = await pinGuesses(fileSite(workspace, document, pause));
       const edits = pinning.pinned.map(({ edit }) => edit);
       if (edits.length > 0) files.push({ document, edits });
-      for (const { start } of pinning.left) {
+      for (const { start, reason } of pinning.left) {
         const above = edits.filter((edit) => edit.start < start).length;
-        left.push(`${relative(folder, path)}:${document.positionAt(start).line + 1 + above}`);
+        left.push(`${relative(folder, path)}:${document.positionAt(start).line + 1 + above}: ${reason}`);
       }
     }
-    const pinned = files.reduce((sum, { edits }) => sum + edits.length, 0);
-    const request = { label: 'Annotate examples', edit: { documentChanges: versionedEdits(session, files) } };
-    if (pinned > 0 && !(isCurrent(session, files) && (await connection.workspace.applyEdit(request)).applied))
-      return { refused: 'a page changed meanwhile, so nothing is annotated' };
-    return { message: `Annotated ${count(pinned, 'block')}, leaving ${left.length}.`, left };
+    if (!isCurrent(session, files)) return CHANGED;
+    const blocks = files.reduce((sum, { edits }) => sum + edits.length, 0);
+    return {
+      edit: { documentChanges: versionedEdits(session, files) },
+      blocks,
+      pages: files.map(({ document }) => relative(folder, document.path)),
+      left,
+      message: `Annotated ${count(blocks, 'block')}, leaving ${left.length}.`,
+    };
   }
 
-  for (const [method, answer] of Object.entries({ [INIT_REQUEST]: init, [ANNOTATE_REQUEST]: annotate }))
+  async function annotate(folder: string, pause: Pause): Promise<ProjectResult> {
+    const planned = await plan(folder, pause);
+    if ('refused' in planned) return planned;
+    const { edit, blocks, message, left } = planned;
+    const isDone = blocks === 0 || (await connection.workspace.applyEdit({ label: 'Annotate examples', edit })).applied;
+    return isDone ? { message, left } : CHANGED;
+  }
+
+  const answers = { [INIT_REQUEST]: init, [ANNOTATE_REQUEST]: annotate, [ANNOTATION_PLAN_REQUEST]: plan };
+  for (const [method, answer] of Object.entries(answers))
     connection.onRequest(method, ({ uri }: { uri: string }, token: CancellationToken) =>
-      cancellable(token, (pause) => answer(session.pathOf(uri), pause)),
+      cancellable<unknown>(token, (pause) => answer(session.pathOf(uri), pause)),
     );
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_EDIT_COMMAND && edit) await connection.workspace.applyEdit(edit as WorkspaceEdit);

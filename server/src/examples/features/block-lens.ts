@@ -1,0 +1,47 @@
+import type { Fence } from '../../page/page';
+import type { Lens } from '../../workspace/feature-types';
+import type { JsonSite } from '../../workspace/format';
+import { guessFor, guessForBlock, nameOf, valuesToGuess, type Inference } from '../infer/infer';
+import { isMeantToPass } from '../infer/intent';
+import { attributesFor } from '../infer/pin';
+import { annotateFence, hasRoom } from '../write-annotation';
+
+const MOST_REMEMBERED = 5000;
+
+interface Reading {
+  guess: Inference;
+  /** One annotation could state it for the whole block. */
+  isForBlock: boolean;
+}
+
+/** Names the schema that a value is checked by, and offers to pin it where one annotation can. */
+export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Lens[]> {
+  const reading = await steadyReading(value, fence);
+  if (reading === undefined) return [];
+  if (reading === 'lost') return [{ ...fence.openingLine, title: 'No schema plainly matches' }];
+  const { guess, isForBlock } = reading;
+  const title = `Read as ${nameOf(guess)}`;
+  if (!isForBlock) return [{ start: value.root.start, end: value.root.start, title }];
+  if (value !== (valuesToGuess(value)[0] ?? value.values[0])) return [];
+  if (!hasRoom(value, fence)) return [{ ...fence.openingLine, title }];
+  const edits = [annotateFence(value, fence, attributesFor(value, fence, guess))];
+  return [{ ...fence.openingLine, title: `${title} · click to pin`, edits }];
+}
+
+/** A lens that comes and goes moves the text below it. So a block keeps its lens, and while it is half typed, its reading. */
+async function steadyReading(value: JsonSite, fence: Fence): Promise<Reading | 'lost' | undefined> {
+  const last = value.project?.derive('lenses', () => new Map<string, Reading | 'lost'>());
+  const key = `${value.path} ${fence.start} ${value.values.indexOf(value)}`;
+  if (!value.parsed.sound && last?.has(key)) return last.get(key);
+  const reading = (await readingOf(value, fence)) ?? (last?.has(key) ? 'lost' : undefined);
+  if (last && last.size >= MOST_REMEMBERED) last.clear();
+  if (reading) last?.set(key, reading);
+  return reading;
+}
+
+async function readingOf(value: JsonSite, fence: Fence): Promise<Reading | undefined> {
+  const guess = valuesToGuess(value).includes(value) ? await guessFor(value) : undefined;
+  if (!guess || !isMeantToPass(value, fence, guess)) return undefined;
+  const forBlock = await guessForBlock(value);
+  return { guess: forBlock ?? guess, isForBlock: !!forBlock };
+}

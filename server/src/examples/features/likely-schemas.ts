@@ -1,0 +1,82 @@
+import { unlessStopped } from '../../features/providers';
+import { locate, type Member } from '../../notation/tree';
+import { viewKey } from '../../schema/visibility';
+import { unlessFaulty } from '../../schema/load/fault';
+import { holds } from '../../text/span';
+import type { Understanding } from '../../workspace/feature-types';
+import type { JsonSite } from '../../workspace/format';
+import { catalogueOf, type Entry } from '../infer/catalogue';
+import { inferAnnotations, nameOf } from '../infer/infer';
+import { understandAs } from './understand';
+
+const MOST_READINGS = 5;
+/** Enough for every method of a large protocol. */
+const MOST_FITTING = 300;
+/** With no field to go by, any schema fits. */
+const MOST_FOR_BLANK = 20;
+
+/** One of the project's schemas that a whole block can be. */
+export interface Choice {
+  name: string;
+  attributes: string;
+  entry: Entry;
+}
+
+/** The readings that inference ranks best, and then each schema that has all the fields written so far. */
+export async function likelySchemas(value: JsonSite, offset: number): Promise<(Understanding & { name: string })[]> {
+  const inferred = await inferAnnotations(value, MOST_READINGS);
+  const readings = inferred.map((reading) => ({ name: nameOf(reading), attributes: reading.attributes }));
+  const isSure = inferred[0]?.isConfident && !isChoosing(value, offset);
+  const likely = isSure ? readings.slice(0, 1) : [...readings, ...(await fitting(value, offset))];
+  const found: (Understanding & { name: string })[] = [];
+  for (const [attributes, name] of new Map(likely.map((each) => [each.attributes, each.name]))) {
+    const known = await unlessStopped(() => understandAs(value, attributes));
+    if (known) found.push({ ...known, name });
+  }
+  return found;
+}
+
+/** A guess may rest on what is being typed: one of the first few keys, or a constant such as a method. */
+function isChoosing({ root }: JsonSite, offset: number): boolean {
+  const { node, onKey } = locate(root, offset) ?? {};
+  if (root.kind !== 'object' || (node !== root && node?.parent !== root)) return false;
+  return (node !== root && !onKey) || root.members.size <= 3;
+}
+
+async function fitting(value: JsonSite, offset: number): Promise<Choice[]> {
+  const { root } = value;
+  if (root.kind !== 'object') return [];
+  const written = [...root.members.values()].filter(({ key }) => !holds(key, offset));
+  const fits = ({ entry }: Choice): boolean =>
+    entry.outline.forms.some((form) =>
+      written.every(({ name, value: node }: Member) => {
+        const choices = form.field(name)?.forms.map((each) => each.choices);
+        if (!choices || !('value' in node) || holds(node, offset)) return !!choices;
+        return choices.some((allowed) => allowed?.includes(node.value) ?? true);
+      }),
+    );
+  const all = (await choicesFor(value)).filter((choice) => unlessFaulty(() => fits(choice)));
+  return all.slice(0, written.length > 0 ? MOST_FITTING : MOST_FOR_BLANK);
+}
+
+/** The project's schemas for objects: those that the page's surroundings suggest, then whole files, then definitions. */
+export async function choicesFor(value: JsonSite): Promise<Choice[]> {
+  const store = value.project?.schemas;
+  const { entries = [] } = store ? await catalogueOf(store, value.pause) : {};
+  const suggested = (await inferAnnotations(value, MOST_READINGS)).map(nameOf);
+  const rank = ({ name, entry }: Choice): number =>
+    suggested.includes(name) ? suggested.indexOf(name) : MOST_READINGS + Number(entry.def !== undefined);
+  return entries
+    .filter(({ outline }) => unlessFaulty(() => outline.forms.some((form) => form.hasFields)))
+    .map(choiceOf)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+function choiceOf(entry: Entry): Choice {
+  const { name: schema, def, view } = entry;
+  const attributes = Object.entries({ schema, def, op: view?.op, direction: view?.direction })
+    .flatMap(([key, text]) => (text === undefined ? [] : `${key}=${/\s/.test(text) ? `"${text}"` : text}`))
+    .join(' ');
+  const name = def === undefined ? schema : `${def} in ${schema}`;
+  return { entry, attributes, name: view ? `${name} ${viewKey(view)}` : name };
+}
