@@ -29,6 +29,12 @@ export const GENERAL_RULES: Rules = {
     summary: 'The file is not UTF-8 or UTF-16. Only a warning where it could be read as Windows-1252 instead.',
   },
   'input/unreadable': { severity: 'error', unchecked: true, summary: 'The system refused to read the file.' },
+  'input/include': {
+    severity: 'error',
+    unchecked: true,
+    summary:
+      'A [file that a page includes](annotations.md#included-files) is missing, lacks the lines that are named, lies outside the workspace, or cannot be read. Only a warning with no annotation or rule.',
+  },
   'input/unrecognised': {
     severity: 'warning',
     summary:

@@ -49,12 +49,13 @@ class FenceSite implements JsonSite {
     private readonly isLoose: boolean | undefined,
   ) {
     this.workspace = file.workspace;
-    this.project = file.project;
-    this.path = file.path;
+    // What a page shows of a file is read as that page's block.
+    this.path = fence.shownBy?.path ?? file.path;
+    this.project = fence.shownBy ? file.workspace.projects.of(this.path) : file.project;
     this.document = file.document;
     this.pause = file.pause;
     this.span = fence;
-    this.declared = fence.annotations.length > 0 ? undefined : file.project?.rules.forFence(file.path, fence);
+    this.declared = fence.annotations.length > 0 ? undefined : this.project?.rules.forFence(this.path, fence);
   }
 
   get values(): JsonSite[] {

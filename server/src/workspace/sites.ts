@@ -22,6 +22,7 @@ export function jsonSites(file: FileSite): JsonSite[] {
   const { document, project, path } = file;
   if (file.workspace.isPage(path)) {
     const page = readPage(document);
+    file.workspace.includes.note(path, document);
     const fences = project?.infers(path)
       ? allFencesOf(page)
       : project?.rules.reaching(path).length
@@ -29,6 +30,18 @@ export function jsonSites(file: FileSite): JsonSite[] {
         : page.fences;
     return fences.map((fence) => fenceSite(file, fence));
   }
+  const shown = file.workspace.includes.sitesIn(file);
+  return [...shown.filter((site) => isAnnotated(site) || !isCheckedItself(file)), ...ownSites(file)];
+}
+
+/** A schema, say, or a manifest. A page that shows it is no reason to guess what it is. */
+export function isCheckedItself(file: FileSite): boolean {
+  const [site] = ownSites(file);
+  return (site ? !!jsonSupportFor(site) : !!notationOfFile(file.path)) || fileSupportsFor(file).length > 0;
+}
+
+function ownSites(file: FileSite): JsonSite[] {
+  const { project, path } = file;
   const declared = declarationOfFile(file);
   if (declared) return [wholeFile(file, declared)];
   const isOwnInput =
@@ -68,7 +81,7 @@ export function isAnnotated({ fence, declared }: JsonSite): boolean {
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
-  if (isAnnotated(site) || (site.fence && !isJson(site.fence.language))) return annotated?.json;
+  if (isAnnotated(site) || site.fence?.shownBy || (site.fence && !isJson(site.fence.language))) return annotated?.json;
   if (!site.fence && !isJsonFile(site.path)) return undefined;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }

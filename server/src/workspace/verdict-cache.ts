@@ -27,7 +27,7 @@ export class VerdictCache {
   ): Verdict | Promise<Verdict | undefined> {
     const { fence, document, path } = site;
     const first = site.declared ? fence : fence?.annotations[0];
-    if (!fence || !first) return check(site);
+    if (!fence || !first || fence.include || fence.shownBy) return check(site);
     const { start } = document.lineAt(first.start);
     const text = document.slice({ start, end: fence.end });
     const earlier = previous?.project === this.project ? previous?.entries.get(fence.body) : undefined;

@@ -8,6 +8,7 @@ import { parseClock, type ClockSetting } from './clock';
 import { Files } from './files';
 import type { FormatList } from './format-list';
 import { decidesIgnoring } from './git-ignore';
+import { Includes } from './includes';
 import type { Overrides, Project } from './project';
 import { Projects } from './projects';
 import type { VerdictCache } from './verdict-cache';
@@ -32,6 +33,7 @@ export class Workspace {
   readonly verdictCaches = new Map<string, VerdictCache>();
   /** By data file, the addresses that it may give for its own schema. */
   readonly schemasNamed = new Map<string, string[]>();
+  readonly includes = new Includes(this);
   private readonly openPages = new Set<string>();
 
   constructor(
@@ -67,7 +69,9 @@ export class Workspace {
     }
     if (isMarkdown) this.openPages.add(path);
     this.files.setBuffer(document);
-    return !isSame && this.invalidate(path, false);
+    return isSame
+      ? !this.includes.knows(path) && this.isPage(path) && this.includes.changed(path, false)
+      : this.invalidate(path, false);
   }
 
   close(path: string): boolean {
@@ -90,6 +94,6 @@ export class Workspace {
     this.schemasNamed.delete(path);
     const projectsChanged = this.projects.invalidate(path, moved && !isPage(path));
     const formatsChanged = this.formats.all.map((format) => format.changed?.(this, path, moved));
-    return projectsChanged || formatsChanged.includes(true);
+    return this.includes.changed(path, moved) || projectsChanged || formatsChanged.includes(true);
   }
 }

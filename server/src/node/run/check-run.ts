@@ -26,7 +26,8 @@ async function checkAll(
   { named, workingFolder }: Scope,
   progress?: (text: string) => void,
 ): Promise<Report[]> {
-  const queue = new Set(paths);
+  // Pages come first, since they say which other files they show.
+  const queue = new Set([...paths.filter((path) => workspace.isPage(path)), ...paths]);
   const reports = new Map<string, Report>();
   const repeated = new Set<string>();
   let done = 0;
@@ -42,5 +43,5 @@ async function checkAll(
     for (const used of [report.uses, guessed ?? [], project?.configFile?.path ?? []].flat()) queue.add(used);
     if (report.examples.length + report.diagnostics.length > 0 || workspace.isPage(path)) reports.set(path, report);
   }
-  return [...reports.values()];
+  return [...new Set([...paths, ...reports.keys()])].flatMap((path) => reports.get(path) ?? []);
 }
