@@ -12,6 +12,7 @@ export const examples: Format = {
     checker: () => import('./check/check-declared'),
     features: () => import('./features/block-features'),
   },
+  starters: async (site) => (await import('./features/starters')).starters(site),
   file: {
     claims: ({ workspace, project, path }) =>
       workspace.isPage(path) ||
