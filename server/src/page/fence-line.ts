@@ -36,5 +36,5 @@ export function isJson(language: string): boolean {
 
 /** Whether `specimen:example` can read a fence in this language. */
 export function isReadable(language: string): boolean {
-  return isJson(language) || /^(ya?ml|http|json5|jsonl|ndjson|)$/i.test(language);
+  return isJson(language) || /^(ya?ml|toml|http|json5|jsonl|ndjson|)$/i.test(language);
 }
