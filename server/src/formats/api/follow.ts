@@ -1,4 +1,5 @@
 import { isObject } from '../../notation/value';
+import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 
 // A `Schema` serves for any part of an API document, as it is a value that knows its file and its place.
@@ -25,10 +26,20 @@ export function entriesOf(part: Schema | undefined): [string, Schema][] {
   return Object.entries(part.raw).map(([name, raw]) => [name, part.file.schemaFor(part, [name], raw)]);
 }
 
+/** A path item, then what its `$ref` leads to: unlike any other reference, it keeps what stands beside it. */
+export function pathItemsOf(written: Schema): Schema[] {
+  return [...new Set([written, unlessFaulty(() => follow(written)) ?? written])];
+}
+
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 
-/** The operations of a path item by their HTTP method, not yet followed. */
-export function operationsIn(item: Schema): [string, Schema][] {
-  const usual = entriesOf(item).filter(([key]) => METHODS.includes(key));
-  return [...usual, ...entriesOf(item.child('additionalOperations'))].map(([key, part]) => [key.toUpperCase(), part]);
+/** The operations of a path item by their HTTP method, not yet followed. Its own replace those that it refers to. */
+export function operationsIn(written: Schema): [string, Schema][] {
+  const all = pathItemsOf(written)
+    .reverse()
+    .flatMap((item) => [
+      ...entriesOf(item).filter(([key]) => METHODS.includes(key)),
+      ...entriesOf(item.child('additionalOperations')),
+    ]);
+  return [...new Map(all.map(([key, part]) => [key.toUpperCase(), part]))];
 }

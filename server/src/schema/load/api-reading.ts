@@ -3,7 +3,7 @@ import { attempt, SchemaFault } from './fault';
 import type { Schema } from './schema';
 import type { SchemaFile } from './schema-file';
 
-const API_KEYWORD = /(?:readOnly|writeOnly|discriminator)["']?\s*:/;
+const API_KEYWORD = /(?:readOnly|writeOnly|discriminator)["']?\s*:|properties["']?\s*:[\s{"']*\$ref|\$anchor/;
 const OTHER_FILE = /(?:\$ref|externalValue)["']?\s*:\s*["']?([^#"'\s,}]+)/g;
 
 const verdicts = new WeakMap<SchemaFile, boolean>();

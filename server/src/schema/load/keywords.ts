@@ -36,8 +36,8 @@ export interface Keywords {
   never: boolean;
   /** `nullable` beside a composition, which is how OpenAPI 3.0 is told that a referred schema may be null here. */
   nullEscapes: boolean;
-  /** The field whose value names the subtype, and the references that some of its values stand for. */
-  discriminator?: { field: string; mapping: JsonValue | undefined };
+  /** The field whose value names the subtype, the references that some of its values stand for, and that for the rest. */
+  discriminator?: { field: string; mapping: JsonValue | undefined; fallback: JsonValue | undefined };
   ref?: string;
   dynamicRef?: { keyword: '$dynamicRef' | '$recursiveRef'; reference: string };
   types?: string[];
@@ -133,12 +133,14 @@ export function mentionsJsonPath(text: JsonValue | undefined): boolean {
 
 function readDiscriminator(value: JsonValue | undefined): Keywords['discriminator'] {
   const field = own(value, 'propertyName') ?? value;
-  return typeof field === 'string' ? { field, mapping: own(value, 'mapping') } : undefined;
+  return typeof field === 'string'
+    ? { field, mapping: own(value, 'mapping'), fallback: own(value, 'defaultMapping') }
+    : undefined;
 }
 
 function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
   const keywords: ObjectKeywords = {
-    properties: entriesOf(schema, 'properties'),
+    properties: fieldsIn(schema),
     required: (raw.required ?? []) as string[],
     patternProperties: raw.patternProperties ? [...entriesOf(schema, 'patternProperties')] : [],
     additional: schema.child('additionalProperties'),
@@ -157,6 +159,29 @@ function readObjectKeywords(schema: Schema, raw: JsonObject): ObjectKeywords {
     }
   }
   return keywords;
+}
+
+/** In an API document `properties` may be a reference, since bundlers follow one wherever it stands. */
+function fieldsIn(schema: Schema): Map<string, Schema> {
+  const fields = entriesOf(schema, 'properties');
+  const maps = new Set(borrowsFields(schema) ? [schema.child('properties')] : []);
+  for (const map of maps) {
+    const reference = map?.text('$ref');
+    const target = map && reference !== undefined ? map.file.store.resolve(map, '$ref', reference) : undefined;
+    if (!target || !isObject(target.raw)) continue;
+    maps.add(target);
+    for (const [name, raw] of Object.entries(target.raw))
+      if (!fields.has(name) && !isReference(name, raw)) fields.set(name, target.file.schemaFor(target, [name], raw));
+  }
+  return fields;
+}
+
+export function borrowsFields(schema: Schema): boolean {
+  return schema.dialect.inApi && isReference('$ref', own(schema.get('properties'), '$ref'));
+}
+
+function isReference(name: string, value: JsonValue | undefined): boolean {
+  return name === '$ref' && typeof value === 'string';
 }
 
 function readArrayKeywords(schema: Schema, raw: JsonObject): ArrayKeywords {
@@ -189,7 +214,8 @@ function entriesOf(schema: Schema, keyword: string): Map<string, Schema> {
   const entries = new Map<string, Schema>();
   if (isObject(written))
     for (const name of Object.keys(written))
-      entries.set(name, schema.file.schemaFor(schema, [keyword, name], written[name] ?? null));
+      if (!(schema.dialect.inApi && isReference(name, written[name])))
+        entries.set(name, schema.file.schemaFor(schema, [keyword, name], written[name] ?? null));
   return entries;
 }
 

@@ -52,7 +52,7 @@ export function resolveReference(store: SchemaStore, from: Schema, keyword: stri
 }
 
 export function findDynamicAnchor(resource: Schema, name: string): Schema | undefined {
-  return resource.file.subschemas.find(
+  return resource.file.identified.find(
     (schema) => schema.resource === resource && schema.text('$dynamicAnchor') === name,
   );
 }
@@ -66,7 +66,8 @@ function findResource(store: SchemaStore, from: Schema, address: string, fragmen
   const { inApi } = from.file.dialect;
   const found =
     (place === undefined ? undefined : store.written(place, inApi)?.root) ??
-    (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri()));
+    (addressOf(from.file.root) === uri() ? from.file.root : store.atAddress(uri())) ??
+    (from.file.root.text('$self') === undefined ? undefined : store.derive(selfNamed).get(uri()));
   if (found) return found;
   if (place === undefined) return localCopy(store, from, uri(), fragment) ?? failAbroad(store, uri(), fail);
   if (store.isOneNameTooMany(place))
@@ -78,6 +79,13 @@ function findResource(store: SchemaStore, from: Schema, address: string, fragmen
     meant && relative(dirname(from.file.path), meant.path),
     { absent: place },
   );
+}
+
+/** The API documents within reach that give their own address. All are read, so it is asked only by one that does too. */
+function selfNamed(store: SchemaStore): Map<string, Schema> {
+  const paths = [...store.reachablePaths(true)].filter((path) => /\$(self|id)\b/.test(store.textOf(path)));
+  const roots = paths.flatMap((path) => store.file(path, true)?.resources ?? []);
+  return new Map(roots.map((root) => [addressOf(root), root]));
 }
 
 /** The file that is published at a web address. Its name alone is too little to go by, as many schemas share one. */
@@ -118,7 +126,7 @@ function followPointer(resource: Schema, pointer: string): Schema | undefined {
 
 function findAnchor(resource: Schema, name: string): Schema | undefined {
   const isNamed = (schema: Schema): boolean => schema.text('$anchor') === name || schema.id === `#${name}`;
-  const anchored = resource.file.subschemas.find((schema) => schema.resource === resource && isNamed(schema));
+  const anchored = resource.file.identified.find((schema) => schema.resource === resource && isNamed(schema));
   return anchored ?? findDynamicAnchor(resource, name);
 }
 

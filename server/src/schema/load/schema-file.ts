@@ -7,6 +7,7 @@ import { isObject, own, valueOf, type JsonValue } from '../../notation/value';
 import type { Document } from '../../text/document';
 import { apiOf, dialectOf, type ApiKind, type Dialect, type Draft } from './dialect';
 import { SchemaFault } from './fault';
+import { identifiedWithin } from './identifiers';
 import { subschemasOf } from './keywords';
 import { Schema } from './schema';
 import type { SchemaStore } from './store';
@@ -34,6 +35,7 @@ export class SchemaFile {
   private readonly readings = new Map<string, SchemaFile>();
   private top: Schema | undefined;
   private everySchema: Schema[] | undefined;
+  private named: Schema[] | undefined;
   private addressed: Schema[] | undefined;
 
   constructor(
@@ -95,8 +97,14 @@ export class SchemaFile {
     if (this.addressed || this.value === undefined) return this.addressed ?? [];
     const { text } = this.document;
     const firstId = text.indexOf('$id');
-    const embeds = this.draft === 4 || (firstId >= 0 && (!this.root.id || text.includes('$id', firstId + 1)));
-    return (this.addressed = embeds ? this.subschemas.filter((schema) => schema.resource === schema) : [this.root]);
+    const embeds = this.draft === 4 || (firstId >= 0 && (!this.root.get('$id') || text.includes('$id', firstId + 1)));
+    return (this.addressed = embeds ? this.identified.filter((schema) => schema.resource === schema) : [this.root]);
+  }
+
+  /** The schemas that a reference may name by an `$id` or an anchor, among others. In an API they may stand anywhere. */
+  get identified(): Schema[] {
+    if (!this.dialect.inApi || this.value === undefined) return this.subschemas;
+    return (this.named ??= [this.root, ...identifiedWithin(this.root)]);
   }
 
   /** The one `Schema` for a value inside `parent`. */

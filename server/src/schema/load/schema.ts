@@ -31,6 +31,7 @@ export class Schema {
   }
 
   get id(): string | undefined {
+    if (this.isApiRoot) return this.text('$self') ?? this.text('$id');
     return (this.dialect.draft === 4 ? this.text('id') : undefined) ?? this.text('$id');
   }
 

@@ -1,31 +1,31 @@
 import { withCode, type Finding } from '../../../base/finding';
+import { LIMITS } from '../../../base/limits';
 import { remember } from '../../../base/remember';
 import { gradually, type Steps } from '../../../base/steps';
-import { extensionBreaches } from '../../../examples/drift/extension';
-import { pathMistakes } from '../../../examples/drift/json-path';
-import { omittedFields } from '../../../examples/drift/omitted-field';
-import { unknownFields } from '../../../examples/drift/unknown-field';
 import { lintSchema } from '../../../examples/lint';
 import { schemaFaults } from '../../../examples/lint/check-schema-file';
+import { failingDefaults } from '../../../examples/lint/failing-default';
+import { replaceValue } from '../../../notation/edit';
 import { parseFile } from '../../../notation/parse-file';
 import { anchorOf, headOf, locate, type JsonNode } from '../../../notation/tree';
-import { explain } from '../../../schema/explain/explain';
-import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
+import { treeOf } from '../../../notation/value';
 import { SchemaFault } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { VOCABULARY } from '../../../schema/load/vocabulary';
-import { spanOf } from '../../../text/span';
+import type { Span } from '../../../text/span';
+import { quote } from '../../../text/wording';
 import { partsOf } from '../../../workspace/api-documents';
 import { stoppedBy } from '../../../workspace/common-findings';
-import type { FileSite, Verdict } from '../../../workspace/format';
+import type { FileSite, JsonSite, Verdict } from '../../../workspace/format';
+import { joinAlike } from '../../../workspace/habits';
 import { wholeFile } from '../../../workspace/sites';
 import { apiDocumentAt, noteParts, ownersOf } from '../documents';
-import { collect, matchOf } from './collect';
-import type { Collection, EmbeddedExample } from './collection';
+import { collect } from './collect';
+import type { EmbeddedExample, Mistake, Share } from './collection';
+import { judge } from './judge';
 
-const IN_PLACE = ['allOf', 'anyOf', 'oneOf'];
-const faultAtItsPlace = ({ place, code, message }: SchemaFault): Finding => ({ ...spanOf(place), code, message });
+const EXAMPLES_IN_ONE_GO = 16;
 
 /** Checks the examples that are written in this file, be it an API document or a part of some. */
 export async function check(site: FileSite): Promise<Verdict> {
@@ -34,24 +34,25 @@ export async function check(site: FileSite): Promise<Verdict> {
   const found: Finding[][] = [];
   for (const document of [...(api ? [api] : []), ...ownersOf(site)]) {
     await site.pause?.();
-    found.push(await gradually(findingsIn(site, collect(document)), site.pause));
+    const share = collect(document).shares.get(site.path);
+    if (share) found.push(await gradually(findingsIn(site, share), site.pause));
   }
   const isHeld = site.project?.holdsSchema(site.path) === true;
   const isSaidAlready = ({ code }: Finding): boolean =>
     api ? code === 'schema/syntax' && !parseFile(api.document).sound : isHeld && code === 'schema/syntax';
   const findings = [api ? documentFaults(site, api) : [], found.flat().filter((each) => !isSaidAlready(each))].flat();
   // The store's copy of the text is parsed already.
-  const { root } = parseFile(api?.document ?? site.document);
+  const kept = findings.length > 1 ? distinct(findings, parseFile(api?.document ?? site.document).root) : findings;
   return {
-    findings: distinct(findings, root).map((finding) => ({ ...finding, severity: 'warning' })),
+    findings: kept.map((finding) => ({ ...finding, severity: finding.severity === 'info' ? 'info' : 'warning' })),
     uses: api && partsWithContent(api),
   };
 }
 
 function partsWithContent(api: SchemaFile): string[] {
-  const { examples, faults, mistakes } = collect(api);
-  const parts = [...examples.map(({ value }) => value), ...faults, ...mistakes.map(({ at }) => at)];
-  return [...new Set(parts.map(({ file }) => file.path))].filter((path) => partsOf(api).has(path));
+  const hasContent = ({ examples, faults, mistakes, defaulted }: Share): boolean =>
+    examples.length + faults.length + mistakes.length + defaulted.size > 0;
+  return [...collect(api).shares].flatMap(([path, share]) => (hasContent(share) && partsOf(api).has(path) ? path : []));
 }
 
 /** Among a project's schemas, it is held to what they are held to. Elsewhere only what stops an example is said. */
@@ -59,7 +60,7 @@ function documentFaults({ project, path }: FileSite, api: SchemaFile): Finding[]
   const { errors, limit, duplicates } = parseFile(api.document);
   if (limit) return withCode('input/limit', [limit]);
   if (errors.length > 0) return withCode('schema/syntax', errors);
-  const schemas = project?.holdsSchema(path) ? [...collect(api).schemas].filter(({ file }) => file === api) : [];
+  const schemas = project?.holdsSchema(path) ? (collect(api).shares.get(path)?.schemas ?? []) : [];
   return [
     ...withCode('example/duplicate-key', duplicates),
     ...schemaFaults(schemas),
@@ -67,67 +68,79 @@ function documentFaults({ project, path }: FileSite, api: SchemaFile): Finding[]
   ];
 }
 
-function* findingsIn(site: FileSite, { examples, faults, mistakes }: Collection): Steps<Finding[]> {
+function* findingsIn(site: FileSite, { examples, defaulted, faults, mistakes }: Share): Steps<Finding[]> {
   // A fix is tried on a text that the other documents have not seen.
   const isSameText = new Map<SchemaFile, boolean>();
   const isHere = ({ file }: { file: SchemaFile }): boolean =>
     file.path === site.path && remember(isSameText, file, () => file.document.text === site.document.text);
-  const nodeOf = ({ file, path }: Schema): JsonNode => file.nodeAt(path);
   const blamed = new Set<string>();
-  const stopped = (error: unknown, at: JsonNode): Finding[] => {
-    if (!(error instanceof SchemaFault)) return [stoppedBy(error, headOf(at))];
-    if (isHere(error)) return [faultAtItsPlace(error)];
+  const stopped = (error: unknown, { file, path }: Schema): Finding[] => {
+    const at = (): Span => headOf(file.nodeAt(path));
+    if (!(error instanceof SchemaFault)) return [stoppedBy(error, at())];
+    if (isHere(error)) return [error.finding];
     const cause = `${error.file.path} ${error.message}`;
-    return blamed.has(cause) || !blamed.add(cause) ? [] : [stoppedBy(error, headOf(at))];
+    if (blamed.has(cause) || !blamed.add(cause)) return [];
+    return [error.isRemote ? error.noteAt(at()) : stoppedBy(error, at())];
   };
-  const judged: Finding[][] = [];
-  for (const example of examples.filter(({ value }) => isHere(value))) {
-    yield;
-    const node = nodeOf(example.value);
+  const found = [faults.filter(isHere).map(({ finding }) => finding)];
+  found.push(mistakesAsFindings(mistakes.filter(({ at }) => isHere(at))));
+  let whole: JsonSite | undefined;
+  let done = 0;
+  for (const example of examples) {
+    const { value } = example;
+    if (!isHere(value)) continue;
+    if (++done % EXAMPLES_IN_ONE_GO === 0) yield;
+    whole ??= wholeFile({ ...site, document: value.file.document });
+    const met: SchemaFault[] = [];
     try {
-      judged.push(judge({ ...site, document: example.value.file.document }, example, node));
+      if (!isSoundAtAGlance(whole, example)) found.push(judge(whole, example, value.file.nodeAt(value.path), met));
     } catch (error) {
-      judged.push(stopped(error, node));
+      found.push(stopped(error, value));
     }
+    for (const fault of met) found.push(stopped(fault, value));
   }
-  return [
-    ...faults.filter(isHere).map(faultAtItsPlace),
-    ...mistakes.flatMap(({ at, message }) =>
-      isHere(at) ? [{ ...headOf(nodeOf(at)), code: 'api/example', message }] : [],
-    ),
-    ...judged.flat(),
-  ];
+  found.push(failingDefaults([...defaulted].filter(isHere)));
+  return found.flat();
 }
 
-function judge(file: FileSite, embedded: EmbeddedExample, payload: JsonNode): Finding[] {
-  if (payload.kind === 'string' && embedded.isEncoded?.(payload.value)) return [];
-  const example = matchOf(embedded, payload);
-  const { match, problems } = example;
-  const site = wholeFile(file);
-  // The example on one branch commonly shows the whole object.
-  const isOnBranch = IN_PLACE.includes(String(embedded.schema.path.at(-2)));
-  const violations = problems.length > 0 ? explain(match, file.document).map(({ remark }) => remark) : [];
-  const formats = badFormats(match).flatMap(({ node, remark }) => (hasPlaceholder(node.value) ? [] : [remark]));
-  return [
-    ...withCode('api/example', violations),
-    ...extensionBreaches(site, example, []),
-    ...pathMistakes(site, example),
-    ...omittedFields(site, example),
-    ...(isOnBranch ? [] : unknownFields(site, example)),
-    ...withCode('example/format', formats),
-  ];
+/** A tree with positions takes ten times the memory of its text, so a large file gets one only where it is at fault. */
+function isSoundAtAGlance(site: JsonSite, example: EmbeddedExample): boolean {
+  if (site.document.text.length < LIMITS.wholeTreeCharacters) return false;
+  const faults: SchemaFault[] = [];
+  try {
+    return judge(site, example, treeOf(example.value.raw), faults).length + faults.length === 0;
+  } catch {
+    return false;
+  }
+}
+
+function mistakesAsFindings(mistakes: Mistake[]): Finding[] {
+  const findings = [...new Map(mistakes.map((each) => [`${each.at.path.join()} ${each.message}`, each])).values()].map(
+    ({ at: { file, path }, meant, habit, ...said }): Finding => {
+      const node = file.nodeAt(path);
+      const fixes = [meant ?? []]
+        .flat()
+        .map((text) => ({ title: `Change to ${quote(text)}`, edits: [replaceValue(file.document, node, text)] }));
+      const cause = habit === undefined ? undefined : { id: habit };
+      return { ...headOf(node), ...said, cause, fixes: fixes.map((fix) => ({ ...fix, preferred: true })) };
+    },
+  );
+  return joinAlike(findings, ({ cause }) => cause?.id, 'in this file');
 }
 
 /** An example that several operations share is judged for each, and a token keeps the first thing said of it. */
 function distinct(findings: Finding[], root: JsonNode): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings) {
-    const { repair, related, message } = finding;
+    const { repair, related, message, subject } = finding;
     const here = locate(root, finding.start);
     // What is said of an alias may have been said of its anchor.
     const anchor = here && (repair || !here.onKey) ? anchorOf(here.node) : undefined;
     const { start } = anchor ? headOf(anchor) : finding;
-    const topic = repair?.kind === 'add-field' ? repair.name : related?.length ? '' : message;
+    // All the values in one string, or from one sample, share a token.
+    const isMadeUp =
+      here?.node.kind === 'string' && !here.onKey && subject && subject.path.at(-1) !== here.node.member?.name;
+    const topic = repair?.kind === 'add-field' ? repair.name : related?.length && !isMadeUp ? '' : message;
     if (!kept.has(`${start} ${topic}`)) kept.set(`${start} ${topic}`, finding);
   }
   return [...kept.values()];

@@ -3,7 +3,7 @@ import type { Example } from '../../../examples/binding';
 import { applyImplied } from '../../../examples/implied';
 import { allOperations } from '../../../examples/operations';
 import type { JsonNode } from '../../../notation/tree';
-import { unlessFaulty } from '../../../schema/load/fault';
+import { unlessFaulty, type SchemaFault } from '../../../schema/load/fault';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { Match } from '../../../schema/match';
 import type { View } from '../../../schema/visibility';
@@ -21,15 +21,15 @@ export function collect(api: SchemaFile): Collection {
     if (!root) return found;
     if (api.apiKind === 'openrpc') walkOpenRpc(root, found);
     else new OpenApiWalk(found).document(root);
-    for (const schema of root.definitions.values()) found.addSchema(schema);
+    for (const [name, schema] of root.definitions) if (name !== '$ref') found.addSchema(schema);
     return found;
   });
 }
 
 /** Throws what `Match` throws. */
-export function matchOf(example: EmbeddedExample, payload: JsonNode): Example {
+export function matchOf(example: EmbeddedExample, payload: JsonNode, onBroken?: (fault: SchemaFault) => void): Example {
   payload.isExample = true;
-  const match = new Match(example.schema, payload, viewOf(example));
+  const match = new Match(example.schema, payload, viewOf(example), onBroken);
   return { payload, target: [], match, problems: match.outcome.problems, extensions: applyImplied(match) };
 }
 

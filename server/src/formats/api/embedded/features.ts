@@ -17,11 +17,13 @@ export const features: Features<FileSite> = {
   links: (site) => referenceLinks(ownFileOf(site)),
   schemaFiles: (site) =>
     documentsOf(site).flatMap((api) => [api, ...[...partsOf(api)].flatMap((path) => readingOf(api, path) ?? [])]),
-  schemas: (site) => documentsOf(site).flatMap((api) => [...collect(api).schemas]),
+  schemas: (site) => documentsOf(site).flatMap((api) => collect(api).all('schemas')),
   examples: (site) =>
     documentsOf(site)
       .flatMap((api) =>
-        collect(api).examples.filter(({ value }) => site.path === api.path || site.path === value.file.path),
+        collect(api)
+          .all('examples')
+          .filter(({ value }) => site.path === api.path || site.path === value.file.path),
       )
       .map((example) => {
         const { file, path } = example.value;
@@ -55,8 +57,8 @@ function understand(site: FileSite, offset = -1): Understanding | undefined {
   if (!node) return undefined;
   const steps = pathOf(node).map(String);
   const example = documents
-    .flatMap((each) => collect(each).examples)
-    .find(({ value }) => value.file.path === site.path && value.path.every((step, i) => String(step) === steps[i]));
+    .flatMap((each) => collect(each).shares.get(site.path)?.examples ?? [])
+    .find(({ value }) => value.path.every((step, i) => String(step) === steps[i]));
   if (!example) return undefined;
   let payload: JsonNode = node;
   for (let depth = steps.length; depth > example.value.path.length && payload.parent; depth--) payload = payload.parent;

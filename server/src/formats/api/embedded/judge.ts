@@ -1,0 +1,70 @@
+import { withCode, type Finding } from '../../../base/finding';
+import { extensionBreaches } from '../../../examples/drift/extension';
+import { pathMistakes } from '../../../examples/drift/json-path';
+import { omittedFields } from '../../../examples/drift/omitted-field';
+import { unknownFields } from '../../../examples/drift/unknown-field';
+import { isStandIn } from '../../../examples/stand-ins';
+import { headOf, nodeAt, pathOf, type JsonNode } from '../../../notation/tree';
+import { ComposedExample } from '../../../schema/composed-example';
+import { typeOf } from '../../../schema/elision';
+import { explain } from '../../../schema/explain/explain';
+import { badFormats } from '../../../schema/explain/string-formats';
+import type { SchemaFault } from '../../../schema/load/fault';
+import { holds } from '../../../text/span';
+import type { JsonSite } from '../../../workspace/format';
+import { badApiFormats } from './api-formats';
+import { matchOf } from './collect';
+import type { EmbeddedExample } from './collection';
+import { unknownDiscriminators } from './discriminator-values';
+import { Malformed, SerialisedText } from './serialised';
+
+const IN_PLACE = ['allOf', 'anyOf', 'oneOf'];
+const XML = /^\s*<[^]*>\s*$/;
+
+/** What is wrong with one example. `faults` gets the references that lead nowhere. Throws what `Match` throws. */
+export function judge(site: JsonSite, example: EmbeddedExample, written: JsonNode, faults: SchemaFault[]): Finding[] {
+  const { value, schema, encoding } = example;
+  if (written.kind !== 'string') {
+    const composed = new ComposedExample(value, schema, written);
+    faults.push(...composed.faults);
+    return composed.attribute(judgeValue(site, example, composed.root, faults));
+  }
+  if (!encoding?.mediaType && XML.test(written.value) && /object|array/.test(typeOf([schema]) ?? '')) return [];
+  try {
+    const sent = encoding && new SerialisedText(headOf(written), encoding).read(written.value, schema);
+    if (!sent) return judgeValue(site, example, written, faults);
+    return sent
+      .flatMap((each) => judgeValue(site, example, each, faults))
+      .map((finding) => ({ ...finding, fixes: [], repair: undefined }));
+  } catch (error) {
+    if (!(error instanceof Malformed)) throw error;
+    return [{ ...headOf(written), code: 'api/example-form', message: error.message }];
+  }
+}
+
+function judgeValue(site: JsonSite, embedded: EmbeddedExample, payload: JsonNode, faults: SchemaFault[]): Finding[] {
+  const example = matchOf(embedded, payload, (fault) => faults.push(fault));
+  const { match, problems } = example;
+  // The example on one branch commonly shows the whole object.
+  const isOnBranch = IN_PLACE.includes(String(embedded.schema.path.at(-2)));
+  const violations = problems.length > 0 ? explain(match, site.document).map(({ remark }) => remark) : [];
+  const formats = badFormats(match).flatMap(({ node, remark }) => (isStandIn(node.value, remark) ? [] : [remark]));
+  const unnamed = unknownDiscriminators(match, site.document);
+  // The schema that is not there, or not named, may declare a field.
+  const open = [...faults.map(({ node }) => node), ...unnamed.map(({ subject }) => ownerOf(payload, subject))];
+  const mayBeDeclared = ({ start }: Finding): boolean => open.some((node) => node && holds(node, start));
+  return [
+    ...withCode('api/example', violations),
+    ...extensionBreaches(site, example, []),
+    ...pathMistakes(site, example),
+    ...omittedFields(site, example),
+    ...(isOnBranch ? [] : unknownFields(site, example).filter((finding) => !mayBeDeclared(finding))),
+    ...withCode('example/format', formats),
+    ...badApiFormats(match),
+    ...unnamed,
+  ];
+}
+
+function ownerOf(payload: JsonNode, subject: Finding['subject']): JsonNode | undefined {
+  return nodeAt(payload, ...(subject?.path.slice(pathOf(payload).length, -1) ?? []));
+}
