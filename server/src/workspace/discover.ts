@@ -23,11 +23,24 @@ export function pagesOf({ files }: Workspace, project: Project): string[] {
   return [...new Set(paths)].filter((path) => isPage(path) && !project.excludes(path));
 }
 
+/** Has the workspace know which files a project's docs show. After that, it hears of each page that changes. */
+export function* findIncludes(workspace: Workspace, project: Project): Steps<void> {
+  const { includes } = workspace;
+  if (includes.searched.has(project)) return;
+  for (const docs of project.docs) if (workspace.files.isFolder(docs)) yield* project.listingInSteps(docs);
+  for (const page of pagesOf(workspace, project)) {
+    if (includes.knows(page)) continue;
+    includes.note(page);
+    yield;
+  }
+  includes.searched.add(project);
+}
+
 /** As `filesOf`, for a host that has other things to do while large folders are walked. */
 export function* filesInSteps(workspace: Workspace, project: Project): Steps<string[]> {
   yield* project.findSchemas();
-  for (const docs of project.docs) if (workspace.files.isFolder(docs)) yield* project.listingInSteps(docs);
   yield* findDeclaredFiles(workspace, project);
+  yield* findIncludes(workspace, project);
   return filesOf(workspace, project);
 }
 
@@ -36,7 +49,11 @@ export function filesOf(workspace: Workspace, project: Project): string[] {
   const { configFile, schemas, scaffolds } = project;
   const inputs = schemas ? [...schemas.paths, ...schemas.pathsIn(scaffolds)] : [];
   const apis = apiDocumentsOf(workspace, project).flatMap((api) => [api.path, ...partsOf(api)]);
-  const shown = [...pagesOf(workspace, project), ...declaredFilesOf(workspace, project)];
+  const shown = [
+    ...pagesOf(workspace, project),
+    ...declaredFilesOf(workspace, project),
+    ...workspace.includes.filesShownIn(project),
+  ];
   const config = configFile ? [configFile.path] : [];
   return [...new Set([...config, ...shown, ...inputs, ...apis, ...unreadApisOf(workspace, project)])];
 }
