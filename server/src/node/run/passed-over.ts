@@ -48,7 +48,7 @@ function unrecognised(workspace: Workspace, path: string): Report[] {
 
 function whyUnknown(document: Document): string {
   const notation = notationOfFile(document.path);
-  if (!notation) return 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON or YAML';
+  if (!notation) return 'by its name, it is neither a Markdown page (.md, .markdown, .mdx) nor JSON, YAML or TOML';
   const { limit, errors } = parseFile(document);
   const fault = limit ?? errors[0];
   return fault
