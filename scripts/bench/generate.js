@@ -9,6 +9,8 @@ const PAGES = 48;
 const EXAMPLES_A_PAGE = 6;
 const EXAMPLES_ON_THE_LONG_PAGE = 36;
 const OPERATIONS = 150;
+/** Ten times as many make 96,000 files. */
+const RELEASES = 62;
 /** One example in so many has a mistake, so that a run which checked nothing cannot give the right result. */
 const MISTAKE_EVERY = 50;
 const PROSE =
@@ -118,6 +120,24 @@ export function generateProject({ copies = 1, notation = 'json', annotated = tru
     ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
   ]);
   return { folder, examples: serial, mistakes: mistakesAmong(serial) };
+}
+
+/** An unannotated project, with the copy of its schemas and pages that each of its releases published. */
+export function generatePublished({ copies = 1 } = {}) {
+  const project = generateProject({ annotated: false });
+  const source = fs.readdirSync(project.folder, { recursive: true }).filter((name) => path.extname(name));
+  const at = (name) => path.join(project.folder, name);
+  for (let release = 0; release < RELEASES * copies; release++) {
+    const version = `${Math.floor(release / 10)}.${release % 10}.0`;
+    for (const name of source) {
+      const copy = at(name.replace(/^\w+/, `dist/$&/${version}`));
+      fs.mkdirSync(path.dirname(copy), { recursive: true });
+      // A published schema has its version in its address. A page is the same, so a link spares the disk.
+      if (name.endsWith('.md')) fs.linkSync(at(name), copy);
+      else fs.writeFileSync(copy, fs.readFileSync(at(name), 'utf8').replace('freight.example/', `$&${version}/`));
+    }
+  }
+  return project;
 }
 
 /** One OpenAPI document in YAML, with an example for each operation. */

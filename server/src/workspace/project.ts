@@ -6,14 +6,12 @@ import { parseJson } from '../notation/json/parse';
 import type { ObjectNode } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
 import { kindOf } from '../schema/load/file-kind';
-import type { SchemaReader } from '../schema/load/reader';
 import { SchemaStore } from '../schema/load/store';
 import { CONFIG_FILE, type Config } from './config';
 import { ExampleRules, Rule } from './example-rules';
 import type { Files } from './files';
 import type { FormatList } from './format-list';
 import { pathMatcher } from './globs';
-import { FEWEST_COPIES, publishedCopies } from './published-copies';
 import type { Listing } from './walk';
 
 /** Absolute folders from the command line, which come before any configuration. */
@@ -69,7 +67,7 @@ export class Project {
       ? bases.filter((base) => overrides.schemaBase !== undefined || isInside(base, root))
       : [];
     this.unsearched = new Set(wide);
-    this.store = new SchemaStore(this.schemaReader(), formats.conventions, bases, {
+    this.store = new SchemaStore(files, formats.conventions, bases, {
       mapped,
       wide,
       apiReach: () => [root, ...this.apis, ...workspaceFolders()],
@@ -86,25 +84,9 @@ export class Project {
     this.rules = new ExampleRules(rules?.map((node) => new Rule(node, configPath, root)) ?? []);
   }
 
-  /** Published copies that `exclude` covers can still be named, but are not listed among the schemas. */
-  private schemaReader(): SchemaReader {
-    const { files } = this;
-    return {
-      host: files.host,
-      isFile: (path) => files.isFile(path),
-      realPath: (path) => files.realPath(path),
-      read: (path) => files.read(path),
-      walk: (folder) => this.withoutCopies(files.walk(folder)),
-      walkTracked: (folder) => this.withoutCopies(files.walkTracked(folder)),
-    };
-  }
-
-  private withoutCopies(paths: string[]): string[] {
-    const excluded = paths.length < FEWEST_COPIES ? [] : paths.filter((path) => this.excludes(path));
-    if (excluded.length < FEWEST_COPIES) return paths;
-    const isCopy = pathMatcher(atOnce(publishedCopies(this.files, this.root)).globs);
-    const copies = new Set(excluded.filter((path) => isCopy(relative(this.root, path))));
-    return paths.filter((path) => !copies.has(path));
+  /** Whether it excludes a folder, and takes nothing back in. */
+  excludesAllOf(folder: string): boolean {
+    return this.excludes(folder) && !this.config.exclude?.some((glob) => glob.startsWith('!'));
   }
 
   ruleForFile(path: string): Rule | undefined {
@@ -155,7 +137,7 @@ export class Project {
     for (const base of this.unsearched) {
       for (const path of (yield* this.files.listingInSteps(base, 'tracked')).paths) {
         if (!this.unsearched.has(base)) break;
-        if (!this.excludes(path)) this.store.holds(path);
+        this.store.holds(path);
         yield;
       }
       this.unsearched.delete(base);

@@ -48,12 +48,22 @@ export class Projects {
     return project ?? (schemaBase !== undefined && workingFolder !== undefined ? this.at(workingFolder) : undefined);
   }
 
+  /** Releases that a configuration excludes are never walked. No layout is looked for, as that takes a walk. */
+  excludedAmong(parent: string, names: string[]): string[] {
+    const root = this.overrides.assumed?.root;
+    const project = this.configuredAt(parent) ?? (root && isInside(root, parent) ? this.at(root) : undefined);
+    return names.filter((name) => project?.excludesAllOf(join(parent, name)));
+  }
+
   /** Drops every project if a change at `path`, a file or a folder, could affect one, and says whether it did. */
   invalidate(path: string, mayBeFolder: boolean): boolean {
     const affects = (folder: string): boolean =>
       (isInside(folder, path) && (mayBeFolder || !!notationOfFile(path))) || (mayBeFolder && isInside(path, folder));
     const isConfig = CONFIG_NAMES.includes(basename(path));
-    if (isConfig) this.roots.add(dirname(path));
+    if (isConfig) {
+      this.roots.add(dirname(path));
+      this.files.forget(dirname(path));
+    }
     const isStale =
       isConfig ||
       this.known.some(

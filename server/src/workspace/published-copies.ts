@@ -1,13 +1,13 @@
-import { basename, childOf, isPage } from '../base/paths';
+import { basename, childOf, isPage, join } from '../base/paths';
 import { remember } from '../base/remember';
 import type { Steps } from '../base/steps';
 import { notationOfFile } from '../notation/notations';
 import { naturalOrder } from '../text/natural-order';
 import type { Files } from './files';
-import type { Listing } from './walk';
+import { walk } from './walk';
 
 /** Fewer files are cheap to check, and a handful of versions is often kept up by hand. */
-export const FEWEST_COPIES = 500;
+const FEWEST_COPIES = 500;
 const FEWEST_EDITIONS = 3;
 const SAMPLES = 8;
 
@@ -18,6 +18,7 @@ export interface Copies {
   globs: string[];
   /** The folders that hold them, from the root. */
   folders: string[];
+  /** Of whole copies, not of files. */
   count: number;
 }
 
@@ -26,64 +27,88 @@ interface Family {
   /** From the root, with a closing slash unless it is the root. */
   parent: string;
   editions: [name: string, paths: string[]][];
+  /** The names of more such folders, for which those are a sample. */
+  unlisted: string[];
   /** There is nothing else in the parent. */
   fillsParent: boolean;
 }
 
 type TextOf = (path: string) => string;
 
-const known = new WeakMap<Listing, Copies>();
-
 /** Finds the releases that a repository has piled up, by their paths and a few samples, so that they need not be read. */
 export function* publishedCopies(files: Files, root: string): Steps<Copies> {
-  const listing = yield* files.listingInSteps(root, 'tracked');
-  const copies = known.get(listing) ?? (yield* copiesAmong(files, root, listing.paths));
-  known.set(listing, copies);
-  return copies;
+  const sorter = new Sorter(files, root);
+  yield* sorter.add('');
+  sorter.copies.originals.sort();
+  return sorter.copies;
 }
 
-function* copiesAmong(files: Files, root: string, listed: string[]): Steps<Copies> {
-  const start = childOf(root, '').length;
-  const paths = listed.filter((path) => isPage(path) || notationOfFile(path)).map((path) => path.slice(start));
-  const textOf: TextOf = (path) => files.document(childOf(root, path))?.text ?? '';
-  const [families, others]: [Family[], string[]] = [[], []];
-  yield* sortOut('', paths, textOf, families, others);
+/** Sorts pages and data files into originals and copies. A folder is written as a family's parent is. */
+class Sorter {
+  readonly copies: Copies = { originals: [], globs: [], folders: [], count: 0 };
+  private readonly textOf: TextOf = (path) => this.files.document(childOf(this.root, path))?.text ?? '';
 
-  const namesakes = new Map<string, string[]>();
-  for (const path of families.length > 0 ? others : []) remember(namesakes, basename(path), () => []).push(path);
-  const copies: Copies = { originals: others, globs: [], folders: [], count: 0 };
-  for (const family of families) {
-    const { parent, editions, fillsParent } = family;
-    const left = copiesIn(family, hasSourceAmong(namesakes, family, textOf));
+  constructor(
+    private readonly files: Files,
+    private readonly root: string,
+  ) {}
+
+  /** Of many numbered folders it lists a sample, and the rest only if that shows them to be no copies. */
+  *add(folder: string): Steps<void> {
+    const { files, root } = this;
+    const top = childOf(root, '').length;
+    const unlisted = new Map<string, string[]>();
+    const listing = yield* walk(files, join(root, folder.slice(0, -1)), 'tracked', root, (parent, names) => {
+      const sample = spread(names.toSorted(naturalOrder).reverse());
+      return remember(unlisted, childOf(parent, '').slice(top), () => names.filter((name) => !sample.includes(name)));
+    });
+    const paths = listing.paths.filter((path) => isPage(path) || notationOfFile(path));
+    const within = paths.map((path) => path.slice(top + folder.length));
+    const families = yield* this.familiesIn(folder, within, unlisted);
+    const left = families.map((family) => copiesIn(family, hasSourceAmong(this.copies.originals, family, this.textOf)));
+    const gone = families.flatMap((family, i) => this.leaveOut(family, left[i] ?? []));
+    for (const [parent, names] of unlisted) {
+      if (families.some((family) => family.parent === parent) || gone.some((copy) => parent.startsWith(copy))) continue;
+      for (const name of names) yield* this.add(`${parent}${name}/`);
+    }
+  }
+
+  /** What is in no family is an original. */
+  private *familiesIn(parent: string, paths: string[], allUnlisted: Map<string, string[]>): Steps<Family[]> {
+    const folders = new Map<string, string[]>();
+    for (const path of paths) {
+      const slash = path.indexOf('/');
+      if (slash < 0) this.copies.originals.push(parent + path);
+      else remember(folders, path.slice(0, slash), () => []).push(path.slice(slash + 1));
+    }
+    const unlisted = allUnlisted.get(parent) ?? [];
+    const editions = yield* editionsAmong(folders);
+    const size = editions.reduce((sum, [, within]) => sum + within.length, 0);
+    const family = { parent, editions, unlisted, fillsParent: size === paths.length };
+    // A sample speaks for the rest only if it is all of one kind.
+    const isEven =
+      unlisted.length === 0 || [...folders].filter(isNumbered).length === editions.filter(isNumbered).length;
+    const estimate = size + (size / editions.length) * unlisted.length;
+    const families = estimate >= FEWEST_COPIES && isEven && readsAlike(family, this.textOf) ? [family] : [];
+    for (const [name] of families[0]?.editions ?? []) folders.delete(name);
+    for (const [name, within] of folders)
+      families.push(...(yield* this.familiesIn(`${parent}${name}/`, within, allUnlisted)));
+    return families;
+  }
+
+  /** Gives the listed folders that are left out. */
+  private leaveOut({ parent, editions, unlisted, fillsParent }: Family, left: Family['editions']): string[] {
+    const { copies } = this;
     const kept = editions.filter((edition) => !left.includes(edition));
-    for (const [name, within] of kept) for (const path of within) others.push(`${parent}${name}/${path}`);
-    if (left.length === 0) continue;
-    const names = left.map(([name]) => escaped(name)).join();
-    const some = escaped(parent) + (left.length > 1 ? `{${names}}` : names);
-    copies.globs.push(fillsParent && kept.length === 0 ? escaped(parent.slice(0, -1)) : some);
+    for (const [name, within] of kept) for (const path of within) copies.originals.push(`${parent}${name}/${path}`);
+    const names = [...left.map(([name]) => name), ...unlisted].sort(naturalOrder).map(escaped);
+    if (names.length === 0) return [];
+    const some = escaped(parent) + (names.length > 1 ? `{${names.join()}}` : names.join());
+    copies.globs.push(parent && fillsParent && kept.length === 0 ? escaped(parent.slice(0, -1)) : some);
     copies.folders.push(parent.slice(0, -1) || '.');
-    copies.count += left.reduce((sum, [, within]) => sum + within.length, 0);
+    copies.count += names.length;
+    return left.map(([name]) => `${parent}${name}/`);
   }
-  others.sort();
-  return copies;
-}
-
-/** Puts each of the paths under `parent` into a family or among the others. */
-function* sortOut(parent: string, paths: string[], textOf: TextOf, families: Family[], others: string[]): Steps<void> {
-  const folders = new Map<string, string[]>();
-  for (const path of paths) {
-    const slash = paths.length < FEWEST_COPIES ? -1 : path.indexOf('/');
-    if (slash < 0) others.push(parent + path);
-    else remember(folders, path.slice(0, slash), () => []).push(path.slice(slash + 1));
-  }
-  const editions = yield* editionsAmong(folders);
-  const size = editions.reduce((sum, [, within]) => sum + within.length, 0);
-  const family = { parent, editions, fillsParent: size === paths.length };
-  if (size >= FEWEST_COPIES && readsAlike(family, textOf)) {
-    families.push(family);
-    for (const [name] of editions) folders.delete(name);
-  }
-  for (const [name, within] of folders) yield* sortOut(`${parent}${name}/`, within, textOf, families, others);
 }
 
 /** The folders of which most paths recur in others. */
@@ -111,10 +136,10 @@ function readsAlike({ parent, editions }: Family, textOf: TextOf): boolean {
   );
 }
 
-function hasSourceAmong(namesakes: Map<string, string[]>, { parent, editions }: Family, textOf: TextOf): boolean {
+function hasSourceAmong(originals: string[], { parent, editions }: Family, textOf: TextOf): boolean {
   const [name = '', paths = []] = editions.findLast(isNumbered) ?? editions.at(-1) ?? [];
   return most(spread(paths), (path) => {
-    const all = namesakes.get(basename(path)) ?? [];
+    const all = originals.filter((other) => basename(other) === basename(path));
     const text = textOf(`${parent}${name}/${path}`);
     const closest = all.filter((other) => `/${other}`.endsWith(`/${path}`));
     return spread(closest.length > 0 ? closest : all).some((other) => isAlike(text, textOf(other)));
@@ -122,8 +147,8 @@ function hasSourceAmong(namesakes: Map<string, string[]>, { parent, editions }: 
 }
 
 /** A `draft` beside the releases may be their source, and with no source elsewhere the last release may be. */
-function copiesIn({ editions }: Family, hasSource: boolean): Family['editions'] {
-  if (!most(editions, isNumbered)) return hasSource ? editions : [];
+function copiesIn({ editions, unlisted }: Family, hasSource: boolean): Family['editions'] {
+  if (unlisted.length === 0 && !most(editions, isNumbered)) return hasSource ? editions : [];
   return editions.filter(isNumbered).slice(0, hasSource ? undefined : -1);
 }
 

@@ -17,13 +17,17 @@ export interface Listing {
   faults: { path: string; cause: string }[];
 }
 
+/** Of the many numbered folders side by side in `parent`, such as releases, the names of those to pass by. */
+export type Thinning = (parent: string, names: string[]) => string[];
+
+const MANY_NUMBERED = 12;
 const NEVER_ENTERED = new Set(['.git', 'node_modules']);
 /** Memory is often kept out of git, and agents read it all the same. */
 const NEVER_IGNORED = '.uai';
 const UNREAD_INDEX = "git ignores it unless it is tracked, and git's index is damaged or too large to tell";
 
 /** Lists each file once, under its own name where it has one, however symbolic links loop. */
-export function* walk(files: Files, root: string, reach: Reach, top: string): Steps<Listing> {
+export function* walk(files: Files, root: string, reach: Reach, top: string, thin?: Thinning): Steps<Listing> {
   const realRoot = files.realPath(root);
   const listing: Listing = { paths: [], links: [{ path: root, target: realRoot }], faults: [] };
   const seen = new Set([realRoot]);
@@ -44,10 +48,14 @@ export function* walk(files: Files, root: string, reach: Reach, top: string): St
       else if (!rules?.leavesOut(childOf(realFolder, name), false))
         listing.faults.push({ path: childOf(folder, name), cause });
     }
+    const numbered = entries
+      .filter(({ name, kind, isLink }) => kind === 'folder' && !isLink && /\d/.test(name))
+      .flatMap(({ name }) => (rules?.leavesOut(childOf(realFolder, name), true) ? [] : name));
+    const passed = new Set(numbered.length < MANY_NUMBERED ? [] : thin?.(folder, numbered));
     for (const { name, kind, isLink } of entries) {
       const [path, place] = [childOf(folder, name), childOf(realFolder, name)];
       const isKept = name === NEVER_IGNORED || (reach === 'docs' && kind === 'file');
-      if (NEVER_ENTERED.has(name)) continue;
+      if (NEVER_ENTERED.has(name) || passed.has(name)) continue;
       // To git, a link is a file, wherever it leads.
       if (!isKept && rules?.leavesOut(place, kind === 'folder' && !isLink)) {
         if (rules.isInDoubt) listing.faults.push({ path, cause: UNREAD_INDEX });
