@@ -58,7 +58,8 @@ function whyDangling(comment: AnnotationComment, language: string | undefined): 
   if (language === undefined)
     return `no ${loose ? 'fenced' : 'JSON'} block follows it; only blank lines may come between`;
   const marked = `the block after it is marked ${language ? quote(language) : 'with no language'}`;
-  if (loose) return isReadable(language) ? 'another annotation follows it' : `${marked}, not "json", "yaml" or "http"`;
+  if (loose)
+    return isReadable(language) ? 'another annotation follows it' : `${marked}, not "json", "yaml", "toml" or "http"`;
   return `${marked}, not "json"${isReadable(language) ? `; ${OWN_NAME} reads such a block` : ''}`;
 }
 

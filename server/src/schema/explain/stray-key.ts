@@ -1,5 +1,5 @@
 import type { Fix } from '../../base/finding';
-import { moveMember, removeMember, renameMember } from '../../notation/edit';
+import { moveMember, removeMember, renameKey } from '../../notation/edit';
 import type { JsonNode, Member, ObjectNode } from '../../notation/tree';
 import type { Document } from '../../text/document';
 import { nearMiss } from '../../text/near-miss';
@@ -17,7 +17,7 @@ export interface Advice {
 }
 
 export function renameFix(member: Member, name: string): Fix {
-  return { title: `Rename to ${quote(name)}`, edits: [renameMember(member, name)], preferred: true, reveals: true };
+  return { title: `Rename to ${quote(name)}`, edits: renameKey(member, name), preferred: true, reveals: true };
 }
 
 export function removeFix(document: Document, object: ObjectNode, member: Member): Fix {
