@@ -9,7 +9,7 @@ export const examples: Format = {
   json: {
     ownsSyntax: true,
     claims: (site) => !!site.project?.infers(site.path) || demandsAnnotation(site),
-    checker: () => import('./check/check-declared'),
+    checker: () => import('./check/check-include'),
     features: () => import('./features/block-features'),
   },
   starters: async (site) => (await import('./features/starters')).starters(site),

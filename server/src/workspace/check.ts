@@ -7,6 +7,7 @@ import type { Span } from '../text/span';
 import { unreadApisOf } from './api-documents';
 import { noLongerRead } from './baseline/read-blocks';
 import { stoppedBy, syntaxFindings } from './common-findings';
+import { findIncludes } from './discover';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
 import { applyRules, ReportBuilder, type Report } from './report';
 import { SecondOpinions } from './second-opinions';
@@ -61,6 +62,7 @@ export async function checkDocument(
   if (project?.excludes(path)) return report.build();
 
   if (pause && project) await gradually(project.findSchemas(), pause);
+  if (project && !workspace.isPage(path)) await gradually(findIncludes(workspace, project), pause);
   const supports = fileSupportsFor(file);
   const opinions = new SecondOpinions();
   for (const support of supports) report.add(opinions.sift(await run(support, file, FILE_START)));
