@@ -143,7 +143,8 @@ function statusOf(site: JsonSite, verdict: Verdict, diagnostics: Diagnostic[]): 
   const errors = diagnostics.filter(isError);
   if (errors.length > 0) return errors.some(isUnchecked) ? 'error' : 'failed';
   // Turning down a rule quietens it, but does not make what went unchecked pass.
-  const isUnread = verdict.findings.some(({ code }) => code === 'example/syntax') && !site.parsed.sound;
+  const isUnread =
+    verdict.findings.some(({ code }) => code === 'example/syntax') && (!site.parsed.sound || site.parsed.hasUnread);
   return verdict.skipReason !== undefined || isUnread || verdict.findings.some(isUnchecked) ? 'skipped' : 'passed';
 }
 
