@@ -13,10 +13,13 @@ export interface Request extends InBlock {
   /** As written, with any further lines of its query. */
   target: string;
   host?: string;
+  /** Present if a shell command makes it. */
+  command?: { printsResponse: boolean };
 }
 
 interface Response extends InBlock {
   kind: 'response';
+  /** Empty for what a command prints, which shows none. */
   status: string;
 }
 

@@ -38,6 +38,15 @@ export class Pairing {
     return { message };
   }
 
+  /** A block of data with no status line is the response of the command before it, if nothing else has run since. */
+  takeOutput(fence: Fence): Turn | undefined {
+    const sent = this.requestBefore(fence);
+    if (!sent?.message.command?.printsResponse || sent.isAnswered) return undefined;
+    if (!this.after(sent.fence, fence).every((each) => each === fence || isAlternative(each))) return undefined;
+    sent.isAnswered = true;
+    return { message: { kind: 'response', status: '', value: 0, versions: [] }, answers: sent.message };
+  }
+
   private requestBefore(fence: Fence): Sent<Request> | undefined {
     const { requests } = this;
     const last = requests.at(-1);
@@ -82,4 +91,9 @@ export class Pairing {
   private after(first: Fence, last: Fence): Fence[] {
     return this.fences.slice((this.indexes.get(first) ?? 0) + 1, (this.indexes.get(last) ?? 0) + 1);
   }
+}
+
+/** It shows the same as the fence before in another language: it is in a tab, or no words come between them. */
+function isAlternative({ context: { tab, paragraphs } }: Fence): boolean {
+  return !!tab || paragraphs.every((text) => !/\w/.test(text.replace(/<[^<>]*>/g, '')));
 }

@@ -8,7 +8,7 @@ import type { Document } from '../../text/document';
 import { fenceSite, looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { annotationOf } from '../annotation';
-import { mayHoldMessages, messagesIn } from './messages';
+import { mayBeOutput, mayHoldMessages, messagesIn } from './messages';
 
 /** A fence that holds HTTP or JSON-RPC messages. */
 export interface Block {
@@ -24,7 +24,8 @@ export interface Block {
 /** By body, which is hashed only once while it stays the same string, and then by annotation and language. */
 type Memos = Map<string, Map<string, Message[]>>;
 
-const MAY_HOLD_MESSAGES = /jsonrpc|^[ \t>]*(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]/m;
+const MAY_HOLD_MESSAGES =
+  /jsonrpc|curl|^[ \t>]*(?:(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]|[A-Z-]+[ \t]+(?:\/|http))/m;
 
 const turnsByFence = new WeakMap<Document, Map<number, Turn[]>>();
 
@@ -55,7 +56,10 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
   const [previous, memos] = [byPage.get(path), new Map<string, Map<string, Message[]>>()];
 
   const blocks: Block[] = [];
-  for (const fence of fences.filter(mayHoldMessages)) {
+  let followsCommand = false;
+  for (const fence of fences) {
+    const isOutput = followsCommand && mayBeOutput(fence);
+    if (!isOutput && !mayHoldMessages(fence)) continue;
     let site: JsonSite | undefined;
     const read = (): JsonSite =>
       (site ??= annotationOf(fenceSite(file, fence))?.skip === false ? fenceSite(file, fence) : looseSite(file, fence));
@@ -67,7 +71,9 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
       messages = messagesIn(read());
     }
     namesakes.set(head, messages);
-    const turns = messages.map((message) => pairing.take(fence, message));
+    const output = isOutput && messages.every(({ kind }) => kind === 'result') && pairing.takeOutput(fence);
+    const turns = [...(output ? [output] : []), ...messages.map((message) => pairing.take(fence, message))];
+    followsCommand ||= messages.some((message) => message.kind === 'request' && message.command);
     if (turns.length > 0) blocks.push({ file, fence, read, messages, turns });
   }
   if (workspace.files.isOpen(path)) byPage.set(path, memos);

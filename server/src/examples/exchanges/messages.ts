@@ -1,4 +1,5 @@
-import { headerOf, LOOSE_START_LINE, type HttpHead } from '../../notation/http/head';
+import { holdsCommands } from '../../notation/curl';
+import { headerOf, startLineOf, type HttpHead } from '../../notation/http/head';
 import type { InBlock, Message } from '../../page/exchanges';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
@@ -7,11 +8,23 @@ import { MAY_HOLD_RPC, rpcMessagesIn } from '../json-rpc';
 const LEADING_COMMENTS = /^(?:\s*\n|[ \t]*(?:#|\/\/).*\n)*/;
 const WORD = String.raw`(?:\{\{[^{}\n]{0,80}\}\}|<[^<>\n]{0,80}>|\S)+`;
 const TARGET = new RegExp(String.raw`^${WORD}(?:\s+(?:(?=[?&])|(?<=[?&]\s+)(?=[\w.-]+=))${WORD})*`);
+const OUTPUT_LANGUAGES = /json|^(?:te?xt|plain(?:text)?|console|output|(?:ba)?sh|shell|)$/i;
 const LONGEST_TARGET = 4000;
 
 /** Parses nothing. */
-export function mayHoldMessages({ body, closed }: Fence): boolean {
-  return closed && (LOOSE_START_LINE.test(body.replace(LEADING_COMMENTS, '')) || MAY_HOLD_RPC.test(body));
+export function mayHoldMessages(fence: Fence): boolean {
+  const { body, closed, language } = fence;
+  const startLine = startLineOf(language.toLowerCase() === 'http');
+  return (
+    closed && (startLine.test(body.replace(LEADING_COMMENTS, '')) || MAY_HOLD_RPC.test(body) || holdsCommands(fence))
+  );
+}
+
+/** It starts as JSON or an event stream does. */
+export function mayBeOutput({ body, closed, language }: Fence): boolean {
+  return (
+    closed && OUTPUT_LANGUAGES.test(language) && /^\s*(?:[{[]|(?:data|event):)/.test(body.replace(LEADING_COMMENTS, ''))
+  );
 }
 
 export function messagesIn({ values }: JsonSite): Message[] {
@@ -26,12 +39,17 @@ export function messagesIn({ values }: JsonSite): Message[] {
 }
 
 function httpMessage({ fence }: JsonSite, http: HttpHead, place: InBlock): Message[] {
-  const { method, status, spans } = http;
+  const { method, status, spans, command } = http;
   if (status !== undefined) return [{ ...place, kind: 'response', status }];
   if (!method || !fence || !spans.target) return [];
+  const request = { ...place, kind: 'request', method, host: headerOf(http, 'host')?.value } as const;
+  if (command)
+    return [
+      { ...request, target: http.target.slice(0, LONGEST_TARGET), command: { printsResponse: command.printsResponse } },
+    ];
   const from = spans.target.start - fence.bodyStart;
   const target = TARGET.exec(fence.body.slice(from, from + LONGEST_TARGET))?.[0] ?? '';
-  return [{ ...place, kind: 'request', method, target, host: headerOf(http, 'host')?.value }];
+  return [{ ...request, target }];
 }
 
 function versionsIn({ headers }: HttpHead): string[] {

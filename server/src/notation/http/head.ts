@@ -1,6 +1,6 @@
 import type { Remark } from '../../base/finding';
 import type { Document } from '../../text/document';
-import { insert, replace, type Span } from '../../text/span';
+import { insert, replace, type Span, type TextEdit } from '../../text/span';
 
 export interface HttpHeader {
   name: string;
@@ -9,10 +9,32 @@ export interface HttpHeader {
   valueSpan: Span;
 }
 
+/** The text of a request's target, which need not be written in one piece. An index counts in it, and an offset in the page. */
+export interface Target {
+  place(indexes: Span): Span;
+  /** Undefined for an offset that is not on it. */
+  indexAt(offset: number): number | undefined;
+  /** The edit, at offsets, with its text written as that place needs. */
+  write(edit: TextEdit): TextEdit;
+}
+
+/** A request that a shell command makes. */
+interface Command {
+  start: number;
+  target: Target;
+  /** Otherwise its options imply the method, whose span is the program's name. */
+  isMethodGiven: boolean;
+  changeMethod(method: string): TextEdit;
+  /** Which may be a file, a form or a variable, and so not be read. */
+  sendsBody: boolean;
+  /** No file or filter takes the response. */
+  printsResponse: boolean;
+}
+
 export interface HttpHead {
   /** Absent in a response, and where headers stand with no start line. */
   method?: string;
-  /** A response's status code. */
+  /** A response's status code; empty for what a command prints without it. */
   status?: string;
   /** The request's path, or the response's status code; empty with no start line. */
   target: string;
@@ -23,15 +45,19 @@ export interface HttpHead {
   /** Where the body starts, within the text given. */
   length: number;
   error?: Remark;
+  command?: Command;
 }
 
 const METHOD = 'GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS';
 const START_LINE = new RegExp(String.raw`^\s*(?:(${METHOD})(?=\s)|HTTP\/\S*)[ \t]*(\S*)`, 'd');
-/** Also a status with no version before it, such as `200 OK`. */
-export const LOOSE_START_LINE = new RegExp(
-  String.raw`^[ \t]*(?:(${METHOD}|QUERY|TRACE|CONNECT)[ \t]+|HTTP(?:\/[\d.]+)?[ \t]+|(?=[1-5]\d\d[ \t]+[A-Z]))(\S+)`,
-  'd',
-);
+/** Also a status with no version before it, such as `200 OK`. Any word is a method if what follows it has this form. */
+const looseStartLine = (afterMethod: string): RegExp =>
+  new RegExp(
+    String.raw`^[ \t]*(?:(${METHOD}|QUERY|TRACE|CONNECT|[A-Z][A-Z-]+(?=[ \t]+${afterMethod}))[ \t]+|HTTP(?:\/[\d.]+)?[ \t]+|(?=[1-5]\d\d[ \t]+[A-Z]))(\S+)`,
+    'd',
+  );
+const LOOSE_START_LINE = looseStartLine(String.raw`\S+[ \t]+HTTP\/`);
+const START_LINE_IN_HTTP = looseStartLine(String.raw`(?:\/|https?:|\S+[ \t]+HTTP\/)`);
 /** Outside an `http` fence, `name: value` is more likely a slip for JSON, unless the name is capitalised or hyphenated. */
 const LIKE_A_HEADER = /^\s*(?:[A-Z][\w-]*|\w+-[\w-]+):[ \t]/;
 const END_OF_HEADERS = /\n[ \t]*(?:\n|$|(?=(\[|\{(?!\{))))/g;
@@ -51,13 +77,29 @@ export function readHttpHead(text: string, offset: number, document: Document): 
   return start ? readHead(text, offset, document, start) : undefined;
 }
 
+/** `isHttp` says that the fence is marked as HTTP. */
+export function startLineOf(isHttp: boolean): RegExp {
+  return isHttp ? START_LINE_IN_HTTP : LOOSE_START_LINE;
+}
+
 /** Also reads headers with no start line, and a body straight under a start line. */
 export function readLooseHead(text: string, offset: number, document: Document, isHttp: boolean): HttpHead | undefined {
-  const start = LOOSE_START_LINE.exec(text) ?? undefined;
+  const start = startLineOf(isHttp).exec(text) ?? undefined;
   if (!start && !(isHttp ? HEADER.test(text.trimStart()) : LIKE_A_HEADER.test(text))) return undefined;
   const head = readHead(text, offset, document, start);
   if (!start && !isHttp && text.slice(head.length).trim() === '') return undefined;
   return head.headers.length === 0 && head.error?.start === head.end ? { ...head, error: undefined } : head;
+}
+
+export function targetOf({ command, spans }: HttpHead): Target {
+  const origin = spans.target?.start ?? 0;
+  return (
+    command?.target ?? {
+      place: ({ start, end }) => ({ start: origin + start, end: origin + end }),
+      indexAt: (offset) => (offset < origin ? undefined : offset - origin),
+      write: (edit) => edit,
+    }
+  );
 }
 
 export function headerOf({ headers }: HttpHead, name: string): HttpHeader | undefined {

@@ -1,5 +1,5 @@
 import type { Document } from '../../text/document';
-import { headerOf, LOOSE_START_LINE, readLooseHead, type HttpHead } from './head';
+import { headerOf, readLooseHead, startLineOf, type HttpHead } from './head';
 
 /** One request or response in a fence, or text that has no head. */
 export interface HttpMessage {
@@ -10,7 +10,7 @@ export interface HttpMessage {
   bodyStart: number;
 }
 
-const START_LINES = new RegExp(LOOSE_START_LINE.source, 'gm');
+const [START_LINES, START_LINES_IN_HTTP] = [new RegExp(startLineOf(false), 'gm'), new RegExp(startLineOf(true), 'gm')];
 /** What authors put between messages: a comment, a rule, or a label such as `Response:`. */
 const CAPTION = /^\s*(?:$|#|\/\/(?!\s*(?:\.\.\.|…))|[-=]{3,}|\w[\w ()]*:\s*$)/;
 /** Comments, or dots for a start line that is left out. */
@@ -22,7 +22,7 @@ const STREAM_FRAMING = /^[ \t]*(?:data:[ \t]*\[DONE\][ \t]*$|data:|(?:event|id|r
 /** `isHttp` says that the fence is marked as HTTP, so that it may start with any header. */
 export function splitMessages(written: string, offset: number, document: Document, isHttp: boolean): HttpMessage[] {
   const text = isHttp ? written.replace(PREAMBLE, (lines) => lines.replace(/./g, ' ')) : written;
-  const starts = Array.from(text.matchAll(START_LINES), ({ index }) => index);
+  const starts = Array.from(text.matchAll(isHttp ? START_LINES_IN_HTTP : START_LINES), ({ index }) => index);
   const bounds = [0, ...starts];
   return bounds.flatMap((from, i) => {
     const whole = text.slice(from, bounds[i + 1]);
