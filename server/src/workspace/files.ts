@@ -7,7 +7,7 @@ import { atOnce, type Steps } from '../base/steps';
 import { Document } from '../text/document';
 import { decode, EncodingError } from '../text/encoding';
 import { decidesIgnoring } from './git-ignore';
-import { walk, type Listing, type Reach } from './walk';
+import { walk, type Listing, type Reach, type Thinning } from './walk';
 
 export interface Unreadable {
   code: 'input/limit' | 'input/encoding' | 'input/unreadable';
@@ -31,6 +31,8 @@ export function documentOf(path: string, bytes: Uint8Array): Document | Unreadab
 
 /** The disk as the core sees it, with the editor's unsaved buffers laid over it. */
 export class Files {
+  /** Whoever changes its answers must `forget` the folder. */
+  thin?: Thinning;
   private readonly buffers = new Map<string, Document>();
   private readonly realPaths = new Map<string, string>();
   private readonly walks = new Map<string, Listing>();
@@ -107,7 +109,7 @@ export class Files {
     for (const begun = new Set<Steps<Listing>>(); ;) {
       const known = this.walks.get(key);
       if (known) return known;
-      const walking = remember(this.walksUnderWay, key, () => walk(this, folder, reach, top));
+      const walking = remember(this.walksUnderWay, key, () => walk(this, folder, reach, top, this.thin));
       const step = walking.next();
       if (step.done) {
         this.walks.set(key, step.value);
