@@ -53,10 +53,10 @@ describe('a sketch', () => {
 
   test('that parses has its names checked, and not its values', async () => {
     const { findings } = await inferred(fence('queen: string\nframes: int\nmood: Mood\nqeen: string', 'yaml'));
-    expect(findings).toEqual([expect.stringContaining('«qeen»')]);
+    expect(findings).toEqual([expect.stringMatching(/^example\/stand-in/), expect.stringContaining('«qeen»')]);
     expect(
       (await inferred(fence({ queen: 'her name', frames: 'how many there are', mood: 'how they seem' }))).codes,
-    ).toEqual([]);
+    ).toEqual(['example/stand-in']);
   });
 });
 
@@ -144,9 +144,9 @@ describe('a mistake is found', () => {
 
   test('beside a $ref to the network, and without one the block still does not pass', async () => {
     const hive = { allOf: [{ $ref: 'https://maps.example/place.json' }, HIVE] };
-    expect((await inferred(WRONG, { hive })).codes).toEqual(['schema/broken-ref', 'example/invalid']);
+    expect((await inferred(WRONG, { hive })).codes).toEqual(['schema/remote-ref', 'example/invalid']);
     expect(await inferred(fence({ queen: 'Ada', frames: 9, latitude: 60 }), { hive })).toMatchObject({
-      codes: ['schema/broken-ref'],
+      codes: ['schema/remote-ref'],
       status: 'skipped',
     });
   });

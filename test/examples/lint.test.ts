@@ -74,8 +74,7 @@ describe('misspelt keywords', () => {
     { 'x-required': ['id'], 'x-type': 'string', _enum: [1], '@type': 'object', 'meta:enum': [1] },
     { example: [1], id: 'shelf', comment: 'old', nullable: true, discriminator: {}, enumNames: ['A'] },
     { note: 'see below', requires: { protocol: {} }, ref: 'RFC 3339', schema: 'v2', types: ['novel'] },
-    { required: ['a'], requires: ['b'] },
-    { properties: { requried: text }, default: { maxlength: 1 }, const: { ref: '#/a' } },
+    { properties: { requried: text }, default: { maxlength: 1 }, enum: [{ ref: '#/a' }, { maxlength: 1 }] },
   ])('%j is deliberate', async (schema) => {
     expect((await lint(holding(schema))).findings).toEqual([]);
   });

@@ -1,4 +1,4 @@
-import type { Diagnostic, Finding } from '../base/finding';
+import type { Diagnostic, Finding, Related } from '../base/finding';
 import { remember } from '../base/remember';
 import { count } from '../text/wording';
 
@@ -14,7 +14,7 @@ export function foldHabits(diagnostics: Diagnostic[], path: string): Diagnostic[
     const alike = habits.get(diagnostic.habit ?? '') ?? [];
     if (alike.length <= MOST_SHOWN + 1 || alike.slice(0, MOST_SHOWN - 1).includes(diagnostic)) return diagnostic;
     if (diagnostic !== alike[MOST_SHOWN - 1]) return [];
-    const rest = alike.slice(MOST_SHOWN).map(({ start, end }) => ({ start, end, path, message: 'here too' }));
+    const rest = placesOf(alike.slice(MOST_SHOWN), path);
     const message = `${diagnostic.message}; likewise in ${count(rest.length, 'more place')} on this page`;
     return {
       ...diagnostic,
@@ -29,12 +29,18 @@ export function foldHabits(diagnostics: Diagnostic[], path: string): Diagnostic[
 export function joinAlike(
   findings: Finding[],
   keyOf: (finding: Finding) => string | undefined,
-  where: string,
+  path: string,
+  scope: 'block' | 'file',
 ): Finding[] {
   const groups = new Map<string | Finding, Finding[]>();
   for (const finding of findings) remember(groups, keyOf(finding) ?? finding, () => []).push(finding);
   return [...groups.values()].flatMap(([first, ...rest]) => {
     if (!first || rest.length === 0) return first ?? [];
-    return { ...first, message: `${first.message} (and ${rest.length} more like it ${where})` };
+    const message = `${first.message} (and ${rest.length} more like it in this ${scope})`;
+    return { ...first, message, related: [...(first.related ?? []), ...placesOf(rest, path)] };
   });
+}
+
+function placesOf(findings: Finding[], path: string): Related[] {
+  return findings.map(({ start, end }) => ({ start, end, path, message: 'here too' }));
 }

@@ -42,7 +42,7 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   }
   const isRecognised = verdicts.length > 0;
   if (!isRecognised && !isJson(fence.language)) return leftAlone(site, fence, values, REASONS.unmatched);
-  if (!isRecognised && isPseudoCode(site, fence)) return passedOver(fence, REASONS.sketch);
+  if (isPseudoCode(site, fence, isRecognised)) return passedOver(fence, REASONS.sketch);
   const slips = [...unmatched.flatMap(misnamedRpcMembers), ...slipsIn(site, isRecognised)];
   const found = [...verdicts.flatMap((verdict) => verdict.findings), ...slips.map((slip) => byStanding(site, slip))];
   const findings = withoutDisowned(site, fence, found);

@@ -1,10 +1,13 @@
 import { notationOf } from '../../notation/notations';
 import { sketchesShape } from '../../notation/sketch';
+import { isJson } from '../../page/fence-line';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
 import type { Inference } from './infer';
 import { isDisowned } from './verdict/disowned';
 
+const VARIABLE = /^(?:\$\w+|[A-Z]|[A-Z\d]+(?:_[A-Z\d]+)+|[?*+])$/;
+const WORD = /^[a-z_][\w$.(-]*$/i;
 /** What other languages write for JSON's own words, which is a slip and no name. */
 const FOREIGN_WORD = /^(?:true|false|null|none|nil|undefined|nan)$/i;
 
@@ -18,13 +21,23 @@ export function isSketch({ parsed, document }: JsonSite, { closed }: Fence): boo
   return closed && sketchesShape(parsed, document);
 }
 
-/** Whether a block stops being JSON at a bare name or a quantifier, as `"exp": UNIX_TIME`, `const a = {` and `"b": 1, ?` do. */
-export function isPseudoCode({ parsed, document }: JsonSite, { closed }: Fence): boolean {
-  const isName = (text: string): boolean => /^(?:[$a-z_][\w$.(-]*|[?*+])$/i.test(text) && !FOREIGN_WORD.test(text);
-  return closed && !parsed.sound && parsed.errors.some((error) => !error.fixes && isName(document.slice(error)));
+/**
+ * Whether a block stops being JSON at a variable or a quantifier, as `"exp": UNIX_TIME` and `"b": 1, ?` do.
+ * Any other bare word lacks its quotes, unless no schema knows the block: `const order = {`.
+ */
+export function isPseudoCode(
+  { parsed, document }: JsonSite,
+  { closed, language }: Fence,
+  isRecognised: boolean,
+): boolean {
+  const isCode = (text: string): boolean =>
+    !FOREIGN_WORD.test(text) && (VARIABLE.test(text) || (!isRecognised && WORD.test(text)));
+  const isUnread = closed && !parsed.sound && (language === '' || isJson(language));
+  return isUnread && parsed.errors.some((error) => !error.fixes && isCode(document.slice(error)));
 }
 
 export function isMeantToPass(site: JsonSite, fence: Fence, { errors }: Inference): boolean {
   const fails = errors > 0 || site.parsed.errors.length > 0;
-  return !isNotJson(site, fence) && !isSketch(site, fence) && !(fails && isDisowned(site, fence));
+  const isUnparsed = isNotJson(site, fence) || isSketch(site, fence) || isPseudoCode(site, fence, true);
+  return !isUnparsed && !(fails && isDisowned(site, fence));
 }

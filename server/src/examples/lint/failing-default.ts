@@ -12,7 +12,12 @@ import { faultsOfOwn, isOnStandIn, ownViewOf } from './failing-example';
 /** The schemas lie in one file. Many write `null` for "no default", so that is said once. */
 export function failingDefaults(schemas: Schema[]): Finding[] {
   const findings = schemas.flatMap(failingDefault);
-  return joinAlike(findings, ({ severity }) => (severity === 'info' ? severity : undefined), 'in this file');
+  return joinAlike(
+    findings,
+    ({ severity }) => (severity === 'info' ? severity : undefined),
+    schemas[0]?.file.path ?? '',
+    'file',
+  );
 }
 
 function failingDefault(schema: Schema): Finding[] {

@@ -11,6 +11,8 @@ import { isStandIn, TYPE_NAME } from '../../stand-ins';
 import { placeOf, type Guessed } from './guessed';
 
 const PHRASE = /^\S+ \S+ \S/;
+/** Where a code or a date belongs, a sentence can only describe it. */
+const NO_PLACE_FOR_WORDS = ['choice', 'format'];
 
 /** Spares what the author wrote in place of a value or a key, having promised nothing by an annotation. */
 export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Finding[] {
@@ -29,10 +31,13 @@ export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Findi
     if (onKey)
       return hasPlaceholder(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object') ? [] : finding;
     const standsIn =
-      node.kind === 'string' && (isOfTypes || (isInWords && isPhrase(place)) || isStandIn(node.value, finding));
+      node.kind === 'string' &&
+      (isOfTypes ||
+        (isPhrase(place) && (isInWords || NO_PLACE_FOR_WORDS.includes(finding.subject?.kind ?? ''))) ||
+        isStandIn(node.value, finding));
     return standsIn ? unchecked(finding, node, `${quote(node.value)} is taken for a stand-in`) : finding;
   });
-  return joinAlike(judged, ({ code }) => (code === 'example/stand-in' ? code : undefined), 'in this block');
+  return joinAlike(judged, ({ code }) => (code === 'example/stand-in' ? code : undefined), guessed.value.path, 'block');
 }
 
 function unchecked(finding: Finding, node: JsonNode, reason: string): Finding {
