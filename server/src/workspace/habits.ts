@@ -25,19 +25,19 @@ export function foldHabits(diagnostics: Diagnostic[], path: string): Diagnostic[
   });
 }
 
-/** Of the findings that share a key, the first speaks for all. One with no key stands alone. */
+/** Of the findings that share a key, the first speaks for all. One with no key stands alone. Given their `path`, it points to the rest. */
 export function joinAlike(
   findings: Finding[],
   keyOf: (finding: Finding) => string | undefined,
-  path: string,
-  scope: 'block' | 'file',
+  where: string,
+  path?: string,
 ): Finding[] {
   const groups = new Map<string | Finding, Finding[]>();
   for (const finding of findings) remember(groups, keyOf(finding) ?? finding, () => []).push(finding);
   return [...groups.values()].flatMap(([first, ...rest]) => {
     if (!first || rest.length === 0) return first ?? [];
-    const message = `${first.message} (and ${rest.length} more like it in this ${scope})`;
-    return { ...first, message, related: [...(first.related ?? []), ...placesOf(rest, path)] };
+    const message = `${first.message} (and ${rest.length} more like it ${where})`;
+    return { ...first, message, related: [...(first.related ?? []), ...(path ? placesOf(rest, path) : [])] };
   });
 }
 

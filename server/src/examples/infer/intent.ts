@@ -13,7 +13,7 @@ const FOREIGN_WORD = /^(?:true|false|null|none|nil|undefined|nan)$/i;
 
 /** Whether a block that does not parse holds something else, such as a token, or a directive that includes a file. */
 export function isNotJson({ parsed }: JsonSite, { body, closed }: Fence): boolean {
-  return closed && !parsed.sound && !parsed.empty && notationOf(parsed.root).resembles?.(body) === false;
+  return closed && parsed.errors.length > 0 && !parsed.empty && notationOf(parsed.root).resembles?.(body) === false;
 }
 
 /** Whether a block that does not parse was never meant to, since it describes a shape. */

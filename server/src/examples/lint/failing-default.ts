@@ -15,8 +15,8 @@ export function failingDefaults(schemas: Schema[]): Finding[] {
   return joinAlike(
     findings,
     ({ severity }) => (severity === 'info' ? severity : undefined),
-    schemas[0]?.file.path ?? '',
-    'file',
+    'in this file',
+    schemas[0]?.file.path,
   );
 }
 

@@ -65,7 +65,7 @@ export function failingExamples(schemas: Schema[], mustBeValid: () => boolean): 
   const textOf = (finding: Finding): string => schemas[0]?.file.document.slice(finding) ?? '';
   const keyOf = (finding: Finding): string | undefined =>
     finding.habit ?? (/^["'][[{]/.test(textOf(finding)) ? `${finding.subject?.kind} ${textOf(finding)}` : undefined);
-  return joinAlike(findings, keyOf, schemas[0]?.file.path ?? '', 'file');
+  return joinAlike(findings, keyOf, 'in this file', schemas[0]?.file.path);
 }
 
 function asMeant(schema: Schema, example: JsonNode): Finding[] {

@@ -1,4 +1,5 @@
 import type { Finding } from '../../../base/finding';
+import { isTentative } from '../../../notation/notations';
 import { headOf, nodeAt } from '../../../notation/tree';
 import type { Fence } from '../../../page/page';
 import { unlessFaulty, type SchemaFault } from '../../../schema/load/fault';
@@ -39,7 +40,7 @@ export function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdic
     const finding = byStanding(value, said);
     const rule = value.workspace.formats.rules[finding.code];
     const severity = finding.severity ?? rule?.severity;
-    const isDoubtful = rule?.unchecked ?? finding.code === 'example/missing-required';
+    const isDoubtful = !!rule?.unchecked || finding.code === 'example/missing-required' || isTentative(value.root);
     return {
       ...finding,
       message: `${finding.message} (read as ${nameOf(guess)})`,

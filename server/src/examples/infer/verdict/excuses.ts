@@ -37,7 +37,12 @@ export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Findi
         isStandIn(node.value, finding));
     return standsIn ? unchecked(finding, node, `${quote(node.value)} is taken for a stand-in`) : finding;
   });
-  return joinAlike(judged, ({ code }) => (code === 'example/stand-in' ? code : undefined), guessed.value.path, 'block');
+  return joinAlike(
+    judged,
+    ({ code }) => (code === 'example/stand-in' ? code : undefined),
+    'in this block',
+    guessed.value.path,
+  );
 }
 
 function unchecked(finding: Finding, node: JsonNode, reason: string): Finding {

@@ -1,5 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
+import { isTentative } from '../../../notation/notations';
 import { childrenOf, locate } from '../../../notation/tree';
 import { isJson } from '../../../page/fence-line';
 import { syntaxFindings } from '../../../workspace/common-findings';
@@ -15,7 +16,7 @@ export function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
   for (const finding of syntaxFindings(site).map((each) => ifMeant(site, each)))
     remember(byKind, finding.fixes?.[0]?.title ?? finding.message, () => []).push(finding);
   const isSlip = ({ code, fixes = [] }: Finding): boolean =>
-    code !== 'example/syntax' || fixes.some(({ certain }) => isRecognised || !certain);
+    code !== 'example/syntax' || (!isTentative(site.root) && fixes.some(({ certain }) => isRecognised || !certain));
   return [...byKind].flatMap(([habit, alike]) =>
     (alike.length > MOST_SLIPS_OF_A_KIND ? joined(alike) : alike).map((finding) => ({
       ...finding,
