@@ -3,11 +3,12 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchColdRuns, COLD_RUNS } from './bench/command-line.js';
-import { generateProject } from './bench/generate.js';
+import { generateProject, generatePublished } from './bench/generate.js';
 import { benchHolds } from './bench/holds.js';
 import { benchMemory } from './bench/memory.js';
 import { benchRename } from './bench/rename.js';
 import { benchServer } from './bench/server.js';
+import { benchSurvey } from './bench/survey.js';
 import { subjectIn } from './bench/subject.js';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: 'string' } } });
@@ -18,6 +19,7 @@ const subject = () => (found ??= subjectIn(project ? path.resolve(project) : gen
 const onAnyProject = {
   server: async () => benchServer(await subject()),
   memory: async () => benchMemory(await subject()),
+  survey: () => benchSurvey(project ? path.resolve(project) : generatePublished().folder),
 };
 const parts = project
   ? onAnyProject

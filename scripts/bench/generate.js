@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { dump } from 'js-yaml';
+import { stringify } from 'smol-toml';
 
 const TYPES = 90;
 const CAPABILITIES = 8;
@@ -19,6 +20,7 @@ const PROSE =
 const WRITERS = {
   json: (value) => `${JSON.stringify(value, null, 2)}\n`,
   yaml: (value) => dump(value, { noRefs: true }),
+  toml: (value) => `${stringify(value)}\n`,
 };
 
 const text = { type: 'string', description: 'Free text.' };
@@ -116,7 +118,7 @@ export function generateProject({ copies = 1, notation = 'json', annotated = tru
   const page = (n) => times(n % PAGES === 0 ? EXAMPLES_ON_THE_LONG_PAGE : EXAMPLES_A_PAGE, next).join('');
   const folder = folderOf([
     ...(annotated ? [['specimen.json', '{}']] : []),
-    ...schemas(notation),
+    ...schemas(notation === 'toml' ? 'json' : notation),
     ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
   ]);
   return { folder, examples: serial, mistakes: mistakesAmong(serial) };
@@ -140,23 +142,57 @@ export function generatePublished({ copies = 1 } = {}) {
   return project;
 }
 
-/** One OpenAPI document in YAML, with an example for each operation. */
-export function generateApi({ copies = 1 } = {}) {
-  const addressOf = (type) => `#/components/schemas/Type${type}`;
-  const pathItem = (serial) => {
-    const type = (serial % CAPABILITIES) + 4;
-    const schema = { type: 'array', items: { $ref: addressOf(type) } };
-    const content = { 'application/json': { schema, example: loads(type, serial, isWrong(serial)) } };
-    return { get: { operationId: `listLoads${serial}`, responses: { 200: { description: 'The loads.', content } } } };
-  };
-  const examples = OPERATIONS * copies;
-  const api = {
+const componentAt = (type) => `#/components/schemas/Type${type}`;
+const typeOf = (serial) => (serial % CAPABILITIES) + 4;
+const loadsSchema = (serial) => ({ type: 'array', items: { $ref: componentAt(typeOf(serial)) } });
+
+function apiOf(operations, pathItem) {
+  return {
     openapi: '3.1.0',
     info: { title: 'Freight', version: '1' },
-    paths: Object.fromEntries(times(examples, (n) => [`/depots/${n}/loads`, pathItem(n)])),
-    components: { schemas: Object.fromEntries(times(TYPES, (n) => [`Type${n}`, typeSchema(n, addressOf)])) },
+    servers: [{ url: 'https://freight.example' }],
+    paths: Object.fromEntries(times(operations, (n) => [`/depots/${n}/loads`, pathItem(n)])),
+    components: { schemas: Object.fromEntries(times(TYPES, (n) => [`Type${n}`, typeSchema(n, componentAt)])) },
   };
-  return { folder: folderOf([['openapi.yaml', WRITERS.yaml(api)]]), examples, mistakes: mistakesAmong(examples) };
+}
+
+/** An API, and pages that each show some requests to it, as curl commands or as HTTP messages. */
+export function generateRequests({ copies = 1, language }) {
+  const pathItem = (serial) => ({
+    post: {
+      requestBody: { content: { 'application/json': { schema: loadsSchema(serial) } } },
+      responses: { 204: { description: 'They are loaded.' } },
+    },
+  });
+  const request = (serial) => {
+    const depot = serial % OPERATIONS;
+    const body = JSON.stringify(loads(typeOf(depot), serial, isWrong(serial)), null, 2);
+    const shown =
+      language === 'http'
+        ? `POST /depots/${depot}/loads HTTP/1.1\nContent-Type: application/json\n\n${body}`
+        : `curl -X POST https://freight.example/depots/${depot}/loads \\\n  -H 'Content-Type: application/json' \\\n  -d '${body}'`;
+    return `## Case ${serial}\n\n${PROSE.repeat(15)}\n\`\`\`${language}\n${shown}\n\`\`\`\n\n`;
+  };
+  const page = (n) => times(EXAMPLES_A_PAGE, (i) => request(n * EXAMPLES_A_PAGE + i)).join('');
+  const folder = folderOf([
+    ['specimen.json', JSON.stringify({ apis: 'openapi.json', unannotated: 'infer' })],
+    ['openapi.json', WRITERS.json(apiOf(OPERATIONS, pathItem))],
+    ...times(PAGES * copies, (n) => [`docs/page_${n}.md`, page(n)]),
+  ]);
+  const examples = PAGES * copies * EXAMPLES_A_PAGE;
+  return { folder, examples, mistakes: mistakesAmong(examples) };
+}
+
+/** One OpenAPI document, with an example for each operation. */
+export function generateApi({ copies = 1, notation = 'yaml', operations = OPERATIONS } = {}) {
+  const pathItem = (serial) => {
+    const example = loads(typeOf(serial), serial, isWrong(serial));
+    const content = { 'application/json': { schema: loadsSchema(serial), example } };
+    return { get: { operationId: `listLoads${serial}`, responses: { 200: { description: 'The loads.', content } } } };
+  };
+  const examples = operations * copies;
+  const folder = folderOf([[`openapi.${notation}`, WRITERS[notation](apiOf(examples, pathItem))]]);
+  return { folder, examples, mistakes: mistakesAmong(examples) };
 }
 
 /** A project of one page, on which every example has a number in quotes. */

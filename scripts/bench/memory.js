@@ -39,14 +39,22 @@ export async function benchMemory(subject) {
   console.log(
     `${`heap after ${EDITS} edits`.padEnd(34)}${megabytes(after.heap).padStart(11)}  ${growth.toFixed(2).padStart(6)} x the heap before (${megabytes(before.heap)})`,
   );
-  console.log(`${'peak resident memory'.padEnd(34)}${megabytes(after.peak).padStart(11)}`);
-  if (after.peak <= MOST_RESIDENT && growth <= MOST_GROWTH) return;
-  console.error(`The server may take ${megabytes(MOST_RESIDENT)}, and its heap ${MOST_GROWTH} times what it was.`);
+  reportPeak(after.peak);
+  if (growth > MOST_GROWTH) fail(`The server's heap may be ${MOST_GROWTH} times what it was.`);
+}
+
+export function reportPeak(peak) {
+  console.log(`${'peak resident memory'.padEnd(34)}${megabytes(peak).padStart(11)}`);
+  if (peak > MOST_RESIDENT) fail(`The server may take ${megabytes(MOST_RESIDENT)}.`);
+}
+
+function fail(message) {
+  console.error(message);
   process.exitCode = 1;
 }
 
 /** Waits for the closed files to have been checked again, so that both readings find the same work done. */
-async function backgroundCheck({ received }) {
+export async function backgroundCheck({ received }) {
   const [from, began] = [received.length, performance.now()];
   const has = (wanted) => received.slice(from).some(({ params }) => params?.value?.kind === wanted);
   // With hardly any closed files, no progress is shown.

@@ -30,7 +30,8 @@ export async function checkPath(
   pause?: PauseWithReport,
 ): Promise<Report> {
   const read = workspace.files.read(path);
-  if (read instanceof Document) return checkDocument(workspace, read, pause);
+  const twins = workspace.isPage(path) ? workspace.twins : undefined;
+  if (read instanceof Document) return checkDocument(workspace, twins?.shared(read) ?? read, pause);
   const site = fileSite(workspace, new Document(path, ''));
   const { project } = site;
   const report = new ReportBuilder(site);
@@ -78,7 +79,9 @@ export async function checkDocument(
   for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
     const paused = rank(site) === 0 ? pause?.() : file.pause?.();
     if (paused) await paused;
-    const answer = cache ? cache.verdictOn(site, previous, check) : check(site);
+    const answer = cache
+      ? cache.verdictOn(site, previous, check)
+      : (workspace.twins?.verdictOn(site, check) ?? check(site));
     const verdict = answer instanceof Promise ? await answer : answer;
     if (verdict) report.addExample(site, opinions.sift(verdict));
     if (workspace.options.showSkipped && verdict) report.add(skipNote(site, verdict));

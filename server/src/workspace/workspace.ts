@@ -11,6 +11,7 @@ import { decidesIgnoring } from './git-ignore';
 import { Includes } from './includes';
 import type { Overrides, Project } from './project';
 import { Projects } from './projects';
+import type { Twins } from './twins';
 import type { VerdictCache } from './verdict-cache';
 
 export interface WorkspaceOptions extends Overrides {
@@ -34,6 +35,8 @@ export class Workspace {
   /** By data file, the addresses that it may give for its own schema. */
   readonly schemasNamed = new Map<string, string[]>();
   readonly includes = new Includes(this);
+  /** Present during a whole run, in which no file changes. */
+  twins: Twins | undefined;
   private readonly openPages = new Set<string>();
 
   constructor(
@@ -44,6 +47,7 @@ export class Workspace {
     this.files = new Files(host);
     this.bundled = new SchemaStore(this.files, formats.conventions, [host.bundledSchemas]);
     this.projects = new Projects(this.files, options, this.bundled, formats, () => this.folders);
+    this.files.thin = (parent, names) => this.projects.excludedAmong(parent, names);
     this.folders = options.workingFolder === undefined ? [] : [options.workingFolder];
   }
 

@@ -1,6 +1,7 @@
 import { relative } from '../../base/paths';
 import { checkPath } from '../../workspace/check';
 import type { Report } from '../../workspace/report';
+import { Twins } from '../../workspace/twins';
 import type { Workspace } from '../../workspace/workspace';
 import type { Scope } from './coverage';
 import { mendedIn } from './mended';
@@ -14,7 +15,9 @@ export async function runCheck(
   paths: string[],
   progress?: (text: string) => void,
 ): Promise<Results> {
+  workspace.twins = new Twins();
   const reports = await checkAll(workspace, paths, scope, progress);
+  workspace.twins = undefined;
   const all = [...reports, ...passedOver(workspace, scope, paths, reports)];
   return new Results(workspace, scope.workingFolder, all, mendedIn(workspace, scope, paths, all));
 }
