@@ -108,11 +108,11 @@ function wantedItem(wanted: Schema): string {
   return choice ? `that is ${choice}` : 'of the kind that the schema looks for';
 }
 
+/** A title that it inherits may be its fellows' too, so the name that it is referred to by comes first. */
 function branchName(branch: Schema): string {
-  const title = conjunctsOf([branch])
-    .map((part) => part.text('title'))
-    .find(Boolean);
-  return title ? quote(title) : `number ${Number(branch.path.at(-1)) + 1}`;
+  const referred = branch.text('$ref')?.split(/[#/]/).findLast(Boolean);
+  const name = branch.text('title') ?? branch.target?.text('title') ?? referred;
+  return name ? quote(name) : `number ${Number(branch.path.at(-1)) + 1}`;
 }
 
 function suggestionFor(problem: Problem): JsonValue | undefined {
