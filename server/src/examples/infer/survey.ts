@@ -1,4 +1,4 @@
-import { dirname, isInside, isPage, join, relative } from '../../base/paths';
+import { childOf, dirname, isInside, isPage, join, relative } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { atOnce, type Steps } from '../../base/steps';
 import { looksLikeApi } from '../../schema/load/dialect';
@@ -7,6 +7,7 @@ import { SchemaFile } from '../../schema/load/schema-file';
 import { SCHEMA_EXTENSION } from '../../schema/load/store';
 import { count, listOf } from '../../text/wording';
 import type { Config } from '../../workspace/config';
+import { publishedCopies, type Copies } from '../../workspace/published-copies';
 import type { Workspace } from '../../workspace/workspace';
 import { mapOfAddresses } from './published-addresses';
 import { isNumbered } from './versions';
@@ -23,6 +24,7 @@ export interface Survey {
   schemas: string[];
   apis: string[];
   pages: string[];
+  copies: Copies;
   /** The `specimen.json` that would check them. */
   config: Config;
 }
@@ -33,7 +35,9 @@ export function survey(workspace: Workspace, root: string): Survey {
 
 export function* surveyInSteps({ files, bundled }: Workspace, root: string): Steps<Survey> {
   const found = { schemas: [] as string[], apis: [] as string[], pages: [] as string[] };
-  for (const path of (yield* files.listingInSteps(root, 'tracked')).paths) {
+  const copies = yield* publishedCopies(files, root);
+  const kinds = new Map<string, string>();
+  for (const path of copies.originals.map((name) => childOf(root, name))) {
     yield;
     const document = isPage(path) || SCHEMA_EXTENSION.test(path) ? files.document(path) : undefined;
     if (!document) continue;
@@ -41,7 +45,10 @@ export function* surveyInSteps({ files, bundled }: Workspace, root: string): Ste
     if (isPage(path)) {
       if (MAY_HOLD_EXAMPLE.test(text)) found.pages.push(relative(root, path));
     } else if (looksLikeApi(text)) found.apis.push(relative(root, path));
-    else if (MAY_BE_SCHEMA.test(text) && kindOf(new SchemaFile(bundled, document)) === 'schema')
+    else if (
+      MAY_BE_SCHEMA.test(text) &&
+      remember(kinds, text, () => kindOf(new SchemaFile(bundled, document))) === 'schema'
+    )
       found.schemas.push(relative(root, path));
   }
   const bases = basesFor(preferred([...found.schemas, ...found.apis]));
@@ -55,18 +62,20 @@ export function* surveyInSteps({ files, bundled }: Workspace, root: string): Ste
     ...(bases.length > 0 && { schemaBase: bases.length === 1 && bases[0] !== '.' ? bases[0] : bases }),
     ...(Object.keys(schemaMap).length > 0 && { schemaMap }),
     docs: docs.length === 1 ? docs[0] : docs.length > 0 ? docs : '.',
+    ...(copies.count > 0 && { exclude: copies.globs }),
     unannotated: 'infer',
   };
   return {
     root,
     config,
+    copies,
     schemas: within(bases, found.schemas),
     apis: within(bases, found.apis),
     pages: within(docs, found.pages),
   };
 }
 
-export function describeSurvey({ schemas, apis, pages, config }: Survey): string {
+export function describeSurvey({ schemas, apis, pages, config, copies }: Survey): string {
   const where = (folders: string | string[] = []): string =>
     listOf(
       [folders].flat().map((folder) => (folder === '.' ? 'this folder' : folder)),
@@ -83,7 +92,8 @@ export function describeSurvey({ schemas, apis, pages, config }: Survey): string
     pages.length > 0
       ? `${count(pages.length, 'page')} with code blocks in ${where(config.docs)}`
       : 'no page with a JSON, YAML or HTTP block';
-  return `Found ${ofSchemas}, and ${ofPages}.`;
+  const ofCopies = ` Left out ${count(copies.count, 'file')} of published copies in ${where(copies.folders)}.`;
+  return `Found ${ofSchemas}, and ${ofPages}.${copies.count > 0 ? ofCopies : ''}`;
 }
 
 function preferred(paths: string[]): string[] {
