@@ -1,5 +1,6 @@
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
+import { holdsCommands, readCurl } from './curl';
 import { JSON_NOTATION } from './json';
 import { parseJson, type ParsedJson } from './json/parse';
 import type { Dialect } from './json/tokens';
@@ -13,7 +14,10 @@ export type BlockValue = FoundValue & Span;
 export function readBlock(block: Block, document: Document, variables: Dialect['variables']): BlockValue[] {
   const { language, body, bodyStart } = block;
   const notation = notationOfLanguage(language) ?? JSON_NOTATION;
-  const found = notation.readBlock(block, document, dialectOf(block, variables));
+  const dialect = dialectOf(block, variables);
+  const found = holdsCommands(block)
+    ? readCurl(block, document, dialect)
+    : notation.readBlock(block, document, dialect);
   return found.map((value, i) => ({
     ...value,
     start: i === 0 ? bodyStart : value.start,
