@@ -1,5 +1,6 @@
 import { basename, relative } from '../base/paths';
 import { remember } from '../base/remember';
+import { holdsCommands } from '../notation/curl';
 import { notationOfFile, notationOfLanguage } from '../notation/notations';
 import type { Member, ObjectNode } from '../notation/tree';
 import { valueOf } from '../notation/value';
@@ -65,7 +66,7 @@ export class Rule implements Declaration {
     const notation =
       notationOfFile(`.${language}`) ?? (/json/i.test(language) ? notationOfLanguage('json') : undefined);
     const fits = this.language?.(language, notation?.name ?? language) ?? notation !== undefined;
-    return fits && isReadable(language) && (this.title?.(titleOf(fence)) ?? true);
+    return fits && (isReadable(language) || holdsCommands(fence)) && (this.title?.(titleOf(fence)) ?? true);
   }
 
   /** Among the docs, `docs/**` with a `language` is about fences, and must not take the site generator's own files. */

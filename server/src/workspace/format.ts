@@ -106,6 +106,8 @@ export interface Format {
   variables?: Record<string, JsonValue>;
   /** The first format to claim a piece of JSON checks it, and it counts as one example. */
   json?: JsonSupport;
+  /** It takes each fence of curl commands that nothing speaks for, where the project infers. */
+  commands?: JsonSupport;
   /** Every format that claims a file checks it. */
   file?: Support<FilePlace, FileSite>;
   /** The schemas that an API gives to the body of a request, or of its response, for inference to go by. */

@@ -1,8 +1,10 @@
 import { isJsonFile } from '../base/paths';
+import { holdsCommands } from '../notation/curl';
 import { notationOfFile } from '../notation/notations';
 import { parseFile } from '../notation/parse-file';
 import { allFencesOf } from '../page/all-fences';
 import { isJson } from '../page/fence-line';
+import type { Fence, Page } from '../page/page';
 import { readPage } from '../page/read-page';
 import type { Document } from '../text/document';
 import type { Declaration } from './declaration';
@@ -24,14 +26,21 @@ export function jsonSites(file: FileSite): JsonSite[] {
     const page = readPage(document);
     file.workspace.includes.note(path, document);
     const fences = project?.infers(path)
-      ? allFencesOf(page)
+      ? withCommands(page)
       : project?.rules.reaching(path).length
-        ? allFencesOf(page).filter((fence) => isJson(fence.language) || isAnnotated(fenceSite(file, fence)))
+        ? withCommands(page).filter((fence) => isJson(fence.language) || isAnnotated(fenceSite(file, fence)))
         : page.fences;
     return fences.map((fence) => fenceSite(file, fence));
   }
   const shown = file.workspace.includes.sitesIn(file);
   return [...shown.filter((site) => isAnnotated(site) || !isCheckedItself(file)), ...ownSites(file)];
+}
+
+function withCommands(page: Page): Fence[] {
+  const commands = page.codeFences.filter(holdsCommands);
+  return commands.length > 0
+    ? [...allFencesOf(page), ...commands].sort((a, b) => a.start - b.start)
+    : allFencesOf(page);
 }
 
 /** A schema, say, or a manifest. A page that shows it is no reason to guess what it is. */
@@ -81,6 +90,8 @@ export function isAnnotated({ fence, declared }: JsonSite): boolean {
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
+  if (site.fence && !isAnnotated(site) && site.project?.infers(site.path) && holdsCommands(site.fence))
+    return all.find(({ commands }) => commands)?.commands;
   if (isAnnotated(site) || site.fence?.shownBy || (site.fence && !isJson(site.fence.language))) return annotated?.json;
   if (!site.fence && !isJsonFile(site.path)) return undefined;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
