@@ -28,6 +28,7 @@ describe('a template directive is an elision', () => {
     ['json', '{ "a": {{ b | json }},\n{% if c %}\n"d": {{ size }},\n{% endif %}\n}', '{a:any,d:3,+}'],
     ['json', '{% raw %}\n{ "a": [{{ b }}, 1], "c": "{{ d }}" }\n{% endraw %}', '{a:[any,1],c:"{{ d }}"}'],
     ['json', '{ "a": 1,\n--8<-- "b.json"\n}', '{a:1,+}'],
+    ['yaml', 'a:\n  b: 1\n  [...]\nc: 2\n(...)', '{a:{b:1,+},c:2,+}'],
     ['json', '{ "a": 1, ..., }', '{a:1,+}'],
   ])('%s %j', (language, body, expected) => {
     const { messages, duplicates, root } = read(language, body);

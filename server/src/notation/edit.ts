@@ -1,8 +1,16 @@
 import type { Document } from '../text/document';
-import { replace, type TextEdit } from '../text/span';
-import type { ValueWriter } from './notation';
+import { insert, replace, type TextEdit } from '../text/span';
+import type { Misreading, ValueWriter } from './notation';
 import { notationOf } from './notations';
-import { keysOf, type ElidedNode, type JsonNode, type Member, type ObjectNode } from './tree';
+import {
+  keysOf,
+  originOf,
+  type ElidedNode,
+  type JsonNode,
+  type Member,
+  type ObjectNode,
+  type ScalarNode,
+} from './tree';
 import type { JsonValue } from './value';
 
 /** Edits that keep comments and layout, in whichever notation a node is written. */
@@ -58,6 +66,21 @@ export function moveMember(document: Document, from: ObjectNode, member: Member,
   const edits = [...removeMember(document, from, member), ...insertMembers(document, to, [[member.name, copy]])];
   // An insertion must come before a removal that starts at the same place.
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Turns `1` into `[1]`; no edits where that cannot be done. */
+export function enlistValue(document: Document, node: JsonNode): TextEdit[] {
+  return notationOf(node).enlist?.(document, node) ?? [insert(node.start, '['), insert(node.end, ']')];
+}
+
+/** A number or a boolean as its author spelt it, since `1.10` and `02134` say more than their values. */
+export function spellingOf(document: Document, node: ScalarNode): string {
+  const written = document.slice(originOf(node));
+  return /^(?:[\w.+-]+|\{\{.*\}\})$/.test(written) && !node.borrowed ? written : String(node.value);
+}
+
+export function misreadingOf(document: Document, node: JsonNode): Misreading | undefined {
+  return notationOf(node).misreading?.(document, node);
 }
 
 /** Turns `a: 1` into `name: [{ a: 1 }]`. */

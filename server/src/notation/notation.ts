@@ -1,3 +1,4 @@
+import type { Fix } from '../base/finding';
 import type { Document } from '../text/document';
 import type { Span, TextEdit } from '../text/span';
 import type { HttpHead } from './http/head';
@@ -75,6 +76,14 @@ export interface Editor {
   wrapInList(document: Document, member: Member, name: string): TextEdit;
   /** Makes a value the one item of a list, where brackets around it will not do. */
   enlist?(document: Document, node: JsonNode): TextEdit[];
+  /** For a node where text is wanted. */
+  misreading?(document: Document, node: JsonNode): Misreading | undefined;
+}
+
+/** Why text with no quotes was read as something else, and the fix that gives it some. */
+export interface Misreading {
+  cause: string;
+  fix: Fix;
 }
 
 /** Says where completion stands. `before` is the cursor's line, up to the cursor. */

@@ -8,6 +8,7 @@ import { writeInline } from './write';
 
 const STRINGS = new RegExp(ONE_LINE_STRING, 'g');
 const EMPTY_VALUES: Record<string, string> = { string: '""', object: '{}', array: '[]' };
+const MOST_LINES_OF_A_LIST = 500;
 const HEADER_START = /^[\s>]*\[[^=,]*$/;
 
 const withoutStrings = (text: string): string => text.replace(STRINGS, '_');
@@ -26,7 +27,7 @@ export const TOML_COMPLETER: Completer = {
   placeAt,
 };
 
-/** The line finished as a key, and as a value, since within brackets that began above it could be either. */
+/** The line with what it lacks of a key, a value and their brackets. */
 function drafts(document: Document, offset: number): Draft[] {
   const line = document.lineAt(offset);
   const before = document.text.slice(line.start, offset);
@@ -46,13 +47,26 @@ function drafts(document: Document, offset: number): Draft[] {
     else closers.shift();
   }
   const codeEnd = wordEnd + tail.replace(STRINGS, (text) => '_'.repeat(text.length)).search(/\s*(?:#|$)/);
-  const mayLackSign =
-    !/= *[^\s,{]*$/.test(withoutStrings(head + word)) && !HEADER_START.test(head) && /^\s*(?:$|[#,}])/.test(tail);
-  return [word, ...(mayLackSign ? [`${word} = "..."`] : [])].map((ending) => ({
-    edits: [insert(wordEnd, ending), insert(codeEnd, closers.join(''))],
-    offset,
-    typedEnd: wordEnd,
-  }));
+  const isValue = /= *[^\s,{]*$/.test(withoutStrings(head + word)) || isInList(document, offset);
+  const lacksSign = !isValue && /^\s*(?:$|[#,}])/.test(tail);
+  const edits = [insert(wordEnd, lacksSign ? `${word} = "..."` : word), insert(codeEnd, closers.join(''))];
+  return [{ edits, offset, typedEnd: wordEnd }];
+}
+
+/** Whether the nearest bracket still open is a square one, which a header's is too. No list holds a line that is a pair. */
+function isInList(document: Document, offset: number): boolean {
+  const { line: last } = document.positionAt(offset);
+  let depth = 0;
+  for (let line = last; line >= Math.max(0, last - MOST_LINES_OF_A_LIST); line--) {
+    const { start, end } = document.line(line);
+    const [code = ''] = withoutStrings(document.slice({ start, end: Math.min(end, offset) })).split('#');
+    for (const bracket of code.match(/[[\]{}]/g)?.reverse() ?? []) {
+      depth += bracket === ']' || bracket === '}' ? 1 : -1;
+      if (depth < 0) return bracket === '[';
+    }
+    if (depth === 0 && /^[^{]*=|```|~~~/.test(code)) break;
+  }
+  return false;
 }
 
 function placeAt(document: Document, root: JsonNode, offset: number, draft: Draft): Place | undefined {

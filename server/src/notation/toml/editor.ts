@@ -121,6 +121,12 @@ function removeInline(document: Document, object: ObjectNode, member: Member, pa
 function removeLines(document: Document, part: Span): TextEdit {
   const rest = document.slice({ start: part.end, end: document.lineAt(part.end).end });
   if (rest.trim() !== '') return replace({ start: part.start, end: part.end + rest.search(/\S/) }, '');
-  const { start, end } = document.wholeLines(part);
-  return replace({ start: start + Number(start === 0 && document.text.startsWith('\ufeff')), end }, '');
+  // It takes the line break before it, so that a pair can be added at the end of its line.
+  let { line } = document.positionAt(part.start);
+  const isBlank = (index: number): boolean => /^[\s>]*$/.test(document.slice(document.line(index)));
+  if (document.text[part.start] === '[') while (line > 1 && isBlank(line - 1)) line--;
+  return replace(
+    { start: line > 0 ? document.line(line - 1).end : part.start, end: document.lineAt(part.end).end },
+    '',
+  );
 }

@@ -5,6 +5,7 @@ import type { Span } from '../../text/span';
 import { quote } from '../../text/wording';
 import { blankResult, type ParsedJson } from '../json/parse';
 import type { Dialect } from '../json/tokens';
+import { moveRemark } from '../move-remark';
 import { addItem, elision, emptyArray, emptyObject, markExcerpt, missing, scalar } from '../tree';
 import type { ArrayNode, JsonNode, ObjectNode } from '../tree';
 import { treeOf } from '../value';
@@ -89,14 +90,7 @@ class Builder {
       ...statement.gaps.map((gap) => this.inFile(gap, this.offset)),
       ...reading.unreadLines.map((line) => this.inFile(line)),
     ].sort((a, b) => b.start - a.start);
-    const errors = reading.errors.map((error) => ({
-      ...this.inFile(error),
-      message: error.message,
-      fixes: error.fixes?.map((fix) => ({
-        ...fix,
-        edits: fix.edits.map((edit) => ({ ...edit, ...this.inFile(edit) })),
-      })),
-    }));
+    const errors = reading.errors.map((error) => moveRemark(error, this.base));
     this.result.hasUnread ||= errors.length > 0;
     return { ...reading, errors };
   }

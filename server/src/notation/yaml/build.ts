@@ -12,6 +12,7 @@ import {
   emptyObject,
   isGap,
   markExcerpt,
+  missing,
   type ArrayNode,
   type JsonNode,
   type Member,
@@ -21,6 +22,7 @@ import { Aliases } from './aliases';
 import { elideIfOnlyDots } from './dots';
 import { TOO_DEEP, type Reading } from './events';
 import { become, isUnwritten, layOut } from './layout';
+import { quoteFix, valueOnLine } from './quoting';
 import { COLLECTION_TAGS, isOwnTag, Scalars, unknownTag } from './scalars';
 
 // js-yaml's own constants would load it with this file.
@@ -38,12 +40,13 @@ export class Builder {
   private readonly aliases: Aliases;
   private readonly repeats: (() => void)[] = [];
   private readonly open: JsonNode[] = [];
+  private readonly unquoted: Set<number>;
   private next = 0;
   /** The end of what has been read, within `text`. */
   private at = 0;
 
   constructor(
-    { events, text }: Reading,
+    { events, text, unquoted }: Reading,
     private readonly source: string,
     private readonly offset: number,
     dialect: Dialect,
@@ -52,7 +55,8 @@ export class Builder {
     this.events = events;
     this.text = text;
     this.aliases = new Aliases(text.length);
-    this.scalars = new Scalars(source, dialect, (span, message) => this.fail(span, message));
+    this.scalars = new Scalars(source, dialect, (span, message, mayBeText) => this.fail(span, message, mayBeText));
+    this.unquoted = new Set(unquoted.map(({ start }) => start));
   }
 
   /** The root of the one document that has content. */
@@ -74,8 +78,15 @@ export class Builder {
     for (const task of this.repeats) task();
   }
 
-  private fail(span: Span, message: string): void {
-    if (this.result.sound) this.result.errors.push({ ...spanOf(span), message });
+  private fail(span: Span, message: string, mayBeText = false): void {
+    const value = mayBeText ? valueOnLine(this.source, span.start - this.offset) : undefined;
+    const fixes = value && [
+      quoteFix(
+        { start: this.offset + value.start, end: this.offset + value.end },
+        this.source.slice(value.start, value.end),
+      ),
+    ];
+    if (this.result.sound) this.result.errors.push({ ...spanOf(span), message, fixes });
     this.result.sound = false;
   }
 
@@ -84,7 +95,7 @@ export class Builder {
     if (indicator >= 0) this.at = indicator + 1;
     if (event.type !== EVENT.alias) this.at = Math.max(this.at, event.anchorEnd, event.tagEnd);
     const lead = this.offset + this.at;
-    const node = event.type === EVENT.alias ? this.alias(event) : this.begin(event);
+    const node = event.type === EVENT.alias ? this.alias(event, inFlow) : this.begin(event);
     const layout = layOut(node, inFlow);
     layout.lead = Math.min(lead, node.start);
     if (indicator >= 0) layout.indicator = this.offset + indicator;
@@ -113,6 +124,7 @@ export class Builder {
     const tag = this.tagOf(event);
     if (event.type === EVENT.scalar) {
       const start = this.passScalar(event);
+      if (this.unquoted.has(start)) return missing(this.offset + start, this.offset + this.at);
       const node = this.scalars.nodeOf(event, tag, this.offset + start, this.offset + this.at);
       this.result.hasElision ||= node.kind === 'elided';
       return node;
@@ -132,7 +144,10 @@ export class Builder {
       return valueStart - quotes;
     }
     const header = this.find('|>');
-    this.at = header + this.text.slice(header, valueEnd).trimEnd().length;
+    const block = this.text.slice(header, valueEnd);
+    // After `|+`, the blank lines at the end are part of the text.
+    const lastBreak = /^.\d?\+/.test(block) ? block.search(/(?:\r\n|\r|\n) *$/) : -1;
+    this.at = header + Math.max(lastBreak, block.trimEnd().length);
     return header;
   }
 
@@ -140,7 +155,7 @@ export class Builder {
     return this.text.slice(anchorStart, anchorEnd);
   }
 
-  private alias(event: AliasEvent): JsonNode {
+  private alias(event: AliasEvent, inFlow: boolean): JsonNode {
     const name = this.anchorName(event);
     const anchor = this.anchors.get(name);
     const node: JsonNode = {
@@ -150,7 +165,11 @@ export class Builder {
     };
     this.at = event.anchorEnd;
     if (!anchor)
-      this.fail(node, `there is no anchor ${quote(`&${name}`)} before this alias; if it is text, put it in quotes`);
+      this.fail(
+        node,
+        `there is no anchor ${quote(`&${name}`)} before this alias; if it is text, put it in quotes`,
+        !inFlow,
+      );
     else if (this.open.includes(anchor))
       this.fail(node, 'this alias stands within its own anchor, so the value has no end');
     else this.repeats.push(() => this.aliases.expand(node, anchor));

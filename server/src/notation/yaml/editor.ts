@@ -5,6 +5,7 @@ import type { Editor, ValueWriter } from '../notation';
 import { originOf, type JsonNode, type Member, type ObjectNode } from '../tree';
 import { treeOf, type JsonValue } from '../value';
 import { isBlock, isUnwritten } from './layout';
+import { misreading } from './quoting';
 import { blockLines, ELISIONS, indentsAround, linesUnderKey, quoteMarkAt, writeInline, writeText } from './write';
 
 const COMMENTS = { commaAfter: /(?:[\s>]|#.*$)*,/my, restOfLine: /[ \t]*(?:#.*)?$/my };
@@ -30,11 +31,13 @@ export const YAML_EDITOR: Editor = {
     const text = indicator < 0 ? '' : document.text.slice(indicator + 1, node.end).replace(/^[ \t]+/, '');
     if (prefix !== undefined && !inFlow) return reindent(document, text, marginOf(document, written.parent), prefix);
     const isUnsafe = isBlock(node) || /[\r\n]/.test(text) || (node.kind === 'string' && !/^["'*]/.test(text));
-    return isUnsafe || text === '' ? writeInline(node, prefix === undefined) : text;
+    return isUnsafe || text === '' ? writeInline(node, prefix === undefined, '', document) : text;
   },
 
   replace: replaceValue,
   overwrite,
+  enlist,
+  misreading,
 
   insertMembers(document, given, members) {
     const object = originOf(given);
@@ -111,6 +114,34 @@ function overwrite(document: Document, node: JsonNode, text: string): TextEdit {
   if (isUnwritten(node)) return replace(span, ` ${text}`);
   const isBelow = node.kind !== 'string' && spansLines(document, { start: lead, end: node.start });
   return isBelow && !inFlow ? replace(span, ` ${text}${commentsBefore(document, node)}`) : replace(node, text);
+}
+
+function enlist(document: Document, given: JsonNode): TextEdit[] {
+  const node = given.yaml?.written ?? given;
+  const { indicator = -1, inFlow, lead = node.start } = node.yaml ?? {};
+  const hasAnchor = indicator >= 0 && lead > indicator + 1;
+  // An anchor stays with the value that its aliases mean.
+  const start = hasAnchor
+    ? indicator + 1 + document.slice({ start: indicator + 1, end: lead }).search(/\S/)
+    : node.start;
+  const text = document.slice({ start, end: node.end });
+  if (isBlock(node) && !node.yaml?.anchor) {
+    const margin = document.marginAt(start);
+    return hasAnchor ? [] : [replace(node, `- ${reindent(document, text, margin, `${margin}  `)}`)];
+  }
+  const fitsBrackets =
+    !/[\r\n]/.test(text) && (node.kind !== 'string' || /^["']|^[^,[\]{}]*$/.test(document.slice(node)));
+  if (inFlow || fitsBrackets) return [insert(start, '['), insert(node.end, ']')];
+  if (!node.member || spansLines(document, { start: indicator, end: start })) return [];
+  const margin = marginOf(document, node.parent);
+  const inner = margin + indentsAround(node).array;
+  return [
+    {
+      start: indicator + 1,
+      end: node.end,
+      text: `${document.eol}${inner}- ${reindent(document, text, margin, inner)}`,
+    },
+  ];
 }
 
 /** The comments between a value and its key, for the key's line. */

@@ -3,6 +3,7 @@ import type { Remark } from '../../base/finding';
 import { LimitError, LIMITS } from '../../base/limits';
 import type { Span } from '../../text/span';
 import { jsYaml } from './library';
+import { quoteFix, valueOnLine, whyQuotes } from './quoting';
 
 /** Bounds the characters that are read again in search of a tree, and so the time that broken text can take. */
 const MOST_REREAD = 1_000_000;
@@ -22,6 +23,8 @@ export interface Reading {
   /** The text that the events describe: as given, but for lines that were blanked or joined. */
   text: string;
   error?: Remark;
+  /** Values that lack their quotes, which are masked, and no cause to doubt the rest. */
+  unquoted: Remark[];
 }
 
 interface Failure {
@@ -30,12 +33,23 @@ interface Failure {
 }
 
 /** js-yaml stops at the first mistake, so lines are blanked until the rest can be read. Throws a `LimitError`. */
-export function readEvents(given: string, streamLength: number): Reading {
+export function readEvents(given: string, source: string, streamLength: number): Reading {
   let text = given;
   let result = attempt(text);
   if (!Array.isArray(result) && result.reason === 'deficient indentation') result = attempt((text = joinClosers(text)));
   let error: Remark | undefined;
   let attempts = MOST_REREAD / streamLength;
+  const unquoted: Remark[] = [];
+  while (!Array.isArray(result) && (attempts-- > 0 || unquoted.length === 0)) {
+    const value = valueOnLine(text, result.position);
+    const message = value && whyQuotes(text.slice(value.start, value.end));
+    if (!value || !message) break;
+    const masked = blank(text, value, '_');
+    const next = attempt(masked);
+    if (!Array.isArray(next) && next.position <= value.end) break;
+    unquoted.push({ ...value, message, fixes: [quoteFix(value, source.slice(value.start, value.end))] });
+    [text, result] = [masked, next];
+  }
   for (let dropped = 0; !Array.isArray(result); dropped++) {
     const failure: Failure = result;
     const suspects = suspectsOf(given, text, failure);
@@ -50,11 +64,11 @@ export function readEvents(given: string, streamLength: number): Reading {
     }
     const line = best?.line ?? suspects[0] ?? { start: 0, end: Math.min(1, text.length) };
     error ??= { ...line, message: messageFor(given, line, failure) };
-    if (dropped >= MOST_LINES_DROPPED || attempts < 0) return { events: [], text, error };
+    if (dropped >= MOST_LINES_DROPPED || attempts < 0) return { events: [], text, error, unquoted };
     text = blank(text, line);
     result = best?.result ?? attempt(text);
   }
-  return { events: result, text, error };
+  return { events: result, text, error, unquoted };
 }
 
 function attempt(text: string): Event[] | Failure {
@@ -102,8 +116,8 @@ function suspectsOf(given: string, text: string, { position }: Failure): Span[] 
   return failed && isKey ? [before, failed, ...lines.slice(2)] : lines;
 }
 
-function blank(text: string, { start, end }: Span): string {
-  return text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+function blank(text: string, { start, end }: Span, filler = ' '): string {
+  return text.slice(0, start) + filler.repeat(end - start) + text.slice(end);
 }
 
 function messageFor(text: string, { start, end }: Span, { reason }: Failure): string {
@@ -118,10 +132,6 @@ function messageFor(text: string, { start, end }: Span, { reason }: Failure): st
   if (reason === 'deficient indentation') return 'what brackets or quotes hold must be indented further than its key';
   if (LONE_KEY.test(line) || (/multiline key|expected ':'/.test(reason) && !/:(?:\s|$)|^-\s/.test(line)))
     return 'a colon and a space are missing after this key';
-  if (/(?:^-|:)\s+(?:"[^"\\]*"|'[^']*')(?!')\s*[^\s#:]/.test(written))
-    return 'text follows the closing quote; put the whole value in quotes';
-  if (/:\s+[^\s[{].*:(?:\s|$)/.test(line)) return 'a value that holds a colon and a space needs quotes';
-  if (/(?:^-|:)\s+[@`%]/.test(line)) return 'a value that starts with @, ` or % needs quotes';
   if (/indentation|document separator/.test(reason))
     return 'this line does not line up with the fields or items around it';
   return `this is not valid YAML: ${reason}`;

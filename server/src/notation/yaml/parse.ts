@@ -1,6 +1,7 @@
 import { LimitError, LIMITS } from '../../base/limits';
 import { blankResult, type ParsedJson } from '../json/parse';
 import type { Dialect } from '../json/tokens';
+import { moveRemark } from '../move-remark';
 import { elision, type JsonNode } from '../tree';
 import { Builder } from './build';
 import { elideDirectives } from './directives';
@@ -9,6 +10,7 @@ import { readEvents } from './events';
 import { marksDocuments, maskFence, withoutMargin } from './fence-text';
 import { layOut } from './layout';
 
+const OTHER_DOTS = /(?:\[\.\.\.\]|\(\.\.\.\)|<\.\.\.>|\.{4,20})(?<=^[ \t]*\S+)(?=[ \t]*$)/gm;
 const DOCUMENT_START = /^(?:%.*[\r\n]+){0,20}---(?=\s|$)/gm;
 
 /** One YAML document as the tree that JSON would give. Never fails. `offset` is where the text starts in its file. */
@@ -42,7 +44,8 @@ function streamOf(source: string): Stream {
 /** Templates are often the text of a value, so one is elided only in a document that cannot be read with it. */
 function parseDocument(source: string, offset: number, dialect: Dialect, stream: Stream): ParsedJson {
   const parsed = parseAsWritten(source, offset, dialect, stream);
-  const elided = dialect.loose && !parsed.sound && !parsed.limit ? elideDirectives(source, dialect) : source;
+  if (!dialect.loose || parsed.errors.length === 0 || parsed.limit) return parsed;
+  const elided = elideDirectives(source, dialect).replace(OTHER_DOTS, (dots) => '...'.padEnd(dots.length));
   // The branches of a template may each give the same key.
   return elided === source ? parsed : { ...parseAsWritten(elided, offset, dialect, stream), duplicates: [] };
 }
@@ -52,12 +55,11 @@ function parseAsWritten(source: string, offset: number, dialect: Dialect, stream
   const masked = dialect.variables ? maskFence(source, stream.isMarked) : source;
   const dots = dialect.variables && source.includes('...') ? findDots(masked, source, offset) : [];
   try {
-    const reading = readEvents(masked, stream.length);
-    const { error } = reading;
-    if (error) {
-      result.errors.push({ ...error, start: offset + error.start, end: offset + error.end });
-      result.sound = false;
-    }
+    const reading = readEvents(masked, source, stream.length);
+    const { error, unquoted } = reading;
+    result.errors = [...unquoted, ...(error ? [error] : [])].map((remark) => moveRemark(remark, offset));
+    result.sound = !error && (unquoted.length === 0 || !!dialect.variables);
+    result.hasUnread = unquoted.length > 0;
     const builder = new Builder(reading, source, offset, dialect, result);
     const root = builder.build();
     const bareDots = dots.find(({ start }) => source[start - offset] === '.');

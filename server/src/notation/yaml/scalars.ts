@@ -24,7 +24,7 @@ export class Scalars {
   constructor(
     private readonly source: string,
     private readonly dialect: Dialect,
-    private readonly fail: (span: Span, message: string) => void,
+    private readonly fail: (span: Span, message: string, mayBeText?: boolean) => void,
   ) {}
 
   textOf(event: ScalarEvent): string {
@@ -53,7 +53,8 @@ export class Scalars {
     if (Number.isNaN(value) && !variables) return elision('any', start, end);
     if (Number.isNaN(value)) this.fail({ start, end }, `${text} has no equal in JSON; if it is text, put it in quotes`);
     if (tag !== undefined && TAGGED_TYPES.get(tag) !== typeof value)
-      this.fail({ start, end }, TAGGED_TYPES.has(tag) ? `${quote(text)} does not fit the tag ${tag}` : unknownTag(tag));
+      if (TAGGED_TYPES.has(tag)) this.fail({ start, end }, `${quote(text)} does not fit the tag ${tag}`);
+      else this.fail({ start: start === end ? start - tag.length : start, end }, unknownTag(tag), true);
     return scalar(value as ScalarNode['value'], start, end);
   }
 

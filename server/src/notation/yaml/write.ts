@@ -49,18 +49,20 @@ export function quoteMarkAt(document: Document, offset: number): string {
   return /["']/.exec(document.text.charAt(offset))?.[0] ?? '';
 }
 
-export function writeInline(node: JsonNode, inFlow: boolean, mark = ''): string {
+/** Given the `source` that a node was read from, its numbers and aliases stay as they are written. */
+export function writeInline(node: JsonNode, inFlow: boolean, mark = '', source?: Document): string {
+  if (source && (node.kind === 'number' || node.yaml?.anchor)) return source.slice(node);
   switch (node.kind) {
     case 'object': {
       const members = Array.from(
         node.members.values(),
-        ({ name, value }) => `${writeText(name, true)}: ${writeInline(value, true)}`,
+        ({ name, value }) => `${writeText(name, true)}: ${writeInline(value, true, '', source)}`,
       );
       if (node.partial) members.push('...');
       return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
     }
     case 'array':
-      return `[${node.items.map((item) => writeInline(item, true)).join(', ')}]`;
+      return `[${node.items.map((item) => writeInline(item, true, '', source)).join(', ')}]`;
     case 'elided':
       return ELISIONS[node.shape];
     case 'missing':

@@ -1,5 +1,5 @@
 import type { Fix, Remark } from '../../base/finding';
-import { replaceValue } from '../../notation/edit';
+import { enlistValue, misreadingOf, replaceValue, spellingOf } from '../../notation/edit';
 import { headOf, type JsonNode } from '../../notation/tree';
 import type { JsonValue } from '../../notation/value';
 import type { Document } from '../../text/document';
@@ -28,25 +28,38 @@ const BOUNDS: Record<string, (limit: number) => string> = {
 
 export function explainValue(document: Document, problem: Problem, condition: string, whole?: string): Remark {
   const { node } = problem;
-  const suggestion = suggestionFor(problem);
-  const message = `${labelOf(node, whole)} ${requirementOf(problem, whole)}${condition}${didYouMean(suggestion)}`;
-  const choices = problem.kind === 'choice' && problem.allowed.length <= MOST_CHOICES_OFFERED ? problem.allowed : [];
-  const offers = suggestion === undefined ? choices : [suggestion];
-  const fixes = [...offers, ...retyped(problem)].map((value, _, all): Fix => ({
-    title: `Change to ${quote(value)}`,
-    edits: [replaceValue(document, node, value)],
-    preferred: all.length === 1,
-    reveals: value === suggestion,
-  }));
+  const suggestion = suggestionFor(document, problem);
+  const wantsText = problem.kind === 'type' && problem.expected.includes('string');
+  const misreading = wantsText ? misreadingOf(document, node) : undefined;
+  const hint = misreading ? `; ${misreading.cause}, so if it is text, put it in quotes` : didYouMean(suggestion);
+  const message = `${labelOf(node, whole)} ${requirementOf(problem, whole)}${condition}${hint}`;
+  const fixes = misreading ? [misreading.fix] : fixesFor(document, problem, suggestion);
   const related =
     problem.kind === 'duplicate' ? [{ ...headOf(problem.first), path: document.path, message: 'the same item' }] : [];
   const isContainer = node.kind === 'object' || node.kind === 'array';
   const isAboutValue = problem.kind === 'type' || problem.kind === 'choice';
   const span =
-    isContainer && isAboutValue
+    isContainer && isAboutValue && !node.scattered
       ? { start: node.start, end: Math.min(node.end, document.lineAt(node.start).end) }
       : headOf(node);
   return { ...span, message, fixes, related };
+}
+
+function fixesFor(document: Document, problem: Problem, suggestion: JsonValue | undefined): Fix[] {
+  const { node } = problem;
+  const choices = problem.kind === 'choice' && problem.allowed.length <= MOST_CHOICES_OFFERED ? problem.allowed : [];
+  const offers = [...(suggestion === undefined ? choices : [suggestion]), ...retyped(document, problem)];
+  const changes = (node.scattered ? [] : offers).map((value): Fix => ({
+    title: `Change to ${quote(value)}`,
+    edits: [replaceValue(document, node, value)],
+    preferred: offers.length === 1,
+    reveals: value === suggestion,
+  }));
+  const wantsList = problem.kind === 'type' && problem.expected.includes('array') && node.kind !== 'null';
+  const edits = wantsList ? enlistValue(document, node) : [];
+  return edits.length > 0
+    ? [...changes, { title: 'Put it in a list', edits, preferred: changes.length === 0 }]
+    : changes;
 }
 
 /** The rest of a sentence whose subject is the faulty value. */
@@ -61,6 +74,8 @@ export function requirementOf(problem: Problem, whole?: string): string {
     case 'choice':
       return problem.allowed.length === 0 ? 'is not allowed here' : `must be ${choicesOf(problem.allowed)}`;
     case 'bound':
+      if (keyword === 'pattern' && schema.text('patternErrorMessage'))
+        return `does not fit its pattern: ${schema.text('patternErrorMessage')?.slice(0, 500)}`;
       return `must ${BOUNDS[keyword]?.(problem.expected as number) ?? patternOf(schema, problem.expected as string)}`;
     case 'contains': {
       const { min, max, found, wanted } = problem;
@@ -115,8 +130,11 @@ function branchName(branch: Schema): string {
   return name ? quote(name) : `number ${Number(branch.path.at(-1)) + 1}`;
 }
 
-function suggestionFor(problem: Problem): JsonValue | undefined {
+function suggestionFor(document: Document, problem: Problem): JsonValue | undefined {
   if (problem.kind === 'almost-contained') return problem.suggestion;
+  const spelling = problem.node.kind === 'number' ? spellingOf(document, problem.node) : undefined;
+  if (problem.kind === 'choice' && spelling && problem.allowed.includes(spelling) && problem.allowed.length > 1)
+    return spelling;
   if (problem.kind !== 'choice' || problem.node.kind !== 'string' || problem.allowed.length < 2) return undefined;
   return closest(
     problem.node.value,
@@ -125,11 +143,11 @@ function suggestionFor(problem: Problem): JsonValue | undefined {
 }
 
 /** The same scalar with or without quotes, where that is all that is wrong with its type. */
-function retyped(problem: Problem): JsonValue[] {
+function retyped(document: Document, problem: Problem): JsonValue[] {
   if (problem.kind !== 'type') return [];
   const node: JsonNode = problem.node;
   const wants = (...types: string[]): boolean => types.some((type) => problem.expected.includes(type));
-  if (node.kind === 'number' || node.kind === 'boolean') return wants('string') ? [String(node.value)] : [];
+  if (node.kind === 'number' || node.kind === 'boolean') return wants('string') ? [spellingOf(document, node)] : [];
   if (node.kind !== 'string') return [];
   if (wants('boolean') && /^(true|false)$/.test(node.value)) return [node.value === 'true'];
   const number = Number(node.value);
