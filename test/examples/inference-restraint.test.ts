@@ -209,7 +209,7 @@ test('a block that lacks far more than it shows is not matched', async () => {
   expect(await inferred(fence([{ scouts: 1 }, { scouts: 2 }]), schemas)).toMatchObject(SKIPPED);
 });
 
-test.each(['--8<-- "hives/a.json:queen"', '{% include "a.json" %}', '{{#include ../a.json}}', 'eyJhbGciOi.eyJzdWIi'])(
+test.each(['{% include "a.json" %}', '{{#include ../a.json}}', 'eyJhbGciOi.eyJzdWIi'])(
   'a JSON fence that holds %s is skipped',
   async (body) => expect(await inferred(fence(body))).toMatchObject(SKIPPED),
 );

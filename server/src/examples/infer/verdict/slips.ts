@@ -9,6 +9,7 @@ import { asInfo } from './guessed';
 
 const MOST_SLIPS_OF_A_KIND = 2;
 const COMMENT = /^(?:#|\/[/*])/;
+const HOLDS_COMMENT = /(?:^|\s)(?:#|\/[/*])/;
 
 /** A slip that has a fix is a mistake in any JSON. Anything else may never have been meant to parse. */
 export function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
@@ -34,20 +35,19 @@ function ifMeant(site: JsonSite, finding: Finding): Finding {
   return isRemark ? { ...finding, severity: 'info' } : finding;
 }
 
-/** A key that is given another value, under a comment or, where lines stand alone, straight after its first. */
+/** A key that comes again after a comment or, where lines stand alone, at the top or at once with another value. */
 function showsAlternative({ values, document, fence }: JsonSite, { start }: Finding): boolean {
   const node = values.map(({ parsed }) => locate(parsed.root, start + 1)?.node).find(Boolean);
-  const { member, parent } = node ?? {};
-  if (!node || !member || parent?.kind !== 'object') return false;
-  const earlier = parent.written.slice(0, parent.written.indexOf(member));
-  const [previous, namesake] = [earlier.at(-1), earlier.findLast(({ name }) => name === member.name)];
-  if (!previous || !namesake || document.slice(namesake.value) === document.slice(node)) return false;
-  const between = document.slice({ start: previous.value.end, end: member.key.start });
-  const after = document.slice({ start: node.end, end: document.lineAt(node.end).end });
-  if (/#|\/[/*]/.test(between + after)) return true;
-  if (isJson(fence?.language ?? '')) return false;
+  const written = node?.parent?.kind === 'object' ? node.parent.written : [];
+  const earlier = written.filter(({ key }) => key.start < start);
+  const namesake = earlier.findLast(({ name }) => name === node?.member?.name);
+  const line = document.lineAt(start);
+  const since = namesake?.key.start ?? document.lineAt(line.start - 1).start;
+  if (HOLDS_COMMENT.test(document.slice({ start: since, end: line.end }))) return true;
+  if (!node || !namesake || isJson(fence?.language ?? '')) return false;
   const isShort = [node, namesake.value].some((each) => childrenOf(each).length === 0);
-  return (previous === namesake && isShort) || !parent.parent;
+  const differs = document.slice(namesake.value) !== document.slice(node);
+  return differs && ((earlier.at(-1) === namesake && isShort) || !node.parent?.parent);
 }
 
 /** Bare keys throughout a block are one matter, with one fix. */
