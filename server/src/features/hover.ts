@@ -1,5 +1,6 @@
-import { anchorOf, locate } from '../notation/tree';
+import { anchorOf, keysOf, locate } from '../notation/tree';
 import type { Document } from '../text/document';
+import { holds } from '../text/span';
 import type { Hover } from '../workspace/feature-types';
 import type { Workspace } from '../workspace/workspace';
 import { describe, describeValue } from './describe';
@@ -20,7 +21,7 @@ export async function hover(workspace: Workspace, document: Document, offset: nu
     if (!known || !found) return [];
     const { node, onKey } = found;
     const isContainer = node.kind === 'object' || node.kind === 'array';
-    const { start, end } = (onKey && node.member?.key) || {
+    const { start, end } = (onKey && node.member && keysOf(node.member).find((each) => holds(each, offset))) || {
       start: node.start,
       end: isContainer && !anchorOf(node) ? node.start + 1 : node.end,
     };

@@ -1,4 +1,4 @@
-import { isInFlow, type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
+import { keysOf, isInFlow, type JsonNode, type Member, type ObjectNode } from '../../notation/tree';
 import type { Outcome, Problem } from '../../schema/evaluate/outcome';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -92,7 +92,9 @@ function schemasTriedOn(object: ObjectNode, trial: Outcome): Schema[] {
 export function keyMentions(document: Document, owned: OwnedMember[]): Mention[] {
   return owned.flatMap(({ object, member, owners, bindsOwners }) => {
     const namesakes = new Set([member, ...object.written.filter(({ name }) => name === member.name)]);
-    return [...namesakes].map((each) => ({ ...keyMention(document, object, each, owners), bindsOwners }));
+    return [...namesakes]
+      .flatMap((each) => keysOf(each).map((key) => keyMention(document, object, { ...each, key }, owners)))
+      .map((mention) => ({ ...mention, bindsOwners }));
   });
 }
 
