@@ -1,7 +1,8 @@
 import type { CancellationToken, WorkspaceEdit } from 'vscode-languageserver';
-import { messageOf } from '../../base/errors';
+import { Cancelled, messageOf } from '../../base/errors';
 import { relative } from '../../base/paths';
 import { gradually } from '../../base/steps';
+import type { Survey } from '../../examples/infer/survey';
 import { count } from '../../text/wording';
 import type { FileEdits } from '../../workspace/feature-types';
 import type { Pause } from '../../workspace/format';
@@ -28,20 +29,22 @@ export function serveProject(session: Session, diagnostics: Diagnostics): void {
 
   async function init(folder: string, pause: Pause): Promise<ProjectResult> {
     const { describeSurvey, survey, surveyInSteps } = await import('../../examples/infer/survey');
-    const { initProject } = await import('../../node/init-project');
+    const { setUpProject } = await import('../../node/init-project');
     const surveyed = workspace.projects.at(folder)
       ? undefined
       : await gradually(surveyInSteps(workspace, folder), pause);
     let message = 'Unannotated blocks are now checked too.';
     try {
-      const path = initProject(workspace, folder, () => {
+      const describing = (): Survey => {
         const found = surveyed ?? survey(workspace, folder);
         message = describeSurvey(found);
         return found;
-      });
+      };
+      const { path } = await setUpProject(workspace, folder, describing, pause);
       diagnostics.recheckAll();
       return { message, uri: session.uriOf(path) };
     } catch (error) {
+      if (error instanceof Cancelled) throw error;
       return { refused: messageOf(error) };
     }
   }
