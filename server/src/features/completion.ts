@@ -44,7 +44,7 @@ export async function complete(
   for (const item of offered) if (!byLabel.has(item.label)) byLabel.set(item.label, item);
   const found = spareEnter(document, offset, [...byLabel.values()], trigger);
   const [site] = jsonSitesAt(fileSite(workspace, document), cursor);
-  const wantsStarter = site && !isAnnotated(site) && trigger === undefined;
+  const wantsStarter = site && !isAnnotated(site) && !site.http?.command && trigger === undefined;
   return wantsStarter && isInJson(site, offset) && isBlankAt(site, offset)
     ? [...found, ...(await starters(site, offset))]
     : found;
