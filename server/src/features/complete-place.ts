@@ -31,14 +31,15 @@ export function completePlace(document: Document, match: Match, place: Place, in
   const snippets = snippetsIn(schemas, (value) => valueItem(document, place, place.write(value).text).text);
   const offered = [
     ...snippets.map((snippet): Completion => ({ ...spanOf(place), ...snippet, kind: 'value', isOneOfMany: true })),
-    ...values,
+    ...values.filter(({ label }) => label !== ''),
   ];
   return inFence && !itemSchemas ? [...offered, ...elisionAt(document, match, node, place)] : offered;
 }
 
 function keys(match: Match, place: KeyPlace): Completion[] {
-  return absentFields(match, place.object, place.typing).map(({ item, type, hasChoices }) => {
+  return absentFields(match, place.object, place.typing).flatMap(({ item, type, hasChoices }) => {
     const written = place.write(item.label, type);
+    if (written.text === '') return [];
     return { ...spanOf(place), ...item, ...written, ...(written.cursor && { continues: hasChoices }) };
   });
 }
