@@ -52,6 +52,7 @@ export async function actionsFor(
   const sound: Action[] = [];
   for (const action of candidates) {
     await pause?.();
+    if (!action.path && rehearsal.harms(action.edits)) continue;
     if (repeatsAny(action, sound) || (await addsAnError(action, rehearsal, workspace.formats.rules))) continue;
     sound.push(action);
   }
