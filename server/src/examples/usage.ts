@@ -69,10 +69,8 @@ async function usagesOf(workspace: Workspace, document: Document, pause?: Pause)
     await pause?.();
     if ('values' in provider.site) {
       const site = provider.site as JsonSite;
-      const usage = usageAt(
-        site.span.start,
-        site.fence?.annotations.at(-1) ?? site.fence?.openingLine ?? headOf(site.root),
-      );
+      const fence = site.fence?.shownBy ? undefined : site.fence;
+      const usage = usageAt(site.span.start, fence?.annotations.at(-1) ?? fence?.openingLine ?? headOf(site.root));
       const named =
         site.declared?.own?.schema ?? schemaFileNamed(site, annotationOf(site)?.given.get('schema')?.value ?? '');
       if (named) usage?.files.add(named.path);

@@ -48,10 +48,7 @@ export const tests = {
 
     await workbench.open('guide/west.md');
     await workbench.press('ControlOrMeta+Z');
-    await page
-      .locator('.monaco-dialog-box')
-      .getByRole('button', { name: /Undo in 2 Files/ })
-      .click();
+    await page.locator('.tab.dirty', { hasText: 'east.md' }).waitFor();
     await workbench.command('File: Save All Files');
     await eventually(() => assert.equal(greens(), undefined));
   },
@@ -66,7 +63,7 @@ export const tests = {
     const preview = page.locator('.bulk-edit-panel');
     await preview.waitFor();
     await workbench.command('View: Toggle Maximized Panel');
-    await workbench.expectText(preview, /^(?=[^]*code spans)(?=[^]*tables)(?=[^]*example files)(?=[^]*duplicates)/);
+    await workbench.expectText(preview, /In metres[^]*goes in[^]*released[^]*bare\.json/);
     await workbench.picture('rename');
     await preview.locator('.monaco-list-row', { hasText: 'In metres' }).locator('input[type=checkbox]').check();
     await preview.getByRole('button', { name: 'Apply' }).click();

@@ -68,8 +68,10 @@ export class Workbench {
     return this.page.keyboard.press(keys);
   }
 
-  type(text) {
-    return this.page.keyboard.type(text, { delay: 30 });
+  /** A tab in the text is the Tab key. */
+  async type(text) {
+    for (const keys of text.split(/(\t)/))
+      await (keys === '\t' ? this.press('Tab') : this.page.keyboard.type(keys, { delay: 30 }));
   }
 
   /** Runs a command by its title in the command palette. */
@@ -106,6 +108,7 @@ export class Workbench {
     await this.#quickInput(`:${lines.length}:${lines.at(-1).length + 1}`);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: `line ${lines.length}` }).waitFor();
     await this.press('Enter');
+    await this.editor.locator('.monaco-editor.focused').first().waitFor();
   }
 
   /** The visible editor line that holds `text`. */

@@ -34,7 +34,10 @@ export const features: Features<JsonSite> = {
   },
 
   async lenses(site) {
-    return site.fence && isInferred(site) ? (await import('./block-lens')).inferredLenses(site, site.fence) : [];
+    const { fence } = site;
+    return fence && !fence.shownBy && isInferred(site)
+      ? (await import('./block-lens')).inferredLenses(site, fence)
+      : [];
   },
 };
 

@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative } from '../../base/paths';
-import { renameMember, replaceValue } from '../../notation/edit';
+import { renameKey, renameMember, replaceValue } from '../../notation/edit';
 import { parseFile, valueOfFile } from '../../notation/parse-file';
 import { descendantsOf, locate, nodeAt, pathOf } from '../../notation/tree';
 import { isObject } from '../../notation/value';
@@ -103,7 +103,7 @@ function offerInData(
       continue;
     const names = [...node.members.keys()].filter((name) => name !== from && !name.startsWith('$'));
     if (names.filter((name) => fellows.has(name)).length * 2 > names.length)
-      changes.offer(document, renameMember(member, to), 'example file');
+      for (const edit of renameKey(member, to)) changes.offer(document, edit, 'example file');
   }
 }
 
