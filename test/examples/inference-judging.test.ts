@@ -156,7 +156,8 @@ describe('a field that an open schema lacks', () => {
 });
 
 describe('a page that does not speak for today', () => {
-  const page = fence({ ...WHOLE, frame_count: true, temper: 'sleepy', ring_cod: '0a1b2c3d' });
+  const block = fence({ ...WHOLE, frame_count: true, temper: 'sleepy', ring_cod: '0a1b2c3d' });
+  const page = `A hive may be \`sleepy\`.\n\n${block}`;
 
   test.each(['/docs/blog/spring.md', '/docs/proposals/tempers.md'])(
     '%s keeps its slips, and fails no run',
@@ -167,6 +168,9 @@ describe('a page that does not speak for today', () => {
         'warning unknown-field «"ring_cod"»',
       ]),
   );
+
+  test('proposes nothing that its text never names', async () =>
+    expect(await said(block, '/docs/proposals/tempers.md')).toContain('warning invalid «"sleepy"»'));
 
   test('is not read at all if it is vendored', async () =>
     expect(await judged(page, '/docs/third_party/a/README.md')).toMatchObject({ said: [], status: 'skipped' }));

@@ -2,6 +2,7 @@ import type { Finding } from '../../../base/finding';
 import { locate, type JsonNode } from '../../../notation/tree';
 import type { Fence } from '../../../page/page';
 import type { Match } from '../../../schema/match';
+import type { Document } from '../../../text/document';
 import type { JsonSite } from '../../../workspace/format';
 
 /** One value of a block, read by a schema that its author did not name. */
@@ -29,4 +30,10 @@ export function isPlainSlip({ fixes = [], subject }: Finding): boolean {
 
 export function asInfo(finding: Finding, because: string): Finding {
   return { ...finding, severity: 'info', message: `${finding.message}; ${because}` };
+}
+
+/** The few words after each place where a page names something as code. */
+export function mentionsOf({ text }: Document, name: string): string[] {
+  const [, ...rests] = text.split(`\`${name}\``);
+  return rests.map((rest) => rest.slice(0, 40));
 }

@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { relative } from '../../../base/paths';
-import { asInfo, isPlainSlip, type Guessed } from './guessed';
+import { asInfo, isPlainSlip, mentionsOf, type Guessed } from './guessed';
 
 /** `geo:place`, `m.mentions`, `name#fr`, `_cache`, `@context`, or a name that says what it is. */
 const MARKED_AS_ADDED = /^[_@]|\w[:.#/]\w|extension|custom(?!er)|example|vendor/i;
@@ -15,10 +15,7 @@ export function ifOnPurpose(guessed: Guessed, finding: Finding): Finding {
   const name = String(steps.at(-1));
   const isUnknown = finding.code === 'example/unknown-field' && !isPlainSlip(finding);
   if (!isUnknown && finding.code !== 'example/deprecated') return finding;
-  const mentions = document.text
-    .split(`\`${name}\``)
-    .slice(1)
-    .map((rest) => rest.slice(0, 40));
+  const mentions = mentionsOf(document, name);
   if ((isUnknown ? mentions : [...mentions, ...near, body]).some((text) => /deprecat/i.test(text)))
     return asInfo(finding, 'the page calls it deprecated');
   const isPagesOwn =
