@@ -93,6 +93,13 @@ export class Pairing {
   }
 }
 
+/** No words lead up to it, or they speak of what comes back. */
+export function mayBeAnswer(fence: Fence): boolean {
+  const { newHeadings, paragraphs } = fence.context;
+  const words = [...newHeadings.map(({ title }) => title), ...paragraphs, fence.info];
+  return isAlternative(fence) || words.some((text) => /respon|return|result|output|repl[iy]|answer|print/i.test(text));
+}
+
 /** It shows the same as the fence before in another language: it is in a tab, or no words come between them. */
 function isAlternative({ context: { tab, paragraphs } }: Fence): boolean {
   return !!tab || paragraphs.every((text) => !/\w/.test(text.replace(/<[^<>]*>/g, '')));

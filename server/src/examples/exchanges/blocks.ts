@@ -25,7 +25,7 @@ export interface Block {
 type Memos = Map<string, Map<string, Message[]>>;
 
 const MAY_HOLD_MESSAGES =
-  /jsonrpc|curl|^[ \t>]*(?:(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]|[A-Z-]+[ \t]+(?:\/|http))/m;
+  /jsonrpc|"params"|curl|^[ \t>]*(?:(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]|[A-Z-]+[ \t]+(?:\/|http))/m;
 
 const turnsByFence = new WeakMap<Document, Map<number, Turn[]>>();
 

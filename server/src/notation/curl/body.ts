@@ -10,7 +10,7 @@ import type { Word } from './word';
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"?`;
 const VARIABLE = String.raw`\$(?:[A-Z_][A-Z\d_]+\b|\{\w+\})`;
 /** Outside a string: an expansion with any text that it runs into, and what an author writes for the reader to fill in. */
-const STAND_IN = String.raw`\ue000[\w.\ue000-]*|\$\{?\w+\}?|<[^<>\n]+>|\{\{[^{}\n]*\}\}|\b[A-Z][A-Z\d_]+\b(?!\s*:)`;
+const STAND_IN = String.raw`\ue000[\w.\ue000-]*|\$\{?\w+\}?|<[^<>\n]+>|\{\{[^{}\n]*\}\}|\{\w+\}|\b[A-Z][A-Z\d_]+\b(?!\s*:)`;
 const STRING_OR_STAND_IN = new RegExp(String.raw`(${STRING}|\/\/.*)|${STAND_IN}`, 'g');
 const HOLDS_VARIABLE = new RegExp(String.raw`\ue000|^${VARIABLE}$`);
 

@@ -30,7 +30,7 @@ test.each([
 ])('%s parts them', async (_, page) => expect(await marked(page)).toEqual([]));
 
 const count = (id: string) => rpc(`"id": ${id}, "method": "count_seats"`);
-const other = (id: string) => rpc(`"id": ${id}, "method": "ping"`);
+const other = (id: string) => rpc(`"id": ${id}, "method": "_ping"`);
 const result = (id: string, value = 'true') => rpc(`"id": ${id}, "result": ${value}`);
 
 test.each([

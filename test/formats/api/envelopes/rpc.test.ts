@@ -34,8 +34,6 @@ test.each([
   book('[{}, 2]'),
   book('["...", "last"]'),
   rpc('"method": "book_crossing", ...'),
-  rpc('"method": "initialize", "params": { "pier": "x" }'),
-  tool('"name": "read_weather", "arguments": {}'),
   tool('"name": "count_seats"') + rpc('"id": 1, "result": { "isError": true, "structuredContent": {} }'),
   book('{ ... }') + rpc('"id": 1, "error": { "code": 1, "message": "full" }'),
   fenced('{ "method": "book_crosing" }', 'jsonl'),
@@ -53,7 +51,7 @@ test.each([
   [tool('"name": "count_seats"') + rpc('"id": 1, "result": { "structuredContent": "x" }'), 'api/body "x"'],
   [fenced('POST /mcp HTTP/1.1\n\n{ "jsonrpc": "2.0", "method": "count_seat" }'), 'api/method "count_seat"'],
   [
-    fenced('[{ "jsonrpc": "2.0", "method": "ping" }, { "jsonrpc": "2.0", "method": "countSeats" }]', ''),
+    fenced('[{ "jsonrpc": "2.0", "method": "_ping" }, { "jsonrpc": "2.0", "method": "countSeats" }]', ''),
     'api/method "countSeats"',
   ],
   [fenced('jsonrpc: "2.0"\nmethod: count_seat', 'yaml'), 'api/method count_seat'],

@@ -1,13 +1,19 @@
-import { moveFinding, type Finding } from '../../../base/finding';
+import { isComparedWithApis } from '.';
+import { moveFinding, withholdFixes, type Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
 import { gradually } from '../../../base/steps';
 import { blocksInSteps, type Block } from '../../../examples/exchanges/blocks';
+import { standingOf } from '../../../examples/infer/standing';
+import { withoutDisowned } from '../../../examples/infer/verdict/disowned';
 import { headOf } from '../../../notation/tree';
 import type { Message } from '../../../page/exchanges';
 import { stoppedBy } from '../../../workspace/common-findings';
 import type { FileSite, Verdict } from '../../../workspace/format';
 import { checkHttp } from './http/check-http';
+import { Fit } from './http/servers';
+import { checkEnvelopes } from './rpc/check-envelope';
 import { checkRpc } from './rpc/check-rpc';
+import { protocolOf } from './rpc/protocol';
 import { isSetAside, pageVersionsOf, scenesOf, type Scene } from './scene';
 
 /** How many surroundings a block's findings are kept for: equal blocks share their memo. */
@@ -19,6 +25,7 @@ type Memo = Map<string, { start: number; findings: Finding[] }>;
 const memos = new WeakMap<Message[], Memo>();
 
 export async function check(file: FileSite): Promise<Verdict> {
+  if (!isComparedWithApis(file) && !protocolOf(file)) return { findings: [] };
   const findings: Finding[][] = [];
   for (const block of await gradually(blocksInSteps(file), file.pause)) {
     const paused = file.pause?.();
@@ -45,20 +52,30 @@ function findingsOn(block: Block): Finding[] {
 }
 
 function checkBlock(block: Block): Finding[] {
-  if (isSetAside(block)) return [];
-  const findings = new Map<string, Finding>();
+  const { file, fence, read } = block;
+  const standing = standingOf(file);
+  if (isSetAside(block) || standing === 'vendored') return [];
+  const found = scenesOf(block).flatMap((scene) =>
+    checkScene(scene).map(isPlain(scene) ? (each) => each : withholdFixes),
+  );
   // A JSON-RPC message in an HTTP body is seen twice, and its method knows more than its route.
-  for (const finding of scenesOf(block).flatMap(checkScene))
-    findings.set(`${finding.start} ${finding.repair?.kind === 'add-field' ? finding.repair.name : ''}`, finding);
-  return [...findings.values()]
-    .filter(({ code }) => !block.fence.ignoredCodes.includes(code))
-    .map((finding) => ({
-      ...finding,
-      severity: 'warning',
-      secondary: true,
-      // Which operation is meant is itself a guess.
-      fixes: finding.fixes?.map((fix) => ({ ...fix, certain: false })),
-    }));
+  const byToken = new Map<string, Finding>();
+  for (const finding of [...checkEnvelopes(block), ...found])
+    byToken.set(`${finding.start} ${finding.repair?.kind === 'add-field' ? finding.repair.name : ''}`, finding);
+  const findings = [...byToken.values()].filter(({ code }) => !fence.ignoredCodes.includes(code));
+  // What a changelog shows was meant to work, and `byStanding` says how far it still should.
+  const owned = standing === 'dated' || findings.length === 0 ? findings : withoutDisowned(read(), fence, findings);
+  return (owned ?? []).map((finding) => ({
+    ...finding,
+    severity:
+      (finding.severity ?? file.workspace.formats.rules[finding.code]?.severity) === 'info' ? 'info' : 'warning',
+    secondary: true,
+  }));
+}
+
+/** Otherwise, which operation is meant is itself a guess. */
+function isPlain(scene: Scene): boolean {
+  return 'request' in scene && scene.found.some(({ fit }) => fit >= Fit.Likely);
 }
 
 function checkScene(scene: Scene): Finding[] {

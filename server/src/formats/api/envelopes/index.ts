@@ -9,13 +9,25 @@ export const envelopes: Format = {
     value.project && apiDocumentsOf(value.workspace, value.project).length > 0
       ? (await import('./http/body-schemas')).bodySchemas(value, request)
       : [],
+  commands: { ownsSyntax: true, claims: () => true, checker: () => import('./count-commands') },
+  starters: async (site) => (isComparedWithApis(site) ? (await import('./features/starters')).starters(site) : []),
   file: {
-    claims: isComparedWithApis,
+    claims: (place) => isComparedWithApis(place) || mayShowRpc(place),
     checker: () => import('./check'),
     features: () => import('./features'),
   },
 };
 
-export function isComparedWithApis({ workspace, project, path }: FilePlace): boolean {
-  return workspace.isPage(path) && !!project?.isInDocs(path) && apiDocumentsOf(workspace, project).length > 0;
+export function isComparedWithApis(place: FilePlace): boolean {
+  const { workspace, project } = place;
+  return !!project && isCompared(place) && apiDocumentsOf(workspace, project).length > 0;
+}
+
+/** Schemas too may list a protocol's methods. */
+function mayShowRpc(place: FilePlace): boolean {
+  return isCompared(place) && /jsonrpc|"params"/.test(place.workspace.files.document(place.path)?.text ?? '');
+}
+
+function isCompared({ workspace, project, path }: FilePlace): boolean {
+  return workspace.isPage(path) && !!project && (project.isInDocs(path) || project.infers(path));
 }

@@ -9,5 +9,16 @@ export const ENVELOPE_RULES: Rules = {
   ),
   'api/body': warning("A value in an HTTP body or a JSON-RPC result breaks the operation's schema."),
   'api/field': warning('A field in a body, parameter or result is unknown, deprecated, or omitted from that message.'),
+  'api/unknown-method': warning(
+    "A JSON-RPC method is not among those that the project's OpenRPC documents or schemas list, nor marked as an extension.",
+  ),
+  'api/json-rpc': warning(
+    'A JSON-RPC message has the wrong version, an unknown member, or both or neither of `result` and `error`.',
+  ),
+  'api/stray-body': warning('A response shows a body, though its status or a HEAD request allows it none.'),
+  'api/command': warning(
+    'The shell would not read a [curl command](envelopes.md#curl) as it is meant: a quote or a backslash is amiss.',
+  ),
+  'api/body-syntax': warning('The body of a curl command is not JSON, or repeats a key.'),
   'api/unchecked': warning('A fault in an API document or its schemas kept a message from being compared with it.'),
 };

@@ -11,6 +11,7 @@ import { fenceSite } from '../../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../../workspace/format';
 import { resolveRequest, type Resolution } from './http/find-route';
 import { resolveCall, type Callee } from './rpc/methods';
+import { isSentElsewhere } from './rpc/servers';
 
 /** An HTTP message where it stands, with the operations that it may be of. */
 export interface HttpScene extends Resolution {
@@ -18,7 +19,7 @@ export interface HttpScene extends Resolution {
   site: JsonSite;
   /** Itself, or the one that it answers. */
   request: Request;
-  /** Absent in a request. */
+  /** Absent in a request, and empty for what a command prints. */
   status?: string;
 }
 
@@ -47,20 +48,26 @@ export function scenesOf({ file, read, turns }: Block): Scene[] {
       const status = message.kind === 'response' ? message.status : undefined;
       return { site, request: sent, status, ...resolveRequest(file, sent, versions) };
     }
-    if (sent.kind !== 'call' || !('isMarked' in message)) return [];
+    if (sent.kind !== 'call' || !('isMarked' in message) || isSentElsewhere(site)) return [];
     const [node, callees] = [rpcNodeOf(site, message), resolveCall(file, sent, versions)];
     return { site, node, call: sent, isResult: !!answers, isMarked: message.isMarked, callees };
   });
+}
+
+/** The values of its body, of which a stream has many. */
+export function bodyValuesOf({ site }: HttpScene): JsonSite[] {
+  return site.values.filter(({ http }) => http === site.http);
 }
 
 /** A value may be both an HTTP and a JSON-RPC message. */
 export function scenesAt(file: FileSite, offset: number): { http?: HttpScene; rpc?: RpcScene } {
   const block = blocksIn(file).find(({ fence }) => holds(fence, offset));
   const value = block?.read().values.findLast(({ span }) => span.start <= offset);
-  const scenes = (block ? scenesOf(block) : []).filter(({ site }) => site === value);
+  const scenes = block && value ? scenesOf(block) : [];
+  const http = scenes.filter((scene) => 'request' in scene).find(({ site }) => site.http === value?.http);
   return {
-    http: scenes.find((scene) => 'request' in scene),
-    rpc: scenes.filter((scene) => 'call' in scene).findLast(({ node }) => holds(node, offset)),
+    http: http && value && { ...http, site: value },
+    rpc: scenes.filter((scene) => 'call' in scene).findLast(({ site, node }) => site === value && holds(node, offset)),
   };
 }
 

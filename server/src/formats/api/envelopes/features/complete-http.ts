@@ -6,9 +6,11 @@ import { conjunctsOf } from '../../../../schema/all-of';
 import type { Span } from '../../../../text/span';
 import type { Completion } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
-import { addressOf } from '../http/address';
+import { addressOf, isLocal } from '../http/address';
 import { statusesOf } from '../http/bodies';
-import { parametersOf, routesOf, schemaOfParameter, type Route } from '../http/routes';
+import { querySlotsOf } from '../http/parameters';
+import { routesOf, type Route } from '../http/routes';
+import { Fit, fitOf } from '../http/servers';
 import { PHRASES } from '../http/status-phrases';
 import { followed } from '../operation';
 import { scenesAt, scenesOf } from '../scene';
@@ -21,12 +23,12 @@ export function completeHttp(file: FileSite, offset: number): Completion[] | und
   const { document } = file;
   const line = document.lineAt(offset);
   const typed = START_LINE_SO_FAR.exec(document.text.slice(line.start, offset));
-  if (!typed) return undefined;
+  if (!typed) return completeCommand(file, offset);
   const { fences, otherFences, codeFences } = readPage(document);
   const fence = [...fences, ...otherFences, ...codeFences].find((each) => isInBody(each, offset));
   const isFirst = fence?.body.slice(0, line.start - fence.bodyStart).trim() === '';
   const isHttp = fence?.language.toLowerCase() === 'http';
-  if (!isFirst && !isHttp) return undefined;
+  if (!isFirst && !isHttp) return completeCommand(file, offset);
 
   const [, method, target = '', status, word = ''] = typed;
   const after = document.text.slice(offset, line.end);
@@ -42,6 +44,43 @@ export function completeHttp(file: FileSite, offset: number): Completion[] | und
   if (target.includes('?')) return query(file, offset, target, upTo);
   const routes = routesOf(file).filter((route) => route.method === method);
   return routes.map((route) => offer(file, route, upTo(routePartOf(target, route).length, /^[^\s?]*/), route.path));
+}
+
+/** The same, in the address of a command. */
+function completeCommand(file: FileSite, offset: number): Completion[] | undefined {
+  const { site, request } = scenesAt(file, offset).http ?? {};
+  const command = site?.http?.command;
+  const index = command?.target.indexAt(offset);
+  if (!command || !request || index === undefined) return undefined;
+  const { target } = command;
+  const [typed, after] = [request.target.slice(0, index), request.target.slice(index)];
+  const upTo = (length: number, rest: RegExp): Span => {
+    const { start, end } = target.place({ start: index - length, end: index + (rest.exec(after)?.[0].length ?? 0) });
+    return { start: Math.min(start, offset), end: Math.max(end, offset) };
+  };
+  const { host, path } = addressOf(request);
+  const mayBeMeant = (route: Route): boolean =>
+    (route.method === request.method || !command.isMethodGiven) &&
+    index >= path.start &&
+    fitOf(route.servers, isLocal(host) ? undefined : host, []) > Fit.None;
+  const offered = typed.includes('?')
+    ? query(file, offset, typed, upTo)
+    : routesOf(file)
+        .filter(mayBeMeant)
+        .map((route) => offer(file, route, upTo(routePartOf(typed, route).length, /^[^\s?]*/), route.path));
+  return offered.map((item) => {
+    const { text } = target.write(item);
+    const lengthOf = (part: string): number => target.write({ ...item, end: item.start, text: part }).text.length;
+    const { cursor } = item;
+    return {
+      ...item,
+      text,
+      cursor: cursor && {
+        start: lengthOf(item.text.slice(0, cursor.start)),
+        end: lengthOf(item.text.slice(0, cursor.end)),
+      },
+    };
+  });
 }
 
 /** What is typed of the route, after any origin and prefix. */
@@ -77,11 +116,10 @@ function query(
   upTo: (length: number, rest: RegExp) => Span,
 ): Completion[] {
   const { found, address } = scenesAt(file, offset).http ?? {};
-  const parameters = found?.[0] && parametersOf(found[0].operation, 'query');
+  const parameters = found?.[0] && querySlotsOf(found[0].operation);
   const [name = '', value] = (target.split(/[?&]/).at(-1) ?? '').split('=');
   if (value !== undefined) {
-    const parameter = parameters?.get(name);
-    const own = conjunctsOf([(parameter && schemaOfParameter(parameter)) ?? []].flat());
+    const own = conjunctsOf([parameters?.get(name)?.schema ?? []].flat());
     const items = own.flatMap(({ keywords }) => keywords.array?.rest ?? []);
     const span = upTo(value.length - value.lastIndexOf(',') - 1, /^[^\s&,]*/);
     const schemas = items.length > 0 ? items : own;
@@ -96,12 +134,12 @@ function query(
   const given = address?.query.map((pair) => pair.name.text) ?? [];
   return [...(parameters ?? [])]
     .filter(([label]) => label === name || !given.includes(label))
-    .map(([label, parameter]) => ({
+    .map(([label, slot]) => ({
       ...span,
       label,
       kind: 'field',
       text: `${label}=`,
-      markdown: describeParameter(file, parameter),
+      markdown: describeParameter(file, slot.declaration, slot),
       continues: true,
     }));
 }

@@ -6,7 +6,8 @@ import { markdownCode, markdownProse, markdownText } from '../../../../text/esca
 import { quote } from '../../../../text/wording';
 import type { FilePlace } from '../../../../workspace/format';
 import { statusesOf } from '../http/bodies';
-import { schemaOfParameter, type Route } from '../http/routes';
+import type { Slot } from '../http/parameters';
+import type { Route } from '../http/routes';
 import type { Method } from '../rpc/methods';
 
 const MOST_VALUES = 30;
@@ -34,11 +35,11 @@ export function describeResponse(place: FilePlace, route: Route, status: string,
 }
 
 /** Of either kind of API. */
-export function describeParameter(place: FilePlace, parameter: Schema): string {
-  const schemas = conjunctsOf([schemaOfParameter(parameter) ?? []].flat());
+export function describeParameter(place: FilePlace, parameter: Schema, slot?: Slot): string {
+  const schemas = conjunctsOf([slot?.schema ?? parameter.child('schema') ?? []].flat());
   const [type, where] = [typeLabel(schemas), parameter.text('in')];
   const heading = [
-    bold(parameter.text('name') ?? ''),
+    bold(slot?.name ?? parameter.text('name') ?? ''),
     type && markdownCode(type),
     `${parameter.get('required') === true ? 'required' : 'optional'} ${where ? `${markdownText(where)} ` : ''}parameter`,
   ];

@@ -7,12 +7,15 @@ import { isCheckedByAnnotation } from '../annotated';
 import { bodiesOf } from '../http/bodies';
 import { matchPayload, type Payload } from '../payload';
 import { argumentPayloads, parametersNodeOf, parametersPayload, resultPayloads } from '../rpc/parts';
-import { scenesAt, scenesOf, type RpcScene, type Scene } from '../scene';
+import { bodyValuesOf, scenesAt, scenesOf, type RpcScene, type Scene } from '../scene';
 
 /** Every body, argument and result on a page, as each operation that it may be of reads it. */
 export function examples(file: FileSite): ShownExample[] {
   return blocksIn(file)
     .flatMap(scenesOf)
+    .flatMap((scene): Scene[] =>
+      'request' in scene ? bodyValuesOf(scene).map((site) => ({ ...scene, site })) : [scene],
+    )
     .flatMap((scene) =>
       (unlessFaulty(() => payloadsOf(scene)) ?? []).filter((payload) => !isCheckedByAnnotation(scene.site, payload)),
     )

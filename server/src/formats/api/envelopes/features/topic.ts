@@ -1,9 +1,10 @@
+import { targetOf } from '../../../../notation/http/head';
 import type { Schema } from '../../../../schema/load/schema';
 import { holds, spanOf } from '../../../../text/span';
 import type { Hover } from '../../../../workspace/feature-types';
 import type { FileSite } from '../../../../workspace/format';
 import { responseFor } from '../http/bodies';
-import { givenParameters } from '../http/url-values';
+import { givenParameters } from '../http/parameters';
 import { followed } from '../operation';
 import { argumentsIn, nameNodeOf, parametersNodeOf } from '../rpc/parts';
 import { scenesAt, type HttpScene, type RpcScene } from '../scene';
@@ -21,7 +22,7 @@ export function topicAt(file: FileSite, offset: number): Topic | undefined {
 
 function inHttpLine({ site, status: code, address, found }: HttpScene, offset: number): Topic | undefined {
   const [alignment] = found;
-  const { method, target, status } = site.http?.spans ?? {};
+  const { method, status } = site.http?.spans ?? {};
   if (!alignment) return undefined;
   const route = alignment.operation;
   if (code !== undefined) {
@@ -30,15 +31,22 @@ function inHttpLine({ site, status: code, address, found }: HttpScene, offset: n
     if (!status || !holds(status, offset) || !written || !response) return undefined;
     return { ...status, markdown: describeResponse(site, route, key, response), declarations: [written] };
   }
-  if (!method || !target) return undefined;
-  for (const { parameter, name, value } of givenParameters(alignment, address, target.start)) {
-    const span = { start: (name ?? value).start, end: value.end };
-    if (parameter && holds(span, offset))
-      return { ...span, markdown: describeParameter(site, parameter), declarations: [nameOf(parameter)] };
+  if (!method || !site.http) return undefined;
+  const text = targetOf(site.http);
+  for (const { slot, name, value } of givenParameters(alignment, address)) {
+    const span = text.place({ start: (name ?? value).start, end: value.end });
+    if (slot && holds(span, offset))
+      return {
+        ...span,
+        markdown: describeParameter(site, slot.declaration, slot),
+        declarations: [nameOf(slot.declaration)],
+      };
   }
-  const line = { start: method.start, end: target.start + address.path.end };
+  const path = text.place({ start: 0, end: address.path.end });
+  const parts = site.http.command ? [method, path] : [{ start: method.start, end: path.end }];
+  const line = parts.find((part) => holds(part, offset));
   const declarations = found.map(({ operation }) => operation.definition);
-  return holds(line, offset) ? { ...line, markdown: describeRoute(site, route), declarations } : undefined;
+  return line && { ...line, markdown: describeRoute(site, route), declarations };
 }
 
 function inCall({ site, node: call, isResult, callees }: RpcScene, offset: number): Topic | undefined {

@@ -12,6 +12,8 @@ export interface Address {
   host?: string;
   path: Span;
   segments: Token[];
+  /** All that follows the `?`. */
+  search?: Token;
   query: { name: Token; value: Token }[];
 }
 
@@ -29,6 +31,7 @@ export function addressOf({ target, host }: Pick<Request, 'target' | 'host'>): A
     host: hostOf((start > 0 ? named : '') || host),
     path,
     segments: Array.from(path.text.matchAll(/[^/]+/g), ({ 0: text, index }) => tokenAt(start + index, text)),
+    search: query.startsWith('?') ? tokenAt(path.end + 1, query.slice(1)) : undefined,
     query: Array.from(query.matchAll(QUERY_PAIR), ({ 0: pair, 1: name = '', 2: sign = '', 3: value = '', index }) => {
       const valueStart = path.end + index + pair.length - value.length;
       return {
@@ -41,6 +44,10 @@ export function addressOf({ target, host }: Pick<Request, 'target' | 'host'>): A
 
 export function hostOf(authority: string | undefined): string | undefined {
   return authority?.replace(/^.*@|:[^:\]]*$/g, '').toLowerCase() || undefined;
+}
+
+export function isLocal(host: string | undefined): boolean {
+  return /^(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])$/.test(host ?? '');
 }
 
 /** Also `:id`, `$ID`, `[id]` and `CART_ID`, as addresses have them. */

@@ -1,3 +1,4 @@
+import { turnsOf } from '../../../../examples/exchanges/blocks';
 import type { Request } from '../../../../page/exchanges';
 import { unlessFaulty } from '../../../../schema/load/fault';
 import type { Schema } from '../../../../schema/load/schema';
@@ -8,10 +9,10 @@ import { resolveRequest } from './find-route';
 
 /** What a body may be, in every version of the API that has its request's route. */
 export function bodySchemas(value: JsonSite, request: Pick<Request, 'method' | 'target'>): Schema[] {
-  const { found } = resolveRequest(value, request, []);
+  const turn = turnsOf(value).find(({ message }) => message.kind === 'response');
+  const status = turn?.message.kind === 'response' ? turn.message.status : value.http?.status;
+  const { found } = resolveRequest(value, turn?.answers?.kind === 'request' ? turn.answers : request, []);
   const schemasOf = ({ operation }: (typeof found)[number]): Schema[] =>
-    bodiesOf(value, operation, value.http?.status).flatMap(({ schema }) =>
-      [schema, ...branchesOf(schema)].map(pointedAt),
-    );
+    bodiesOf(value, operation, status).flatMap(({ schema }) => [schema, ...branchesOf(schema)].map(pointedAt));
   return found.flatMap((each) => unlessFaulty(() => schemasOf(each)) ?? []);
 }

@@ -1,69 +1,101 @@
-import type { Finding } from '../../../../base/finding';
-import type { Request } from '../../../../page/exchanges';
-import { spanOf } from '../../../../text/span';
+import { withCode, type Finding } from '../../../../base/finding';
+import { targetOf, type HttpHead } from '../../../../notation/http/head';
+import { headOf, isHidden } from '../../../../notation/tree';
+import { replace } from '../../../../text/span';
 import { didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
+import { joinAlike } from '../../../../workspace/habits';
 import { checkPayload } from '../payload';
-import type { HttpScene } from '../scene';
+import { bodyValuesOf, type HttpScene } from '../scene';
 import { mildest } from '../versions';
 import { bodiesOf, responseFor, statusesOf } from './bodies';
 import type { Alignment } from './find-route';
 import type { Route } from './routes';
+import { slipsInCommand } from './slips';
 import { PHRASES } from './status-phrases';
 import { changeTo, checkUrlValues } from './url-values';
 
+/** These never have a body. */
+const BODILESS = /^(?:204|205|304)$/;
+
 export function checkHttp(scene: HttpScene): Finding[] {
-  return scene.status === undefined ? checkRequest(scene) : checkResponse(scene, scene.status);
+  const { site, status, found, instead } = scene;
+  if (status !== undefined) return checkResponse(scene, status);
+  if (!site.http || found.length + instead.length === 0) return [];
+  const { command, error } = site.http;
+  // Past a quote that is left open, the words are anything.
+  if (command && error && !error.fixes) return withCode('api/command', [error]);
+  return [...(command ? slipsInCommand(scene) : []), ...checkRequest(scene, site.http)];
 }
 
-function checkRequest({ site, request, address, found, instead }: HttpScene): Finding[] {
-  const origin = site.http?.spans.target?.start ?? 0;
+function checkRequest(scene: HttpScene, http: HttpHead): Finding[] {
+  const { site, request, address, found, instead } = scene;
+  const target = targetOf(http);
   const [first] = instead;
   if (first?.misspelt) {
     const { misspelt, operation } = first;
-    const token = { text: misspelt.text, start: origin + misspelt.start, end: origin + misspelt.end };
+    const span = target.place(misspelt);
     const written = request.target.slice(address.path.start, address.path.end);
     return [
       {
-        ...spanOf(token),
+        ...span,
         code: 'api/route',
         message: `${quote(written)} is not a route${didYouMean(operation.path)}`,
         related: operation.item.cite('the route is declared here'),
-        fixes: [changeTo(token, misspelt.meant)],
+        fixes: [changeTo(span, misspelt.meant, target)],
       },
     ];
   }
-  if (first) return lackingMethod(site, request, first.operation, instead);
+  if (first) return lackingMethod(http, first.operation, instead);
   return mildest(found, (alignment) => [
-    ...checkUrlValues(site.document, alignment, address, origin),
-    ...checkBody(site, alignment.operation),
+    ...checkUrlValues(site.document, alignment, address, target),
+    ...checkBody(scene, alignment.operation),
   ]);
 }
 
-function checkResponse({ site, found }: HttpScene, status: string): Finding[] {
+function checkResponse(scene: HttpScene, status: string): Finding[] {
+  const { site, found, request } = scene;
+  if (status === '') return mildest(found, ({ operation }) => checkBody(scene, operation));
   // An interim response is never listed.
   if (!/^[2-5](?:\d\d|xx)$/i.test(status)) return [];
-  return mildest(found, ({ operation }) =>
-    responseFor(operation, status) ? checkBody(site, operation, status) : unlistedStatus(site, operation, status),
-  );
+  return mildest(found, ({ operation }) => {
+    if (!responseFor(operation, status)) return unlistedStatus(site, operation, status);
+    if (BODILESS.test(status)) return strayBody(site, `a ${status} response`);
+    return request.method === 'HEAD' ? strayBody(site, 'the response to a HEAD request') : checkBody(scene, operation);
+  });
 }
 
-function checkBody(site: JsonSite, route: Route, status?: string): Finding[] {
-  return site.parsed.sound ? mildest(bodiesOf(site, route, status), (body) => checkPayload(site, body)) : [];
+function checkBody(scene: HttpScene, route: Route): Finding[] {
+  const check = (value: JsonSite): Finding[] =>
+    mildest(bodiesOf(value, route, scene.status), (body) => checkPayload(value, body));
+  const values = bodyValuesOf(scene).filter(({ parsed }) => parsed.sound);
+  // The chunks of a stream repeat one another's faults.
+  const findings = values.flatMap(check);
+  return values.length > 1 ? joinAlike(findings, ({ cause }) => cause?.id, 'in this body') : findings;
 }
 
-function lackingMethod({ http }: JsonSite, { method }: Request, route: Route, offered: Alignment[]): Finding[] {
+function strayBody({ parsed, root }: JsonSite, response: string): Finding[] {
+  if (parsed.empty || !parsed.sound || isHidden(root)) return [];
+  return [{ ...headOf(root), code: 'api/stray-body', message: `${response} has no body` }];
+}
+
+function lackingMethod({ method, spans, command }: HttpHead, route: Route, offered: Alignment[]): Finding[] {
   const methods = [...new Set(offered.map(({ operation }) => operation.method))];
-  const span = http?.spans.method;
+  const span = spans.method;
   // Servers answer these without their documents saying so.
   if (!span || method === 'OPTIONS' || (method === 'HEAD' && methods.includes('GET'))) return [];
+  const implied = command && !command.isMethodGiven ? ', which this command sends' : '';
   return [
     {
       ...span,
       code: 'api/method',
-      message: `${route.path} has no ${method}; it takes ${listOf(methods, 'or')}`,
+      message: `${route.path} has no ${method}${implied}; it takes ${listOf(methods, 'or')}`,
       related: route.item.cite('the route is declared here'),
-      fixes: methods.map((each) => ({ ...changeTo(span, each), preferred: methods.length === 1 })),
+      fixes: methods.map((each) => ({
+        title: `Change to ${each}`,
+        edits: [command?.changeMethod(each) ?? replace(span, each)],
+        preferred: methods.length === 1,
+      })),
     },
   ];
 }

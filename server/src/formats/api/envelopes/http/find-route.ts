@@ -4,7 +4,7 @@ import { unescape } from '../../../../schema/load/references';
 import { nearMiss } from '../../../../text/near-miss';
 import type { FilePlace } from '../../../../workspace/format';
 import { inVersionsNamed } from '../versions';
-import { addressOf, isPlaceholder, type Address, type Token } from './address';
+import { addressOf, isLocal, isPlaceholder, type Address, type Token } from './address';
 import { routesOf, type Route } from './routes';
 import { Fit, fitOf } from './servers';
 
@@ -29,11 +29,18 @@ export interface Resolution {
 /** Nothing is found, nor offered instead, for a request to some other service. */
 export function resolveRequest(
   place: FilePlace,
-  request: Pick<Request, 'method' | 'target' | 'host'>,
+  request: Pick<Request, 'method' | 'target' | 'host' | 'command'>,
   versions: string[],
 ): Resolution {
   const routes = routesOf(place);
   const address = addressOf(request);
+  // A command is written to be run, so there a local server is the API's own, whatever its document names.
+  if (
+    request.command &&
+    isLocal(address.host) &&
+    !routes.some(({ servers }) => servers.some(({ host }) => host === address.host))
+  )
+    address.host = undefined;
   const hasMethod = ({ operation }: Alignment): boolean => operation.method === request.method;
   const isSure = ({ fit }: Alignment): boolean => fit >= Fit.Likely;
   const exact = likelyRoutes(routes, address).flatMap((route) => align(route, address) ?? []);
@@ -49,7 +56,7 @@ export function resolveRequest(
       (route) => align(route, address, route.method === request.method ? isMisspeltOrCutShort : isMisspelt) ?? [],
     )
     .filter((each) => each.misspelt && isSure(each));
-  const [likeliest] = heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near);
+  const likeliest = nearest(heaviest(near.some(hasMethod) ? near.filter(hasMethod) : near));
   const isCloser =
     likeliest && (!others[0] || (hasMethod(likeliest) && likeliest.operation.weight > others[0].operation.weight));
   return { address, found: [], instead: isCloser ? [likeliest] : others };
@@ -78,6 +85,15 @@ function isMisspelt(written: string, meant: string): boolean {
 
 function isMisspeltOrCutShort(written: string, meant: string): boolean {
   return meant.startsWith(`${written}-`) || meant.startsWith(`${written}_`) || isMisspelt(written, meant);
+}
+
+function nearest(near: Alignment[]): Alignment | undefined {
+  const rivals = near.filter(({ misspelt }) => misspelt?.start === near[0]?.misspelt?.start);
+  const meant = nearMiss(
+    near[0]?.misspelt?.text ?? '',
+    rivals.map(({ misspelt }) => misspelt?.meant ?? ''),
+  );
+  return rivals.find(({ misspelt }) => misspelt?.meant === meant) ?? near[0];
 }
 
 function heaviest(alignments: Alignment[]): Alignment[] {

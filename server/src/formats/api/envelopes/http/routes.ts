@@ -1,9 +1,10 @@
 import { remember } from '../../../../base/remember';
 import { OPERATION_OF_METHOD } from '../../../../examples/operations';
+import { unlessFaulty } from '../../../../schema/load/fault';
 import type { Schema } from '../../../../schema/load/schema';
 import type { Direction, View } from '../../../../schema/visibility';
 import type { FilePlace } from '../../../../workspace/format';
-import { entriesOf, operationsIn } from '../../follow';
+import { entriesOf, operationsIn, pathItemsOf } from '../../follow';
 import { followed, followedItems, fromEachApi, opNamed, type Operation } from '../operation';
 import { serversOf, type Server } from './servers';
 
@@ -21,17 +22,17 @@ export interface Route extends Operation {
 
 export function routesOf(place: FilePlace): Route[] {
   return fromEachApi(place, 'routes', (root) =>
-    entriesOf(root.child('paths')).flatMap(([path, written]) => {
-      const item = path.startsWith('/') ? followed(written) : undefined;
+    entriesOf(root.child('paths')).flatMap(([path, item]) => {
+      const items = (path.startsWith('/') && unlessFaulty(() => pathItemsOf(item))) || [];
       const segments = path
         .replace(/[?#].*/, '')
         .split('/')
         .filter(Boolean);
       const weight = segments.join('').replace(/\{[^{}]*\}/g, '').length;
-      return (item ? operationsIn(item) : []).flatMap(([method, operation]) => {
+      return (items.length > 0 ? operationsIn(item) : []).flatMap(([method, operation]) => {
         const definition = followed(operation);
-        if (!item || !definition) return [];
-        const servers = serversOf([definition, item, root], root);
+        if (!definition) return [];
+        const servers = serversOf([definition, ...items, root], root);
         return {
           api: root.file,
           label: `${method} ${path}`,
@@ -51,16 +52,13 @@ export function routesOf(place: FilePlace): Route[] {
 const parameters = new WeakMap<Route, Schema[]>();
 
 /** The operation's own replace those of its path. */
-export function parametersOf(route: Route, place: 'path' | 'query' | 'body'): Map<string, Schema> {
+export function parametersOf(route: Route, place: 'path' | 'query' | 'querystring' | 'body'): Map<string, Schema> {
   const all = remember(parameters, route, () =>
-    [route.item, route.definition].flatMap((holder) => followedItems(holder.child('parameters'))),
+    [...pathItemsOf(route.item).toReversed(), route.definition].flatMap((holder) =>
+      followedItems(holder.child('parameters')),
+    ),
   );
   return new Map(all.flatMap((each) => (each.text('in') === place ? [[each.text('name') ?? '', each]] : [])));
-}
-
-/** In Swagger, a parameter is its own schema. */
-export function schemaOfParameter(parameter: Schema): Schema | undefined {
-  return parameter.child('schema') ?? (parameter.get('type') === undefined ? undefined : parameter);
 }
 
 export function viewOf({ definition, method, api }: Route, direction: Direction): View {

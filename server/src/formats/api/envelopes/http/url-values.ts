@@ -1,4 +1,6 @@
-import type { Finding, Fix } from '../../../../base/finding';
+import type { Finding, Fix, Remark } from '../../../../base/finding';
+import type { Target } from '../../../../notation/http/head';
+import { parseJson } from '../../../../notation/json/parse';
 import { addItem, emptyArray, scalar, type JsonNode } from '../../../../notation/tree';
 import { conjunctsOf } from '../../../../schema/all-of';
 import { typeOf } from '../../../../schema/elision';
@@ -7,94 +9,114 @@ import { badFormats } from '../../../../schema/explain/string-formats';
 import { unescape } from '../../../../schema/load/references';
 import type { Schema } from '../../../../schema/load/schema';
 import { Match } from '../../../../schema/match';
-import type { Document } from '../../../../text/document';
+import { Document } from '../../../../text/document';
 import { nearMiss } from '../../../../text/near-miss';
 import { replace, spanOf, type Span } from '../../../../text/span';
 import { didYouMean, quote } from '../../../../text/wording';
 import { isPlaceholder, type Address, type Token } from './address';
 import type { Alignment } from './find-route';
-import { parametersOf, schemaOfParameter } from './routes';
+import { givenParameters, jsonQueryOf, querySlotsOf, type Slot } from './parameters';
+import type { Route } from './routes';
 
 const code = 'api/parameter';
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+const [SPACES, PIPES, COMMAS] = [[/%20|\+/], [/\||%7C/i], [/,|%2C/i, /,/]];
 const SEPARATORS = new Map([
-  ['spaceDelimited', /%20|\+/],
-  ['ssv', /%20|\+/],
-  ['pipeDelimited', /\||%7C/i],
-  ['pipes', /\||%7C/i],
-  ['tsv', /%09/],
+  ['spaceDelimited', SPACES],
+  ['ssv', SPACES],
+  ['pipeDelimited', PIPES],
+  ['pipes', PIPES],
+  ['tsv', [/%09/]],
 ]);
 
-/** A parameter as a request gives it, at the page's offsets. */
-export interface GivenParameter {
-  parameter: Schema | undefined;
-  /** Absent in a path. */
-  name?: Token;
-  value: Token;
-}
-
-/** `origin` is where the request's target starts. */
-export function givenParameters(
-  { operation, values }: Alignment,
-  { query }: Address,
-  origin: number,
-): GivenParameter[] {
-  const placed = (token: Token): Token => ({ ...token, start: origin + token.start, end: origin + token.end });
-  const [inPath, inQuery] = [parametersOf(operation, 'path'), parametersOf(operation, 'query')];
-  return [
-    ...Array.from(values, ([name, value]) => ({ parameter: inPath.get(name), value: placed(value) })),
-    ...query.map(({ name, value }) => ({
-      parameter: inQuery.get(unescape(name.text)) ?? inQuery.get(unescape(name.text).replace(/\[\]$/, '')),
-      name: placed(name),
-      value: placed(value),
-    })),
-  ];
-}
-
-export function checkUrlValues(document: Document, alignment: Alignment, address: Address, origin: number): Finding[] {
-  const given = givenParameters(alignment, address, origin);
-  return given.flatMap(({ parameter, name, value }) => {
-    if (!parameter) return name ? misspeltName(alignment, name) : [];
-    const values = given.flatMap((other) => (other.parameter === parameter ? [other.value] : []));
-    return checkValue(document, parameter, value, values, !!name);
+export function checkUrlValues(document: Document, alignment: Alignment, address: Address, target: Target): Finding[] {
+  const { operation } = alignment;
+  const whole = jsonQueryOf(operation);
+  const given = givenParameters(alignment, address).filter(({ name }) => !whole || !name);
+  if (whole && address.search) given.push({ slot: whole, value: address.search });
+  return given.flatMap(({ slot, name, value }) => {
+    if (!slot) return name ? misspeltName(operation, name, target) : [];
+    const all = given.flatMap((other) => (other.slot === slot ? [other.value] : []));
+    // The value is read at the target's indexes, where a fix finds the text that it keeps.
+    const text = new Document(document.path, ' '.repeat(value.start) + value.text);
+    return checkValue(text, slot, value, all, !!name).map((remark) => ({
+      ...remark,
+      ...target.place(remark),
+      code,
+      repair: undefined,
+      fixes: remark.fixes?.flatMap((fix) => asUrlFix(fix, target)),
+    }));
   });
 }
 
 /** A server may take names that its document does not list, so only a misspelling is reported. */
-function misspeltName({ operation }: Alignment, name: Token): Finding[] {
-  const meant = isPlaceholder(name.text) ? undefined : nearMiss(name.text, parametersOf(operation, 'query').keys());
+function misspeltName(route: Route, name: Token, target: Target): Finding[] {
+  const meant = isPlaceholder(name.text) ? undefined : nearMiss(name.text, querySlotsOf(route).keys());
   if (meant === undefined) return [];
-  const message = `${quote(name.text)} is not a parameter of ${operation.label}${didYouMean(meant)}`;
-  return [{ ...spanOf(name), code, message, fixes: [changeTo(name, meant)] }];
+  const span = target.place(name);
+  const message = `${quote(name.text)} is not a parameter of ${route.label}${didYouMean(meant)}`;
+  return [{ ...span, code, message, fixes: [changeTo(span, meant, target)] }];
 }
 
-export function changeTo(span: Span, text: string): Fix {
-  return { title: `Change to ${text}`, edits: [replace(span, text)], preferred: true };
+export function changeTo(span: Span, text: string, target?: Target): Fix {
+  const edit = replace(span, text);
+  return { title: `Change to ${text}`, edits: [target?.write(edit) ?? edit], preferred: true };
 }
 
 /** `all` are the values of every pair with this name, which together make an array. */
-function checkValue(document: Document, parameter: Schema, value: Token, all: Token[], inQuery: boolean): Finding[] {
-  const schema = schemaOfParameter(parameter);
-  const style = parameter.text('style') ?? parameter.text('collectionFormat') ?? '';
-  const type = schema && typeOf([schema]);
-  if (!schema || type === 'object' || /^(?:matrix|label|deepObject)$/.test(style)) return [];
+function checkValue(document: Document, slot: Slot, value: Token, all: Token[], inQuery: boolean): Remark[] {
+  const { schema, style, name } = slot;
+  if (!schema || /^(?:matrix|label|deepObject)$/.test(style)) return [];
+  if (style === 'json') return checkJson(document, name, schema, value);
+  const type = typeOf([schema]);
+  const items = conjunctsOf([schema]).flatMap(({ keywords }) => keywords.array?.rest ?? []);
   const tokens = type === 'array' ? all : [value];
-  if (tokens[0] !== value || tokens.some(({ text }) => text === '' || isPlaceholder(text))) return [];
-
-  const read = (token: Token, wanted: Schema[]): JsonNode => readValue(token, wanted, inQuery);
-  let node = read(value, [schema]);
-  if (type === 'array') {
-    const items = conjunctsOf([schema]).flatMap(({ keywords }) => keywords.array?.rest ?? []);
-    const array = (node = emptyArray(value.start, value.end));
-    for (const token of tokens.flatMap((each) => split(each, SEPARATORS.get(style) ?? /,|%2C/i)))
-      addItem(array, read(token, items));
-  }
-  node.member = { name: parameter.text('name') ?? '', key: spanOf(value), value: node };
-  const match = new Match(schema, node, { op: '', direction: 'request' });
+  const isStandIn = ({ text }: Token): boolean => text === '' || standsIn(text, name, [schema, ...items]);
   // Among alternatives, a list cannot be told from a string.
-  if (type === undefined && value.text.includes(',')) return [];
-  const remarks = match.outcome.failed ? explain(match, document) : badFormats(match);
-  return remarks.map(({ remark }) => ({ ...remark, code, repair: undefined, fixes: remark.fixes?.flatMap(asUrlFix) }));
+  const isUnclear = type === undefined && value.text.includes(',');
+  if (type === 'object' || isUnclear || tokens[0] !== value || tokens.some(isStandIn)) return [];
+  if (type !== 'array') return remarksOn(document, name, schema, readValue(value, [schema], inQuery));
+
+  // An encoded comma is part of an item, though some clients encode those between items too.
+  const [first = [], ...others] = (SEPARATORS.get(style) ?? COMMAS).map((separator) => {
+    const array = emptyArray(value.start, value.end);
+    for (const token of tokens.flatMap((each) => split(each, separator)))
+      addItem(array, readValue(token, items, inQuery));
+    return remarksOn(document, name, schema, array);
+  });
+  const isExploded = inQuery && style === 'form' && slot.declaration.get('explode') !== false;
+  const whole = emptyArray(value.start, value.end);
+  for (const token of tokens) addItem(whole, readValue(token, items, inQuery));
+  const fitsOtherwise =
+    others.some((remarks) => remarks.length === 0) || (isExploded && !new Match(schema, whole).outcome.failed);
+  return fitsOtherwise ? [] : first;
+}
+
+/** Capitals name what to fill in, unless the values to choose from are written so too, and it is like one of them. */
+function standsIn(text: string, name: string, schemas: Schema[]): boolean {
+  if (!/^[A-Z_]+$/.test(text) || !isPlaceholder(text)) return isPlaceholder(text);
+  const choices = conjunctsOf(schemas)
+    .flatMap(({ keywords }) => keywords.choices.flatMap(({ allowed }) => allowed))
+    .filter((choice) => typeof choice === 'string');
+  const words = text.split('_').filter((word) => !name.toUpperCase().includes(word));
+  return !nearMiss(text, choices) && !choices.some((choice) => choice.split('_').some((word) => words.includes(word)));
+}
+
+/** Its remarks go on the whole value, since decoding moves its parts. */
+function checkJson(document: Document, name: string, schema: Schema, value: Token): Remark[] {
+  const text = unescape(value.text);
+  const { root, errors, empty } = parseJson(text);
+  if (empty || (errors.length > 0 && isPlaceholder(text))) return [];
+  const remarks = errors[0]
+    ? [{ ...errors[0], message: `${quote(name)} must be JSON: ${errors[0].message}` }]
+    : remarksOn(new Document(document.path, text), name, schema, root);
+  return remarks.slice(0, 1).map((remark) => ({ ...remark, ...spanOf(value), fixes: [] }));
+}
+
+function remarksOn(document: Document, name: string, schema: Schema, node: JsonNode): Remark[] {
+  node.member = { name, key: spanOf(node), value: node };
+  const match = new Match(schema, node, { op: '', direction: 'request' });
+  return (match.outcome.failed ? explain(match, document) : badFormats(match)).map(({ remark }) => remark);
 }
 
 function split({ text, start }: Token, separator: RegExp): Token[] {
@@ -120,10 +142,10 @@ function readValue({ text, start, end }: Token, schemas: Schema[], inQuery: bool
 }
 
 /** A fix is written for JSON, where a string has quotes. */
-function asUrlFix(fix: Fix): Fix[] {
+function asUrlFix(fix: Fix, target: Target): Fix[] {
   const [edit, ...others] = fix.edits;
   const text = edit && others.length === 0 ? /^"(?:[^"\\]|\\.)+"$|^[\w.-]+$/.exec(edit.text) : undefined;
   if (!edit || !text) return [];
   const value = text[0].startsWith('"') ? (JSON.parse(text[0]) as string).toWellFormed() : text[0];
-  return [changeTo(edit, encodeURIComponent(value))];
+  return [changeTo(target.place(edit), encodeURIComponent(value), target)];
 }

@@ -1,12 +1,13 @@
 import type { Finding } from '../../../../base/finding';
 import { annotationOf } from '../../../../examples/annotation';
 import { TOOL_CALL } from '../../../../examples/json-rpc';
+import { replaceValue } from '../../../../notation/edit';
 import type { ArrayNode, JsonNode, ObjectNode } from '../../../../notation/tree';
 import { addMember, elision, headOf, hollowCopyOf, isGap, isHidden, nodeAt } from '../../../../notation/tree';
 import type { Call } from '../../../../page/exchanges';
 import { hasPlaceholder } from '../../../../schema/explain/string-formats';
 import { nearMiss } from '../../../../text/near-miss';
-import { replace, spanOf, type Span } from '../../../../text/span';
+import { spanOf, type Span } from '../../../../text/span';
 import { count, didYouMean, listOf, quote } from '../../../../text/wording';
 import type { JsonSite } from '../../../../workspace/format';
 import { checkPayload } from '../payload';
@@ -34,8 +35,6 @@ function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown:
   const namesTool = inner?.kind === 'string' && names.includes(inner.value);
   const meant = nearMiss(node.value, namesTool ? [TOOL_CALL, ...names] : names);
   if (meant === undefined) return [];
-  const inside = { start: node.start + 1, end: node.end - 1 };
-  const isQuoted = /["']/.test(site.document.text.charAt(node.start));
   return [
     {
       ...spanOf(node),
@@ -43,7 +42,7 @@ function misspeltMethod(site: JsonSite, call: JsonNode, { tool }: Call, isKnown:
       message: `${quote(node.value)} is not a method${didYouMean(meant)}`,
       related: methods.find(({ label }) => label === meant)?.definition.cite('it is declared here', 'name'),
       fixes: [
-        { title: `Change to ${quote(meant)}`, edits: [replace(isQuoted ? inside : node, meant)], preferred: true },
+        { title: `Change to ${quote(meant)}`, edits: [replaceValue(site.document, node, meant)], preferred: true },
       ],
     },
   ];

@@ -1,0 +1,71 @@
+import type { JsonValue } from '../../../../notation/value';
+import { isJson } from '../../../../page/fence-line';
+import { unlessFaulty } from '../../../../schema/load/fault';
+import type { Schema } from '../../../../schema/load/schema';
+import { sampleOf } from '../../../../schema/sample';
+import type { View } from '../../../../schema/visibility';
+import type { Starter } from '../../../../workspace/feature-types';
+import type { JsonSite } from '../../../../workspace/format';
+import { bodySchemasOf } from '../http/bodies';
+import { routesOf, viewOf, type Route } from '../http/routes';
+import { methodsOf, type Method } from '../rpc/methods';
+import { scenesAt } from '../scene';
+
+/** Each costs a sample, and nobody scrolls further. */
+const MOST = 300;
+
+/** For an empty fence, a call of each method or a request to each route; under a start line, its body. */
+export function starters(site: JsonSite): Starter[] {
+  const language = site.fence?.language.toLowerCase();
+  if (site.http) {
+    const { found = [], status } = scenesAt(site, site.http.end).http ?? {};
+    const value = found[0] && bodyFor(found[0].operation, status);
+    return value === undefined ? [] : [{ label: `body for ${found[0]?.operation.label}`, value, own: true }];
+  }
+  const calls = language === '' || isJson(language ?? '') ? methodsOf(site).slice(0, MOST).map(callOf) : [];
+  const routes = language === '' || language === 'http' ? routesOf(site).slice(0, MOST) : [];
+  return [...calls, ...routes.map(requestTo)];
+}
+
+function callOf({ label, definition, parameters }: Method): Starter {
+  const given = parameters.flatMap((each): [string, JsonValue][] => {
+    const name = each?.text('name') ?? '';
+    if (each?.get('required') !== true) return [];
+    return [[name, sample(each.child('schema'), { op: '', direction: 'request' }, name) ?? '...']];
+  });
+  const isByPlace = definition.text('paramStructure') === 'by-position';
+  const params = isByPlace ? given.map(([, value]) => value) : Object.fromEntries(given);
+  const isNotification = definition.get('result') === undefined;
+  const value = {
+    jsonrpc: '2.0',
+    ...(!isNotification && { id: 1 }),
+    method: label,
+    ...(given.length > 0 && { params }),
+  };
+  return { label: `${label} call`, detail: definition.text('summary'), value, own: true };
+}
+
+function requestTo(route: Route): Starter {
+  const { method, path, label, servers, definition } = route;
+  const body = bodyFor(route);
+  const lines = [
+    `${method} ${servers[0]?.prefix.map((step) => `/${step}`).join('') ?? ''}${path} HTTP/1.1`,
+    ...(body === undefined ? [] : ['Content-Type: application/json', '', JSON.stringify(body, null, 2)]),
+  ];
+  return {
+    label: `${label} request`,
+    detail: definition.text('summary'),
+    value: null,
+    text: lines.join('\n'),
+    own: true,
+  };
+}
+
+function bodyFor(route: Route, status?: string): JsonValue | undefined {
+  const [schema] = unlessFaulty(() => bodySchemasOf(route, status, 'application/json')) ?? [];
+  return sample(schema, viewOf(route, status === undefined ? 'request' : 'response'));
+}
+
+function sample(schema: Schema | undefined, view: View, name?: string): JsonValue | undefined {
+  return schema && unlessFaulty(() => sampleOf({ name, schemas: [schema] }, view));
+}
