@@ -6,7 +6,7 @@ import { generateApi, generateProject, generatePublished, generateRequests } fro
 import { median, report, timed } from './timing.js';
 
 const ROUNDS = 3;
-const OPERATIONS_IN_FIVE_MEGABYTES = 1400;
+const OPERATIONS_IN_FIVE_MEGABYTES = 1770;
 
 const script = (name) => fileURLToPath(new URL(name, import.meta.url));
 const counted = (output, { examples, mistakes }) =>

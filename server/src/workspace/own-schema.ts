@@ -18,7 +18,7 @@ const META_SCHEMA = /^https?:\/\/json-schema\.org\//;
 const DEFINITION = /^\/(?:\$defs|definitions|components\/schemas)\/([^/]+)$/;
 /** A project's own tests judge these, and many are wrong on purpose. */
 const FOR_TESTS =
-  /(?:^|\/)(?:[^/]*[-_.])?(?:(?:tests?|e2e|fixtures?|testdata)_*\/|(?:invalid|negative|bad|broken|malformed)(?![a-z]))/i;
+  /(?:^|\/)(?:[^/]*[-_.])?(?:(?:tests?|e2e|fixtures?|testdata)(?:[-_][^/]*)?\/|(?:invalid|negative|bad|broken|malformed|wrong|fail(?:ing)?)(?![a-z]))/i;
 
 /** Any address by which a file may name its schema, found without parsing it. */
 export function addressesNamedIn(text: string): string[] {

@@ -99,10 +99,10 @@ export class Project {
   }
 
   /** Specimen's own files are none, nor are the schemas, though data may lie among them. */
-  mayBeExample(path: string): boolean {
+  mayBeExample(path: string, needsProof = false): boolean {
     if (/^specimen(-baseline)?\.json$/i.test(basename(path))) return false;
     const file = this.holdsSchema(path) ? this.store.file(path) : undefined;
-    return !file || kindOf(file) !== 'schema';
+    return !file || (needsProof ? kindOf(file) === 'data' : kindOf(file) !== 'schema');
   }
 
   excludes(path: string): boolean {

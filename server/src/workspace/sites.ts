@@ -59,10 +59,15 @@ function ownSites(file: FileSite): JsonSite[] {
 }
 
 /** What makes a data file an example: a rule, or else the schema that it names itself. */
-export function declarationOfFile({ project, path, document }: FileSite): Declaration | undefined {
+export function declarationOfFile(file: FileSite): Declaration | undefined {
+  const { project, path, document } = file;
   if (!project || !notationOfFile(path)) return undefined;
-  const declared = project.ruleForFile(path) ?? ownDeclaration(project, document);
-  return declared && project.mayBeExample(path) ? declared : undefined;
+  const rule = project.ruleForFile(path);
+  if (rule) return rule;
+  const own = ownDeclaration(project, document);
+  // What a format knows by its content or place, such as a manifest, keeps that stricter check.
+  const isTaken = (): boolean => project.holdsScaffold(path) || !!jsonSupportFor(wholeFile(file));
+  return own && project.mayBeExample(path, true) && !isTaken() ? own : undefined;
 }
 
 /** A file as one value, whatever its extension or folder. */

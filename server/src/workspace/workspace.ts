@@ -57,6 +57,11 @@ export class Workspace {
     return setting === 'off' ? undefined : (setting ?? this.host.now());
   }
 
+  /** A run may be handed unsaved text too, but has no editor beside it. */
+  isInEditor(path: string): boolean {
+    return this.files.isOpen(path) && !this.twins;
+  }
+
   isPage(path: string): boolean {
     return isPage(path) || this.openPages.has(path);
   }

@@ -1,10 +1,9 @@
 import type { Finding } from '../../base/finding';
 import { nodeAt } from '../../notation/tree';
 import { holds } from '../../text/span';
-import { syntaxFindings } from '../../workspace/common-findings';
 import type { Declaration } from '../../workspace/declaration';
 import type { JsonSite, Verdict } from '../../workspace/format';
-import { annotationOf } from '../annotation';
+import { annotationOf, type Annotation } from '../annotation';
 import { check as checkBlock, checkUnder } from './check-block';
 
 /** What an editor's own JSON support reports as well, in a file that is open. */
@@ -15,23 +14,24 @@ export function check(site: JsonSite): Verdict | Promise<Verdict> {
   const { declared, fence } = site;
   const annotation = declared && annotationOf(site);
   if (!declared || !annotation) return checkBlock(site);
-  if (annotation.skip && !fence) return { findings: [], skipReason: annotation.given.get('reason')?.value ?? '' };
-  const verdict = checkUnder(site, annotation);
-  const isBlank = !fence && site.parsed.empty;
-  const findings = [...annotation.findings, ...(isBlank ? withoutSyntax(site, verdict.findings) : verdict.findings)];
+  const verdict = fence ? checkUnder(site, annotation) : checkWholeFile(site, annotation);
+  const findings = [...annotation.findings, ...verdict.findings];
   return {
     ...verdict,
-    findings: declared.own ? advisory(site, declared, findings) : findings.map((each) => citing(declared, each)),
+    findings: declared.own ? advisory(site, findings) : findings.map((each) => citing(declared, each)),
     readBy: verdict.readBy && { ...verdict.readBy, inferred: false },
-    skipReason: isBlank ? 'it is empty' : verdict.skipReason,
-    // A gap where the editor says nothing must not look like a pass.
-    ...(declared.own && !site.parsed.sound && { skipReason: 'it cannot be parsed' }),
   };
 }
 
-function withoutSyntax(site: JsonSite, findings: Finding[]): Finding[] {
-  const ofSyntax = new Set(syntaxFindings(site).map(({ code }) => code));
-  return findings.filter(({ code }) => !ofSyntax.has(code));
+function checkWholeFile(site: JsonSite, annotation: Annotation): Verdict {
+  if (annotation.skip) return { findings: [], skipReason: annotation.given.get('reason')?.value ?? '' };
+  const { empty, sound, root } = site.parsed;
+  if (empty) return { findings: [], skipReason: 'it is empty' };
+  const verdict = checkUnder(site, annotation);
+  // The key that names the schema is for editors, so the schema need not allow it.
+  const key = nodeAt(root, '$schema')?.member?.key;
+  const findings = verdict.findings.filter(({ start, subject }) => !(subject && key && holds(key, start)));
+  return { ...verdict, findings, skipReason: sound ? verdict.skipReason : 'it cannot be parsed' };
 }
 
 /** Nothing in the page says why a block is read as it is. A fault in the rule is one matter, however many it stops. */
@@ -42,13 +42,12 @@ function citing({ path, start, end }: Declaration, finding: Finding): Finding {
   return { ...finding, related, cause: finding.cause ?? cause };
 }
 
-/** The key that names the schema is for editors, so the schema need not allow it. */
-function advisory({ root, workspace, path }: JsonSite, { own }: Declaration, findings: Finding[]): Finding[] {
-  const key = nodeAt(root, '$schema')?.member?.key;
-  const isRepeat = own?.isKnownToEditors && workspace.files.isOpen(path);
+function advisory({ workspace, path, document, parsed, declared }: JsonSite, findings: Finding[]): Finding[] {
+  const isRepeat = declared?.own?.isKnownToEditors && workspace.isInEditor(path);
+  // Many tools read their JSON with comments, and then with trailing commas too.
+  const isLenient = parsed.sound && parsed.errors.some((error) => /^\/[/*]/.test(document.slice(error)));
   return findings
-    .filter(({ code }) => !isRepeat || !SAID_BY_EDITORS.test(code))
-    .filter(({ start, code }) => !key || !holds(key, start) || code === 'example/syntax')
+    .filter(({ code }) => !(isRepeat && SAID_BY_EDITORS.test(code)) && !(isLenient && code === 'example/syntax'))
     .map((finding) => ({
       ...finding,
       severity: finding.severity === 'info' ? 'info' : 'warning',
