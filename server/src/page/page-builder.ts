@@ -1,3 +1,4 @@
+import { holdsCommands } from '../notation/curl';
 import { annotationIn, formOf, ignoredIn, isLoose, nearAnnotationAt } from './annotation-comment';
 import { isJson, isReadable } from './fence-line';
 import { directiveInFence, directiveOnLine, MAY_INCLUDE, type Directive } from './include';
@@ -110,7 +111,8 @@ export class PageBuilder {
     if (fence.include) this.page.includes.push(fence);
     // Only what is written as a JSON fence can be demanded to have an annotation.
     if (fence.include) this.page[fence.plain || fence.annotations.length > 0 ? 'fences' : 'otherFences'].push(fence);
-    else if (this.isExample(fence.language)) this.page.fences.push(fence);
+    else if (this.isExample(fence.language) || (isLoose(this.annotations.at(-1)) && holdsCommands(fence)))
+      this.page.fences.push(fence);
     else if (fence.annotations.length === 0)
       this.page[isReadable(fence.language) ? 'otherFences' : 'codeFences'].push(fence);
     else this.interrupt(fence.language);
