@@ -104,3 +104,16 @@ test('in MDX, an annotation that is shown as code is not coloured', () => {
   const tokens = tokenizeMdx('~~~text\n{/* specimen:example schema=a */}\n~~~');
   expect(painted(tokens, 'entity.name.tag')).toEqual([]);
 });
+
+test.each([(text) => text, (text) => prefixed('> ', text), (text) => `=== "Request"\n\n${prefixed('    ', text)}`])(
+  'an http fence is coloured, but for a body that is not JSON (%#)',
+  (place) => {
+    const body = 'POST /a HTTP/1.1\nAccept: */*\n\n{ "a": [ ... ] }\n\nHTTP/1.1 200 OK\n\ndata: { "b": 1 }\nc=[1&d="';
+    const tokens = tokenize(`${place(`~~~http\n${body}\n~~~`)}\n\n# After`);
+    expect(painted(tokens, 'keyword.control')).toEqual(['POST', '...']);
+    expect(painted(tokens, 'entity.name.tag.header')).toEqual(['Accept', 'data']);
+    expect(painted(tokens, 'support.type.property-name')).toEqual(['a', 'b']);
+    expect(painted(tokens, 'invalid')).toEqual([]);
+    expect(painted(tokens, 'entity.name.section')).toEqual(['After']);
+  },
+);

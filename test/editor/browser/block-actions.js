@@ -22,7 +22,7 @@ async function choose(workbench, title) {
 }
 
 export const tests = {
-  async 'a block is annotated and formatted from inside, and is then among the symbols'(workbench) {
+  async "a block is annotated and formatted from inside, and is then among the page's examples"(workbench) {
     await workbench.squiggles().waitFor();
     for (const language of ['json', 'yaml', 'http']) {
       await workbench.open(`docs/${language}.md`);
@@ -34,12 +34,9 @@ export const tests = {
     await choose(workbench, 'Format example');
     await workbench.expectText(workbench.line('"status"'), /^ {2}"status": "observing",$/);
 
-    await workbench.press('ControlOrMeta+Shift+O');
-    await workbench.expectText(
-      workbench.page.locator('.quick-input-list'),
-      /A night[^]*Its booking[^]*observation example/,
-    );
-    await workbench.press('Escape');
+    await workbench.command('Specimen: Go to Example');
+    await workbench.expectText(workbench.page.locator('.quick-input-list'), /observation example/);
+    await workbench.press('Enter');
     await workbench.press('ArrowDown');
     await workbench.expectText(workbench.page.locator('.monaco-breadcrumbs'), /A night[^]*Its booking/);
 
