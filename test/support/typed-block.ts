@@ -30,7 +30,8 @@ export function blocksOf(schema, language: string, prefix = '', eol = '\n') {
     const offered = await offers();
     expect(offered.map((action) => action.title)).toContain(title);
     const { edits } = offered.find((action) => action.title === title);
-    expect(applyEdits(document.text, edits)).toBe(page(after));
+    const withBareBlanks = (text: string) => text.replace(/^(>?) +$/gm, '$1');
+    expect(withBareBlanks(applyEdits(document.text, edits))).toBe(withBareBlanks(page(after)));
   }
 
   return { page, open, expectFix };

@@ -47,7 +47,9 @@ export class Rehearsal {
     // An annotation decides how its block is read, so an edit to one is meant to change the reading.
     if (!site?.fence || edits.some(({ start }) => site.fence && start < site.fence.openingLine.end)) return false;
     const parsedIn = (each: JsonSite | undefined): ParsedJson[] => each?.values.map(({ parsed }) => parsed) ?? [];
-    return doesHarm(parsedIn(site), edits, parsedIn(this.siteAfter(index, edits)));
+    const after = this.siteAfter(index, edits);
+    const isEmptied = !!after?.parsed.empty && !after.http && !site.parsed.empty;
+    return isEmptied || doesHarm(parsedIn(site), edits, parsedIn(after));
   }
 
   private indexOf(edits: TextEdit[]): number {

@@ -12,7 +12,7 @@ import { treeOf } from '../value';
 import { expandVariables, isVariable, unsetVariable, variableIn } from '../variables';
 import { readStatement } from './slips';
 import { Statements, type Statement } from './statements';
-import { Tables, type Key } from './tables';
+import { limitDepth, Tables, type Key } from './tables';
 
 /** Bounds the characters that are read again after slips, and so the time that broken text can take. */
 const MOST_REREAD = 2_000_000;
@@ -144,6 +144,7 @@ class Builder {
     }
     const node = kind === 'array' ? emptyArray(start, end) : emptyObject(start, end);
     place(node);
+    limitDepth(node);
     for (const entry of entries) {
       this.placeGaps(node, this.spanOf(entry).start);
       if (entry.type === 'TOMLKeyValue') this.pair(node as ObjectNode, entry, this.spanOf(entry));

@@ -13,7 +13,7 @@ const REASONS: [RegExp, string][] = [
   [/^Unterminated table-key/, 'this header is not closed, or its name needs quotes'],
   [/^Expected equal/, 'an equals sign is missing after this key, or the key needs quotes'],
   [/^Expected comma/, 'a comma is missing before this'],
-  [/^Must be a newline/, 'this needs a line of its own; a comment starts with #'],
+  [/^Must be a newline/, 'nothing may follow a value or a header on its line'],
   [/^Defining a key/, 'this key appears twice in its table'],
   [/escape sequence/, "this string has an unknown escape; write a backslash as \\\\, or use 'single quotes'"],
 ];
@@ -88,7 +88,7 @@ function pairSlip(text: string, value: Span): Remark | undefined {
       message: `TOML writes ${meant} in lower case`,
       fixes: [{ title: `Change to ${meant}`, edits: [replace(value, meant)] }],
     };
-  if (isValue(written.replace(/\s*[,;].*|\s+\/\/.*/, ''))) return undefined;
+  if (isValue(written.replace(/\s*[,;]$|\s+(?:\/\/|;).*/, ''))) return undefined;
   const fixes = [{ title: 'Put the value in quotes', edits: [replace(value, writeText(written))] }];
   return { ...value, message: 'this is not a TOML value; text needs quotes', fixes };
 }
@@ -100,6 +100,8 @@ function slipAt(text: string, { position, reason }: Failure): { error: Remark; m
   const span = tokenAt(text, line, position);
   const [, message = `this is not valid TOML: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`] =
     REASONS.find(([pattern]) => pattern.test(reason)) ?? [];
+  if (/^(?:\/\/|;.)/.test(text.slice(span.start, line.end)))
+    return { error: { ...span, message: 'in TOML, a comment starts with #' } };
   const previousEnd = text.slice(0, position).trimEnd().length;
   if (reason.startsWith('Expected comma') && previousEnd < position && /["'[{\w+-]/.test(text.charAt(position))) {
     const fixes = [{ title: 'Add the comma', edits: [insert(previousEnd, ',')] }];
@@ -111,7 +113,9 @@ function slipAt(text: string, { position, reason }: Failure): { error: Remark; m
 
 /** The string or word at a position, or else the last one on its line. */
 function tokenAt(text: string, line: Span, position: number): Span {
-  const tokens = text.slice(line.start, line.end).matchAll(/"(?:[^"\\]|\\.)*"?|'[^']*'?|[^\s"',=[\]{}]+|\S/g);
+  const tokens = text
+    .slice(line.start, line.end)
+    .matchAll(/"""(?:(?!""").)*$|'''(?:(?!''').)*$|"(?:[^"\\]|\\.)*"?|'[^']*'?|[^\s"',=[\]{}]+|\S/g);
   let span = { start: Math.max(0, position - 1), end: position };
   for (const { 0: token, index } of tokens) {
     span = { start: line.start + index, end: line.start + index + token.length };

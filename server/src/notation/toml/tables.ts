@@ -20,6 +20,13 @@ export function tableOf(node: JsonNode | undefined): Table | undefined {
   return node?.scattered as Table | undefined;
 }
 
+/** For a collection that is in its place. Throws a `LimitError`. */
+export function limitDepth(collection: JsonNode): void {
+  let depth = 0;
+  for (let at: JsonNode | undefined = collection; at; at = at.parent) depth++;
+  if (depth > LIMITS.jsonDepth) throw new LimitError(TOO_DEEP);
+}
+
 /** Puts headers and pairs where TOML says that they go. Of what is defined twice, the last counts. */
 export class Tables {
   private readonly all: JsonNode[] = [];
@@ -67,9 +74,7 @@ export class Tables {
   set(table: ObjectNode, key: Key, value: JsonNode): void {
     if (table.members.has(key.name)) this.repeated(key);
     addMember(table, { ...key, value });
-    let depth = Number(value.kind === 'object' || value.kind === 'array');
-    for (let at = value.parent; at; at = at.parent) depth++;
-    if (depth > LIMITS.jsonDepth) throw new LimitError(TOO_DEEP);
+    if (value.scattered) limitDepth(value);
   }
 
   /** Gives each table the span from its first part to its last. */
