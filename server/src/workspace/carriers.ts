@@ -1,4 +1,5 @@
 import { remember } from '../base/remember';
+import { holdsCommands } from '../notation/curl';
 import { parseJson } from '../notation/json/parse';
 import { isJson } from '../page/fence-line';
 import type { Fence, Page } from '../page/page';
@@ -11,7 +12,9 @@ import type { FileSite, JsonSite, JsonSupport } from './format';
 export function withCarriers(file: FileSite, page: Page, fences: Fence[]): Fence[] {
   // A page with no JSON fence is not parsed until its other fences are asked for.
   if (page.fences.length === 0 && !isHinted(file, file.document.text)) return fences;
-  const carriers = page.otherFences.filter(({ body }) => isHinted(file, body));
+  const carriers = [...page.otherFences, ...page.codeFences.filter(holdsCommands)].filter(({ body }) =>
+    isHinted(file, body),
+  );
   return carriers.length > 0 ? [...new Set([...fences, ...carriers])].sort((a, b) => a.start - b.start) : fences;
 }
 
