@@ -11,6 +11,7 @@ const PROJECT = {
   '/docs/a.md': '',
   '/schemas/tide.json': {
     $id: 'https://sea.example/tide.json',
+    title: 'Tidetool settings',
     properties: { port: { type: 'string' }, gauge: { properties: { zero: { type: 'number' } } } },
     additionalProperties: false,
     $defs: { reading: { properties: { port: { type: 'boolean' } } } },
@@ -22,6 +23,8 @@ const NEAR = '../schemas/tide.json';
 describe('a file that names one of the schemas', () => {
   test.each([
     ['a.json', json(NEAR)],
+    ['a.json', json('https://tidetool.example/schemas/tide.json')],
+    ['a.json', json('https://raw.githubusercontent.com/sea/tidetool/main/schemas/tide.json')],
     ['a.json', json('https://sea.example/tide.json#')],
     ['a.json', json(`${NEAR}#/$defs/reading`, '"port": "Oban"')],
     ['a.yaml', `# yaml-language-server: $schema=${NEAR}\r\nport: 7\r\n`],
@@ -36,6 +39,8 @@ describe('a file that names one of the schemas', () => {
 
   test.each([
     json('https://elsewhere.example/tide.json'),
+    json('https://tidetool.example/v1/tide.json'),
+    json('https://raw.githubusercontent.com/sea/tidetool/v1.0/schemas/tide.json'),
     json('../node_modules/tool/schema.json'),
     json('http://json-schema.org/draft-07/schema#'),
     `{ "inner": ${json(NEAR)} }`,
@@ -56,6 +61,12 @@ describe('a file that names one of the schemas', () => {
 
   test.each(['latest/a.json', 'samples/badge.json', 'samples/test.json'])('is meant to be right: %s', async (name) => {
     expect((await runOn({ ...PROJECT, [`/${name}`]: json(NEAR) })).findings).toHaveLength(1);
+  });
+
+  test('may hold several YAML documents, and each is checked', async () => {
+    const text = `# yaml-language-server: $schema=${NEAR}\r\nport: Oban\r\n---\r\nport: 7\r\n`;
+    const { findings } = await runOn({ ...PROJECT, '/samples/a.yaml': text });
+    expect(findings).toEqual(['samples/a.yaml:4 warning example/invalid']);
   });
 
   test('gives way to a rule', async () => {

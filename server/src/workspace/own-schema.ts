@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from '../base/paths';
+import { basename, dirname, relative, resolve } from '../base/paths';
 import { parseFile } from '../notation/parse-file';
 import { nodeAt } from '../notation/tree';
 import { unlessFaulty } from '../schema/load/fault';
@@ -61,17 +61,48 @@ function keyIn(document: Document): (Span & { value: string }) | undefined {
 
 /** A path into a schema folder names a schema of the project's even if there is none, so that its loss is said. */
 export function schemaAt(
-  { store }: Project,
+  project: Project,
   from: string,
   written: string,
 ): { name: string; file?: SchemaFile } | undefined {
+  const { store } = project;
   const [address = ''] = written.replaceAll('\\/', '/').split('#');
   if (/^[a-z][a-z\d+.-]+:/i.test(address)) {
-    const file = unlessFaulty(() => store.atAddress(address))?.file;
+    const file = unlessFaulty(() => store.atAddress(address))?.file ?? publishedAt(project, address);
     return file && !file.isVirtual && file.path !== from ? { name: address, file } : undefined;
   }
   const path = resolve(dirname(from), unescape(address));
   if (path === from || !SCHEMA_EXTENSION.test(path)) return undefined;
   const isOurs = store.baseOf(path) === undefined ? !!store.written(path) : store.holds(path);
   return isOurs ? { name: store.nameOf(path).replace(SCHEMA_EXTENSION, ''), file: store.written(path) } : undefined;
+}
+
+/**
+ * A site serves a schema that has no `$id`, or another one. It is taken for a local file if one's path ends in the other's,
+ * and the file's title or `$id` has the name of that site or repository. An address with a version in it is for an older file.
+ */
+function publishedAt({ store, root }: Project, address: string): SchemaFile | undefined {
+  const [, host = '', route = ''] = /^https?:\/\/([^/]+)(\/.*)$/.exec(address) ?? [];
+  const isCodeHost = /\bgit(?:hub|lab)(?:usercontent)?\.com$/.test(host);
+  const owner = isCodeHost ? route.split('/')[2] : host.replace(/^(?:www|docs)\./, '').split('.')[0];
+  if (!owner) return undefined;
+  const files = store.paths.filter((path) => {
+    const local = basename(path) === basename(route) ? `/${relative(root, path)}` : undefined;
+    return (
+      local &&
+      (isCodeHost ? route.endsWith(local) && !/\d\.\d/.test(route.slice(0, -local.length)) : local.endsWith(route))
+    );
+  });
+  const named = files.flatMap((path) => {
+    const file = store.file(path);
+    const labels = unlessFaulty(() => `${file?.root.id ?? ''} ${file?.root.text('title') ?? ''}`) ?? '';
+    return file &&
+      ` ${labels} `
+        .toLowerCase()
+        .split(/[^\w-]/)
+        .includes(owner.toLowerCase())
+      ? file
+      : [];
+  });
+  return named.length === 1 ? named[0] : undefined;
 }

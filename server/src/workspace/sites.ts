@@ -2,10 +2,11 @@ import { isJsonFile } from '../base/paths';
 import { holdsCommands } from '../notation/curl';
 import { notationOfFile } from '../notation/notations';
 import { parseFile } from '../notation/parse-file';
+import { joinParsed, readBlock } from '../notation/read-block';
 import { allFencesOf } from '../page/all-fences';
 import { isJson } from '../page/fence-line';
 import type { Fence, Page } from '../page/page';
-import { readPage } from '../page/read-page';
+import { readPage, withPlainLineBreaks } from '../page/read-page';
 import type { Document } from '../text/document';
 import type { Declaration } from './declaration';
 import { fenceSite } from './fence-sites';
@@ -52,7 +53,7 @@ export function isCheckedItself(file: FileSite): boolean {
 function ownSites(file: FileSite): JsonSite[] {
   const { project, path } = file;
   const declared = declarationOfFile(file);
-  if (declared) return [wholeFile(file, declared)];
+  if (declared) return [declaredFile(file, declared)];
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
   return notationOfFile(path) && !isOwnInput ? [wholeFile(file)] : [];
@@ -68,6 +69,24 @@ export function declarationOfFile(file: FileSite): Declaration | undefined {
   // What a format knows by its content or place, such as a manifest, keeps that stricter check.
   const isTaken = (): boolean => project.holdsScaffold(path) || !!jsonSupportFor(wholeFile(file));
   return own && project.mayBeExample(path, true) && !isTaken() ? own : undefined;
+}
+
+/** A file of several YAML documents, or a template, is read as a fence would be. JSON has to be JSON. */
+function declaredFile(file: FileSite, declared: Declaration): JsonSite {
+  const { document, path, project } = file;
+  const whole = wholeFile(file, declared);
+  if (isJsonFile(path) || whole.parsed.errors.length === 0) return whole;
+  const block = {
+    language: path.slice(path.lastIndexOf('.') + 1),
+    body: withPlainLineBreaks(document.text),
+    bodyStart: 0,
+  };
+  const found = readBlock(block, document, project?.variables);
+  const values: JsonSite[] = [];
+  for (const { start, end, parsed } of found)
+    values.push({ ...whole, span: { start, end }, parsed, root: parsed.root, values });
+  const parsed = joinParsed(found);
+  return { ...whole, values, parsed, root: parsed.root };
 }
 
 /** A file as one value, whatever its extension or folder. */
