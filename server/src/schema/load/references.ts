@@ -116,7 +116,7 @@ function failAbroad(store: SchemaStore, address: string, fail: Fail): never {
   });
 }
 
-function followPointer(resource: Schema, pointer: string): Schema | undefined {
+export function followPointer(resource: Schema, pointer: string): Schema | undefined {
   const steps = pointer
     .split('/')
     .slice(1)

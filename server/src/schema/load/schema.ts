@@ -4,6 +4,7 @@ import { isObject, own, type JsonValue } from '../../notation/value';
 import { dialectOf, type Dialect } from './dialect';
 import { SchemaFault } from './fault';
 import { readKeywords, type Keywords } from './keywords';
+import { followPointer } from './references';
 import type { SchemaFile } from './schema-file';
 
 /** One schema, where it stands in its file. References are followed on demand and never inlined. */
@@ -78,7 +79,9 @@ export class Schema {
     return (this.defined = found);
   }
 
+  /** By its name or, for one that has none, by a JSON Pointer that starts with `#/`. */
   definition(name: string): Schema | undefined {
+    if (name.startsWith('#/')) return followPointer(this, name);
     const usual = this.isApiRoot ? this.child('components', 'schemas', name) : this.child('$defs', name);
     return usual ?? this.child('definitions', name);
   }
