@@ -9,11 +9,12 @@ import { checkPath } from '../workspace/check';
 import { pagesOf } from '../workspace/discover';
 import type { ExampleRule } from '../workspace/example-rules';
 import { looseSite } from '../workspace/fence-sites';
-import type { Pause } from '../workspace/format';
+import type { JsonSite, Pause } from '../workspace/format';
 import { fileSite, isAnnotated } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 import { syntheticAnnotation } from './annotation';
 import { guessForBlock } from './infer/infer';
+import { standingOf } from './infer/standing';
 
 const FEWEST_BLOCKS = 5;
 const NEARLY_ALL = 0.9;
@@ -22,8 +23,8 @@ interface Block {
   /** From the project's root. */
   page: string;
   language: string;
-  /** The sure guess, as an annotation's attributes. */
-  guess: string | undefined;
+  /** The sure guess, as a rule would state it. */
+  guess: ExampleRule | undefined;
 }
 
 /** The workspace as it would be with these rules. */
@@ -57,7 +58,7 @@ export async function proposeRules(root: string, assuming: Assuming, pause?: Pau
     const pagesAtRoot = folder === '.' ? (parts.get(folder) ?? []) : [];
     const candidates = isNarrowest ? blocks : pagesAtRoot;
     const files = isNarrowest
-      ? `${literally(folder)}/**`
+      ? [`${literally(folder)}/**`]
       : [...new Set(pagesAtRoot.map(({ page }) => literally(page)))];
     const rules: ExampleRule[] = [];
     for (const rule of rulesFor(candidates, files)) {
@@ -86,20 +87,29 @@ async function blocksOf(workspace: Workspace, root: string, pause: Pause | undef
       const language = notationOfFile(isJson(fence.language) ? '.json' : `.${fence.language}`)?.name.toLowerCase();
       const site = file && looseSite(file, fence);
       if (!site || !language || isAnnotated(site) || fence.include) continue;
-      blocks.push({ page: relative(root, path), language, guess: (await guessForBlock(site))?.attributes });
+      blocks.push({ page: relative(root, path), language, guess: await ruleFor(site) });
     }
   }
   return blocks;
 }
 
-/** If the blocks agree: their rule, and then the same for excerpts. */
-function rulesFor(blocks: Block[], files: string | string[]): ExampleRule[] {
-  const groups = [...groupsOf(blocks, ({ guess = '' }) => guess).values()];
-  const [first] = groups.find(({ length }) => length >= Math.max(FEWEST_BLOCKS, NEARLY_ALL * blocks.length)) ?? [];
-  if (first?.guess === undefined) return [];
-  const { given } = syntheticAnnotation(first.guess, { start: 0, end: 0 });
+async function ruleFor(site: JsonSite): Promise<ExampleRule | undefined> {
+  const isKeptUp = ['current', 'frozen'].includes(standingOf(site));
+  const guess = isKeptUp ? await guessForBlock(site) : undefined;
+  if (!guess) return undefined;
+  const { given } = syntheticAnnotation(guess.attributes, site.span);
   const attributes = Object.fromEntries(Array.from(given, ([name, { value }]) => [name, value]));
-  const rule = { files: files.length === 1 ? files[0] : files, language: first.language, ...attributes };
+  const { extract, target, ...rest } = attributes;
+  // A part that is shown in its own place is an excerpt of the whole.
+  return extract === target ? rest : attributes;
+}
+
+/** If the blocks agree: their rule, and then the same for excerpts. */
+function rulesFor(blocks: Block[], files: string[]): ExampleRule[] {
+  const groups = [...groupsOf(blocks, ({ guess }) => JSON.stringify(guess ?? null)).values()];
+  const [first] = groups.find(({ length }) => length >= Math.max(FEWEST_BLOCKS, NEARLY_ALL * blocks.length)) ?? [];
+  if (!first?.guess) return [];
+  const rule = { files: files.length === 1 ? files[0] : files, language: first.language, ...first.guess };
   return [rule, { ...rule, partial: true }];
 }
 

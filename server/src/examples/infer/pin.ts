@@ -16,9 +16,7 @@ import { annotateFence, spellingFor, whyNoRoom } from '../write-annotation';
 import { checkInferred } from './check-inferred';
 import { guessForBlock, type Inference } from './infer';
 import { isMeantToPass } from './intent';
-
-const MOST_ROUNDS = 12;
-const NOT_LITERAL = 'it is a sketch, or is shown as wrong';
+import { standingOf } from './standing';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
 export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
@@ -68,7 +66,7 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
     // A message or a manifest is known by its content, and needs no annotation.
     if (isAnnotated(site) || fence.include || (jsonSupportFor(site) ?? annotated?.json) !== annotated?.json) continue;
     const guess = fence.closed ? await guessForBlock(site) : undefined;
-    const obstacle = guess && (isMeantToPass(site, fence, guess) ? whyNoRoom(file, fence) : NOT_LITERAL);
+    const obstacle = guess && obstacleTo(site, fence, guess);
     if (guess && !obstacle) {
       const attributes = attributesFor(site, fence, { ...guess, isExcerpt: await isExcerpt(site, fence, guess) });
       pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
@@ -76,18 +74,33 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
   }
   const trial = new Trial(file);
   // A pin is evidence about its neighbours too, so the page is tried again without those that did harm.
-  for (let round = 1; pinned.length > 0; round++) {
+  for (let suspects = 1; pinned.length > 0;) {
     const added = await trial.addedBy(pinned.map(({ edit }) => edit));
-    if (added.length === 0) break;
-    const harms = round < MOST_ROUNDS ? blame(pinned, added) : new Map(pinned.map((pin) => [pin, added[0]]));
-    for (const [{ fence }, harm] of harms)
-      leave(
-        fence,
-        `an annotation would add ${harm?.severity === 'error' ? 'an error' : 'a warning'}: ${harm?.message}`,
-      );
+    const [worst] = added.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+    if (!worst) break;
+    const harms = new Map(
+      pinned.flatMap((pin) => {
+        const own = added.find((finding) => distance(pin, finding) === 0);
+        return own ? [[pin, `an annotation would add ${nameOf(own)}: ${own.message}`]] : [];
+      }),
+    );
+    if (harms.size === 0) {
+      const nearest = pinned.toSorted((a, b) => distance(a, worst) - distance(b, worst)).slice(0, suspects);
+      for (const pin of nearest)
+        harms.set(pin, `an annotation would add ${nameOf(worst)} to another block: ${worst.message}`);
+      suspects *= 2;
+    }
+    for (const [{ fence }, harm] of harms) leave(fence, harm);
     pinned = pinned.filter((pin) => !harms.has(pin));
   }
   return { pinned, left: left.sort((a, b) => a.start - b.start) };
+}
+
+function obstacleTo(site: JsonSite, fence: Fence, guess: Inference): string | undefined {
+  const standing = standingOf(site);
+  if (standing === 'dated' || standing === 'vendored')
+    return `its page is ${standing}, and need not follow the schemas`;
+  return isMeantToPass(site, fence, guess) ? whyNoRoom(site, fence) : 'it is a sketch, or is shown as wrong';
 }
 
 /** Whether inference lets a block leave out required fields. If it warns of one, `partial` would hide that. */
@@ -98,18 +111,10 @@ async function isExcerpt(site: JsonSite, fence: Fence, guess: Inference): Promis
   return isLacking ? !lacksField(await checkInferred(site, fence)) : guess.isExcerpt;
 }
 
-/** The pins of the blocks that have the findings or, if none has any, the pins nearest to them. Errors come first. */
-function blame(pins: Pin[], added: Diagnostic[]): Map<Pin, Diagnostic> {
-  const suspects = added.flatMap((finding) => {
-    const distanceTo = ({ edit, fence }: Pin): number =>
-      Math.max(0, edit.start - finding.start, finding.start - fence.end);
-    const pin = pins.reduce((nearest, each) => (distanceTo(each) < distanceTo(nearest) ? each : nearest));
-    return { pin, finding, isOwn: distanceTo(pin) === 0 };
-  });
-  const own = suspects.filter(({ isOwn }) => isOwn);
-  const blamed = new Map<Pin, Diagnostic>();
-  for (const { pin, finding } of own.length > 0 ? own : suspects)
-    if (!blamed.has(pin) || (finding.severity === 'error' && blamed.get(pin)?.severity !== 'error'))
-      blamed.set(pin, finding);
-  return blamed;
+function distance({ edit, fence }: Pin, { start }: Diagnostic): number {
+  return Math.max(0, edit.start - start, start - fence.end);
+}
+
+function nameOf({ severity }: Diagnostic): string {
+  return severity === 'error' ? 'an error' : 'a warning';
 }
