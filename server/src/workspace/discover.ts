@@ -3,6 +3,7 @@ import type { Steps } from '../base/steps';
 import { notationOfFile } from '../notation/notations';
 import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
 import { declaredFilesOf, findDeclaredFiles } from './declared-files';
+import { isLog } from './carriers';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
 import type { Workspace } from './workspace';
@@ -14,6 +15,7 @@ export function candidatesIn(workspace: Workspace, root: string): string[] {
   const isCandidate = (path: string): boolean =>
     isPage(path) ||
     !!notationOfFile(path) ||
+    isLog(path) ||
     fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
   return files.walkTracked(root).filter(isCandidate);
 }
