@@ -9,7 +9,7 @@ const isBaseline = (path: string): boolean => basename(path) === BASELINE_FILE;
 export const baseline: Format = {
   rules: {
     'baseline/unread': error(
-      'The [baseline](first-run.md#a-baseline) has this block as read by a schema, and now nothing reads it.',
+      'The [baseline](first-run.md#3-a-baseline) has this block as read by a schema, and now nothing reads it.',
     ),
     'baseline/mended': {
       severity: 'info',
