@@ -1,6 +1,7 @@
 /** docs/limits.md gives the reason for each. */
 export const LIMITS = {
   fileBytes: 10 * 1024 * 1024,
+  schemaMegabytes: 100,
   wholeTreeCharacters: 2_000_000,
   gitIndexBytes: 100 * 1024 * 1024,
   ignorePatterns: 5000,

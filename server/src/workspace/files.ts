@@ -1,9 +1,11 @@
 import { messageOf } from '../base/errors';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
-import { isInside } from '../base/paths';
+import { basename, isInside } from '../base/paths';
 import { remember } from '../base/remember';
 import { atOnce, type Steps } from '../base/steps';
+import { looksLikeApi } from '../schema/load/dialect';
+import { SCHEMA_EXTENSION } from '../schema/load/store';
 import { Document } from '../text/document';
 import { decode, EncodingError } from '../text/encoding';
 import { decidesIgnoring } from './git-ignore';
@@ -13,13 +15,19 @@ export interface Unreadable {
   code: 'input/limit' | 'input/encoding' | 'input/unreadable';
   /** Starts with "it", to follow the file's name. */
   cause: string;
+  /** It is past the limit on schemas and API documents, so there is no telling whether it is one. */
+  mayBeSchema?: boolean;
 }
 
+/** Its settings are not known until it has been read. */
+const CONFIG_FILE = 'specimen.json';
 const MOST_FRESH_STARTS = 4;
-const TOO_LARGE: Unreadable = { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / 2 ** 20} MB` };
+const MEGABYTE = 2 ** 20;
+const TOO_LARGE: Unreadable = { code: 'input/limit', cause: `it is larger than ${LIMITS.fileBytes / MEGABYTE} MB` };
+const SIGN_OF_SCHEMA = /json-schema\.org|\$ref["']?\s*:|\btype["']?\s*:\s*["']?object\b/;
 
-export function documentOf(path: string, bytes: Uint8Array): Document | Unreadable {
-  if (bytes.length > LIMITS.fileBytes) return TOO_LARGE;
+export function documentOf(path: string, bytes: Uint8Array, most: number = LIMITS.fileBytes): Document | Unreadable {
+  if (bytes.length > most) return TOO_LARGE;
   try {
     const { text, encoding } = decode(bytes);
     return new Document(path, text, encoding);
@@ -27,6 +35,11 @@ export function documentOf(path: string, bytes: Uint8Array): Document | Unreadab
     if (error instanceof EncodingError) return { code: 'input/encoding', cause: error.message };
     throw error;
   }
+}
+
+function pastSetting(megabytes: number): Unreadable {
+  const cause = `it is larger than ${megabytes} MB; "maxSchemaMegabytes" in ${CONFIG_FILE} sets that limit`;
+  return { code: 'input/limit', cause, mayBeSchema: true };
 }
 
 /** The disk as the core sees it, with the editor's unsaved buffers laid over it. */
@@ -38,7 +51,13 @@ export class Files {
   private readonly walks = new Map<string, Listing>();
   private readonly walksUnderWay = new Map<string, Steps<Listing>>();
 
-  constructor(readonly host: Host) {}
+  private readonly large = new Map<string, WeakRef<Document>>();
+
+  constructor(
+    readonly host: Host,
+    /** The megabytes that a schema or an API document may have there, if that has been set. */
+    private readonly settingFor: (path: string) => number | undefined = () => undefined,
+  ) {}
 
   setBuffer(document: Document): void {
     this.buffers.set(document.path, document);
@@ -76,12 +95,26 @@ export class Files {
   read(path: string): Document | Unreadable {
     const buffer = this.buffers.get(path) ?? this.bufferThroughLink(path);
     const stat = buffer ? undefined : this.host.files.stat(path);
-    if ((buffer?.text.length ?? stat?.size ?? 0) > LIMITS.fileBytes) return TOO_LARGE;
+    const size = buffer?.text.length ?? stat?.size ?? 0;
+    const isLarge = size > MEGABYTE && SCHEMA_EXTENSION.test(path) && basename(path) !== CONFIG_FILE;
+    const most = isLarge ? (this.settingFor(path) ?? LIMITS.schemaMegabytes) : LIMITS.fileBytes / MEGABYTE;
+    if (size > most * MEGABYTE) return isLarge ? pastSetting(most) : TOO_LARGE;
     try {
-      return buffer ?? documentOf(path, this.host.files.read(path, stat));
+      const read = buffer ?? documentOf(path, this.host.files.read(path, stat), most * MEGABYTE);
+      if (!(read instanceof Document) || !isLarge) return read;
+      if (size > LIMITS.fileBytes && !looksLikeApi(read.text) && !SIGN_OF_SCHEMA.test(read.text)) return TOO_LARGE;
+      return buffer ?? this.shared(read);
     } catch (error) {
       return { code: 'input/unreadable', cause: `it cannot be read (${messageOf(error)})` };
     }
+  }
+
+  /** All who hold a large file hold one copy of its text, and one tree. */
+  private shared(document: Document): Document {
+    const known = this.large.get(document.path)?.deref();
+    if (known?.text === document.text && known.encoding?.name === document.encoding?.name) return known;
+    this.large.set(document.path, new WeakRef(document));
+    return document;
   }
 
   /** The unsaved text of the same file, open under another name. */
