@@ -25,7 +25,13 @@ export function parseJsonFile(text: string, offset: number): ParsedJson {
   }
   const { duplicates, limit } = skim(text, offset);
   if (limit) return { ...refused, limit };
-  return { ...blankResult(), duplicates, value, root: nodeIn(text, offset, pastSpace(text, 0), text.trimEnd().length) };
+  const parsed = {
+    ...blankResult(),
+    duplicates,
+    value,
+    root: nodeIn(text, offset, pastSpace(text, 0), text.trimEnd().length),
+  };
+  return parsed;
 }
 
 /** The engine gives either the position of a mistake or the text around it. */

@@ -37,7 +37,8 @@ class Parts {
     const parts = this.membersIn({ start: 0, end: this.text.length });
     if (!parts) return undefined;
     const value = this.valueOf(parts);
-    return { ...this.result, value: this.result.sound ? value : undefined, root: this.objectOf(parts, -1) };
+    const parsed = { ...this.result, value: this.result.sound ? value : undefined, root: this.objectOf(parts, -1) };
+    return parsed;
   }
 
   /** The lines of each member of a block mapping. */
