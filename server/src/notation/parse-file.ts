@@ -1,3 +1,4 @@
+import { LIMITS } from '../base/limits';
 import { remember } from '../base/remember';
 import type { Document } from '../text/document';
 import { JSON_NOTATION } from './json';
@@ -15,12 +16,12 @@ export function parseFile(document: Document): ParsedJson {
 
 /** The plain value of a file, if it has no mistake. */
 export function valueOfFile(document: Document): JsonValue | undefined {
-  const quick = (notationOfFile(document.path) ?? JSON_NOTATION).files?.readValue?.(
-    document.text.slice(markLength(document)),
-  );
+  const { files } = notationOfFile(document.path) ?? JSON_NOTATION;
+  const isLarge = document.text.length >= LIMITS.wholeTreeCharacters;
+  const quick = isLarge ? undefined : files?.readValue?.(document.text.slice(markLength(document)));
   if (quick !== undefined) return quick;
-  const { root, errors, limit, empty } = parseFile(document);
-  return errors.length > 0 || limit || empty ? undefined : valueOf(root);
+  const { root, errors, limit, empty, value } = parseFile(document);
+  return errors.length > 0 || limit || empty ? undefined : (value ?? valueOf(root));
 }
 
 function markLength({ text }: Document): number {

@@ -136,7 +136,12 @@ export function pathOf(node: JsonNode, ancestor?: JsonNode): Step[] {
 export function locate(root: JsonNode, offset: number): { node: JsonNode; onKey: boolean } | undefined {
   const isAt = (span: Span): boolean => holds(span, offset);
   if (!isAt(root) || root.scattered?.parts.some(isAt) === false) return undefined;
-  for (const child of root.kind === 'object' ? root.written.map((member) => member.value) : childrenOf(root)) {
+  // In a large file, to ask for a member's value is to parse it.
+  const mayHold = ({ key }: Member, i: number, all: Member[]): boolean =>
+    key.start <= offset && offset <= (all[i + 1]?.key.start ?? Infinity);
+  for (const child of root.kind === 'object'
+    ? root.written.filter(mayHold).map((member) => member.value)
+    : childrenOf(root)) {
     if (child.member && keysOf(child.member).some(isAt)) return { node: child, onKey: true };
     if (!child.member && child.yaml?.indicator === offset) return { node: child, onKey: false };
     const found = locate(child, offset);

@@ -6,7 +6,7 @@ import { indentUnit } from './braces';
 import { JSON_COMPLETER } from './completer';
 import { JSON_EDITOR } from './editor';
 import { layOutJson } from './lay-out';
-import { parseJson } from './parse';
+import { parseJsonFile } from './parse-large';
 import { parseValues } from './parse-values';
 import type { Dialect } from './tokens';
 
@@ -23,7 +23,7 @@ export const JSON_NOTATION: Notation = {
   readBlock,
   resembles: (text) => SIGN_OF_JSON.test(text),
   sketchMark: SKETCH_MARK,
-  files: { names: /\.json(ld)?$/i, read: parseJson, readValue },
+  files: { names: /\.json(ld)?$/i, read: parseJsonFile, readValue },
   ...JSON_EDITOR,
   ...JSON_COMPLETER,
 

@@ -4,6 +4,7 @@ import { insert, replace, spanOf, type Span } from '../../text/span';
 import { quote } from '../../text/wording';
 import { json5Key } from './json5';
 import { parsePlain } from './parse-plain';
+import type { JsonValue } from '../value';
 import { Tokens, type Dialect } from './tokens';
 import {
   addItem,
@@ -23,6 +24,8 @@ import { treeOf } from '../value';
 
 export interface ParsedJson {
   root: JsonNode;
+  /** The plain value of a large file, whose tree is made only where it is asked for. */
+  value?: JsonValue;
   /** Every mendable mistake, and the first one that is not. */
   errors: Remark[];
   /** The tree is what the author meant, so it is worth validating. */

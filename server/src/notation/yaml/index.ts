@@ -4,7 +4,8 @@ import { writtenIn } from '../tree';
 import { YAML_COMPLETER } from './completer';
 import { YAML_EDITOR } from './editor';
 import { layOutYaml } from './lay-out';
-import { parseYaml, parseYamlDocuments } from './parse';
+import { parseYamlDocuments } from './parse';
+import { parseYamlFile } from './parse-large';
 
 export const YAML_NOTATION: Notation = {
   name: 'YAML',
@@ -16,7 +17,7 @@ export const YAML_NOTATION: Notation = {
     })),
   // `<id>`, `${id}` and `string` are text in YAML, so they are never why it fails. Alternatives and `[a]?` can be.
   sketchMark: /["'\]}]\s*[|?]/,
-  files: { names: /\.ya?ml$/i, read: (text, offset) => writtenIn(YAML_NOTATION, parseYaml(text, offset)) },
+  files: { names: /\.ya?ml$/i, read: (text, offset) => parseYamlFile(text, offset, YAML_NOTATION) },
   ...YAML_EDITOR,
   ...YAML_COMPLETER,
 
