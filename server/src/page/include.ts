@@ -38,7 +38,7 @@ export const MAY_INCLUDE = /-8<-|<<<|\bfile=|\{literalinclude\}/;
 const SNIPPETS = /^[ \t]*-+8<-+(?:[ \t]+(["'])(.+)\1[ \t]*$|[ \t]*\n\s*([^\s;].*)((?:\n.*)*?)\n[ \t]*-+8<-+[ \t]*$)/dm;
 const SNIPPET_PART = /:(?:([a-z][\w-]*)|([-\d:,]*))$/i;
 const IMPORT = /^<<<\s*(@\/?)?([^<#{[]{1,500}?\.\w+)(?:#([\w*-]+))?\s*(?:\{([^{}]*)\})?\s*(?:\[(.*)\])?$/d;
-const FILE_ATTRIBUTE = /(?<![\w-])file=(?:"([^"]+)"|'([^']+)'|((?:\\ |[^\s}])+))/d;
+const FILE_ATTRIBUTE = /(?<![\w-])file=(?:"([^"]+)"|'([^']+)'|((?:\\ |[^\s"'}])+))/d;
 const LITERAL_INCLUDE = /\{literalinclude\}\s+(\S.*)/d;
 const OPTION = /^[ \t>]*:?([\w-]+):[ \t]*(.*)$/gm;
 const LONGEST_PART = 200;
