@@ -43,6 +43,7 @@ describe.each(PLACES)('in a YAML fence that is %s', (_, prefix, eol) => {
     ['name: [a] b [c]', 'starts with [ is read as a list', 'name: "[a] b [c]"'],
     ['name: "a" b', 'text follows the closing quote', `name: '"a" b'`],
     ["name: 'it's'", 'text follows the closing quote', `name: "it's"`],
+    ["name: ''a b''", 'text follows the closing quote', 'name: "a b"'],
     ['steps:\n  - @a/b', 'starts with @ needs quotes', 'steps:\n  - "@a/b"'],
     ['name: * * * 1 *\nnote: a', 'starts with * needs quotes', 'name: "* * * 1 *"\nnote: a'],
     ['name: >= 1.2', 'starts with > needs quotes', 'name: ">= 1.2"'],

@@ -64,6 +64,11 @@ describe("a tool's own YAML tag", () => {
   });
 });
 
+test('an alias with no anchor is an elision only in an unannotated block that sets none', () => {
+  expect(outline(read('yaml', 'a: *b\nc:\n  <<: *d\n  e: 1').root)).toBe('{a:any,c:{e:1,+}}');
+  expect([read('yaml', 'a: &b 1\nc: *d').sound, read('yaml', 'a: *b', [{}]).sound]).toEqual([false, false]);
+});
+
 describe('a missing comma', () => {
   test('leaves the values to be checked', () => {
     const { sound, messages, root } = read('json', '{ "a": { "b": 1 }\n"c": [1\n2] }');

@@ -44,6 +44,8 @@ test.each([
   ['a = "C:\\data"', '"C:\\data"', 'unknown escape', 'a:?'],
   ['a = b c # d', 'b c', 'text needs quotes', 'a:?'],
   ['a = 1.2.3', '1.2.3', 'text needs quotes', 'a:?'],
+  ['a\u00a0=\u00a01', '\u00a0', 'non-breaking', 'a:1'],
+  ['a = “b”', '“b”', 'smart quotes', 'a:?'],
   ['a = True', 'True', 'lower case', 'a:?'],
   ['a = null', 'null', 'TOML has no null', 'a:?'],
   ['a =', 'a', 'this key has no value', 'a:?'],

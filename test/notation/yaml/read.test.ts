@@ -102,6 +102,11 @@ describe('mistakes', () => {
     ['a: [1,\nc: 2', 'a: [1,', 'a bracket on this line is not closed, or what it holds is not indented'],
     ['a:b\nc: 2', 'a:b', 'a colon and a space are missing after this key'],
     ['a:\n\u00a0b: 1\nc: 2', '\u00a0b', 'a non-breaking space does not indent YAML; use plain spaces'],
+    [
+      'a: "C:\\data"\nc: 2',
+      'a: "C:\\data"',
+      'in double quotes a backslash starts an escape; write it as \\\\, or use single quotes',
+    ],
     ['c: 2\n…', '…', 'the single ellipsis character (…) does not elide; use three dots'],
     ['a:\n\tb: 1\nc: 2', 'b: 1', 'YAML is indented with spaces, not tabs'],
     ['a:\n    b: 1\n  d: 1\nc: 2', 'd: 1', 'this line does not line up with the fields or items around it'],

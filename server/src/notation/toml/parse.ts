@@ -10,7 +10,7 @@ import { addItem, elision, emptyArray, emptyObject, markExcerpt, missing, scalar
 import type { ArrayNode, JsonNode, ObjectNode } from '../tree';
 import { treeOf } from '../value';
 import { expandVariables, isVariable, unsetVariable, variableIn } from '../variables';
-import { readStatement } from './slips';
+import { oddSpaceSlip, readStatement } from './slips';
 import { Statements, type Statement } from './statements';
 import { limitDepth, Tables, type Key } from './tables';
 
@@ -38,6 +38,7 @@ class Builder {
   private base = 0;
   private gaps: Span[] = [];
   private standIns = new Map<number, Span>();
+  private readonly oddSpaces: Span[] = [];
   private margin: RegExp | undefined;
 
   constructor(
@@ -50,7 +51,7 @@ class Builder {
     const { text, offset, dialect, result, tables } = this;
     const statements = new Statements(text, dialect);
     let statement = statements.next();
-    const first = statement && (statement.masked ? statement : statement.gaps[0]);
+    const first = statement && (statement.masked ? statement : (statement.gaps[0] ?? statement));
     if (!first && dialect.variables) {
       const errors = [{ start: offset, end: offset, message: 'a TOML value is missing' }];
       return { ...result, errors, sound: false, empty: true, root: missing(offset, offset + text.length) };
@@ -68,13 +69,14 @@ class Builder {
       slips += errors.length;
       if (syntax?.type === 'TOMLKeyValue') this.pair(table, syntax, span, unreadValue);
       else if (syntax) table = tables.open(root, this.keysOf(syntax), syntax.kind === 'array', (section = { ...span }));
-      if (!syntax || this.gaps.length > 0) leaveOpen(table);
+      if ((!syntax && statement.masked) || this.gaps.length > 0) leaveOpen(table);
       // What follows a header that could not be read belongs to no table that is known.
       if (!syntax && statement.masked.startsWith('[') && errors.some((error) => result.errors.includes(error)))
         table = tables.top((section = { ...span }));
       whole.end = section.end = Math.max(span.end, offset + (statement.gaps.at(-1)?.end ?? 0));
     }
     tables.finish();
+    result.errors.push(...oddSpaceSlip(this.oddSpaces));
     if (root.scattered && root.written[0]) root.scattered.head = root.written[0].key;
     result.sound = !statement && (result.errors.length === 0 || root.members.size > 0);
     if (!result.sound) result.errors.splice(1);
@@ -84,6 +86,7 @@ class Builder {
   private begin(statement: Statement): Partial<ReturnType<typeof readStatement>> & { errors: Remark[] } {
     this.base = this.offset + statement.start;
     this.standIns = statement.standIns;
+    for (const space of statement.oddSpaces) this.oddSpaces.push(this.inFile(space, this.offset));
     this.result.hasElision ||= statement.gaps.length > 0;
     const reading = statement.masked ? readStatement(statement) : { errors: [], unreadLines: [] };
     this.gaps = [

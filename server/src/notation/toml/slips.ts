@@ -56,6 +56,13 @@ export function readStatement({ masked, start, unclosed }: Statement): Reading {
   return { syntax, unreadValue: value, unreadLines: [], errors: error ? [error] : [] };
 }
 
+/** However often it recurs, it is one slip with one fix. */
+export function oddSpaceSlip(spaces: Span[]): Remark[] {
+  const fixes = [{ title: 'Use plain spaces', edits: spaces.map((space) => replace(space, ' ')), certain: true }];
+  const message = 'a non-breaking or invisible space is not TOML; use a plain space';
+  return spaces.slice(0, 1).map((space) => ({ ...space, message, fixes }));
+}
+
 /** An open string takes in the brackets after it. */
 function openString(text: string): Remark | undefined {
   const result = parseStatement(text);
@@ -88,6 +95,10 @@ function pairSlip(text: string, value: Span): Remark | undefined {
       message: `TOML writes ${meant} in lower case`,
       fixes: [{ title: `Change to ${meant}`, edits: [replace(value, meant)] }],
     };
+  if (/^[“‘].*[”’"']$/.test(written)) {
+    const fixes = [{ title: 'Use straight quotes', edits: [replace(value, writeText(written.slice(1, -1)))] }];
+    return { ...value, message: 'smart quotes are not TOML; use straight quotes (")', fixes };
+  }
   if (isValue(written.replace(/\s*[,;]$|\s+(?:\/\/|;).*/, ''))) return undefined;
   const fixes = [{ title: 'Put the value in quotes', edits: [replace(value, writeText(written))] }];
   return { ...value, message: 'this is not a TOML value; text needs quotes', fixes };

@@ -18,6 +18,7 @@ const HEADER = new RegExp(
   String.raw`[ \t]*\[\[?(?!(?:true|false|inf|nan)\])[a-z_][\w-]*${MORE_SEGMENTS}\]\]?(?![ \t]*,)`,
   'iy',
 );
+const ODD_SPACE = /^[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/;
 const AFTER_DOTS = /[ \t]*,|[ \t][\w \t.()-]*(?=[\r\n#]|$)/y;
 
 export const TOO_DEEP = `TOML nested over ${LIMITS.jsonDepth} levels deep is not checked`;
@@ -30,6 +31,8 @@ export interface Statement extends Span {
   gaps: Span[];
   /** The dots and directives that stand for a value, by their starts. */
   standIns: Map<number, Span>;
+  /** Spaces that TOML does not take for such, which are masked. */
+  oddSpaces: Span[];
   /** The bracket that is never closed. */
   unclosed?: number;
 }
@@ -50,7 +53,7 @@ export class Statements {
   /** Throws a `LimitError`. */
   next(): Statement | undefined {
     for (let statement = this.scan(Infinity); statement; statement = this.scan(Infinity))
-      if (statement.masked !== '' || statement.gaps.length > 0) return statement;
+      if (statement.masked !== '' || statement.gaps.length + statement.oddSpaces.length > 0) return statement;
     return undefined;
   }
 
@@ -66,7 +69,7 @@ export class Statements {
 
   private scan(limit: number): Statement | undefined {
     const from = this.at;
-    const found: Statement = { start: from, end: from, masked: '', gaps: [], standIns: new Map() };
+    const found: Statement = { start: from, end: from, masked: '', gaps: [], oddSpaces: [], standIns: new Map() };
     const open: number[] = [];
     let [previous, isPair, firstPair] = ['', false, Infinity];
     for (let token = this.token(); token; token = this.token()) {
@@ -76,6 +79,10 @@ export class Statements {
         if (!this.isAt(PAIR_START, end)) continue;
         if (this.text[open.at(-1) ?? 0] === '[') break;
         firstPair = Math.min(firstPair, end);
+        continue;
+      }
+      if (ODD_SPACE.test(text)) {
+        found.oddSpaces.push({ start, end });
         continue;
       }
       const isValue = previous === '=' || (text.startsWith('{{') && this.text[open.at(-1) ?? -1] === '[');

@@ -49,7 +49,7 @@ export class Builder {
     { events, text, unquoted }: Reading,
     private readonly source: string,
     private readonly offset: number,
-    dialect: Dialect,
+    private readonly dialect: Dialect,
     private readonly result: Omit<ParsedJson, 'root'>,
   ) {
     this.events = events;
@@ -164,6 +164,11 @@ export class Builder {
       end: this.offset + event.anchorEnd,
     };
     this.at = event.anchorEnd;
+    // An excerpt may leave out where its anchors are set.
+    if (this.dialect.unannotated && this.anchors.size === 0 && /^[a-z][\w-]*$/i.test(name)) {
+      this.result.hasElision = true;
+      return elision('any', node.start, node.end);
+    }
     if (!anchor)
       this.fail(
         node,

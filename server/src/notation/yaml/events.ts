@@ -132,6 +132,8 @@ function messageFor(text: string, { start, end }: Span, { reason }: Failure): st
   if (reason === 'deficient indentation') return 'what brackets or quotes hold must be indented further than its key';
   if (LONE_KEY.test(line) || (/multiline key|expected ':'/.test(reason) && !/:(?:\s|$)|^-\s/.test(line)))
     return 'a colon and a space are missing after this key';
+  if (/escape|hexadecimal/.test(reason))
+    return 'in double quotes a backslash starts an escape; write it as \\\\, or use single quotes';
   if (/indentation|document separator/.test(reason))
     return 'this line does not line up with the fields or items around it';
   return `this is not valid YAML: ${reason}`;

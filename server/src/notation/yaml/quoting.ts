@@ -40,8 +40,8 @@ export function whyQuotes(value: string): string | undefined {
 }
 
 export function quoteFix(span: Span, written: string): Fix {
-  // In 'it's', the outer quotes are the author's.
-  const text = /^'[^']*(?:\w'\w[^']*)+'$/.test(written) ? written.slice(1, -1) : written;
+  // In 'it's' and ''it'', the outer quotes are not meant as text.
+  const text = (/^'([^']*(?:\w'\w[^']*)+)'$/.exec(written) ?? /^''([^']+)''$/.exec(written))?.[1] ?? written;
   const edits = [replace(span, writeText(text, false, /["\\]/.test(text) ? "'" : '"'))];
   return { title: 'Put the value in quotes', edits, preferred: true };
 }
