@@ -38,6 +38,9 @@ describe("a habit of a schema's examples", () => {
     ),
   );
 
+  test('is not seen in an example that merely has a field of the same name', async () =>
+    expect((await lint({ plot: { ...PLOT, examples: [{ plot: 4, acres: 2 }] } })).join()).toMatch(/^warning.*"crop"/));
+
   test('of items for the list has each item checked', async () =>
     expect(await lint({ crops: { type: 'array', items: text, examples: ['leek', 4] } })).toEqual([
       expect.stringContaining('one item where the list belongs'),

@@ -23,6 +23,7 @@ interface Reading {
 }
 
 const CAPTIONS = ['title', 'name', 'summary', 'description'];
+const HOLDERS = ['value', 'data', 'example'];
 
 /** What an author meant by an example that fails as it stands. Its shape decides, never whether it would pass. */
 export function readExample(schema: Schema, example: JsonNode): Reading {
@@ -60,13 +61,15 @@ function unwrapped(schema: Schema, node: JsonNode): JsonNode | undefined {
   const known = shareKnown(schema, node);
   if (known > 0.5) return undefined;
   const names = namesOf(schema);
-  const inner = descendantsOf(node).slice(1);
-  const isNamed = ({ member }: JsonNode): boolean => !!member && names.includes(member.name.toLowerCase());
-  const [content, ...others] = childrenOf(node).filter(({ member }) => !CAPTIONS.includes(member?.name ?? ''));
-  const isCaptioned = content && others.length === 0 && /^(value|data|example)$/.test(content.member?.name ?? '');
+  const isNamed = ({ member }: JsonNode, among = names): boolean => among.includes(member?.name.toLowerCase() ?? '/');
+  const contents =
+    node.members.size === 1 ? childrenOf(node) : childrenOf(node).filter((each) => !isNamed(each, CAPTIONS));
+  const [only] = contents.length === 1 ? contents : [];
+  if (only && isNamed(only, [...names, ...HOLDERS])) return only;
+  const inner = descendantsOf(node).filter((each) => each !== node && childrenOf(each).length > 0);
   return (
-    (known === 0 || node.members.size > 2 ? inner.find(isNamed) : undefined) ??
-    (isCaptioned ? content : inner.find((each) => shareKnown(schema, each) > 0.5))
+    inner.find((each) => isNamed(each) && admits(schema, each)) ??
+    inner.find((each) => childrenOf(each).length > 1 && shareKnown(schema, each) > 0.5)
   );
 }
 
