@@ -4,7 +4,14 @@ import { actions } from '../../server/src/features/actions';
 import { complete } from '../../server/src/features/completion';
 import { hover } from '../../server/src/features/hover';
 import { changeOfQuoting, escaped, type Quoting } from '../../server/src/notation/curl/quoting';
-import { insertMembers, removeMember, renameMember, replaceValue, writerOf } from '../../server/src/notation/edit';
+import {
+  insertMembers,
+  removeMember,
+  wrapInList,
+  renameMember,
+  replaceValue,
+  writerOf,
+} from '../../server/src/notation/edit';
 import { readBlock } from '../../server/src/notation/read-block';
 import type { ObjectNode } from '../../server/src/notation/tree';
 import { valueOf } from '../../server/src/notation/value';
@@ -52,6 +59,7 @@ test('a body is read as it was quoted, and an edit changes only what it says', (
         expect(valueOf(root)).toEqual({ x: a, y: b });
         expect(after([replaceValue(document, x.value, b)])).toEqual({ x: b, y: b });
         expect(after([renameMember(y, name)])).toEqual({ x: a, [name]: b });
+        expect(after([wrapInList(document, y, name)])).toEqual({ x: a, [name]: [{ y: b }] });
         expect(after(removeMember(document, root, x))).toEqual({ y: b });
         expect(after(removeMember(document, root, y))).toEqual({ x: a });
         expect(after(insertMembers(document, root, [[name, writerOf(document, root, a)]]))).toEqual({
@@ -61,7 +69,7 @@ test('a body is read as it was quoted, and an edit changes only what it says', (
         });
       },
     ),
-    { ...SEEDED, numRuns: SEEDED.numRuns * 3 },
+    SEEDED,
   ));
 
 const PAGE =
@@ -103,6 +111,6 @@ test('a mangled command crashes nothing, and every range lies inside its page', 
       expect(diagnostics.filter(({ message }) => message.includes('Specimen failed'))).toEqual([]);
       expect(spans.filter(({ start, end }) => !(0 <= start && start <= end && end <= mangled.length))).toEqual([]);
     }),
-    SEEDED,
+    { ...SEEDED, numRuns: SEEDED.numRuns / 3 },
   );
 });

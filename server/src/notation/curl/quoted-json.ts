@@ -1,59 +1,77 @@
 import { Document } from '../../text/document';
-import { replace, spanOf, type TextEdit } from '../../text/span';
+import { replace, spanOf, type Span, type TextEdit } from '../../text/span';
 import { JSON_NOTATION } from '../json';
-import { insertInBraces, removeFromBraces } from '../json/braces';
+import { insertInBraces } from '../json/braces';
 import { parseValues } from '../json/parse-values';
 import type { Dialect } from '../json/tokens';
-import type { Insertion, Notation, Place } from '../notation';
-import { descendantsOf, type JsonNode } from '../tree';
-import { escaped } from './quoting';
+import type { Insertion, Notation, Place, ValueWriter } from '../notation';
+import { descendantsOf, locate, type JsonNode } from '../tree';
+import { changeOfQuoting, escaped } from './quoting';
 import type { Word } from './word';
 
-/** Within double quotes, a backslash may join lines. */
-const COMMENTS = { commaAfter: /(?:[\s>]|\\\r?\n|\/\/.*$)*,/my, restOfLine: /[ \t]*(?:\/\/.*)?$/my };
+const COMMENTS = { commaAfter: /(?:[\s>]|\/\/.*$)*,/my, restOfLine: /[ \t]*(?:\/\/.*)?$/my };
 
 /** JSON as it is written within one word of a command. `text` is the word's, as it was parsed. */
 export function quotedJson(word: Word, text: string, dialect: Dialect): Notation {
   const json = JSON_NOTATION;
-  const quoting = word.pieces[0]?.quoting ?? 'none';
+  // All that is written is escaped for one kind of quoting, and `splice` fits that to its place.
+  const quoting = word.pieces.find((piece) => piece.quoting !== 'none')?.quoting ?? 'single';
   const escape = (plain: string): string => escaped(plain, quoting);
   const splice = (edit: TextEdit): TextEdit => word.splice(edit, quoting);
-  const spliced = (edit: TextEdit): TextEdit => splice(replace(edit, escape(edit.text)));
   const key = (name: string): string => escape(JSON.stringify(name));
+  const copied = (written: string, { start, end }: Span): string =>
+    changeOfQuoting(quoting, word.quotingAt(start)) + written + changeOfQuoting(word.quotingAt(end), quoting);
+  /** The value in the word's own text that holds an index. */
+  const twinAt = (index: number): JsonNode | undefined =>
+    parseValues(text, 0, dialect).findLast(({ root }) => root.start <= index)?.root;
+
   return {
     ...json,
     layOut: undefined,
-    key: (name, like) => (like ? spliced(replace(like.key, json.key(name, like))).text : key(name)),
+    key: (name, like) => (like ? word.write(replace(like.key, json.key(name, like))).text : key(name)),
     writer(document, near, value) {
       const write = json.writer(document, near, value);
       return (prefix) => escape(write(prefix));
     },
+    copy: (document, node) => (prefix) => copied(json.copy(document, node)(prefix), node),
     elision: (shape) => escape(json.elision(shape)),
-    replace: (document, node, value) => spliced(json.replace(document, node, value)),
+    replace: (document, node, value) => word.write(json.replace(document, node, value)),
     overwrite: (_document, node, written) => splice(replace(node, written)),
+
     insertMembers(document, object, members) {
-      return insertInBraces(
-        document,
-        object,
-        members.map(([name, write]) => [key(name), write]),
-        COMMENTS,
-      ).map(splice);
+      const written = members.map(([name, write]): [string, ValueWriter] => [key(name), write]);
+      return insertInBraces(document, object, written, COMMENTS).map(splice);
     },
-    removeMember: (document, object, member) => removeFromBraces(document, object, member, COMMENTS).map(splice),
+
+    // Quotes may stand between a value and its comma, so the cuts are found in the word's own text.
+    removeMember(document, _object, member) {
+      const index = (word.indexAt(member.key.start) ?? 0) + 1;
+      const twin = twinAt(index);
+      const { parent, member: own } = (twin && locate(twin, index)?.node) ?? {};
+      if (parent?.kind !== 'object' || !own) return [];
+      const offsetOf = (at: number): number => word.place({ start: at, end: at }).start;
+      return json
+        .removeMember(new Document(document.path, text), parent, own)
+        .map(({ start, end }) => splice({ start: offsetOf(start), end: offsetOf(end), text: '' }));
+    },
+
     wrapInList(document, member, name) {
       const span = { start: member.key.start, end: member.value.end };
-      return splice(replace(span, `${key(name)}${escape(': [{ ')}${document.slice(span)}${escape(' }]')}`));
+      return splice(replace(span, `${key(name)}: [{ ${copied(document.slice(span), span)} }]`));
     },
-    placeAt: (document, root, offset) => placeIn(word, new Document(document.path, text), dialect, root, offset),
+
+    placeAt(document, root, offset) {
+      const index = word.indexAt(offset);
+      const twin = index === undefined ? undefined : twinAt(index);
+      if (index === undefined || !twin) return undefined;
+      const draft = { edits: [], offset: index, typedEnd: index };
+      return carried(json.placeAt(new Document(document.path, text), twin, index, draft), word, root, offset);
+    },
   };
 }
 
-/** Asks JSON where completion stands in the word's own text, and carries the answer to the page. */
-function placeIn(word: Word, plain: Document, dialect: Dialect, root: JsonNode, offset: number): Place | undefined {
-  const index = word.indexAt(offset);
-  if (index === undefined) return undefined;
-  const twin = parseValues(plain.text, 0, dialect).findLast((parsed) => parsed.root.start <= index)?.root;
-  const place = twin && JSON_NOTATION.placeAt(plain, twin, index, { edits: [], offset: index, typedEnd: index });
+/** Where completion stands in the page, from where it stands in the word's own text. */
+function carried(place: Place | undefined, word: Word, root: JsonNode, offset: number): Place | undefined {
   if (!place) return undefined;
 
   const own = place.kind === 'key' ? place.object : place.node;

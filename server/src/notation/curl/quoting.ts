@@ -4,7 +4,7 @@ export type Quoting = 'none' | 'single' | 'double' | 'dollar' | 'here' | 'verbat
 const OPENING: Partial<Record<Quoting, string>> = { single: "'", double: '"', dollar: "$'" };
 
 const ESCAPES: Record<Quoting, (text: string) => string> = {
-  none: (text) => text.replace(/[^\w%+,./:=@{}\r\n-]/gu, '\\$&').replace(/[\r\n]+/g, "'$&'"),
+  none: (text) => text.replace(/[^\w%+./:=@{}\r\n-]/gu, '\\$&').replace(/[\r\n]+/g, "'$&'"),
   single: (text) => text.replaceAll("'", String.raw`'\''`),
   double: (text) => text.replace(/["$`\\]/g, '\\$&'),
   dollar: (text) => text.replace(/['\\]/g, '\\$&'),

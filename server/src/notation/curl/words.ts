@@ -24,8 +24,26 @@ const VARIABLE = /\$(?:[a-z_]\w*|[\d@*#?$!]|\{[^{}\n]*\}|\{\{[^{}\n]*\}\})|`[^`\
 const LINE_JOIN = /\\[ \t]*\n/y;
 const SECOND_PROMPT = /> ?/y;
 /** An apostrophe after which the shell would split the word, or drop a quote of the JSON's. */
-const RUNS_INTO_TEXT = /'[\p{L}\d][^'\s"]*[\s"]/uy;
+const RUNS_INTO_TEXT = /'[\p{L}\d][^'\s"\\$]*(?:\s|"(?!\$))/uy;
 const BETWEEN_QUERY_PAIRS = /&(?=[\w.[\]-]+=)/y;
+
+class WordSoFar {
+  readonly pieces: Piece[] = [];
+  /** Were it JSON. */
+  isInString = false;
+  hasApostrophe = false;
+  hasQuery = false;
+  private isEscaped = false;
+
+  add(piece: Piece): void {
+    this.pieces.push(piece);
+    for (const char of piece.text) {
+      if (char === '"' && !this.isEscaped) [this.isInString, this.hasApostrophe] = [!this.isInString, false];
+      this.isEscaped = char === '\\' && !this.isEscaped;
+      this.hasQuery ||= char === '?';
+    }
+  }
+}
 
 /** Reads a shell's words, and never expands one. */
 export abstract class WordReader {
@@ -34,7 +52,7 @@ export abstract class WordReader {
   protected hasPrompts = false;
   /** What the shell would not take as it was plainly meant. */
   protected slips: Remark[] = [];
-  private pieces: Piece[] = [];
+  private word = new WordSoFar();
 
   constructor(
     protected readonly text: string,
@@ -80,17 +98,16 @@ export abstract class WordReader {
   }
 
   private gather(read: () => void): Word {
-    const [outer, from] = [this.pieces, this.at];
-    this.pieces = [];
+    const [outer, from] = [this.word, this.at];
+    const { pieces } = (this.word = new WordSoFar());
     read();
-    const written = this.pieces.filter(({ text }) => text !== '');
-    const word = new Word(written.length > 0 ? written : this.pieces, this.offset + from, this.offset + this.at);
-    this.pieces = outer;
-    return word;
+    this.word = outer;
+    const written = pieces.filter(({ text }) => text !== '');
+    return new Word(written.length > 0 ? written : pieces, this.offset + from, this.offset + this.at);
   }
 
   private add(text: string, from: number, quoting: Quoting): true {
-    this.pieces.push({ text, quoting, start: this.offset + from, end: this.offset + this.at });
+    this.word.add({ text, quoting, start: this.offset + from, end: this.offset + this.at });
     return true;
   }
 
@@ -100,17 +117,9 @@ export abstract class WordReader {
     if (!opening) return false;
     const quoting = opening === "'" ? 'single' : opening === "$'" ? 'dollar' : 'double';
     this.add('', this.at, quoting);
-    const strings = { isOpen: false, hasApostrophe: false };
     while (this.at < this.text.length) {
-      const start = this.at;
-      if (this.text[start] !== opening.at(-1)) this.readInside(quoting);
-      else if (quoting === 'single' && strings.isOpen && (strings.hasApostrophe || this.sees(RUNS_INTO_TEXT)))
-        strings.hasApostrophe = this.readApostrophe();
-      else return ++this.at > 0;
-      if (quoting !== 'single') continue;
-      const marks = this.text.slice(start, this.at).replace(/\\.|[^"]/gs, '').length;
-      strings.isOpen = strings.isOpen !== (marks % 2 === 1);
-      strings.hasApostrophe &&= marks === 0;
+      if (this.text[this.at] !== opening.at(-1)) this.readInside(quoting);
+      else if (quoting !== 'single' || !this.readApostrophe()) return ++this.at > 0;
     }
     this.slips.push({ ...this.spanFrom(from, from + opening.length), message: 'this quote is never closed' });
     return true;
@@ -150,12 +159,16 @@ export abstract class WordReader {
     return this.add(unit ? String.fromCharCode(parseInt(unit, 16)) : (CONTROLS[char] ?? char), from, 'dollar');
   }
 
-  private readApostrophe(): true {
-    return this.readUnescaped('single', "this apostrophe ends the shell's quotes, which breaks the body");
+  /** After one that is a slip, the rest in the same JSON string are slips too. */
+  private readApostrophe(): boolean {
+    const { word } = this;
+    word.hasApostrophe ||= word.isInString && this.sees(RUNS_INTO_TEXT);
+    const message = "this apostrophe ends the shell's quotes, which breaks the body";
+    return word.hasApostrophe && this.readUnescaped('single', message);
   }
 
   private readAmpersand(): boolean {
-    const isInQuery = this.sees(BETWEEN_QUERY_PAIRS) && this.pieces.some(({ text }) => text.includes('?'));
+    const isInQuery = this.sees(BETWEEN_QUERY_PAIRS) && this.word.hasQuery;
     return isInQuery && this.readUnescaped('none', 'outside quotes, & ends the command here');
   }
 
