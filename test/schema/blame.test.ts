@@ -73,3 +73,8 @@ describe('a nullable that is ignored', () => {
     }
   });
 });
+
+test('an object that is written out is not told to be a reference', async () => {
+  const oneOf = [{ required: ['$ref'] }, { required: ['kind', 'scheme'] }];
+  expect((await messages({ oneOf }, { oauth: [] })).join()).toMatch(/^[^$]*"kind"[^$]*$/);
+});

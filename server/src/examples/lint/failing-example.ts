@@ -50,6 +50,7 @@ export function failingExamples(schemas: Schema[], mustBeValid: () => boolean): 
         if (faults.length === 0) return [];
         if (isKeyword && mustBeValid()) return faults.map(({ remark }) => findingOf(remark));
         const composed = new ComposedExample(schema.child(...steps) ?? schema, schema);
+        if (composed.root !== example) composed.root.isExample = true;
         const broken = composed.faults.filter(({ file }) => file === schema.file);
         return [
           ...broken.map(({ finding }): Finding => ({ severity: 'warning', ...finding })),

@@ -21,7 +21,7 @@ export function closestBranch(trials: Outcome[]): { best: Outcome; rivals: Outco
   const ranked = scored
     .map(({ trial, rank, known }) => ({
       trial,
-      rank: isAnyKnown && known === 0 ? Math.max(rank, STRANGER) : rank,
+      rank: known === 0 && (isAnyKnown || wantsReference(trial)) ? Math.max(rank, STRANGER) : rank,
       distance: trial.problems.length - known,
     }))
     .sort((a, b) => a.rank - b.rank || a.distance - b.distance);
@@ -83,6 +83,13 @@ function rankOf({ node, problems }: Outcome): number {
   const choices = problems.filter((problem) => problem.kind === 'choice').filter((problem) => isNear(problem, node));
   if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return OTHER_CONSTANT;
   return choices.length > 0 ? NOT_IN_LIST : IN_DETAIL;
+}
+
+/** Nobody who writes an object out in full meant it as a reference. */
+function wantsReference({ node, problems }: Outcome): boolean {
+  return problems.some(
+    (problem) => problem.kind === 'missing' && problem.node === node && problem.names.includes('$ref'),
+  );
 }
 
 function isNear({ node: at }: Problem, node: JsonNode): boolean {
