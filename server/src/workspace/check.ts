@@ -6,6 +6,7 @@ import { Document } from '../text/document';
 import type { Span } from '../text/span';
 import { unreadApisOf } from './api-documents';
 import { noLongerRead } from './baseline/read-blocks';
+import { mayCarry, supportByContent } from './carriers';
 import { stoppedBy, syntaxFindings } from './common-findings';
 import { findIncludes } from './discover';
 import type { FileSite, JsonSite, JsonSupport, Support, Verdict } from './format';
@@ -105,13 +106,34 @@ function skipNote(site: JsonSite, { skipReason, uncounted, findings }: Verdict):
 /** The verdict on one piece of JSON; undefined if no format claims it. */
 export async function checkSite(site: JsonSite): Promise<Verdict | undefined> {
   const head = site.fence?.openingLine ?? FILE_START;
-  let support: JsonSupport | undefined;
   try {
-    support = jsonSupportFor(site);
+    const carried = mayCarry(site) && !isAnnotated(site) ? await checkCarried(site, head) : undefined;
+    const support = carried ? undefined : jsonSupportFor(site);
+    return carried ?? (support && (await checkUnder(support, site, head)));
   } catch (error) {
+    if (error instanceof Cancelled) throw error;
     return { findings: [stoppedBy(error, head)] };
   }
-  if (!support) return undefined;
+}
+
+/** Nobody has said that these are examples, so their mistakes are warnings. */
+async function checkCarried(site: JsonSite, head: Span): Promise<Verdict | undefined> {
+  const verdicts: Verdict[] = [];
+  for (const value of site.values) {
+    const support = supportByContent(value);
+    if (support) verdicts.push(await checkUnder(support, value, head));
+  }
+  if (verdicts.every(({ uncounted }) => uncounted)) return undefined;
+  const softened = (finding: Finding): Finding => {
+    const isInfo = (finding.severity ?? site.workspace.formats.rules[finding.code]?.severity) === 'info';
+    // A format's own fixes know nothing of the shell's quotes.
+    const fixes = site.http?.command ? [] : finding.fixes?.map((fix) => ({ ...fix, certain: false }));
+    return { ...finding, fixes, severity: isInfo ? 'info' : 'warning' };
+  };
+  return { findings: verdicts.flatMap(({ findings }) => findings.map(softened)) };
+}
+
+async function checkUnder(support: JsonSupport, site: JsonSite, head: Span): Promise<Verdict> {
   const verdict = support.ownsSyntax || site.parsed.sound ? await run(support, site, head) : { findings: [] };
   if (!support.ownsSyntax) return { ...verdict, findings: overruled(syntaxFindings(site), verdict.findings) };
   let { findings } = verdict;

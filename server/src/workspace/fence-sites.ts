@@ -4,6 +4,7 @@ import { joinParsed, readBlock, type BlockValue } from '../notation/read-block';
 import type { Dialect } from '../notation/json/tokens';
 import type { JsonNode } from '../notation/tree';
 import { isLoose } from '../page/annotation-comment';
+import { isJson } from '../page/fence-line';
 import type { Fence } from '../page/page';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
@@ -81,7 +82,8 @@ class FenceSite implements JsonSite {
   private read(): { values: JsonSite[]; parsed: ParsedJson } {
     const { workspace, project, path, document, pause, fence, declared } = this;
     const comment = fence.annotations.at(-1);
-    const isLenient = this.isLoose ?? (comment ? isLoose(comment) : !!declared || project?.infers(path));
+    const isLenient =
+      this.isLoose ?? (comment ? isLoose(comment) : !!declared || !isJson(fence.language) || project?.infers(path));
     const reader = isLenient ? readBlock : readStrictly;
     const found = reader(fence, document, project?.variables ?? workspace.formats.variables);
     const values: JsonSite[] = [];

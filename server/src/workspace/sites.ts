@@ -8,6 +8,7 @@ import { isJson } from '../page/fence-line';
 import type { Fence, Page } from '../page/page';
 import { readPage, withPlainLineBreaks } from '../page/read-page';
 import type { Document } from '../text/document';
+import { isCarrier, isLog, linesOfLog, supportByContent, withCarriers } from './carriers';
 import type { Declaration } from './declaration';
 import { fenceSite } from './fence-sites';
 import type { FilePlace, FileSite, JsonSite, JsonSupport, Pause, Support } from './format';
@@ -31,7 +32,7 @@ export function jsonSites(file: FileSite): JsonSite[] {
       : project?.rules.reaching(path).length
         ? withCommands(page).filter((fence) => isJson(fence.language) || isAnnotated(fenceSite(file, fence)))
         : page.fences;
-    return fences.map((fence) => fenceSite(file, fence));
+    return withCarriers(file, page, fences).map((fence) => fenceSite(file, fence));
   }
   const shown = file.workspace.includes.sitesIn(file);
   return [...shown.filter((site) => isAnnotated(site) || !isCheckedItself(file)), ...ownSites(file)];
@@ -52,6 +53,7 @@ export function isCheckedItself(file: FileSite): boolean {
 
 function ownSites(file: FileSite): JsonSite[] {
   const { project, path } = file;
+  if (isLog(path)) return [...linesOfLog(file)];
   const declared = declarationOfFile(file);
   if (declared) return [declaredFile(file, declared)];
   const isOwnInput =
@@ -114,9 +116,11 @@ export function isAnnotated({ fence, declared }: JsonSite): boolean {
 
 export function jsonSupportFor(site: JsonSite): JsonSupport | undefined {
   const { all, annotated } = site.workspace.formats;
-  if (site.fence && !isAnnotated(site) && site.project?.infers(site.path) && holdsCommands(site.fence))
-    return all.find(({ commands }) => commands)?.commands;
-  if (isAnnotated(site) || site.fence?.shownBy || (site.fence && !isJson(site.fence.language))) return annotated?.json;
+  if (isAnnotated(site) || site.fence?.shownBy) return annotated?.json;
+  const isInferred = site.fence && site.project?.infers(site.path);
+  if (site.fence && holdsCommands(site.fence))
+    return isInferred ? all.find(({ commands }) => commands)?.commands : undefined;
+  if (isCarrier(site)) return supportByContent(site) ?? (isInferred ? annotated?.json : undefined);
   if (!site.fence && !isJsonFile(site.path)) return undefined;
   return all.find(({ json }) => json && (site.fence || json.hint?.test(site.document.text)) && json.claims(site))?.json;
 }

@@ -19,6 +19,8 @@ export interface WorkspaceOptions extends Overrides {
   now?: ClockSetting;
   /** Every example that is skipped gets a note that says why. */
   showSkipped?: boolean;
+  /** A manifest fails unless its signature is verified. */
+  requireSignature?: boolean;
 }
 
 /** What a host holds: the files, their projects, and what is cached about them. */
