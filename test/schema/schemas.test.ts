@@ -165,8 +165,8 @@ describe('faults in schemas', () => {
       'schema/broken-ref «"../specimen.json"»: $ref "../specimen.json" leads out of the schema folder',
     ],
     [
-      property({ $ref: 'https://far.example/b' }),
-      'schema/broken-ref «"https://far.example/b"»: $ref "https://far.example/b" names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json',
+      property({ $ref: 'urn:far:b' }),
+      'schema/broken-ref «"urn:far:b"»: $ref "urn:far:b" names no local schema, and nothing is downloaded; map it with "schemaMap" in specimen.json',
     ],
     [
       property({ $ref: '#/properties/x' }),

@@ -42,7 +42,7 @@ function readKind(file: SchemaFile): Kind {
   const entries = Object.entries(members).filter(([name]) => !name.startsWith('x-'));
   const sound = entries.filter(([name, member]) => VOCABULARY.get(name)?.fits(member));
   const telling = sound.map(([name]) => name).filter((name) => TELLING.test(name));
-  if (telling.join() === '$ref' && root && extendsData(root)) return 'data';
+  if (telling.join() === '$ref' && entries.length > sound.length && root && extendsData(root)) return 'data';
   if (telling.length > 0) return 'schema';
   const constraints = sound.filter(([name]) => VOCABULARY.get(name)?.asserts);
   // Data may name its own schema in `$schema`.
@@ -58,6 +58,8 @@ function extendsData(root: Schema): boolean {
 }
 
 function isForeign([name, value]: [string, JsonValue]): boolean {
+  // No slip makes a type's name into `shop.order` or `text/plain`.
+  if (name === 'type') return typeof value === 'string' && /\w[./:]\w/.test(value);
   const keyword = name === 'ref' ? '$ref' : nearMiss(name, VOCABULARY.keys());
   return !VOCABULARY.has(name) && !(keyword !== undefined && VOCABULARY.get(keyword)?.fits(value));
 }
