@@ -4,6 +4,7 @@ import type { Message } from '../formats/messages/keyless/message';
 import { blockOf } from '../page/page';
 import { Document } from '../text/document';
 import { listOf, quote } from '../text/wording';
+import { isLog } from '../workspace/carriers';
 import type { FileSite, JsonSite } from '../workspace/format';
 import { fileSite, jsonSites, wholeFile } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
@@ -31,8 +32,8 @@ export class MessageInput {
     if (document.encoding?.name === 'windows-1252')
       this.report('warning: it is not UTF-8, so it was read as Windows-1252; save it as UTF-8');
     const file = fileSite(workspace, document);
-    const sites = workspace.isPage(file.path) ? this.fences(file) : [wholeFile(file)];
-    const messages = sites.flatMap((site) => messageIn(site) ?? []);
+    const sites = workspace.isPage(file.path) || isLog(file.path) ? this.sitesAtLine(file) : [wholeFile(file)];
+    const messages = sites.flatMap(({ values }) => values.flatMap((value) => messageIn(value) ?? []));
     if (messages.length > 1) {
       const lines = messages.map(({ site }) => String(document.positionAt(site.span.start).line + 1));
       throw new UsageError(`${quote(this.given)} has messages on lines ${listOf(lines, 'and')}; pick one with --line`);
@@ -54,11 +55,11 @@ export class MessageInput {
     return undefined;
   }
 
-  private fences(page: FileSite): JsonSite[] {
+  private sitesAtLine(page: FileSite): JsonSite[] {
     const { line } = this;
     const lineOf = (offset: number): number => page.document.positionAt(offset).line + 1;
     return jsonSites(page).filter(
-      ({ fence }) => !line || (fence && lineOf(blockOf(fence).start) <= line && line <= lineOf(fence.end)),
+      ({ fence, span }) => !line || (lineOf((fence ? blockOf(fence) : span).start) <= line && line <= lineOf(span.end)),
     );
   }
 }

@@ -70,6 +70,12 @@ export const asPage = (value, above = '') => `${above}\n~~~json\n${json(value)}\
 
 /** A fixture's status, and each diagnostic as "severity code @ the text under it: message". */
 export async function verdictOn(text: string, options?: FixtureOptions) {
+  const { status, found } = await wholeVerdictOn(text, options);
+  // A sample shows one part, and seldom the proof or the facet that this part would need.
+  return { status, found: found.filter((each) => !/^warning manifest\/(unmet-floor|idle-consent) /.test(each)) };
+}
+
+export async function wholeVerdictOn(text: string, options?: FixtureOptions) {
   const { workspace, document } = fixture(text, options);
   const { examples, diagnostics } = await checkPath(workspace, document.path);
   const found = diagnostics.map((d) => `${d.severity} ${d.code} @ ${document.slice(d).slice(0, 40)}: ${d.message}`);

@@ -9,6 +9,7 @@ const FILES = {
   'raw/night 1.txt': 'seeing\n',
   'raw/run/a.txt': 'a',
   'raw/run/b.txt': 'b',
+  'wiki/index.md': '# Index\n\n- [[seeing]]\n- [[lenses/index]]\n',
   'wiki/seeing.md': '# Seeing\n',
   'wiki/run/a.txt': 'a',
   'wiki/run/b.txt': 'b',

@@ -156,7 +156,7 @@ export function multiSite({ entry, context, coordinator, plan }: Style) {
     'workspace.uai': coordinator,
     ...site('dome'),
     ...site('mirror'),
-    'wiki/index.md': '# Index\n\n- [Dome](dome/index.md)\n- [[mirror/index]]\n',
+    'wiki/index.md': '# Index\n\n- [Dome](dome/index.md)\n- [[mirror/index]]\n- [Concepts](concepts/)\n',
     'wiki/log.md': '# Log\n',
     'wiki/concepts/index.md': '# Concepts\n',
   };

@@ -27,8 +27,9 @@ export function workspaceOf(files: Record<string, string | Uint8Array | undefine
       const found = (await diagnostics()).find(({ fixes }) => fixes?.length);
       if (!found) return;
       const [action] = await actions(workspace, found.document, found);
-      disk.set(found.document.path, applyEdits(found.document.text, action.edits));
-      workspace.changed(found.document.path, false);
+      const { path, text } = workspace.files.document(action.path ?? found.document.path);
+      disk.set(path, applyEdits(text, action.edits));
+      workspace.changed(path, false);
     }
   };
   return { workspace, disk, diagnostics, fixAll };

@@ -79,7 +79,7 @@ describe.each(Object.entries(STYLES))('%s', (name, style) => {
 
 test('a shared wiki/ is checked although no plan names it', async () => {
   const files = Object.entries(multiSite(STYLES['YAML-like text'])).filter(([name]) => !name.endsWith(PLAN));
-  expect(await findings({ ...Object.fromEntries(files), 'wiki/index.md': '[[dome]]' })).toEqual([
+  expect(await findings({ ...Object.fromEntries(files), 'wiki/index.md': '[[dome]] [[concepts/index]]' })).toEqual([
     'wiki/index.md warning plan-incomplete',
   ]);
 });
@@ -96,5 +96,8 @@ test.each([
   ['- [m](https://dome.test/wiki/mirror/index.md)', true],
 ])('%j lists the sub-wiki: %s', async (entry, isListed) => {
   const files = { ...multiSite(STYLES['YAML-like text']), 'wiki/index.md': `[[dome]]\n${entry}` };
-  expect(await findings(files)).toEqual(isListed ? [] : ['wiki/index.md warning plan-incomplete']);
+  const found = await findings(files);
+  expect(found.filter((each) => each.endsWith('plan-incomplete'))).toEqual(
+    isListed ? [] : ['wiki/index.md warning plan-incomplete'],
+  );
 });

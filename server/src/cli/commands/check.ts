@@ -30,6 +30,7 @@ const OPTIONS = {
   unfold: { type: 'boolean' },
   'show-baseline': { type: 'boolean' },
   'show-skipped': { type: 'boolean' },
+  'require-signature': { type: 'boolean' },
   now: { type: 'string' },
 } as const;
 
@@ -57,6 +58,7 @@ With no paths, checks the project's docs and schemas, and all that it recognises
   --unfold            in text, print every place of a cause that has many
   --show-baseline     also list the findings that specimen-baseline.json accepts
   --show-skipped      also list the examples that were not checked, each with its reason
+  --require-signature fail a manifest that is unsigned, or whose signature was not verified
   --now ISO|off       the time to check expiry against
 
 Exit 0: no errors. 1: errors. 2: wrong usage, bad configuration, a path that does not exist, or no room to write.`,
@@ -79,6 +81,7 @@ async function check(args: string[], terminal: Terminal): Promise<ExitCode> {
     schemaBase: folder(values['schema-base']),
     scaffolds: folder(values.scaffolds),
     now: clockOption(values.now),
+    requireSignature: values['require-signature'],
     showSkipped: values['show-skipped'],
   };
   const workspace = createWorkspace(

@@ -51,6 +51,12 @@ export function entriesOf({ root }: Manifest, list: string): ObjectNode[] {
   return node?.kind === 'array' ? node.items.filter((item) => item.kind === 'object') : [];
 }
 
+/** Whether `entriesOf` gives all that the list holds, with nothing elided or malformed. */
+export function showsAllOf({ root }: Manifest, list: string): boolean {
+  const node = nodeAt(root, list);
+  return node ? node.kind === 'array' && node.items.every(({ kind }) => kind === 'object') : !root.partial;
+}
+
 export function isDelegation(pointer: JsonNode): boolean {
   return stringAt(pointer, '@type') === 'um:agentDelegation';
 }

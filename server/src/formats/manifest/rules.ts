@@ -24,6 +24,19 @@ export const MANIFEST_RULES: Rules = {
     summary:
       "The manifest breaks a [rule of the specification's text](manifest.md#rules) that upstream's schema and test suite do not enforce.",
   },
+  'manifest/unmet-floor': {
+    severity: 'warning',
+    summary:
+      'The manifest demands a trust tier, an assurance class or liveness for which it [carries no proof](manifest.md#floors-and-consents).',
+  },
+  'manifest/idle-consent': {
+    severity: 'warning',
+    summary: 'A consent is for a facet that the manifest lacks, or is granted after it expires.',
+  },
+  'manifest/signature-required': {
+    severity: 'error',
+    summary: 'Under `check --require-signature`, a manifest has no signature, or one that was not verified.',
+  },
   'manifest/limit': {
     severity: 'warning',
     summary:

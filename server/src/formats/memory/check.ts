@@ -12,6 +12,7 @@ import { missingPointers } from './pointers/missing';
 import { isProjectEntry } from './pointers/pointers';
 import { stalePointers } from './pointers/stale';
 import { stateOf } from './state';
+import { lintWikiPage } from './wiki/lint';
 import { unlistedSubWikis } from './wiki/sub-wikis';
 import { missingTopics } from './wiki/topics';
 import { unnamedFields } from './wiki/unnamed';
@@ -35,7 +36,8 @@ export async function check({ workspace, document, project }: FileSite): Promise
 }
 
 function findingsIn(file: MemoryFile, requiredFiles: string[]): Finding[] {
-  if (file.kind === 'page') return [...unlistedSubWikis(file), ...evidenceMismatches(file, () => isWikiPage(file))];
+  if (file.kind === 'page')
+    return [...unlistedSubWikis(file), ...lintWikiPage(file), ...evidenceMismatches(file, () => isWikiPage(file))];
   const ofAnyFile = [...missingFiles(file, requiredFiles), ...evidenceMismatches(file, () => true)];
   if (file.kind === 'attachment') return ofAnyFile;
   return [
@@ -47,7 +49,7 @@ function findingsIn(file: MemoryFile, requiredFiles: string[]): Finding[] {
   ];
 }
 
-const QUOTING_CODES = new Set(['memory/stale-pointer', 'memory/evidence-mismatch']);
+const QUOTING_CODES = new Set(['memory/stale-pointer', 'memory/evidence-mismatch', 'memory/dead-link']);
 
 /** Leaves out what would quote a secret, and hides its lines even if `memory/blocked-content` is turned off. */
 function discreet(document: Document, findings: Finding[], secrets: Finding[]): Finding[] {

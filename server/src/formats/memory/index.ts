@@ -21,7 +21,7 @@ export const memory: Format = {
       .map((path) => workspace.files.document(path)?.text ?? '')
       .join('\n');
     const isWikiPage = (path: string): boolean =>
-      /\/wiki\/(.*\/)?(index|log)\.md$/i.test(path) ||
+      /wiki\//i.test(path.slice(folder.length)) ||
       maps.includes(basename(path)) ||
       (/wiki/i.test(maps) && /\/index\.md$/i.test(path));
     return paths.filter((path) => kindOf(path) !== 'page' || isWikiPage(path));

@@ -22,6 +22,12 @@ export const RULES: Rules = {
     severity: 'warning',
     summary: "The wiki plan leaves out a topic, or a multi-site wiki's root index leaves out a sub-wiki.",
   },
+  'memory/dead-link': { severity: 'warning', summary: 'A link in a page of the wiki leads to no file.' },
+  'memory/orphan-page': { severity: 'warning', summary: "No chain of links leads from the wiki's index to a page." },
+  'memory/missing-label': {
+    severity: 'warning',
+    summary: 'A page of the wiki gives no owner, status, review date or sensitivity, and most of its fellows do.',
+  },
   'memory/evidence-mismatch': {
     severity: 'warning',
     summary:

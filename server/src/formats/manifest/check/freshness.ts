@@ -1,6 +1,7 @@
 import type { Finding, Severity } from '../../../base/finding';
 import { nodeAt, type JsonNode } from '../../../notation/tree';
 import { spanOf } from '../../../text/span';
+import { isTimeless } from '../../../workspace/carriers';
 import { entriesOf, isAtLeast, isDelegation, type Manifest } from '../manifest';
 import { clockOf, formatTimestamp, timestampAt, windowOf, type Window } from '../time';
 
@@ -15,7 +16,7 @@ export function freshnessFindings(manifest: Manifest): Finding[] {
   const outside = outsideWindow(manifest, window, now);
   const findings = outside ? [outside] : isAtLeast(manifest, '0.3') ? lapsedEntries(manifest, now) : [];
   // A page's examples would otherwise rot.
-  const severity: Severity | undefined = manifest.site.fence && 'info';
+  const severity: Severity | undefined = isTimeless(manifest.site) ? 'info' : undefined;
   return findings.map((finding) => ({ ...finding, severity: severity ?? finding.severity }));
 }
 

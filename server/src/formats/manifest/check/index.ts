@@ -2,8 +2,11 @@ import { syntaxFindings } from '../../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../../workspace/format';
 import { manifestAt } from '../manifest';
 import { presentationFindings } from '../signature/presentation';
+import { requiredSignature } from '../signature/required';
 import { verifySignature } from '../signature/verify';
+import { idleConsents } from './consents';
 import { contextFindings } from './context';
+import { unmetFloors } from './floors';
 import { freshnessFindings } from './freshness';
 import { withIJson } from './i-json';
 import { proseFindings } from './prose-rules';
@@ -26,9 +29,12 @@ export function check(site: JsonSite): Verdict {
       ...contextFindings(manifest),
       ...relationFindings(manifest),
       ...proseFindings(manifest),
+      ...unmetFloors(manifest),
+      ...idleConsents(manifest),
       ...sizeFindings(manifest),
       ...freshnessFindings(manifest),
       ...signature.findings,
+      ...(site.workspace.options.requireSignature ? requiredSignature(manifest, signature) : []),
       ...presentationFindings(manifest, signature),
     ],
   };

@@ -1,7 +1,8 @@
 import type { Finding } from '../../../base/finding';
 import { basename, dirname, isInside, join, relative } from '../../../base/paths';
+import type { Document } from '../../../text/document';
 import { markdownText } from '../../../text/escape';
-import { insert } from '../../../text/span';
+import { insert, type TextEdit } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import type { Disk } from '../disk';
 import { startOfFile, type MemoryFile } from '../memory-file';
@@ -32,28 +33,32 @@ export function listEntry(folder: string, index: string): string {
   return `- [${markdownText(basename(dirname(index)))}](${linkTarget(relative(folder, index))})`;
 }
 
+export function appendEntry(index: Document, entry: string): TextEdit {
+  const { text, eol } = index;
+  const lastLine = text.slice(index.lineAt(text.trimEnd().length).start);
+  const gap = (/[\r\n]/.test(text.slice(-1)) ? '' : eol) + (/^\s*[-*+] /.test(lastLine) ? '' : eol);
+  return insert(text.length, gap + entry + eol);
+}
+
 export function unlistedSubWikis(file: MemoryFile): Finding[] {
   const { document, folder } = file;
-  const { text, eol } = document;
   const subWikis = subWikisOf(file);
   const listed = new Set(subWikis.length > 0 ? foldersNamedIn(file) : []);
   return subWikis
     .filter((index) => !listed.has(dirname(index).normalize().toLowerCase()))
     .map((index) => {
-      const lastLine = text.slice(document.lineAt(text.trimEnd().length).start);
-      const gap = (/[\r\n]/.test(text.slice(-1)) ? '' : eol) + (/^\s*[-*+] /.test(lastLine) ? '' : eol);
       const path = relative(folder, index);
       return {
         ...startOfFile(document),
         code: 'memory/plan-incomplete',
         message: `the root index of a multi-site wiki must list each sub-wiki's index, but leaves out ${quote(path)}`,
-        fixes: [{ title: `List ${path}`, edits: [insert(text.length, gap + listEntry(folder, index) + eol)] }],
+        fixes: [{ title: `List ${path}`, edits: [appendEntry(document, listEntry(folder, index))] }],
       };
     });
 }
 
 /** None, unless the page is the root index of a wiki that several sites share. */
-function subWikisOf(file: MemoryFile): string[] {
+export function subWikisOf(file: MemoryFile): string[] {
   const { disk, document, folder } = file;
   const maps = wikiMapsAround(file);
   const indexes = maps.flatMap((map) => map.indexes);

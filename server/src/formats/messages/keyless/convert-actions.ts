@@ -1,25 +1,32 @@
 import { indentUnit } from '../../../notation/edit';
 import { replace } from '../../../text/span';
+import { isLog } from '../../../workspace/carriers';
 import type { Action } from '../../../workspace/feature-types';
 import { convert, FORMS, type Form } from './convert';
 import type { Message } from './message';
+import type { Layout } from './write';
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 
 /** Rewrites the message in place in each of its other forms. One that would lose something says what. */
 export function convertActions(message: Message): Action[] {
   const { site, written } = message;
-  const { document } = site;
   if (!site.parsed.sound) return [];
-  const layout = { indent: indentUnit(document, written), lineBreak: document.eol + document.prefixAt(written.start) };
+  const layout = layoutAt(message);
   const loss = lossInPlace(message);
   const current = formOf(message);
-  return FORMS.filter((form) => form !== current).map((form) => {
+  return FORMS.filter((form) => form !== current && (layout || form !== 'keyed')).map((form) => {
     const action = { title: `Convert to the ${form} form`, kind: 'refactor' } as const;
     const text = convert(message, form, layout);
     if (typeof text !== 'string') return { ...action, edits: [], disabled: text.message };
     return loss ? { ...action, edits: [], disabled: loss } : { ...action, edits: [replace(written, text)] };
   });
+}
+
+/** None where a message must keep to one line. */
+export function layoutAt({ site: { document, fence, path }, written }: Message): Layout | undefined {
+  if (isLog(fence ? `.${fence.language}` : path)) return undefined;
+  return { indent: indentUnit(document, written), lineBreak: document.eol + document.prefixAt(written.start) };
 }
 
 function formOf({ view, site, written }: Message): Form {

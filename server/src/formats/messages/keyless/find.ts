@@ -14,20 +14,25 @@ export function messageIn(site: JsonSite): Message | undefined {
 }
 
 export function messagesIn(file: FileSite): Message[] {
-  return jsonSites(file).flatMap((site) => messageIn(site) ?? []);
+  return jsonSites(file)
+    .filter(mentionsMessage)
+    .flatMap(({ values }) => values.flatMap((value) => messageIn(value) ?? []));
 }
 
 /** The JSON that the cursor is in or, in a page's prose, that of the nearest message. */
 export function siteNear(file: FileSite, offset: number): JsonSite | undefined {
   const { document } = file;
   const sites = jsonSites(file);
-  const under = sites.find(
-    ({ fence }) => !fence || holds({ start: document.lineAt(blockOf(fence).start).start, end: fence.end }, offset),
+  const under = sites.find(({ fence, span }) =>
+    fence
+      ? holds({ start: document.lineAt(blockOf(fence).start).start, end: fence.end }, offset)
+      : sites.length === 1 || holds(span, offset),
   );
   const distance = ({ start, end }: Span): number => Math.max(start - offset, offset - end);
-  return under ?? sites.filter(messageIn).sort((a, b) => distance(a.span) - distance(b.span))[0];
+  const values = (under ? [under] : sites).filter(mentionsMessage).flatMap((site) => site.values.filter(messageIn));
+  return values.sort((a, b) => distance(a.span) - distance(b.span))[0] ?? under;
 }
 
-export function mentionsMessage({ fence, document }: JsonSite): boolean {
-  return MESSAGE_HINT.test(fence?.body ?? document.text);
+export function mentionsMessage({ fence, document, span }: JsonSite): boolean {
+  return MESSAGE_HINT.test(fence?.body ?? document.slice(span));
 }

@@ -12,6 +12,10 @@ export function envelopeRules(family: Family, name: string): Rules {
       severity: 'error',
       summary: `The keyless form of ${name} message has too many slots, a slot left out, or a slot of the wrong shape.`,
     },
+    [`${family}/twins-differ`]: {
+      severity: 'warning',
+      summary: `The keyless form of ${name} message does not say what its [keyed twin](uai.md#messages-together) says.`,
+    },
     [`${family}/unknown-field`]: {
       severity: 'warning',
       summary: `A record of ${name} message has a field that is not published, and so has no keyless slot.`,

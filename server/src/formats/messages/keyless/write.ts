@@ -1,3 +1,4 @@
+import { JSON_NOTATION } from '../../../notation/json';
 import type { JsonNode, ScalarNode } from '../../../notation/tree';
 import type { Document } from '../../../text/document';
 import type { Span } from '../../../text/span';
@@ -45,5 +46,5 @@ export function writeTree(document: Document, node: JsonNode, layout?: Layout): 
 function literal(document: Document, span: Span, value: ScalarNode['value']): string {
   const [source, plain] = [document.slice(span), JSON.stringify(value)];
   if (source === plain || !/^["\d-]/.test(source)) return plain;
-  return Object.is(JSON.parse(source), value) ? source : plain;
+  return Object.is(JSON_NOTATION.files?.readValue?.(source), value) ? source : plain;
 }

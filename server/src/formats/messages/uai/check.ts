@@ -1,4 +1,7 @@
 import type { JsonSite, Verdict } from '../../../workspace/format';
+import { answeredRequest, sharedId } from '../exchange/ids';
+import { mediaType } from '../exchange/media-type';
+import { twins } from '../exchange/twins';
 import { checkMessage } from '../keyless/check';
 import { version } from '../keyless/version';
 import { checksum } from './policies/checksum';
@@ -29,6 +32,10 @@ export function check(site: JsonSite): Verdict {
       traceContext,
       publishedValues,
       checksum,
+      mediaType,
+      twins,
+      sharedId,
+      answeredRequest,
     ],
     asMeant,
   );

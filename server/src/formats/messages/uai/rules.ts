@@ -37,6 +37,15 @@ export const UAI_RULES: Rules = {
     severity: 'warning',
     summary: '`uai_version`, or a binding, level, profile or error code named in the body, is not a published one.',
   },
+  'uai/media-type': {
+    severity: 'warning',
+    summary: '`Content-Type` names the keyed form and the message is keyless, or the reverse.',
+  },
+  'uai/unknown-request': {
+    severity: 'warning',
+    summary: 'A response stands below a request, and its `request_message_id` is that of no request on the page.',
+  },
+  'uai/shared-id': { severity: 'warning', summary: 'Two different messages in a page or a log have one `message_id`.' },
   'uai/checksum': {
     severity: 'info',
     summary:

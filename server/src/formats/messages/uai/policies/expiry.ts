@@ -2,6 +2,7 @@ import type { Finding } from '../../../../base/finding';
 import { nodeAt, type JsonNode } from '../../../../notation/tree';
 import { hasFormat } from '../../../../schema/explain/string-formats';
 import { spanOf } from '../../../../text/span';
+import { isTimeless } from '../../../../workspace/carriers';
 import type { Message } from '../../keyless/message';
 
 export function expiry({ keyed, site }: Message): Finding[] {
@@ -15,7 +16,7 @@ export function expiry({ keyed, site }: Message): Finding[] {
     return [{ ...finding, message: `"expires_at" must not be before "issued_at", which is ${timeText(issued)}` }];
   if (now === undefined || !(expires < now)) return [];
   const message = `the message has expired: "expires_at" is before the clock, ${timeText(now)}`;
-  return [{ ...finding, message, severity: site.fence ? 'info' : undefined }];
+  return [{ ...finding, message, severity: isTimeless(site) ? 'info' : undefined }];
 }
 
 export function timeText(instant: number): string {
