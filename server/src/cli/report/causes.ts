@@ -17,6 +17,14 @@ export function foldByCause(entries: Entry[]): Group[] {
   });
 }
 
+/** Printed one by one, these would drown the findings that need work. */
+export function recurringNotes(entries: Entry[]): Group[] {
+  const byRule = groupsOf(entries, ({ severity, accepted, code }) =>
+    severity === 'info' && !accepted ? code : undefined,
+  );
+  return byRule.filter(({ length }) => length >= FEWEST_FOLDED).sort((a, b) => b.length - a.length);
+}
+
 /** The largest first. Findings that share a cause with no other are counted by their rule. */
 export function causesOf(entries: Entry[]): { entries: Group; isShared: boolean }[] {
   const shared = sharingACause(entries, 2);
@@ -29,7 +37,9 @@ export function causesOf(entries: Entry[]): { entries: Group; isShared: boolean 
 }
 
 function sharingACause(entries: Entry[], fewest: number): Group[] {
-  const groups = groupsOf(entries, ({ cause, code, severity }) => cause && `${severity} ${code} ${cause.id}`);
+  const groups = groupsOf(entries, ({ cause, code, severity }) =>
+    cause && severity !== 'info' ? `${severity} ${code} ${cause.id}` : undefined,
+  );
   return groups.filter(({ length }) => length >= fewest);
 }
 

@@ -3,7 +3,7 @@ import type { Location } from '../../node/library-types';
 import type { Entry, Results } from '../../node/run/results';
 import { printable } from '../../text/escape';
 import { count } from '../../text/wording';
-import { causesOf, foldByCause, type Group } from './causes';
+import { causesOf, foldByCause, recurringNotes, type Group } from './causes';
 
 const COLOURS: Record<Severity | 'dim', number> = { error: 31, warning: 33, info: 36, dim: 2 };
 const FRAME_WIDTH = 120;
@@ -21,7 +21,10 @@ export interface TextStyle {
 
 export function formatText(results: Results, { colour, unfold }: TextStyle): string {
   const paint: Paint = (name, text) => (colour ? `\x1b[${COLOURS[name]}m${text}\x1b[0m` : text);
-  const groups = unfold ? results.entries.map((entry): Group => [entry]) : foldByCause(results.entries);
+  const notes = unfold || results.workspace.options.showSkipped ? [] : recurringNotes(results.entries);
+  const counted = new Set(notes.flat());
+  const printed = results.entries.filter((entry) => !counted.has(entry));
+  const groups = unfold ? printed.map((entry): Group => [entry]) : foldByCause(printed);
   const blocks = groups.map(([entry, ...others]) => {
     const { location, severity, accepted, code, message } = entry;
     const related = results.relatedTo(entry).map((other) => `  see ${place(other)}: ${inert(other.message)}`);
@@ -42,6 +45,7 @@ export function formatText(results: Results, { colour, unfold }: TextStyle): str
   const found = tally.filter((each) => !each.startsWith('0 '));
   return [
     ...blocks,
+    ...noteLines(notes, paint),
     ...causeLines(results, paint),
     ...(found.length > 0 ? [`Findings: ${found.join(', ')}`] : []),
     ...results.closingLines,
@@ -62,6 +66,14 @@ function otherPlaces(others: Entry[]): string {
   const shown = others.slice(0, PLACES_SHOWN).map(({ location }) => place(location));
   const rest = others.length > PLACES_SHOWN ? ', ... (--unfold prints them all)' : '';
   return `  ${count(others.length, 'more place')} break on the same line of the schema, so it may be the schema that is wrong:\n    ${shown.join(', ')}${rest}`;
+}
+
+function noteLines(notes: Group[], paint: Paint): string[] {
+  const lines = notes.map(
+    ([{ code, location, message }, ...others]) =>
+      `${String(others.length + 1).padStart(5)}  ${paint('dim', code)} such as ${place(location)}: ${inert(message)}`,
+  );
+  return lines.length > 0 ? ['Notes that recur (--unfold prints them all):', ...lines, ''] : [];
 }
 
 function causeLines(results: Results, paint: Paint): string[] {
