@@ -42,7 +42,8 @@ export async function checkPath(
       ? project?.demandsAnnotations(path)
       : fileSupportsFor(site).length > 0 || !!project?.ruleForFile(path));
   // There is no telling whether a page outside the docs has examples, or a file under `apis` is an API document.
-  const mayBeOurs = project && (workspace.isPage(path) || unreadApisOf(workspace, project).includes(path));
+  const mayBeOurs =
+    read.mayBeSchema || (project && (workspace.isPage(path) || unreadApisOf(workspace, project).includes(path)));
   const finding = { ...FILE_START, code: read.code, message: `this file is not checked: ${read.cause}` };
   if (path === project?.configFile?.path) report.add(project.configFile);
   else if ((isOurs || mayBeOurs) && !project?.excludes(path))

@@ -33,6 +33,7 @@ export interface Config {
   allowedFields?: string[];
   variables?: Record<string, JsonValue>;
   rules?: Record<string, Severity | 'off'>;
+  maxSchemaMegabytes?: number;
   now?: string;
   schemaMap?: Record<string, string>;
   memory?: { requiredFiles?: string[] };

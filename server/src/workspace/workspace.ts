@@ -46,7 +46,7 @@ export class Workspace {
     readonly formats: FormatList,
     readonly options: WorkspaceOptions = {},
   ) {
-    this.files = new Files(host);
+    this.files = new Files(host, (path) => this.projects.of(path)?.config.maxSchemaMegabytes);
     this.bundled = new SchemaStore(this.files, formats.conventions, [host.bundledSchemas]);
     this.projects = new Projects(this.files, options, this.bundled, formats, () => this.folders);
     this.files.thin = (parent, names) => this.projects.excludedAmong(parent, names);
