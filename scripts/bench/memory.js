@@ -54,11 +54,11 @@ function fail(message) {
 }
 
 /** Waits for the closed files to have been checked again, so that both readings find the same work done. */
-export async function backgroundCheck({ received }) {
+export async function backgroundCheck({ received }, patience = 3000) {
   const [from, began] = [received.length, performance.now()];
   const has = (wanted) => received.slice(from).some(({ params }) => params?.value?.kind === wanted);
   // With hardly any closed files, no progress is shown.
-  while (!has('begin') && performance.now() - began < 3000) await setTimeout(50);
+  while (!has('begin') && performance.now() - began < patience) await setTimeout(50);
   const isRunning = () => received.findLast(({ method }) => method === '$/progress').params.value.kind !== 'end';
   while (has('begin') && isRunning()) await setTimeout(50);
 }

@@ -45,7 +45,7 @@ async function survey(folder) {
     const whole = timed(async () => assert.equal((await setUp.finally(() => (isSetUp = true))).refused, undefined));
     for (await hover(); !isSetUp; await hover()) hovers++;
     report(`longest hold (${hovers} hovers answered)`, await server.probe('hold'), 'the survey', await whole);
-    await backgroundCheck(server);
+    await backgroundCheck(server, Infinity);
     reportPeak((await server.probe('memory')).peak);
   } finally {
     server.stop();
