@@ -14,14 +14,19 @@ const PRINTED = /^\s*(?:HTTP\/|\{\s*["}]|\[\s*[{"\]\d])[^]*?(?=\n[ \t]*[$%#](?:\
 /** Each request of a fence with its body, and then any response that the fence shows under it. */
 export function readCurl(block: Block, document: Document, dialect: Dialect): FoundValue[] {
   const commands = readCommands(block, document).sort((a, b) => (a.words[0]?.start ?? 0) - (b.words[0]?.start ?? 0));
+  // What a line prints runs up to the first command of the next.
+  const firstsOfLines = commands.filter(({ end }, i) => end !== commands[i - 1]?.end);
+  const nextStarts = new Map(firstsOfLines.map(({ end }, i) => [end, firstsOfLines[i + 1]?.words[0]?.start]));
   const found = commands.flatMap((command, i): FoundValue[] => {
     const { head: http, body } = requestOf(command) ?? {};
     if (!http?.command) return [];
     const start = Math.min(command.words[0]?.start ?? Infinity, body?.start ?? Infinity);
     const bodies = body ? readBody(body, dialect) : [parseJson('', http.command.start)];
-    const next = commands.find(({ end }, j) => j > i && end > command.end)?.words[0]?.start;
+    const next = nextStarts.get(command.end);
     const until = next === undefined ? undefined : document.lineAt(next).start - block.bodyStart;
-    const after = http.command.printsResponse ? block.body.slice(command.end - block.bodyStart, until) : '';
+    const isLastOfLine = commands[command.reader ? i + 2 : i + 1]?.end !== command.end;
+    const after =
+      http.command.printsResponse && isLastOfLine ? block.body.slice(command.end - block.bodyStart, until) : '';
     return [
       ...bodies.map((parsed, j) => ({ start: j === 0 ? start : parsed.root.start, http, parsed })),
       ...responseIn({ language: 'json', body: after, bodyStart: command.end }, document, dialect),

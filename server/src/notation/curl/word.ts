@@ -14,6 +14,8 @@ export interface Piece extends Span {
 export class Word implements Span {
   readonly text: string;
   private readonly indexes: number[];
+  /** The pieces' numbers, in the order of the page. */
+  private order: number[] | undefined;
 
   constructor(
     readonly pieces: Piece[],
@@ -48,14 +50,14 @@ export class Word implements Span {
 
   /** Undefined for an offset that is on none of the text. */
   indexAt(offset: number): number | undefined {
-    const i = this.pieces.findLastIndex((piece) => holds(piece, offset));
+    const i = this.pieceOn(offset);
     const piece = this.pieces[i];
     if (!piece) return undefined;
     return this.indexOf(i) + (isPlain(piece) ? offset - piece.start : offset > piece.start ? piece.text.length : 0);
   }
 
   quotingAt(offset: number): Quoting {
-    return (this.pieces.findLast((piece) => holds(piece, offset)) ?? this.pieces[0])?.quoting ?? 'none';
+    return (this.pieces[this.pieceOn(offset)] ?? this.pieces[0])?.quoting ?? 'none';
   }
 
   /** An edit, at offsets, after which the command is given `text` in that place. */
@@ -84,14 +86,28 @@ export class Word implements Span {
   }
 
   private pieceAt(index: number): number {
-    let found = 0;
-    for (let after = this.pieces.length; after - found > 1;) {
-      const middle = (found + after) >> 1;
-      if (this.indexOf(middle) <= index) found = middle;
-      else after = middle;
-    }
-    return found;
+    return lastWhere(this.pieces.length, (i) => this.indexOf(i) <= index);
   }
+
+  /** -1 for none. */
+  private pieceOn(offset: number): number {
+    const startOf = (i = -1): number => this.pieces[i]?.start ?? 0;
+    const order = (this.order ??= [...this.pieces.keys()].sort((a, b) => startOf(a) - startOf(b)));
+    const found = order[lastWhere(order.length, (i) => startOf(order[i]) <= offset)] ?? -1;
+    const piece = this.pieces[found];
+    return piece && holds(piece, offset) ? found : -1;
+  }
+}
+
+/** `fits` holds up to some number and not after it. 0 if it never holds. */
+function lastWhere(count: number, fits: (i: number) => boolean): number {
+  let found = 0;
+  for (let after = count; after - found > 1;) {
+    const middle = (found + after) >> 1;
+    if (fits(middle)) found = middle;
+    else after = middle;
+  }
+  return found;
 }
 
 function isPlain({ text, start, end }: Piece): boolean {

@@ -11,25 +11,27 @@ import { bodyValuesOf, scenesOf, type HttpScene, type Scene } from './scene';
 /** How a fence of commands counts. What is wrong with it is found with the page's other messages, in `check.ts`. */
 export function check(site: JsonSite): Verdict {
   const { fence } = site;
-  const messages = fence?.closed && isComparedWithApis(site) && standingOf(site) !== 'vendored' ? messagesIn(site) : [];
+  const standing = standingOf(site);
+  const messages = fence?.closed && isComparedWithApis(site) && standing !== 'vendored' ? messagesIn(site) : [];
   const turns = messages.map((message) => ({ message }));
   const scenes = fence ? scenesOf({ file: site, fence, read: () => site, messages, turns }) : [];
-  const [operation] = scenes.flatMap(operationsOf);
-  const isRead = (value: JsonSite): boolean =>
-    scenes.some((scene) => scene.site.http === value.http && operationsOf(scene).length > 0);
-  const hasStrangeBody = site.values.some((value) => value.http?.command && !value.parsed.empty && !isRead(value));
-  const isAmiss = scenes.some((scene) => 'request' in scene && scene.instead.length > 0);
-  const skipReason = hasStrangeBody || isAmiss ? 'no operation matches its request' : undefined;
-  if (!operation || !fence) return { findings: [], skipReason, uncounted: !skipReason };
+  const matched = scenes.filter((scene) => operationsOf(scene).length > 0);
+  const heads = new Set(matched.map((scene) => scene.site.http));
+  const isUnmatched =
+    site.values.some(({ http, parsed }) => http?.command && !parsed.empty && !heads.has(http)) ||
+    scenes.some((scene) => 'request' in scene && scene.instead.length > 0);
+  const unmatched = isUnmatched ? 'no operation matches its request' : undefined;
+  const [operation] = matched.flatMap(operationsOf);
+  if (!operation || !fence) return { findings: [], skipReason: unmatched, uncounted: !unmatched };
+
+  const calls = new Set(matched.flatMap((scene) => ('call' in scene ? scene.site : [])));
+  const [unread] = matched.flatMap((scene) => ('request' in scene && !calls.has(scene.site) && whyUnread(scene)) || []);
+  const isShownAsWrong = standing !== 'dated' && isDisowned(site, fence);
   const { api, label } = operation;
-  const isCall = ({ site: value }: Scene): boolean =>
-    scenes.some((scene) => 'call' in scene && scene.site === value && scene.callees.length > 0);
-  const unread = scenes.flatMap((scene) => ('request' in scene && !isCall(scene) ? (whyUnread(scene) ?? []) : []));
-  const isShownAsWrong = standingOf(site) !== 'dated' && isDisowned(site, fence);
   return {
     findings: [],
     readBy: { schema: api.store.nameOf(api.path), def: label, inferred: true },
-    skipReason: isShownAsWrong ? 'the page shows it as wrong or out of date' : (skipReason ?? unread[0]),
+    skipReason: isShownAsWrong ? 'the page shows it as wrong or out of date' : (unmatched ?? unread),
   };
 }
 
@@ -39,7 +41,6 @@ function operationsOf(scene: Scene): Operation[] {
 
 function whyUnread(scene: HttpScene): string | undefined {
   const { site, found } = scene;
-  if (found.length === 0) return undefined;
   if (site.http?.error && !site.http.error.fixes) return 'its command does not parse';
   if (site.parsed.empty) return site.http?.command?.sendsBody ? 'its body is not JSON that the page shows' : undefined;
   if (bodyValuesOf(scene).some(({ parsed }) => !parsed.sound)) return 'its body does not parse';

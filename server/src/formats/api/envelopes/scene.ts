@@ -36,6 +36,7 @@ export interface RpcScene {
 
 export type Scene = HttpScene | RpcScene;
 
+const bodies = new WeakMap<object, Map<unknown, JsonSite[]>>();
 const headers = new WeakMap<object, string>();
 
 /** Each of a block's messages, but for the responses that answer nothing. */
@@ -56,7 +57,12 @@ export function scenesOf({ file, read, turns }: Block): Scene[] {
 
 /** The values of its body, of which a stream has many. */
 export function bodyValuesOf({ site }: HttpScene): JsonSite[] {
-  return site.values.filter(({ http }) => http === site.http);
+  const group = (): Map<unknown, JsonSite[]> => {
+    const byHead = new Map<unknown, JsonSite[]>();
+    for (const value of site.values) remember(byHead, value.http, () => []).push(value);
+    return byHead;
+  };
+  return remember(bodies, site.values, group).get(site.http) ?? [];
 }
 
 /** A value may be both an HTTP and a JSON-RPC message. */
