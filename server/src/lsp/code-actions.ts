@@ -25,11 +25,15 @@ export function serveCodeActions(session: Session): void {
             await import('../features/actions')
           ).actions(session.workspace, document, spanIn(document, range), pause)
         : [];
-      const offered = found
-        .filter(({ kind, disabled }) => wants(KINDS[kind]) && (showsDisabled || !disabled))
-        .map((action) => describe(session, document, action));
-      if (wants(KINDS.quickfix) && found.some(({ resolves }) => resolves?.cause))
-        offered.push(...(await (await import('./fixes-alike')).fixesAlike(session, document.path, found, pause)));
+      const wanted = found.filter(({ kind, disabled }) => wants(KINDS[kind]) && (showsDisabled || !disabled));
+      const offered = wanted.map((action) => describe(session, document, action));
+      const last = wanted.findLastIndex(({ resolves, path }) => resolves?.cause && !path);
+      if (last >= 0)
+        offered.splice(
+          last + 1,
+          0,
+          ...(await (await import('./fixes-alike')).fixesAlike(session, document, wanted, pause)),
+        );
       const all =
         wants(FIX_ALL) && (await (await import('../features/fix-all')).fixAll(session.workspace, document, pause));
       if (all && all.edits.length > 0)

@@ -33,7 +33,7 @@ async function mend(workbench, text, title) {
 
 export const tests = {
   async 'TOML, a curl body and YAML get squiggles, fixes and completion, and an http fence its routes'(workbench) {
-    await mend(workbench, 'gren', /Change to "green"$/);
+    await mend(workbench, 'gren', /Change to "green"$/m);
     await marksIn(workbench).waitFor({ state: 'detached' });
     await workbench.goTo('= 4', 3);
     await workbench.type('\nchar');
@@ -49,7 +49,7 @@ export const tests = {
     await workbench.expectSuggestion(/POST \/buoys/);
     await workbench.picture('routes');
     await workbench.press('Enter');
-    await mend(workbench, 'gren', /Change to "green"$/);
+    await mend(workbench, 'gren', /Change to "green"$/m);
     await marksIn(workbench).waitFor({ state: 'detached' });
     await workbench.goTo('"A",', 4);
     await workbench.type('\n"cha');
