@@ -56,7 +56,10 @@ export function withoutEchoes(providers: Provider<FileSite>[]): Provider<FileSit
 /** Of the blocks after the first, `wanted` keeps only those that it touches, so that the rest are not parsed. */
 export function jsonSitesAt(file: FileSite, span?: Span, wanted?: Span[]): JsonSite[] {
   const sites = jsonSites(file)
-    .filter(({ fence }) => !span || !fence || touches(blockOf(fence), span))
+    .filter(
+      ({ fence, span: own }, _, all) =>
+        !span || (fence ? touches(blockOf(fence), span) : all.length === 1 || touches(own, span)),
+    )
     .filter(({ fence }, i) => !wanted || !fence || i === 0 || wanted.some((each) => touches(blockOf(fence), each)));
   return sites.flatMap(({ values }) => (span ? valuesAt(values, span) : values));
 }
