@@ -6,7 +6,7 @@ import type { Document } from '../../text/document';
 import { holds } from '../../text/span';
 import type { Understanding } from '../../workspace/feature-types';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { annotationOf, readDeclaration, type Annotation } from '../annotation';
+import { annotationOf, readAnnotation, readDeclaration, type Annotation } from '../annotation';
 import { valuesUnder } from '../values';
 import { stepMentions } from './in-annotation';
 import { findOwners, keyMentions, pathMentions, type OwnedMember } from './in-value';
@@ -71,9 +71,7 @@ async function valueMentions(search: Search, provider: Provider<JsonSite>, other
   if (!known || (annotation && !isUnder(site, annotation))) return [];
   const own = await mentionsUnder(search, site.document, known);
   if (!annotation) return own;
-  const { declared, workspace } = site;
-  const { given, extract, target } = declared ? readDeclaration(declared) : annotation;
-  const written = (declared && workspace.files.document(declared.path)) ?? site.document;
+  const { given, extract, target, document: written } = asWritten(site, annotation);
   const owned = ownedMembersOf(search, known);
   const targeted = stepMentions(written, given.get('target'), target, known.match.root, (object, name) =>
     owned.find((each) => each.object === object && each.member.name === name),
@@ -85,6 +83,21 @@ async function valueMentions(search: Search, provider: Provider<JsonSite>, other
     return mentions.length > 0 ? { owners: mentions.flatMap(({ owners }) => owners), bindsOwners: true } : undefined;
   });
   return [...own, ...targeted, ...around, ...extracted];
+}
+
+/** An annotation with its own offsets, in the file that holds it: a rule's, or a page that includes the example. */
+function asWritten(
+  { declared, fence, workspace, document }: JsonSite,
+  annotation: Annotation,
+): Annotation & { document: Document } {
+  const [comment, shownBy] = [fence?.annotations.at(-1), fence?.shownBy];
+  const inPage = comment &&
+    shownBy && { ...comment, start: comment.start - shownBy.shift, end: comment.end - shownBy.shift };
+  const holder = declared ?? shownBy;
+  return {
+    ...(declared ? readDeclaration(declared) : inPage ? readAnnotation(inPage) : annotation),
+    document: (holder && workspace.files.document(holder.path)) ?? document,
+  };
 }
 
 function isUnder(site: JsonSite, annotation: Annotation): boolean {

@@ -49,6 +49,7 @@ export async function scopeOf(
     await pause?.();
     const project = projects.of(each);
     const document = isRelated(project) && !project?.excludes(each) ? files.document(each) : undefined;
+    if (document && workspace.isPage(each)) workspace.includes.note(each, document);
     if (document && (files.isOpen(each) || !sites.has(files.realPath(each))))
       sites.set(files.realPath(each), fileSite(workspace, document, pause));
   }
