@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { checkJson, specimen, tempFolder } from '../support/disk';
 
@@ -25,7 +26,7 @@ test('--infer finds the schemas and pages, says so, and writes nothing', async (
   expect([exit, stderr]).toEqual([1, 'Found 1 schema in model, and 1 page with code blocks in guide.\n']);
   expect(JSON.parse(stdout).examples).toEqual([
     { file: 'guide/buoys.mdx', line: 3, endLine: 5, status: 'failed', schema: 'v1/buoy', inferred: true },
-    { file: 'guide/buoys.mdx', line: 7, endLine: 9, status: 'skipped' },
+    { file: 'guide/buoys.mdx', line: 7, endLine: 9, status: 'skipped', reason: 'no schema plainly matches it' },
   ]);
   expect(fs.existsSync(path.join(root, 'specimen.json'))).toBe(false);
 });
@@ -85,4 +86,19 @@ test('init maps the addresses at which the schemas refer to one another, and no 
     'https://raw.example/org/sea/main/model/': 'model',
   });
   expect((await checkJson(root, ['a.md'])).diagnostics).toMatchObject([{ code: 'example/invalid' }]);
+});
+
+test('after init, a page that is added anywhere is checked', async () => {
+  const { root, write } = tempFolder(REPOSITORY);
+  await specimen(root, ['init']);
+  write('notes/later.md', PAGE);
+  expect((await checkJson(root)).diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { file: 'guide/buoys.mdx' },
+    { file: 'notes/later.md' },
+  ]);
+});
+
+test('the pre-commit hook runs whatever has changed, since a page may include any file', () => {
+  const [hook] = load(fs.readFileSync(new URL('../../.pre-commit-hooks.yaml', import.meta.url), 'utf8'));
+  expect(hook).toMatchObject({ always_run: true, pass_filenames: false });
 });

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { actions } from '../../server/src/features/actions';
 import { fixAll } from '../../server/src/features/fix-all';
@@ -8,6 +9,7 @@ import { pathsToCheck } from '../../server/src/node/run/coverage';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { checkPath } from '../../server/src/workspace/check';
+import { SEEDED } from '../properties/arbitraries';
 import { checkJson, tempFolder } from '../support/disk';
 import { fixture } from '../support/fixture';
 
@@ -195,6 +197,36 @@ test('an edit to either end, or a file that appears, has the other checked again
   expect(workspace.edit(new Document(document.path, `${document.text}\nMore.`))).toBe(false);
   expect(workspace.edit(new Document(document.path, document.text.replace('berth', 'berth partial')))).toBe(true);
   expect(await codesIn('/b1.json')).toEqual([]);
+});
+
+test('mangled includes are read without a fault, and every finding lies within its file', async () => {
+  const piece = fc.constantFrom(
+    ...[
+      PIN,
+      '\n',
+      "'''json",
+      "'''",
+      '\n> ',
+      ' ',
+      '"',
+      '<<< ',
+      '--8<-- ',
+      '--8<--',
+      ' file=',
+      '{literalinclude} ',
+      ':::',
+    ],
+    ...['../b1.json', 'b1.json', '@/', '#L', '#', ':', '2', '-', ',', '0', '{', '}', '\n:lines: ', '\n:end-at: '],
+  );
+  const start = fc.constantFrom('<<< ../b1.json', `'''json\n--8<-- "b1.json`, "'''{literalinclude} /b1.json");
+  const property = fc.asyncProperty(start, fc.array(piece, { maxLength: 6 }), async (opening, rest) => {
+    const page = `${PIN}${opening}${rest.join('')}${opening.includes('"') ? '"' : ''}\n'''`;
+    const { results } = await run(page, { '/b1.json': DEEP });
+    expect(
+      results.entries.filter(({ code, end, document }) => code === 'input/internal' || end > document.text.length),
+    ).toEqual([]);
+  });
+  await fc.assert(property, SEEDED);
 });
 
 test.skipIf(process.platform === 'win32')('an include cannot leave the workspace, by a link either', async () => {

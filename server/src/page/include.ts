@@ -41,10 +41,12 @@ const IMPORT = /^<<<\s*(@\/?)?([^<#{[]{1,500}?\.\w+)(?:#([\w*-]+))?\s*(?:\{([^{}
 const FILE_ATTRIBUTE = /(?<![\w-])file=(?:"([^"]+)"|'([^']+)'|((?:\\ |[^\s"'}])+))/d;
 const LITERAL_INCLUDE = /\{literalinclude\}\s+(\S.*)/d;
 const OPTION = /^[ \t>]*:?([\w-]+):[ \t]*(.*)$/gm;
-const LONGEST_PART = 200;
+/** Bounds the patterns' backtracking. */
+const LONGEST_DIRECTIVE = 4000;
 
 /** `text` is a fence from its first marker to the end of its body, which starts at `bodyAt`. */
 export function directiveInFence(text: string, bodyAt: number, language: string, info: string): Directive | undefined {
+  if (text.length > LONGEST_DIRECTIVE) return undefined;
   const [opening, body] = [text.slice(0, bodyAt), text.slice(bodyAt)];
   if (opening.includes('{literalinclude}')) return literalInclude(opening, body);
   // Beside a body of its own, `file=` is a title.
@@ -54,6 +56,7 @@ export function directiveInFence(text: string, bodyAt: number, language: string,
 
 /** VitePress' `<<<`, or MyST's directive between colons, whose options are `below` it. */
 export function directiveOnLine(line: string, below: () => string): Directive | undefined {
+  if (line.length > LONGEST_DIRECTIVE) return undefined;
   if (/^:{3,} *\{literalinclude\}/.test(line)) return literalInclude(line, below());
   const match = line.startsWith('<<<') ? IMPORT.exec(line) : null;
   if (!match) return undefined;
@@ -68,7 +71,7 @@ function snippet(body: string, bodyAt: number): Include | undefined {
   const match = SNIPPETS.exec(body);
   if (!match) return undefined;
   const written = (match[2] ?? match[3] ?? '').trim();
-  const { 0: part = '', 1: section, 2: ranges } = SNIPPET_PART.exec(written.slice(-LONGEST_PART)) ?? [];
+  const { 0: part = '', 1: section, 2: ranges } = SNIPPET_PART.exec(written) ?? [];
   const file = written.slice(0, written.length - part.length);
   const start = bodyAt + spanOfGroup(match, match[2] === undefined ? 3 : 2).start;
   const others = body.replace(match[0], match[4] ?? '');

@@ -8,7 +8,7 @@ import { ProseReader } from './prose-reader';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
 const MAY_BE_DIRECTIVE = /^(?:<<<|:::)/;
-const OPTIONS = /(?:\n[ \t>]*:[\w-]+:.*)*/y;
+const OPTIONS = /[ \t]*(?:\n[ \t>]*:[\w-]+:.*)*/y;
 const WHOLE_COMMENT = /^(?:<!--(?:(?!-->).)*-->|\{\s*\/\*(?:(?!\*\/).)*\*\/\s*\})$/;
 
 export type FoundFence = Omit<Fence, 'annotations' | 'ignoredCodes' | 'context'>;
@@ -83,7 +83,7 @@ export class PageBuilder {
     const { source } = this;
     const { text, start } = line;
     const end = start + text.length;
-    OPTIONS.lastIndex = source.indexOf('\n', end);
+    OPTIONS.lastIndex = end;
     const directive = directiveOnLine(text, () => OPTIONS.exec(source)?.[0] ?? '');
     if (!this.showsData(directive)) return false;
     const found = { start, end, openingLine: { start, end }, plain: false, closed: true, bodyStart: end, body: '' };

@@ -1,32 +1,31 @@
-import { isInside } from '../base/paths';
+import { basename, isInside } from '../base/paths';
+import { remember } from '../base/remember';
 import type { Fence } from '../page/page';
 import { includesIn } from '../page/read-page';
 import type { Document } from '../text/document';
+import { CONFIG_FILE } from './config';
 import { fenceSite } from './fence-sites';
 import type { FileSite, JsonSite } from './format';
 import { destinationOf, fenceIn, type Destination } from './included-file';
 import type { Project } from './project';
+import { MKDOCS_NAMES } from './site-generators';
 import type { Workspace } from './workspace';
 
-interface Includer {
-  destinations: Destination[];
-  /** All that its includes say, but for where they stand. */
-  gist: string;
-}
+type Inclusion = Destination & { fence: Fence };
 
 /** Which pages show which files, so far as the pages have been seen. */
 export class Includes {
   /** The projects whose docs have all been seen. */
   searched = new WeakSet<Project>();
   private readonly seen = new Set<string>();
-  private readonly includers = new Map<string, Includer>();
+  private readonly byPage = new Map<string, Inclusion[]>();
 
   constructor(private readonly workspace: Workspace) {}
 
   filesShownIn(project: Project): string[] {
-    return [...this.includers]
+    return [...this.byPage]
       .filter(([page]) => this.workspace.projects.of(page) === project)
-      .flatMap(([, { destinations }]) => destinations.flatMap(({ path }) => path ?? []));
+      .flatMap(([, inclusions]) => inclusions.flatMap(({ path }) => path ?? []));
   }
 
   knows(page: string): boolean {
@@ -42,56 +41,69 @@ export class Includes {
     const fences = document ? includesIn(document) : [];
     if (fences.length === 0) return;
     const place = { workspace, path: page, project: workspace.projects.of(page) };
-    this.includers.set(page, {
-      destinations: fences.flatMap(({ include }) => (include ? destinationOf(place, include) : [])),
-      gist: JSON.stringify(fences.map(gistOf)),
-    });
+    this.byPage.set(
+      page,
+      fences.flatMap((fence) => (fence.include ? { fence, ...destinationOf(place, fence.include) } : [])),
+    );
   }
 
-  /** An example for each time that a page shows the file. */
+  /** An example for each time that a page shows the file. Links can give one page several names. */
   sitesIn(file: FileSite): JsonSite[] {
     const { files, projects } = this.workspace;
-    const realPages = new Set<string>();
-    return [...this.includers].flatMap(([page, { destinations }]) => {
-      const leadsHere = ({ path }: Destination = { tried: [] }): boolean => path === file.path;
-      const isNew =
-        destinations.some(leadsHere) &&
-        !projects.of(page)?.excludes(page) &&
-        realPages.size < realPages.add(files.realPath(page)).size;
-      const document = isNew ? files.document(page) : undefined;
-      return (document ? includesIn(document) : []).flatMap((fence, i) => {
-        const { include } = fence;
-        const shown =
-          include && !include.isMixed && leadsHere(destinations[i]) && fenceIn(file.document, page, fence, include);
-        return typeof shown === 'object' ? fenceSite(file, shown) : [];
-      });
-    });
+    const byRealPage = new Map<string, JsonSite[]>();
+    for (const [page, inclusions] of this.byPage) {
+      const here = inclusions.filter(({ path }) => path === file.path);
+      if (here.length === 0 || projects.of(page)?.excludes(page)) continue;
+      const shown = here.map(
+        ({ fence }) =>
+          fence.include?.isMixed !== true && fence.include && fenceIn(file.document, page, fence, fence.include),
+      );
+      remember(byRealPage, files.realPath(page), () =>
+        shown.flatMap((fence) => (typeof fence === 'object' ? fenceSite(file, fence) : [])),
+      );
+    }
+    return [...byRealPage.values()].flat();
   }
 
   /** Says whether a change at `path` bears on another file. `moved` means that a file or folder appeared or went. */
   changed(path: string, moved: boolean): boolean {
-    const isTouched = (other: string): boolean => other === path || (moved && isInside(path, other));
-    const before = this.includers.get(path);
-    const stale = [...this.includers].filter(
-      ([page, { destinations }]) =>
+    const { workspace, byPage } = this;
+    const isTouched = (other: string | undefined): boolean =>
+      other === path || (moved && !!other && isInside(path, other));
+    const isSetting = [CONFIG_FILE, ...MKDOCS_NAMES].includes(basename(path));
+    const before = byPage.get(path);
+    const stale = [...byPage].filter(
+      ([page, inclusions]) =>
+        isSetting ||
         (page !== path && isTouched(page)) ||
-        destinations.some(({ path: file, tried }) => [file ?? [], tried].flat().some(isTouched)),
+        inclusions.some(({ path: file, tried }) => isTouched(file) || tried.some(isTouched)),
     );
-    for (const [page] of stale) if (moved) this.renew(page);
+    if (moved || isSetting) for (const [page] of stale) this.renew(page);
     if (moved) this.searched = new WeakSet();
-    const isOnDisk = !this.workspace.files.isOpen(path);
-    const isWanted = (): boolean => !isOnDisk || !!this.workspace.projects.of(path)?.demandsAnnotations(path);
-    if (this.knows(path) || (this.workspace.isPage(path) && isWanted())) this.renew(path);
-    return stale.length > 0 || before?.gist !== this.includers.get(path)?.gist || (isOnDisk && before !== undefined);
+    const isOpen = workspace.files.isOpen(path);
+    if (
+      this.knows(path) ||
+      (workspace.isPage(path) && (isOpen || workspace.projects.of(path)?.demandsAnnotations(path)))
+    )
+      this.renew(path);
+    // While a page is typed in, what only moves its includes is not worth checking every file again.
+    return stale.length > 0 || (!isOpen && !!before) || gistOf(before) !== gistOf(byPage.get(path));
   }
 
   private renew(page: string): void {
     this.seen.delete(page);
-    this.includers.delete(page);
+    this.byPage.delete(page);
     this.note(page);
   }
 }
 
-function gistOf({ include, info, annotations, ignoredCodes }: Fence): unknown[] {
-  return [include, info, annotations.map(({ text }) => text), ignoredCodes];
+function gistOf(inclusions: Inclusion[] = []): string {
+  return JSON.stringify(
+    inclusions.map(({ fence }) => [
+      fence.include,
+      fence.info,
+      fence.ignoredCodes,
+      fence.annotations.map(({ text }) => text),
+    ]),
+  );
 }

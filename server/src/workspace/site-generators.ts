@@ -2,9 +2,10 @@ import { dirname, join, resolve } from '../base/paths';
 import { parseFile } from '../notation/parse-file';
 import { childrenOf, type JsonNode } from '../notation/tree';
 import type { Include } from '../page/include';
+import type { Document } from '../text/document';
 import type { Files } from './files';
 
-const MKDOCS_NAMES = ['mkdocs.yml', 'mkdocs.yaml'];
+export const MKDOCS_NAMES = ['mkdocs.yml', 'mkdocs.yaml'];
 /** What lies in the folder that VitePress, Sphinx or a remark plugin takes for the root. */
 const ROOT_MARKS = ['.vitepress', 'conf.py', 'package.json'];
 
@@ -30,11 +31,20 @@ export function basesFor(
   const config = base === 'mkdocs' ? mkdocsConfigOf(files, page) : undefined;
   const document = config !== undefined && isAllowed(config) ? files.document(config) : undefined;
   if (document) {
-    const named = basePathsIn(parseFile(document).root).map((path) => resolve(dirname(document.path), path));
+    const named = basePathsOf(document).map((path) => resolve(dirname(document.path), path));
     return [...named, dirname(document.path), ...above];
   }
   const isRoot = (folder: string): boolean => ROOT_MARKS.some((name) => files.host.files.stat(join(folder, name)));
   return [...(base === 'site' ? above.filter(isRoot) : []), ...above.toReversed()];
+}
+
+/** Each include asks, and the file is read afresh for each. */
+let lastRead = { text: '', basePaths: [] as string[] };
+
+function basePathsOf(config: Document): string[] {
+  const { text } = config;
+  if (text !== lastRead.text) lastRead = { text, basePaths: basePathsIn(parseFile(config).root) };
+  return lastRead.basePaths;
 }
 
 function basePathsIn(node: JsonNode): string[] {
