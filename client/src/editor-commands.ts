@@ -29,9 +29,9 @@ export function registerEditorCommands(context: ExtensionContext, server: Server
     await window.showTextDocument(convert.asUri(uri), { selection: convert.asRange(range) });
   }
 
-  async function showHover(uri: string, position: Position): Promise<void> {
+  async function openAt(uri: string, position: Position, widget: string): Promise<void> {
     await select(uri, { start: position, end: position });
-    await commands.executeCommand('editor.action.showHover');
+    await commands.executeCommand(widget === 'hover' ? 'editor.action.showHover' : 'editor.action.triggerSuggest');
   }
 
   async function goToExample(): Promise<void> {
@@ -54,7 +54,7 @@ export function registerEditorCommands(context: ExtensionContext, server: Server
     commands.registerCommand(SHOW_LOG_COMMAND, () => server.log.show(true)),
     commands.registerCommand(CLIENT_COMMANDS.showReferences, showReferences),
     commands.registerCommand(CLIENT_COMMANDS.select, select),
-    commands.registerCommand(CLIENT_COMMANDS.showHover, showHover),
+    commands.registerCommand(CLIENT_COMMANDS.openAt, openAt),
     commands.registerCommand('specimen.goToExample', goToExample),
   );
 }

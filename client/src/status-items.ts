@@ -1,5 +1,6 @@
 import { languages, LanguageStatusSeverity, StatusBarAlignment, window, type Command, type Uri } from 'vscode';
 import type { DocumentStatus } from '../../server/src/lsp/protocol';
+import { count } from '../../server/src/text/wording';
 import { DOCUMENT_SELECTOR } from './documents';
 import { RESTART_COMMAND, SHOW_LOG_COMMAND } from './editor-commands';
 import { INIT_COMMAND } from './project-commands';
@@ -71,14 +72,15 @@ export class StatusItems {
   }
 }
 
-function summary({ passed, failed, errors, skipped }: Counts): string {
+function summary({ passed, failed, errors, skipped, accepted }: Counts): string {
   const unchecked = errors > 0 ? ` ${errors} not checked,` : '';
-  return `${passed} passed, ${failed} failed,${unchecked} ${skipped} skipped`;
+  const excused = accepted > 0 ? ` · ${count(accepted, 'finding')} in the baseline` : '';
+  return `${passed} passed, ${failed} failed,${unchecked} ${skipped} skipped${excused}`;
 }
 
-function icon({ failed, errors, warnings }: Counts): string {
+function icon({ passed, failed, errors, warnings }: Counts): string {
   if (failed + errors > 0) return 'error';
-  return warnings > 0 ? 'warning' : 'pass';
+  return warnings > 0 ? 'warning' : passed > 0 ? 'pass' : 'circle-large-outline';
 }
 
 /** A reason can quote a file name, and VS Code would turn `[a](command:b)` into a link and `$(c)` into an icon. */

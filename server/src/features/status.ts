@@ -1,6 +1,7 @@
 import { relative } from '../base/paths';
 import type { Document } from '../text/document';
 import { apiDocumentsOf } from '../workspace/api-documents';
+import { unfolded } from '../workspace/causes';
 import { checkDocument } from '../workspace/check';
 import type { Pause } from '../workspace/format';
 import { tally, type Tally } from '../workspace/report';
@@ -8,13 +9,14 @@ import { fileSite, fileSupportsFor } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
 export type DocumentStatus =
-  | ({ checked: true } & Tally)
+  | ({ checked: true; accepted: number } & Tally)
   /** `relevant` is false in a file that has nothing to do with Specimen, where the extension stays silent. */
   | { checked: false; reason: string; relevant: boolean };
 
 export async function statusOf(workspace: Workspace, document: Document, pause?: Pause): Promise<DocumentStatus> {
   const report = await checkDocument(workspace, document, pause);
-  if (report.examples.length > 0) return { checked: true, ...tally([report]) };
+  const accepted = unfolded(report.diagnostics).filter((each) => each.accepted).length;
+  if (report.examples.length > 0) return { checked: true, accepted, ...tally([report]) };
   const site = fileSite(workspace, document);
   const { project, path } = site;
   const idle = (reason: string, relevant: boolean): DocumentStatus => ({ checked: false, reason, relevant });

@@ -54,7 +54,7 @@ export function serveLookups(session: Session): void {
       const { lenses } = await import('../features/decorations');
       const found = await lenses(workspace, document, pause);
       return found
-        .filter(({ command, showsHover }) => !(command ?? showsHover) || session.hasCommands)
+        .filter(({ command, opens }) => !(command ?? opens) || session.hasCommands)
         .map((lens) => toCodeLens(session, document, lens, locations(lens.references ?? [])));
     }),
   );
@@ -96,10 +96,11 @@ function toCodeLens(session: Session, document: Document, lens: Lens, references
       : undefined;
   const edit = lens.edits && { documentChanges: versionedEdits(session, [{ document, edits: lens.edits }]) };
   const editing = edit && { name: APPLY_EDIT_COMMAND, arguments: [edit] };
-  const hovering = lens.showsHover
-    ? { name: CLIENT_COMMANDS.showHover, arguments: [session.uriOf(document.path), range.start] }
-    : undefined;
-  const command = lens.command ?? editing ?? showing ?? hovering;
+  const opening = lens.opens && {
+    name: CLIENT_COMMANDS.openAt,
+    arguments: [session.uriOf(document.path), document.positionAt(lens.opens.offset), lens.opens.widget],
+  };
+  const command = lens.command ?? editing ?? showing ?? opening;
   // VS Code draws `$(name)` as an icon.
   const title = printable(session.hasCommands ? lens.title.replace(/\$\([\w~-]+\)/g, '\\$&') : lens.title);
   return {

@@ -28,6 +28,6 @@ export const CLIENT_COMMANDS = {
   showReferences: 'specimen.showReferences',
   /** Arguments: the document's URI and an LSP range, in the text as the action's edit leaves it. */
   select: 'specimen.select',
-  /** Arguments: the document's URI and an LSP position. */
-  showHover: 'specimen.showHover',
+  /** Arguments: the document's URI, an LSP position, and `hover` or `completion`. */
+  openAt: 'specimen.openAt',
 } as const;

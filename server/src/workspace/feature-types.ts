@@ -64,8 +64,8 @@ export interface Lens extends Span {
   title: string;
   command?: Command;
   references?: Place[];
-  /** A click shows the hover at its start. */
-  showsHover?: boolean;
+  /** A click puts the cursor there, and opens one of the editor's own lists. */
+  opens?: { widget: 'hover' | 'completion'; offset: number };
   /** What a click changes. */
   edits?: TextEdit[];
 }

@@ -25,6 +25,7 @@ export const tests = {
     run(process.execPath, [command, 'baseline'], { cwd: workbench.folder });
     await workbench.squiggles().waitFor({ state: 'detached' });
     await editor.locator('.squiggly-inline-unnecessary', { hasText: 'blue' }).waitFor();
+    await workbench.expectText(workbench.statusItem, /1 finding in the baseline/);
     await workbench.picture('baseline');
 
     workbench.write('guide/newer.md', `# Newer buoys\n\n${NEWER}`);

@@ -23,8 +23,7 @@ export const tests = {
   async 'an empty fence offers the schemas, and a half-typed block their fields, with Tab as in JSON'(workbench) {
     await workbench.expectText(workbench.statusItem, /passed/);
     await workbench.open('guide/new.md');
-    await workbench.goTo('Another\n\n```json\n', 17);
-    await workbench.press('Control+Space');
+    await workbench.lens('Start from a schema').click();
     await workbench.expectSuggestion(/^marks\//);
     await workbench.picture('starters');
     await workbench.type('beac');
@@ -32,7 +31,9 @@ export const tests = {
     await workbench.press('Enter');
     await workbench.lens('Read as marks/beacon').waitFor();
 
-    await workbench.goTo('```json\n', 8);
+    await workbench.lens('Start from a schema').click();
+    await workbench.expectSuggestion(/^marks\//);
+    await workbench.press('Escape');
     await workbench.type('{\n"mar');
     await workbench.expectSuggestion(/mark/);
     await workbench.press('Tab');

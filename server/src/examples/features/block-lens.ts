@@ -17,6 +17,10 @@ interface Reading {
 /** Names the schema that a value is checked by, and offers to pin it where one annotation can. */
 export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Lens[]> {
   const reading = await steadyReading(value, fence);
+  if (awaitsExample(value, fence)) {
+    const opens = { widget: 'completion', offset: value.document.lineAt(fence.bodyStart).end } as const;
+    return [{ ...fence.openingLine, title: 'Start from a schema', opens }];
+  }
   if (reading === undefined) return [];
   if (reading === 'lost') return [{ ...fence.openingLine, title: 'No schema plainly matches' }];
   const { guess, isForBlock } = reading;
@@ -33,10 +37,15 @@ async function steadyReading(value: JsonSite, fence: Fence): Promise<Reading | '
   const last = value.project?.derive('lenses', () => new Map<string, Reading | 'lost'>());
   const key = `${value.path} ${fence.start} ${value.values.indexOf(value)}`;
   if (!value.parsed.sound && last?.has(key)) return last.get(key);
-  const reading = (await readingOf(value, fence)) ?? (last?.has(key) ? 'lost' : undefined);
+  const reading =
+    (await readingOf(value, fence)) ?? (last?.has(key) || awaitsExample(value, fence) ? 'lost' : undefined);
   if (last && last.size >= MOST_REMEMBERED) last.clear();
   if (reading) last?.set(key, reading);
   return reading;
+}
+
+function awaitsExample({ project }: JsonSite, { body, language, closed }: Fence): boolean {
+  return !!project?.schemas && closed && language !== '' && body !== '' && body.trim() === '';
 }
 
 async function readingOf(value: JsonSite, fence: Fence): Promise<Reading | undefined> {
