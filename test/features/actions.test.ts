@@ -73,7 +73,7 @@ describe('values', () => {
   test('a fix that would add an error is not offered, unless the message suggests it', async () => {
     const notice = block('schema=lend/types/notice', { kind: 'other', amount: 1 });
     expect(await titlesAt(notice)).toEqual(['Change to "fine"', 'Elide this value']);
-    expect(await titlesAt(loan({ deu: 5 }))).toEqual(['* Rename to "due"', 'Remove "deu"', 'Elide this value']);
+    expect(await titlesAt(loan({ deu: 5 }))).toEqual(['* Rename to "due"', 'Elide this value', 'Remove "deu"']);
   });
 
   test('a value is elided, and an elision filled in', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { complete } from '../../server/src/features/completion';
 import { hover } from '../../server/src/features/hover';
 import { applyEdits } from '../../server/src/text/span';
+import { checkRename } from '../examples/rename/support';
 import { blocksOf, PLACES } from '../support/typed-block';
 
 const text = { type: 'string' };
@@ -127,3 +128,25 @@ describe.each(PLACES)('in a TOML fence that is %s', (_, prefix, eol) => {
     expect(shown.end).toBeGreaterThan(offset);
   });
 });
+
+test('a field is renamed in every header and dotted key, in fences and files', () =>
+  checkRename(
+    `
+    //- /schemas/a.json
+    { "properties": { "«hive»": { "properties": { "frames": {}, "feed": {}, "stand": {} } }, "name": {} } }
+    //- /docs/a.md
+    <!-- specimen:example schema=a -->
+    ~~~toml
+    [«hive»] # a
+    frames = 1
+
+    [«hive».stand]
+    ~~~
+    //- /a.toml
+    #:schema schemas/a.json
+    «hive».frames = 1
+    name = "a"
+    «hive».feed = 2
+    `,
+    'colony',
+  ));

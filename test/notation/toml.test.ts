@@ -46,6 +46,7 @@ test.each([
   ['a = 1.2.3', '1.2.3', 'text needs quotes', 'a:?'],
   ['a\u00a0=\u00a01', '\u00a0', 'non-breaking', 'a:1'],
   ['a = “b”', '“b”', 'smart quotes', 'a:?'],
+  ['a = {\n  b =\n    1\n}', '1', 'must start on the line of its key', 'a:?'],
   ['a = True', 'True', 'lower case', 'a:?'],
   ['a = null', 'null', 'TOML has no null', 'a:?'],
   ['a =', 'a', 'this key has no value', 'a:?'],
@@ -91,6 +92,11 @@ describe('limits', () => {
     expect(parseToml(`a = [${'1,'.repeat(500_001)}]`).limit.message).toBe(
       'TOML with over 500000 values is not checked',
     );
+  });
+
+  test('a string too long for the parser is refused', () => {
+    expect(parseToml(`a = "${'b'.repeat(90_000)}"`).sound).toBe(true);
+    expect(parseToml(`a = "${'b'.repeat(2_000_000)}"`).limit.message).toContain('a single value this long');
   });
 
   test('a long text with many slips is given up, and not taken for sound', () => {

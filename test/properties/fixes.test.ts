@@ -58,8 +58,12 @@ test('every quick fix clears its diagnostic, adds no error, and keeps the layout
         const before = await findingsOf(page, options);
         const errorsIn = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error');
         for (const diagnostic of before.diagnostics) {
-          for (const { edits, resolves, title } of await actions(before.workspace, before.document, diagnostic)) {
-            if (resolves?.start !== diagnostic.start || resolves.message !== diagnostic.message) continue;
+          for (const { edits, resolves, title, path: file } of await actions(
+            before.workspace,
+            before.document,
+            diagnostic,
+          )) {
+            if (file || resolves?.start !== diagnostic.start || resolves.message !== diagnostic.message) continue;
             const text = applyEdits(page, edits);
             const after = await findingsOf(text, options);
             expect(

@@ -1,10 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { actions } from '../../server/src/features/actions';
-import { complete } from '../../server/src/features/completion';
-import { fixAll } from '../../server/src/features/fix-all';
-import { hover } from '../../server/src/features/hover';
-import { definition } from '../../server/src/features/navigation';
 import { parseJson } from '../../server/src/notation/json/parse';
 import { valueOf } from '../../server/src/notation/value';
 import { carryPageOver, readPage } from '../../server/src/page/read-page';
@@ -15,6 +10,7 @@ import { findingsOf } from '../support/findings';
 import { languageServer } from '../support/lsp-client';
 import { block, LOAN, SCHEMAS, withScaffold } from '../support/lending-library';
 import { edit, SEEDED, spanFor } from './arbitraries';
+import { expectSurvival, mangle } from './mangling';
 
 const PAGE = [
   block('schema=lend/loan', { ...LOAN, id: 7, notices: [{ kind: 'fine' }], delivery: { method: 'x' } }),
@@ -38,8 +34,6 @@ const MDX_PAGE = [
   '```json\n{ "query": "Emma" }\n```\n',
 ].join('\n');
 
-const mangle = (text, edits) =>
-  edits.reduce((now, each) => applyEdits(now, [{ ...spanFor(now, each), text: each.text }]), text);
 const edits = fc.array(edit, { minLength: 1, maxLength: 8 });
 
 test('the parser agrees with JSON.parse on what is JSON, and on its value', () =>
@@ -71,24 +65,9 @@ test.each([
   fc.assert(
     fc.asyncProperty(edits, fc.nat(), async (changes, cursor) => {
       const text = mangle(original, changes);
-      const { workspace, document, diagnostics, codes } = await findingsOf(text, withScaffold, path);
-      const offset = spanFor(text, { at: (cursor % 1000) / 1000, cut: 0 }).start;
-      const offered = await actions(
-        workspace,
-        document,
-        diagnostics[cursor % diagnostics.length] ?? { start: offset, end: offset },
-      );
-      await definition(workspace, document, offset);
-      const spans = [
-        ...diagnostics,
-        ...offered.flatMap((action) => action.edits),
-        ...(await complete(workspace, document, offset)),
-        ...(await fixAll(workspace, document)).edits,
-        (await hover(workspace, document, offset)) ?? { start: 0, end: 0 },
-      ];
-      expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
+      await expectSurvival(path, text, cursor);
       const page = await findingsOf(PAGE, { files: { ...withScaffold.files, [path]: text } }, '/docs/other.md');
-      expect([...codes, ...page.codes]).not.toContain('input/internal');
+      expect(page.codes).not.toContain('input/internal');
     }),
     SEEDED,
   ),

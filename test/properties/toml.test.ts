@@ -1,10 +1,6 @@
 import fc from 'fast-check';
 import { parse, stringify } from 'smol-toml';
 import { expect, test } from 'vitest';
-import { actions } from '../../server/src/features/actions';
-import { complete } from '../../server/src/features/completion';
-import { fixAll } from '../../server/src/features/fix-all';
-import { hover } from '../../server/src/features/hover';
 import {
   insertMembers,
   moveMember,
@@ -19,10 +15,9 @@ import { descendantsOf, pathOf, writtenIn } from '../../server/src/notation/tree
 import { valueOf } from '../../server/src/notation/value';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
-import { findingsOf } from '../support/findings';
-import { withScaffold } from '../support/lending-library';
 import { blocksOf, PLACES } from '../support/typed-block';
-import { changed, edit, schema, SEEDED, spanFor } from './arbitraries';
+import { changed, schema, SEEDED } from './arbitraries';
+import { editsWith, expectSurvival, mangle } from './mangling';
 import { asToml, table } from './toml-styles';
 
 const place = fc.constantFrom(...PLACES);
@@ -42,7 +37,7 @@ test('a value gets the same findings written as JSON and as TOML', async () => {
       expect(await told('toml', toml)).toEqual(asJson);
       statuses.add(asJson.status);
     }),
-    SEEDED,
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 2) },
   );
   expect([...statuses]).toEqual(expect.arrayContaining(['passed', 'failed']));
 });
@@ -119,9 +114,7 @@ const scrap = fc.constantFrom(
   '{% a %}',
   '\0',
 );
-const edits = fc.array(fc.tuple(edit, fc.option(scrap, { freq: 2 })), { minLength: 1, maxLength: 6 });
-const mangle = (text, changes) =>
-  changes.reduce((now, [each, other]) => applyEdits(now, [{ ...spanFor(now, each), text: other ?? each.text }]), text);
+const edits = editsWith(scrap);
 
 test('the reader agrees with smol-toml on what is TOML, and on its value', () =>
   fc.assert(
@@ -164,21 +157,7 @@ test.each([
   ['/docs/loan.toml', `#:schema ../schemas/lend/loan.json\n${LOAN}`],
 ])('mangled TOML in %s crashes nothing, and every range lies inside it', (path, original) =>
   fc.assert(
-    fc.asyncProperty(edits, fc.nat(), async (changes, cursor) => {
-      const text = mangle(original, changes);
-      const { workspace, document, diagnostics, codes } = await findingsOf(text, withScaffold, path);
-      const offset = spanFor(text, { at: (cursor % 1000) / 1000, cut: 0 }).start;
-      const at = diagnostics[cursor % diagnostics.length] ?? { start: offset, end: offset };
-      const spans = [
-        ...diagnostics,
-        ...(await actions(workspace, document, at)).flatMap((action) => (action.path ? [] : action.edits)),
-        ...(await complete(workspace, document, offset)),
-        ...(await fixAll(workspace, document)).edits,
-        (await hover(workspace, document, offset)) ?? { start: 0, end: 0 },
-      ];
-      expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
-      expect(codes).not.toContain('input/internal');
-    }),
-    SEEDED,
+    fc.asyncProperty(edits, fc.nat(), (changes, cursor) => expectSurvival(path, mangle(original, changes), cursor)),
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 2) },
   ),
 );

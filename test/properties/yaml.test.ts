@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { dump, load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { actions } from '../../server/src/features/actions';
-import { complete } from '../../server/src/features/completion';
-import { fixAll } from '../../server/src/features/fix-all';
-import { hover } from '../../server/src/features/hover';
-import { definition } from '../../server/src/features/navigation';
 import {
   insertMembers,
   moveMember,
@@ -21,8 +16,9 @@ import { parseYaml } from '../../server/src/notation/yaml/parse';
 import { Document } from '../../server/src/text/document';
 import { applyEdits } from '../../server/src/text/span';
 import { findingsOf } from '../support/findings';
-import { SCHEMAS, withScaffold } from '../support/lending-library';
-import { changed, edit, elide, pathsIn, schema, SEEDED, spanFor, value } from './arbitraries';
+import { SCHEMAS } from '../support/lending-library';
+import { changed, elide, pathsIn, schema, SEEDED, value } from './arbitraries';
+import { editsWith, expectSurvival, mangle } from './mangling';
 
 const style = fc.record({
   indent: fc.constantFrom(2, 4),
@@ -172,9 +168,7 @@ const scrap = fc.constantFrom(
   '\n  ',
   '\0',
 );
-const edits = fc.array(fc.tuple(edit, fc.option(scrap, { freq: 2 })), { minLength: 1, maxLength: 6 });
-const mangle = (text, changes) =>
-  changes.reduce((now, [each, other]) => applyEdits(now, [{ ...spanFor(now, each), text: other ?? each.text }]), text);
+const edits = editsWith(scrap);
 
 test('whatever the reader takes for sound, js-yaml gives the same value or refuses', () => {
   let compared = 0;
@@ -204,22 +198,7 @@ test.each([
   ['/schemas/lend/hold.yaml', dump({ ...SCHEMAS['lend/loan'], $id: 'hold', requierd: ['id'] })],
 ])('mangled YAML in %s crashes nothing, and every range lies inside it', (path, original) =>
   fc.assert(
-    fc.asyncProperty(edits, fc.nat(), async (changes, cursor) => {
-      const text = mangle(original, changes);
-      const { workspace, document, diagnostics, codes } = await findingsOf(text, withScaffold, path);
-      const offset = spanFor(text, { at: (cursor % 1000) / 1000, cut: 0 }).start;
-      const at = diagnostics[cursor % diagnostics.length] ?? { start: offset, end: offset };
-      await definition(workspace, document, offset);
-      const spans = [
-        ...diagnostics,
-        ...(await actions(workspace, document, at)).flatMap((action) => action.edits),
-        ...(await complete(workspace, document, offset)),
-        ...(await fixAll(workspace, document)).edits,
-        (await hover(workspace, document, offset)) ?? { start: 0, end: 0 },
-      ];
-      expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
-      expect(codes).not.toContain('input/internal');
-    }),
+    fc.asyncProperty(edits, fc.nat(), (changes, cursor) => expectSurvival(path, mangle(original, changes), cursor)),
     SEEDED,
   ),
 );

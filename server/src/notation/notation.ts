@@ -49,7 +49,7 @@ interface Reader {
   files?: {
     names: RegExp;
     /** `offset` is where the text starts in its file. */
-    read(text: string, offset: number): ParsedJson;
+    read: (text: string, offset: number) => ParsedJson;
     /** A cheaper way to the plain value of a text with no mistake. Undefined leaves it to `read`. */
     readValue?(text: string): JsonValue | undefined;
   };

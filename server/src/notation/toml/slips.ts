@@ -14,6 +14,7 @@ const REASONS: [RegExp, string][] = [
   [/^Expected equal/, 'an equals sign is missing after this key, or the key needs quotes'],
   [/^Expected comma/, 'a comma is missing before this'],
   [/^Must be a newline/, 'nothing may follow a value or a header on its line'],
+  [/must be on the same line/, 'a value must start on the line of its key'],
   [/^Defining a key/, 'this key appears twice in its table'],
   [/escape sequence/, "this string has an unknown escape; write a backslash as \\\\, or use 'single quotes'"],
 ];
