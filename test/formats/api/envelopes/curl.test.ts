@@ -5,7 +5,7 @@ import { applyEdits } from '../../../../server/src/text/span';
 import { checkPath } from '../../../../server/src/workspace/check';
 import { completionsAt, hoverAt } from '../../../support/checks';
 import { fixture } from '../../../support/fixture';
-import { fenced, FERRIES, marked } from './ferry';
+import { fenced, FERRIES, marked, REST } from './ferry';
 
 const URL = 'https://api.ferries.test/v1/bookings';
 const files = FERRIES;
@@ -177,4 +177,10 @@ test('an annotation or a rule makes its findings errors, whatever the host', asy
 test('a body or a command that nests without end is said, or passed over', async () => {
   expect(await marked(post(`-d '${'['.repeat(5000)}'`))).toEqual(['api/unchecked [']);
   expect(await marked(sh(`curl ${'$('.repeat(50_000)}`))).toEqual([]);
+});
+
+test('an API that is served locally is shown under example names too', async () => {
+  const local = { '/api/rest.json': { ...REST, servers: [{ url: 'http://localhost:7000' }] } };
+  const page = sh('curl pier-2.example.com/bookings/x\ncurl trains.net/bookings/y');
+  expect(await marked(page, local)).toEqual(['api/parameter x']);
 });

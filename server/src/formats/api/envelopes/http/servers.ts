@@ -1,6 +1,6 @@
 import { isObject, own, type JsonValue } from '../../../../notation/value';
 import type { Schema } from '../../../../schema/load/schema';
-import { hostOf, isPlaceholder } from './address';
+import { hostOf, isLocal, isPlaceholder } from './address';
 
 /** Where an API is served. */
 export interface Server {
@@ -74,6 +74,8 @@ function hostFit(server: Server, host: string | undefined): Fit {
     return RESERVED_HOST.test(host) || STAND_IN_HOST.test(host) ? Fit.Likely : Fit.Possible;
   const [labels, wanted] = [host.split('.'), server.host.split('.')];
   if (agree(wanted, labels)) return Fit.Named;
+  // What each user hosts for themselves is shown under any example name.
+  if (isLocal(server.host) && /\.example\.(?:com|org|net)$/.test(host)) return Fit.Possible;
   return STAND_IN_HOST.test(host) || agree(wanted.slice(-2), labels.slice(-2)) ? Fit.Possible : Fit.None;
 }
 
