@@ -92,7 +92,7 @@ export function describeSurvey({ schemas, apis, pages, config, copies }: Survey)
     pages.length > 0
       ? `${count(pages.length, 'page')} with code blocks in ${where(config.docs)}`
       : 'no page with a JSON, YAML or HTTP block';
-  const ofCopies = ` Left out ${count(copies.count, 'file')} of published copies in ${where(copies.folders)}.`;
+  const ofCopies = ` Left out ${count(copies.count, 'folder')} of published copies in ${where(copies.folders)}.`;
   return `Found ${ofSchemas}, and ${ofPages}.${copies.count > 0 ? ofCopies : ''}`;
 }
 
