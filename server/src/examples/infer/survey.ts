@@ -13,7 +13,8 @@ import { mapOfAddresses } from './published-addresses';
 import { isNumbered } from './versions';
 
 const MAY_BE_SCHEMA = /json-schema\.org|\b(?:properties|\$defs|definitions|(?:all|any|one)Of)["']?\s*:/;
-const MAY_HOLD_EXAMPLE = /(?:```|~~~)[^\n]{0,40}?(?:json|ya?ml|http)|(?:```|~~~)\s*[{[]/i;
+const MAY_HOLD_EXAMPLE =
+  /(?:```|~~~)[^\n]{0,40}?(?:json|ya?ml|http)|(?:```|~~~)\s*[{[]|\bcurl\s[^`]{0,400}?\s(?:-[dX]|--data|--json|--request)/i;
 /** What lies here is a project's own only if it has nothing else. */
 const ASIDE = /(?:^|\/)(?:\.[^/]+|tests?|__tests__|fixtures?|testdata|vendor|third[_-]party)\//i;
 const MOST_PAGES_NAMED = 3;
