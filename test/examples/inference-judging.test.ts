@@ -15,7 +15,7 @@ const HIVE = object(
     keeper_id: { type: 'string', format: 'uuid' },
     ring_code: { type: 'string', pattern: '^[0-9a-f]{8}$' },
     temper: { enum: ['calm', 'cross'] },
-    supers: { type: 'array', items: SUPER },
+    supers: { type: 'array', items: SUPER, minItems: 1 },
     feeder: object({ syrup_litres: number }),
     smoker_fuel: { type: 'string', deprecated: true },
   },
@@ -89,6 +89,8 @@ describe('a stand-in', () => {
     ['keeper_id', 'keeper_123'],
     ['keeper_id', 'keeper-uuid'],
     ['ring_code', 'X'],
+    ['ring_code', ''],
+    ['frame_count', 'FRAME_COUNT'],
     ['temper', 'how the colony seems'],
   ])('for %s, %j, is said to be unchecked', async (name, value) =>
     expect(await said(fence({ ...WHOLE, [name]: value }))).toEqual([`info stand-in «"${value}"»`]),
@@ -101,6 +103,9 @@ describe('a stand-in', () => {
   ])('is not a slip in %s such as %j', async (name, value, kind) =>
     expect(await said(fence({ ...WHOLE, [name]: value }))).toEqual([`${kind} «"${value}"»`]),
   );
+
+  test('is what a list left empty is, and a key such as foo', async () =>
+    expect(await said(fence({ ...WHOLE, temper: 'calm', supers: [], foo: 1 }))).toEqual(['info stand-in «"supers"»']));
 
   test('is what a bare YAML key is, unless its members lost their indentation', async () => {
     expect(await said(fence(`${YAML}feeder:\nsupers:`, 'yaml'))).toEqual([expect.stringMatching(/^info stand-in/)]);

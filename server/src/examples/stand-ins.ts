@@ -19,6 +19,12 @@ const OF_SPELLING = ['pattern', 'format', 'minLength', 'maxLength'];
 /** Whether the string that a remark faults only holds the place of a real value, as any reader would see. */
 export function isStandIn(text: string, { subject }: Remark): boolean {
   if (hasPlaceholder(text) || TYPE_NAME.test(text) || DESCRIPTION.test(text)) return true;
+  if (subject?.kind === 'type') return LABEL.test(text);
   if (!OF_SPELLING.includes(subject?.kind ?? '')) return false;
-  return LABEL.test(text) || MOCK_UUID.test(text) || (ONE_WORD.test(text) && FILLER.test(text));
+  return text === '' || LABEL.test(text) || MOCK_UUID.test(text) || (ONE_WORD.test(text) && FILLER.test(text));
+}
+
+/** `<name>`, `[key]`, `foo`, `field1`. */
+export function isStandInKey(name: string): boolean {
+  return hasPlaceholder(name) || /^(?:\[.*\]|foo|bar|baz|(?:key|field|property)_?\d)$/i.test(name);
 }

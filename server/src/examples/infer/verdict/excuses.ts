@@ -1,18 +1,18 @@
 import type { Finding } from '../../../base/finding';
 import { childrenOf, descendantsOf, nodeAt, type JsonNode } from '../../../notation/tree';
 import { labelOf } from '../../../schema/explain/label';
-import { hasPlaceholder } from '../../../schema/explain/string-formats';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { joinAlike } from '../../../workspace/habits';
 import { isRpcMember } from '../../json-rpc';
 import { isLack } from '../../lacks';
-import { isStandIn, TYPE_NAME } from '../../stand-ins';
+import { isStandIn, isStandInKey, TYPE_NAME } from '../../stand-ins';
 import { placeOf, type Guessed } from './guessed';
 
 const PHRASE = /^\S+ \S+ \S/;
 /** Where a code or a date belongs, a sentence can only describe it. */
 const NO_PLACE_FOR_WORDS = ['choice', 'format'];
+const OF_SIZE = ['minItems', 'minProperties', 'contains'];
 
 /** Spares what the author wrote in place of a value or a key, having promised nothing by an annotation. */
 export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Finding[] {
@@ -26,14 +26,17 @@ export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Findi
     const { finding, node, onKey } = place;
     if (!node || !finding.code.startsWith('example/') || finding.code === 'example/deprecated' || isLack(finding))
       return finding;
-    const faulted = finding.subject?.kind === 'type' ? nodeAt(root, ...finding.subject.path) : undefined;
-    if (faulted && isOutlineKey(guessed, faulted)) return unchecked(finding, faulted, 'it has no value');
+    const { kind = '', path = [] } = finding.subject ?? {};
+    const faulted = nodeAt(root, ...path) ?? root;
+    if (kind === 'type' && isOutlineKey(guessed, faulted)) return unchecked(finding, faulted, 'it has no value');
+    if (OF_SIZE.includes(kind) && childrenOf(faulted).length === 0)
+      return unchecked(finding, faulted, 'it is left empty');
     if (onKey)
-      return hasPlaceholder(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object') ? [] : finding;
+      return isStandInKey(node.member?.name ?? '') || (isRpcMember(node) && node.kind !== 'object') ? [] : finding;
     const standsIn =
       node.kind === 'string' &&
       (isOfTypes ||
-        (isPhrase(place) && (isInWords || NO_PLACE_FOR_WORDS.includes(finding.subject?.kind ?? ''))) ||
+        (isPhrase(place) && (isInWords || NO_PLACE_FOR_WORDS.includes(kind))) ||
         isStandIn(node.value, finding));
     return standsIn ? unchecked(finding, node, `${quote(node.value)} is taken for a stand-in`) : finding;
   });
