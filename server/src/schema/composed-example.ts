@@ -52,7 +52,9 @@ export class ComposedExample {
       return Object.assign(brought, { parent: node.parent, member: node.member, isExample: node.isExample });
     for (const member of node.members.values())
       if (!brought || member.name !== '$ref') addMember(copy, { ...member, value: this.copy(member.value) });
-    return brought ? withRest(copy, brought) : copy;
+    return brought
+      ? withRest(copy, brought)
+      : this.joined(copy, () => this.example.child(...pathOf(node, this.written)));
   }
 
   /** Undefined where `$ref` is a field like any other, as in an example of a schema. */
@@ -99,7 +101,16 @@ export class ComposedExample {
     const object = emptyObject(at.start, at.end);
     for (const name of Object.keys(raw))
       if (!brought || name !== '$ref') addMember(object, { name, key: at, value: inner(name) });
-    return brought ? withRest(object, brought) : object;
+    return brought ? withRest(object, brought) : this.joined(object, () => part);
+  }
+
+  /** `allOf` alone, over samples, stands for all their members. */
+  private joined(object: ObjectNode, source: () => Schema | undefined): ObjectNode {
+    const parts = nodeAt(object, 'allOf');
+    const written = parts && source()?.get('allOf');
+    if (parts?.kind !== 'array' || object.members.size > 1 || !Array.isArray(written)) return object;
+    const isBrought = (part: JsonNode, i: number): boolean => !!own(written[i], '$ref') && !nodeAt(part, '$ref');
+    return parts.items.some(isBrought) ? parts.items.reduceRight(withRest, hollowCopyOf(object)) : object;
   }
 }
 

@@ -23,6 +23,13 @@ export function parseYamlFile(text: string, offset: number, notation: Notation):
   return whole.limit && inParts && !ALIAS.test(text) ? inParts : whole;
 }
 
+/** An API may have thousands of small files. To keep their trees costs more than to parse again the few that are at fault. */
+export function valueOfSmall(text: string): JsonValue | undefined {
+  if (text.length > SMALL_PART) return undefined;
+  const { root, errors, empty } = parseYaml(text);
+  return errors.length === 0 && !empty ? valueOf(root) : undefined;
+}
+
 class Parts {
   private readonly result = blankResult();
 

@@ -42,7 +42,7 @@ function readKind(file: SchemaFile): Kind {
   const entries = Object.entries(members).filter(([name]) => !name.startsWith('x-'));
   const sound = entries.filter(([name, member]) => VOCABULARY.get(name)?.fits(member));
   const telling = sound.map(([name]) => name).filter((name) => TELLING.test(name));
-  if (telling.join() === '$ref' && entries.length > sound.length && root && extendsData(root)) return 'data';
+  if (telling.join() === '$ref' && root && extendsData(root, entries.length > sound.length)) return 'data';
   if (telling.length > 0) return 'schema';
   const constraints = sound.filter(([name]) => VOCABULARY.get(name)?.asserts);
   // Data may name its own schema in `$schema`.
@@ -50,9 +50,10 @@ function readKind(file: SchemaFile): Kind {
   return foreign > 0 && entries.length - sound.length > constraints.length ? 'data' : 'unclear';
 }
 
-/** Samples are composed by `$ref` too. */
-function extendsData(root: Schema): boolean {
+/** Samples are composed by `$ref` too. One that adds nothing is believed only in a folder below the schemas' own. */
+function extendsData(root: Schema, addsData: boolean): boolean {
   const { store, path } = root.file;
+  if (!addsData && store.baseOf(path) === dirname(path)) return false;
   const target = store.written(join(dirname(path), root.text('$ref') ?? ''));
   return target !== undefined && kindOf(target) === 'data';
 }

@@ -46,6 +46,11 @@ export class Schema {
     return (this.read ??= readKeywords(this));
   }
 
+  /** Frees what `keywords` keeps. */
+  release(): void {
+    this.read = undefined;
+  }
+
   /** What `$ref` refers to. Throws a `SchemaFault` if it leads nowhere. */
   get target(): Schema | undefined {
     const { ref } = this.keywords;
