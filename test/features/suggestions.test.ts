@@ -72,6 +72,10 @@ const SLIPS = {
   ],
   'formats/api/envelopes/http/check-http': [api('http', 'GET /bokings')],
   'formats/api/envelopes/http/url-values': [api('http', 'GET /bookings?limt=99')],
+  'formats/api/envelopes/rpc/check-envelope': [
+    api('jsonl', '{ "jsonrpc": "2.0", "id": 1, "reslt": 1 }'),
+    api('jsonl', '{ "jsonrpc": "2.0", "method": "count_seats", "parms": [] }'),
+  ],
   'formats/api/envelopes/rpc/check-rpc': [
     api('jsonl', '{ "jsonrpc": "2.0", "id": 1, "method": "book_crosing", "params": {} }'),
   ],
