@@ -2,7 +2,7 @@ import type { Span } from '../text/span';
 
 /** Go, Hugo, Jinja, Liquid and Handlebars; ERB; MkDocs' includes. `{{ "a": 1 }}` is a brace too many, and no directive. */
 const DIRECTIVE =
-  /\{\{(?!\s*["'][^"'\n]*["']\s*:)[^\r\n]{1,500}?\}\}|\{([%!])[^\r\n]{1,500}?\1\}|<%[^\r\n]{1,500}?%>|-+8<-+ +["'][^\r\n]*/;
+  /\{\{(?!\s*["'][^"'\n]*["']\s*:)[^\r\n]{1,500}?\}\}|\{([%!])[^\r\n]{1,500}?\1\}|<%[^\r\n]{1,500}?%>|-{1,8}8<-+ +["'][^\r\n]*/;
 
 const DIRECTIVES = new RegExp(DIRECTIVE.source, 'g');
 

@@ -5,6 +5,7 @@ import { KEY, type Statement } from './statements';
 import { writeText } from './write';
 
 const MOST_SLIPS_WITHIN = 8;
+const LONGEST_VALUE_STUDIED = 1000;
 const PAIR = new RegExp(`^(${KEY})([=:])[ \\t]*`);
 
 /** The library's reasons, in an author's terms. */
@@ -86,7 +87,7 @@ function pairSlip(text: string, value: Span): Remark | undefined {
     const fixes = [{ title: 'Use =', edits: [replace(colon, /\s$/.test(key) ? '=' : ' =')] }];
     return { ...colon, message: 'TOML puts = between a key and its value', fixes };
   }
-  if (sign === undefined || /^["'[{]|[\r\n]/.test(written)) return undefined;
+  if (sign === undefined || written.length > LONGEST_VALUE_STUDIED || /^["'[{]|[\r\n]/.test(written)) return undefined;
   if (written === '') return { start: 0, end: key.trimEnd().length, message: 'this key has no value' };
   if (/^(?:null|none|nil)$/i.test(written)) return { ...value, message: 'TOML has no null; leave the key out' };
   const meant = /^(?:true|false)$/i.test(written) ? written.toLowerCase() : undefined;

@@ -10,7 +10,7 @@ import { readEvents } from './events';
 import { marksDocuments, maskFence, withoutMargin } from './fence-text';
 import { layOut } from './layout';
 
-const OTHER_DOTS = /(?:\[\.\.\.\]|\(\.\.\.\)|<\.\.\.>|\.{4,20})(?<=^[ \t]*\S+)(?=[ \t]*$)/gm;
+const OTHER_DOTS = /^([ \t]*)(\[\.\.\.\]|\(\.\.\.\)|<\.\.\.>|\.{4,20})(?=[ \t]*$)/gm;
 const DOCUMENT_START = /^(?:%.*[\r\n]+){0,20}---(?=\s|$)/gm;
 
 /** One YAML document as the tree that JSON would give. Never fails. `offset` is where the text starts in its file. */
@@ -45,7 +45,9 @@ function streamOf(source: string): Stream {
 function parseDocument(source: string, offset: number, dialect: Dialect, stream: Stream): ParsedJson {
   const parsed = parseAsWritten(source, offset, dialect, stream);
   if (!dialect.loose || parsed.errors.length === 0 || parsed.limit) return parsed;
-  const elided = elideDirectives(source, dialect).replace(OTHER_DOTS, (dots) => '...'.padEnd(dots.length));
+  const elided = elideDirectives(source, dialect).replace(OTHER_DOTS, (line, indent: string) =>
+    `${indent}...`.padEnd(line.length),
+  );
   // The branches of a template may each give the same key.
   return elided === source ? parsed : { ...parseAsWritten(elided, offset, dialect, stream), duplicates: [] };
 }
