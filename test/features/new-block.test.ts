@@ -42,6 +42,10 @@ describe('an empty fence', () => {
     expect(accept('kiln/firing')).toBe(fence('{\n  "kiln": "kiln_1",\n  "cone": "low"\n}'));
   });
 
+  test('offers first what its heading names', async () => {
+    expect((await completionsAt(`# After a repair\n\n${fence('$0')}`, inferring)).labels[0]).toBe('kiln/repair');
+  });
+
   test('is filled in its own notation', async () => {
     const { accept } = await completionsAt(fence('$0', 'yaml'), inferring);
     expect(accept('kiln/firing')).toBe(fence('kiln: kiln_1\ncone: low', 'yaml'));

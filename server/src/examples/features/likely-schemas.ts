@@ -7,6 +7,7 @@ import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf, type Entry } from '../infer/catalogue';
 import { inferAnnotations, nameOf } from '../infer/infer';
+import { wordsOf } from '../infer/words';
 import { understandAs } from './understand';
 
 const MOST_READINGS = 5;
@@ -59,17 +60,37 @@ async function fitting(value: JsonSite, offset: number): Promise<Choice[]> {
   return all.slice(0, written.length > 0 ? MOST_FITTING : MOST_FOR_BLANK);
 }
 
-/** The project's schemas for objects: those that the page's surroundings suggest, then whole files, then definitions. */
+/** The project's schemas for objects, those that the block's surroundings suggest first. */
 export async function choicesFor(value: JsonSite): Promise<Choice[]> {
-  const store = value.project?.schemas;
-  const { entries = [] } = store ? await catalogueOf(store, value.pause) : {};
-  const suggested = (await inferAnnotations(value, MOST_READINGS)).map(nameOf);
-  const rank = ({ name, entry }: Choice): number =>
-    suggested.includes(name) ? suggested.indexOf(name) : MOST_READINGS + Number(entry.def !== undefined);
+  const { project, fence, path, pause } = value;
+  const { entries = [] } = project?.schemas ? await catalogueOf(project.schemas, pause) : {};
+  const inferred = (await inferAnnotations(value, MOST_READINGS)).map(nameOf);
+  const titles = fence?.context.headings.map(({ title }) => title) ?? [];
+  const said = new Set(
+    wordsOf(
+      [
+        ...titles,
+        ...path
+          .replace(/\.\w+$/, '')
+          .split('/')
+          .slice(-2),
+      ].join(' '),
+    ),
+  );
+  const merits = ({ name, entry }: Choice): number[] => [
+    inferred.includes(name) ? MOST_READINGS - inferred.indexOf(name) : 0,
+    // A folder that the page and the schema have in common is often a version.
+    entry.name.split('/').filter((folder) => /\d/.test(folder) && path.includes(`/${folder}/`)).length,
+    entry.words.filter((word) => said.has(word)).length / (entry.words.length + 1),
+    Number(entry.def === undefined),
+    -entry.name.split('/').length,
+  ];
   return entries
     .filter(({ outline }) => unlessFaulty(() => outline.forms.some((form) => form.hasFields)))
     .map(choiceOf)
-    .sort((a, b) => rank(a) - rank(b));
+    .map((choice) => ({ choice, merits: merits(choice) }))
+    .sort((a, b) => b.merits.map((merit, i) => merit - (a.merits[i] ?? 0)).find(Boolean) ?? 0)
+    .map(({ choice }) => choice);
 }
 
 function choiceOf(entry: Entry): Choice {

@@ -23,7 +23,9 @@ export async function starters(site: JsonSite): Promise<Starter[]> {
     if (!isObject(value)) continue;
     // Inference has nothing to go by in an empty object.
     const isInferred = project.infers(path) && Object.keys(value).length > 0;
-    const method = entry.outline.forms[0]?.field('method')?.forms[0]?.choices?.length === 1 && own(value, 'method');
+    const [form, ...alternatives] = entry.outline.forms;
+    const method =
+      alternatives.length === 0 && form?.field('method')?.forms[0]?.choices?.length === 1 && own(value, 'method');
     found.push({
       label: typeof method === 'string' ? `${method} · ${name}` : name,
       detail: entry.shape.text('title'),
