@@ -18,10 +18,16 @@ export function parseFile(document: Document): ParsedJson {
 export function valueOfFile(document: Document): JsonValue | undefined {
   const { files } = notationOfFile(document.path) ?? JSON_NOTATION;
   const isLarge = document.text.length >= LIMITS.wholeTreeCharacters;
-  const quick = isLarge ? undefined : files?.readValue?.(document.text.slice(markLength(document)));
+  const quick =
+    isLarge || trees.has(document) ? undefined : files?.readValue?.(document.text.slice(markLength(document)));
   if (quick !== undefined) return quick;
   const { root, errors, limit, empty, value } = parseFile(document);
   return errors.length > 0 || limit || empty ? undefined : (value ?? valueOf(root));
+}
+
+/** Whether to point into the file costs nothing more. */
+export function hasWholeTree(document: Document): boolean {
+  return trees.has(document) && document.text.length < LIMITS.wholeTreeCharacters;
 }
 
 function markLength({ text }: Document): number {

@@ -5,7 +5,7 @@ import { YAML_COMPLETER } from './completer';
 import { YAML_EDITOR } from './editor';
 import { layOutYaml } from './lay-out';
 import { parseYamlDocuments } from './parse';
-import { parseYamlFile } from './parse-large';
+import { parseYamlFile, valueOfSmall } from './parse-large';
 
 export const YAML_NOTATION: Notation = {
   name: 'YAML',
@@ -17,7 +17,11 @@ export const YAML_NOTATION: Notation = {
     })),
   // `<id>`, `${id}` and `string` are text in YAML, so they are never why it fails. Alternatives and `[a]?` can be.
   sketchMark: /["'\]}]\s*[|?]/,
-  files: { names: /\.ya?ml$/i, read: (text, offset) => parseYamlFile(text, offset, YAML_NOTATION) },
+  files: {
+    names: /\.ya?ml$/i,
+    read: (text, offset) => parseYamlFile(text, offset, YAML_NOTATION),
+    readValue: valueOfSmall,
+  },
   ...YAML_EDITOR,
   ...YAML_COMPLETER,
 
