@@ -21,6 +21,7 @@ test.each([
   [true, '```json\n{}\n```'],
   [true, '~~~ YAML\na: 1\n~~~'],
   [true, '```\n{ "a": 1 }\n```'],
+  [true, '```sh\n$ curl -X POST https://example.com/a\n```'],
   [false, '```sh\nmake\n```\n[A link](a.md)'],
 ])('a page shows data: %s for %j', (expected, page) => {
   expect(showsData(page)).toBe(expected);

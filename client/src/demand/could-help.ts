@@ -3,7 +3,7 @@ import path from 'node:path';
 
 /** Whether a folder with no project would gain by one. It is asked in any repository, so the search is short. */
 
-const SHOWS_DATA = /(?:```|~~~)[ \t]*(?:json|ya?ml|toml|http)|(?:```|~~~)\s*[{[]\s*["{]/i;
+const SHOWS_DATA = /(?:```|~~~)[ \t]*(?:json|ya?ml|toml|http)|(?:```|~~~)\s*[{[]\s*["{]|^[ \t$>]*curl .*https?:/im;
 const SCHEMA_SIGN =
   /\$schema["']?\s*:\s*["']?https?:\/\/json-schema\.org\/|(?:^|[{,])[ \t]*["']?(?:openapi|swagger|openrpc)["']?\s*:\s*["']?\d|"type"\s*:\s*"object"\s*,[^]*"properties"\s*:\s*\{/m;
 const LIKELY_NAME = /schema|spec|api|swagger|model/i;

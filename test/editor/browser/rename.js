@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import { eventually } from '../harness/eventually.js';
 import { SOUND_PAGE } from '../pages.js';
 
@@ -16,13 +14,15 @@ async function renameAtCursor(workbench, name) {
 
 export const tests = {
   async 'F2 in an example refuses a clash, and renames the field in closed files too'(workbench) {
-    const read = (file) => fs.readFileSync(path.join(workbench.folder, file), 'utf8');
+    const read = (file) => workbench.read(file);
     await workbench.expectText(workbench.statusItem, /1 passed, 0 failed/);
     await workbench.goTo('seconds', 2);
     await renameAtCursor(workbench, 'filter');
     await workbench.expectText(workbench.page.locator('.notification-toast'), /There is already a field "filter"/);
 
     await renameAtCursor(workbench, 'duration');
+    // The demo's message has a like key, which is offered and left unticked.
+    await workbench.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
     await eventually(() => {
       assert.equal(read('docs/sound.md'), SOUND_PAGE.replace('seconds', 'duration'));
       assert.match(read('schemas/types/exposure.json'), /"required": \["filter", "duration"\]/);

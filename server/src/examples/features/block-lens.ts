@@ -36,9 +36,10 @@ export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Len
 async function steadyReading(value: JsonSite, fence: Fence): Promise<Reading | 'lost' | undefined> {
   const last = value.project?.derive('lenses', () => new Map<string, Reading | 'lost'>());
   const key = `${value.path} ${fence.start} ${value.values.indexOf(value)}`;
-  if (!value.parsed.sound && last?.has(key)) return last.get(key);
-  const reading =
-    (await readingOf(value, fence)) ?? (last?.has(key) || awaitsExample(value, fence) ? 'lost' : undefined);
+  const [before, { sound, errors }] = [last?.get(key), value.parsed];
+  if (before && !sound) return before;
+  const fallback = before && errors.length > 0 ? before : 'lost';
+  const reading = (await readingOf(value, fence)) ?? (before || awaitsExample(value, fence) ? fallback : undefined);
   if (last && last.size >= MOST_REMEMBERED) last.clear();
   if (reading) last?.set(key, reading);
   return reading;
