@@ -8,7 +8,7 @@ export const api: Format = {
   rules: API_RULES,
   convention: API_CONVENTION,
   file: {
-    claims: (place) => apiDocumentAt(place) !== undefined || ownersOf(place).length > 0,
+    claims: (place) => ownersOf(place).length > 0 || apiDocumentAt(place) !== undefined,
     checker: () => import('./embedded/check'),
     features: () => import('./embedded/features'),
   },

@@ -81,7 +81,8 @@ export function dialectOf(value: JsonValue | undefined, api: Api | undefined, re
 
 function draftNamed(address: JsonValue | undefined): Draft | undefined {
   if (typeof address !== 'string') return undefined;
-  const early = /draft-0([467])/.exec(address)?.[1];
+  // Draft 5 kept the meta-schema of draft 4.
+  const early = /draft-0([467])/.exec(address.replace('draft-05', 'draft-04'))?.[1];
   return early ? (Number(early) as Draft) : address.includes('2019-09') ? 2019 : 2020;
 }
 

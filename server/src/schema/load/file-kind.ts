@@ -1,7 +1,7 @@
 import { dirname, join } from '../../base/paths';
 import { remember } from '../../base/remember';
 import { parseFile } from '../../notation/parse-file';
-import { isObject, valueOf, type JsonValue } from '../../notation/value';
+import { isObject, own, valueOf, type JsonValue } from '../../notation/value';
 import { nearMiss } from '../../text/near-miss';
 import { looksLikeApi } from './dialect';
 import { unlessFaulty } from './fault';
@@ -42,7 +42,7 @@ function readKind(file: SchemaFile): Kind {
   const entries = Object.entries(members).filter(([name]) => !name.startsWith('x-'));
   const sound = entries.filter(([name, member]) => VOCABULARY.get(name)?.fits(member));
   const telling = sound.map(([name]) => name).filter((name) => TELLING.test(name));
-  if (telling.join() === '$ref' && root && extendsData(root, entries.length > sound.length)) return 'data';
+  if (/^(\$ref|allOf)$/.test(telling.join()) && root && extendsData(root, entries.length > sound.length)) return 'data';
   if (telling.length > 0) return 'schema';
   const constraints = sound.filter(([name]) => VOCABULARY.get(name)?.asserts);
   // Data may name its own schema in `$schema`.
@@ -50,12 +50,16 @@ function readKind(file: SchemaFile): Kind {
   return foreign > 0 && entries.length - sound.length > constraints.length ? 'data' : 'unclear';
 }
 
-/** Samples are composed by `$ref` too. One that adds nothing is believed only in a folder below the schemas' own. */
+/** Samples are composed by `$ref` and `allOf` too. One that adds nothing is believed only in a folder below the schemas' own. */
 function extendsData(root: Schema, addsData: boolean): boolean {
   const { store, path } = root.file;
   if (!addsData && store.baseOf(path) === dirname(path)) return false;
-  const target = store.written(join(dirname(path), root.text('$ref') ?? ''));
-  return target !== undefined && kindOf(target) === 'data';
+  const references = [root.raw, root.get('allOf')].flat().flatMap((part) => own(part, '$ref') ?? []);
+  const isData = (reference: JsonValue): boolean => {
+    const target = typeof reference === 'string' && store.written(join(dirname(path), reference));
+    return !!target && kindOf(target) === 'data';
+  };
+  return references.length > 0 && references.every(isData);
 }
 
 function isForeign([name, value]: [string, JsonValue]): boolean {

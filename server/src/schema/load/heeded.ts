@@ -6,10 +6,13 @@ const BOUNDS = [
   ['exclusiveMaximum', 'maximum'],
 ] as const;
 
+const REWRITTEN = ['nullable', 'x-nullable', 'in', 'exclusiveMinimum', 'exclusiveMaximum'];
+
 /** The keywords of a schema that its dialect heeds, with old forms put as the later drafts put them. */
 export function heededKeywords(written: JsonObject, dialect: Dialect): JsonObject {
   if (dialect.draft < 2019 && written.$ref !== undefined) return { $ref: written.$ref };
   if (dialect.draft >= 7 && !dialect.nullable) return written;
+  if (dialect.nullable && !REWRITTEN.some((keyword) => keyword in written) && written.type !== 'file') return written;
   const heeded = Object.fromEntries(Object.entries(written).filter(([keyword]) => !laterDraftOf(keyword, dialect)));
   if (dialect.draft === 6) return heeded;
   for (const [flag, bound] of BOUNDS) {

@@ -1,12 +1,11 @@
 import { withCode, type Finding } from '../../../base/finding';
-import { LIMITS } from '../../../base/limits';
 import { remember } from '../../../base/remember';
 import { gradually, type Steps } from '../../../base/steps';
 import { lintSchema } from '../../../examples/lint';
 import { schemaFaults } from '../../../examples/lint/check-schema-file';
 import { failingDefaults } from '../../../examples/lint/failing-default';
 import { replaceValue } from '../../../notation/edit';
-import { parseFile } from '../../../notation/parse-file';
+import { hasWholeTree, parseFile } from '../../../notation/parse-file';
 import { anchorOf, headOf, locate, type JsonNode } from '../../../notation/tree';
 import { treeOf } from '../../../notation/value';
 import { SchemaFault } from '../../../schema/load/fault';
@@ -97,15 +96,17 @@ function* findingsIn(site: FileSite, { examples, defaulted, faults, mistakes }: 
     } catch (error) {
       found.push(stopped(error, value));
     }
+    // A large document has millions of such schemas, and each is needed once.
+    if (typeof value.raw !== 'object') example.schema.release();
     for (const fault of met) found.push(stopped(fault, value));
   }
   found.push(failingDefaults([...defaulted].filter(isHere)));
-  return found.flat();
+  return joinAlike(found.flat(), ({ habit }) => habit, 'in this file', site.path);
 }
 
-/** A tree with positions takes ten times the memory of its text, so a large file gets one only where it is at fault. */
+/** A tree with positions takes ten times the memory of its text, so a file gets one only where it is at fault. */
 function isSoundAtAGlance(site: JsonSite, example: EmbeddedExample): boolean {
-  if (site.document.text.length < LIMITS.wholeTreeCharacters) return false;
+  if (hasWholeTree(site.document)) return false;
   const faults: SchemaFault[] = [];
   try {
     return judge(site, example, treeOf(example.value.raw), faults).length + faults.length === 0;
@@ -115,17 +116,16 @@ function isSoundAtAGlance(site: JsonSite, example: EmbeddedExample): boolean {
 }
 
 function mistakesAsFindings(mistakes: Mistake[]): Finding[] {
-  const findings = [...new Map(mistakes.map((each) => [`${each.at.path.join()} ${each.message}`, each])).values()].map(
-    ({ at: { file, path }, meant, habit, ...said }): Finding => {
+  return [...new Map(mistakes.map((each) => [`${each.at.path.join()} ${each.message}`, each])).values()].map(
+    ({ at: { file, path }, meant, ...said }): Finding => {
       const node = file.nodeAt(path);
       const fixes = [meant ?? []]
         .flat()
         .map((text) => ({ title: `Change to ${quote(text)}`, edits: [replaceValue(file.document, node, text)] }));
-      const cause = habit === undefined ? undefined : { id: habit };
+      const cause = said.habit === undefined ? undefined : { id: said.habit };
       return { ...headOf(node), ...said, cause, fixes: fixes.map((fix) => ({ ...fix, preferred: true })) };
     },
   );
-  return joinAlike(findings, ({ cause }) => cause?.id, 'in this file');
 }
 
 /** An example that several operations share is judged for each, and a token keeps the first thing said of it. */

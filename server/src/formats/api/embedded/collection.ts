@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
-import { examplesOn, ownViewOf } from '../../../examples/lint/failing-example';
+import { examplesOn } from '../../../examples/lint/failing-example';
 import { isObject } from '../../../notation/value';
 import { conjunctsOf } from '../../../schema/all-of';
 import { attempt, SchemaFault, unlessFaulty } from '../../../schema/load/fault';
@@ -19,6 +19,8 @@ export interface Use {
   /** The name of the operation or method. */
   operation?: string;
 }
+
+export const EITHER_WAY: View = { op: '', direction: 'response', eitherWay: true };
 
 export interface EmbeddedExample {
   /** The value, where it is written. */
@@ -100,7 +102,7 @@ export class Collection {
         this.schemas.add(schema);
         this.shareOf(schema).schemas.push(schema);
         this.addDefault(schema);
-        for (const value of this.ownExamples(schema)) this.add({ value, schema, use: ownViewOf(schema) });
+        for (const value of this.ownExamples(schema)) this.add({ value, schema, use: EITHER_WAY });
         for (const target of referredFrom(schema)) if (this.isOwn(target.file)) pending.push(target);
       }
     }

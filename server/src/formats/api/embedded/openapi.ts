@@ -1,13 +1,11 @@
 import type { Schema } from '../../../schema/load/schema';
-import type { View } from '../../../schema/visibility';
 import { entriesOf, operationsIn } from '../follow';
-import type { Collection, Use } from './collection';
+import { EITHER_WAY, type Collection, type Use } from './collection';
 import { namedExamples, type Shown } from './example-objects';
 import type { Encoding } from './serialised';
 
 const REQUEST: Use = { direction: 'request' };
 const RESPONSE: Use = { direction: 'response' };
-const EITHER_WAY: View = { op: '', direction: 'response', eitherWay: true };
 
 /** Finds the examples of OpenAPI 3 and of Swagger 2, whose layouts never give one key two meanings. */
 export class OpenApiWalk {
