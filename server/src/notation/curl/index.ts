@@ -4,7 +4,7 @@ import type * as Reader from './read';
 const SHELLS = /^(?:(?:ba|z|k)?sh|shell(?:-?script)?|(?:sh|shell|bash)-?session|console|terminal|curl)$/i;
 /** In these, only a line that starts with the command shows that the fence is a shell's. */
 const OTHERS = /^(?:te?xt|plain(?:text)?|json[c5]?|http|)$/i;
-const CURL = /(?:^|[\s(|;&])curl[ \t\\]/;
+const CURL = /(?:^|[\s(|;&/])curl[ \t\\]/;
 const LINE_OF_CURL = /^[ \t]*(?:[$%>][ \t]+)?curl[ \t\\]/m;
 
 /** Whether a fence is read as curl commands. It parses nothing. */

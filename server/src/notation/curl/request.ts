@@ -1,5 +1,5 @@
 import type { Remark } from '../../base/finding';
-import { insert, replace, spanOf } from '../../text/span';
+import { holds, insert, replace, spanOf } from '../../text/span';
 import type { HttpHead, HttpHeader } from '../http/head';
 import { optionsIn, type Option } from './options';
 import type { Command } from './shell';
@@ -13,7 +13,7 @@ const PRETTY_PRINTER = /^(?:jq(?: -[CMS]| \.)*|json_pp|python3? -m ?json\.tool)$
 
 /** The request that a command makes, if it is curl's and shows which. `body` is absent if it is not on the page. */
 export function requestOf(command: Command): { head: HttpHead; body?: Word } | undefined {
-  const named = command.words.findIndex(({ text }) => text === 'curl');
+  const named = command.words.findIndex(({ text }) => /^(?:\/[\w/]+\/)?curl$/.test(text));
   const program = command.words[named];
   const options = optionsIn(command.words.slice(named + 1));
   const having = (names: RegExp): Option[] => options.filter(({ name }) => names.test(name));
@@ -24,6 +24,7 @@ export function requestOf(command: Command): { head: HttpHead; body?: Word } | u
     having(/^config$/).length > 0 ||
     urls.some(({ text }) => /^(?:\.{3}|…|\[.*\]|\ue000+)$/.test(text) && text !== url?.text);
   const method = given?.text ?? impliedMethod(having, isExcerpt);
+  if (having(/^next$/).length > 0) return undefined;
   if (!program || !url || !method || !/^[a-z-]+$/i.test(method)) return undefined;
 
   const isQuery = having(/^get$/).length > 0;
@@ -85,10 +86,12 @@ function targetOf(url: Word, pairs: Option[]): Word {
 }
 
 /** Several data options make a form. */
-function bodyOf({ input, feeder }: Command, [data, ...more]: Option[]): Word | undefined {
+function bodyOf({ input, feeder, inner }: Command, [data, ...more]: Option[]): Word | undefined {
   if (!data?.value || more.length > 0 || data.name === 'data-urlencode') return undefined;
   const { value } = data;
-  const body = /^@(?:-|\/dev\/stdin)$/.test(value.text) ? (input ?? (feeder && outputOf(feeder))) : value;
+  const [source, ...others] = inner.filter(({ words: [first] }) => first && holds(value, first.start));
+  const given = value.text === UNKNOWN && source && others.length === 0 ? outputOf(source) : value;
+  const body = /^@(?:-|\/dev\/stdin)$/.test(value.text) ? (input ?? (feeder && outputOf(feeder))) : given;
   return body && /^\s*(?:[{["]|(?:-?[\d.]+|true|false|null)\s*$)/.test(body.text) ? body : undefined;
 }
 

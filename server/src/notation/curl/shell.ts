@@ -16,6 +16,8 @@ export interface Command {
   reader?: Command;
   /** What it prints goes to a file or into another command's words. */
   isCaptured: boolean;
+  /** The commands within `$( )` in its words. */
+  inner: Command[];
   slips: Remark[];
   /** Where the lines after its pipeline start. */
   end: number;
@@ -83,7 +85,15 @@ class CommandReader extends WordReader {
   }
 
   private readCommand(pending: [Command, RegExpExecArray][], feeder?: Command): Command {
-    const command: Command = { words: [], feeder, isCaptured: this.depth > 0, slips: (this.slips = []), end: 0 };
+    const command: Command = {
+      words: [],
+      inner: [],
+      feeder,
+      isCaptured: this.depth > 0,
+      slips: (this.slips = []),
+      end: 0,
+    };
+    const first = this.commands.length;
     let isForeign = false;
     for (;;) {
       if (this.take(SPACE) ?? this.joinLines(command)) continue;
@@ -98,6 +108,7 @@ class CommandReader extends WordReader {
       else if (word) command.words.push(word);
       else if (pending.length > 0 || !this.joinUnjoinedLines(command)) break;
     }
+    command.inner = this.commands.slice(first);
     if (!isForeign && command.words.length > 0) this.commands.push(command);
     return command;
   }
@@ -124,9 +135,12 @@ class CommandReader extends WordReader {
   /** An option on the next line was meant for this command. */
   private joinUnjoinedLines({ words, slips }: Command): boolean {
     const last = words.at(-1);
+    const lineEnd = this.at;
     if (!last || !this.take(BEFORE_OPTION)) return false;
-    const fixes = [{ title: 'Add the backslash', edits: [insert(last.end, ' \\')], preferred: true }];
-    const message = 'the line above lacks its backslash, so the command ends before this option';
+    const isBare = this.text.slice(last.end - this.offset, lineEnd).trim() === '';
+    const fixes = isBare ? [{ title: 'Add the backslash', edits: [insert(last.end, ' \\')], preferred: true }] : [];
+    const cause = isBare ? 'the line above lacks its backslash' : 'a comment or a blank line stands above';
+    const message = `${cause}, so the command ends before this option`;
     slips.push({ ...this.spanFrom(this.at, this.text.indexOf(' ', this.at)), message, fixes });
     return true;
   }

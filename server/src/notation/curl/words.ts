@@ -5,7 +5,7 @@ import { UNKNOWN, Word, type Piece } from './word';
 
 const PLAIN_RUNS: Record<Quoting, RegExp> = {
   none: /(?:[^\s'"\\$`|&;<>()]|<[\w -]{1,60}>|\{\{[^{}\n]{0,80}\}\})+/y,
-  single: /[^'\n]+/y,
+  single: /(?:[^'\\\n]|\\(?![ \t]*\n))+/y,
   double: /[^"\\$`\n]+/y,
   dollar: /[^'\\\n]+/y,
   here: /[^\\$`\n]+/y,
@@ -25,6 +25,7 @@ const LINE_JOIN = /\\[ \t]*\n/y;
 const SECOND_PROMPT = /> ?/y;
 /** An apostrophe after which the shell would split the word, or drop a quote of the JSON's. */
 const RUNS_INTO_TEXT = /'[\p{L}\d][^'\s"\\$]*(?:\s|"(?!\$))/uy;
+const QUOTED_KEY = /"[\w$@-]+"\s*:/y;
 const BETWEEN_QUERY_PAIRS = /&(?=[\w.[\]-]+=)/y;
 
 class WordSoFar {
@@ -119,9 +120,17 @@ export abstract class WordReader {
     this.add('', this.at, quoting);
     while (this.at < this.text.length) {
       if (this.text[this.at] !== opening.at(-1)) this.readInside(quoting);
-      else if (quoting !== 'single' || !this.readApostrophe()) return ++this.at > 0;
+      else if (quoting !== 'single' || !this.readApostrophe()) return this.closeQuote(from);
     }
     this.slips.push({ ...this.spanFrom(from, from + opening.length), message: 'this quote is never closed' });
+    return true;
+  }
+
+  private closeQuote(opening: number): true {
+    const message = `this quote ends the shell's own, so it is not sent; write \\" or put the body in single quotes`;
+    if (this.sees(QUOTED_KEY) && /^"[\s[]*\{\s*$/.test(this.text.slice(opening, this.at)))
+      this.slips.push({ ...this.spanFrom(this.at, this.at + 1), message });
+    this.at++;
     return true;
   }
 
@@ -137,6 +146,7 @@ export abstract class WordReader {
     const run = this.take(PLAIN_RUNS[quoting]);
     if (run) return this.add(run[0], from, quoting);
     if (quoting === 'dollar') return this.readCEscape();
+    if (quoting === 'single') return this.readIdleBackslash();
     const escape = ESCAPES[quoting];
     if (!escape) return false;
     const char = this.take(escape)?.[1];
@@ -165,6 +175,18 @@ export abstract class WordReader {
     word.hasApostrophe ||= word.isInString && this.sees(RUNS_INTO_TEXT);
     const message = "this apostrophe ends the shell's quotes, which breaks the body";
     return word.hasApostrophe && this.readUnescaped('single', message);
+  }
+
+  private readIdleBackslash(): boolean {
+    if (this.text[this.at] !== '\\') return false;
+    const span = this.spanFrom(this.at, ++this.at);
+    const fixes = [{ title: 'Remove the backslash', edits: [replace(span, '')], preferred: true }];
+    this.slips.push({
+      ...span,
+      message: 'within single quotes, a backslash joins no lines, and is sent as it is',
+      fixes,
+    });
+    return true;
   }
 
   private readAmpersand(): boolean {

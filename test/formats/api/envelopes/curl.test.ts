@@ -38,6 +38,10 @@ test.each([
   [sh(`curl "${URL}?paid=$P&deck=top"`), 'api/parameter top'],
   [sh(`curl -G -d limit=1 --data-urlencode "deck=top" ${URL}`), 'api/parameter top'],
   [sh(`curl --url-query limt=1 ${URL}`), 'api/parameter limt'],
+  [post(`-d "$(cat <<END\n{ "seats": true }\nEND\n)"`), 'api/body true'],
+  [sh(`/usr/bin/curl ${URL}/x`), 'api/parameter x'],
+  [post(`-d '{ \\\n"seats": 1 }'`), 'api/command \\'],
+  [post('-d "{"seats": 1}"'), 'api/command "'],
   [post(`-d '{"seats": 1,}'`), 'api/body-syntax ,'],
   [post(`-d '{"name": "O'Neil", "seats": 1}'`), "api/command '"],
   [post(`-d '{"seats": 1}`), "api/command '"],
@@ -183,4 +187,10 @@ test('an API that is served locally is shown under example names too', async () 
   const local = { '/api/rest.json': { ...REST, servers: [{ url: 'http://localhost:7000' }] } };
   const page = sh('curl pier-2.example.com/bookings/x\ncurl trains.net/bookings/y');
   expect(await marked(page, local)).toEqual(['api/parameter x']);
+});
+
+test('a comment that cuts a command short is said, and no backslash is offered', async () => {
+  const { workspace, document } = fixture(post(`\\\n  # the body\n  -d '{}'`), { files });
+  const { diagnostics } = await checkPath(workspace, document.path);
+  expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/^a comment/), fixes: [] }]);
 });
