@@ -77,6 +77,17 @@ describe('a rule selects', () => {
     expect(examples).toEqual(['docs/a.md:1 passed tide', ...more]);
   });
 
+  test("JSON's kin, and each line of a log", async () => {
+    const { findings, report } = await runOn({
+      ...project([{ files: 'samples', schema: 'tide' }]),
+      '/samples/a.jsonc': '{ /* the nearest */ "port": "Oban", }',
+      '/samples/b.json5': "{ port: 'Oban' }",
+      '/samples/c.jsonl': [GOOD, BAD, GOOD, ''].join('\r\n'),
+    });
+    expect(findings).toEqual(['samples/c.jsonl:2 error example/invalid']);
+    expect(report.summary).toMatchObject({ passed: 2, failed: 1 });
+  });
+
   test('files that git ignores, if it names their folder', async () => {
     const { examples } = await runOn({
       ...project([{ files: 'out/*.json', schema: 'tide' }]),

@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { isPage, resolve } from '../base/paths';
 import { atOnce, type Steps } from '../base/steps';
-import { notationOfFile } from '../notation/notations';
+import { holdsData } from './data-files';
 import { addressesNamedIn, schemaAt } from './own-schema';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
@@ -26,7 +26,7 @@ export function* findDeclaredFiles(workspace: Workspace, project: Project): Step
   yield* reachOfRules(workspace, project);
   if (project.store.folders.length === 0) return;
   for (const path of (yield* files.listingInSteps(project.root, 'tracked')).paths) {
-    if (known.has(path) || !notationOfFile(path) || project.excludes(path)) continue;
+    if (known.has(path) || !holdsData(path) || project.excludes(path)) continue;
     known.set(path, addressesNamedIn(files.document(path)?.text ?? ''));
     yield;
   }

@@ -1,12 +1,12 @@
 import { basename, relative } from '../base/paths';
 import { remember } from '../base/remember';
 import { holdsCommands } from '../notation/curl';
-import { notationOfFile, notationOfLanguage } from '../notation/notations';
 import type { Member, ObjectNode } from '../notation/tree';
 import { valueOf } from '../notation/value';
 import { isReadable, titleOf } from '../page/fence-line';
 import type { Fence } from '../page/page';
 import type { Span } from '../text/span';
+import { extensionOf, notationOfData } from './data-files';
 import type { Attribute, Declaration } from './declaration';
 import { nameMatcher, pathMatcher } from './globs';
 
@@ -63,18 +63,17 @@ export class Rule implements Declaration {
   /** With no `language`, only a fence that is marked as data: an unmarked one is as often a diagram. */
   selectsFence(fence: Fence): boolean {
     const { language } = fence;
-    const notation =
-      notationOfFile(`.${language}`) ?? (/json/i.test(language) ? notationOfLanguage('json') : undefined);
+    const notation = notationOfData(language);
     const fits = this.language?.(language, notation?.name ?? language) ?? notation !== undefined;
     return fits && (isReadable(language) || holdsCommands(fence)) && (this.title?.(titleOf(fence)) ?? true);
   }
 
   /** Among the docs, `docs/**` with a `language` is about fences, and must not take the site generator's own files. */
   selectsFile(path: string, isAmongDocs: boolean): boolean {
-    const notation = notationOfFile(path);
+    const extension = extensionOf(path);
+    const notation = notationOfData(extension);
     if (!notation || !this.globs || this.title || !this.reaches(path)) return false;
     if (!this.language) return true;
-    const extension = path.slice(path.lastIndexOf('.') + 1);
     const isSpeltOut = this.globs.some((glob) => basename(glob).includes(extension));
     return this.language(extension, notation.name) && (isSpeltOut || !isAmongDocs);
   }

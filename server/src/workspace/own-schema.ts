@@ -48,7 +48,7 @@ export function ownDeclaration(project: Project, document: Document): Declaratio
     : fragment && !def
       ? skip('it names a part of a schema that is no definition')
       : [attribute('schema', found.name), ...(def ? [attribute('def', def)] : [])];
-  const isKnownToEditors = !directive && /\.json$/i.test(path);
+  const isKnownToEditors = !directive && /\.jsonc?$/i.test(path);
   return { ...span, path, attributes, own: { schema: found.file, isKnownToEditors } };
 }
 

@@ -9,6 +9,7 @@ import type { Fence, Page } from '../page/page';
 import { readPage, withPlainLineBreaks } from '../page/read-page';
 import type { Document } from '../text/document';
 import { isCarrier, isLog, linesOfLog, supportByContent, withCarriers } from './carriers';
+import { extensionOf, holdsData } from './data-files';
 import type { Declaration } from './declaration';
 import { fenceSite } from './fence-sites';
 import type { FilePlace, FileSite, JsonSite, JsonSupport, Pause, Support } from './format';
@@ -53,9 +54,9 @@ export function isCheckedItself(file: FileSite): boolean {
 
 function ownSites(file: FileSite): JsonSite[] {
   const { project, path } = file;
-  if (isLog(path)) return [...linesOfLog(file)];
   const declared = declarationOfFile(file);
   if (declared) return [declaredFile(file, declared)];
+  if (isLog(path)) return [...linesOfLog(file)];
   const isOwnInput =
     project && (project.holdsSchema(path) || project.holdsScaffold(path) || path === project.configFile?.path);
   return notationOfFile(path) && !isOwnInput ? [wholeFile(file)] : [];
@@ -64,22 +65,22 @@ function ownSites(file: FileSite): JsonSite[] {
 /** What makes a data file an example: a rule, or else the schema that it names itself. */
 export function declarationOfFile(file: FileSite): Declaration | undefined {
   const { project, path, document } = file;
-  if (!project || !notationOfFile(path)) return undefined;
+  if (!project || !holdsData(path)) return undefined;
   const rule = project.ruleForFile(path);
-  if (rule) return rule;
+  if (rule || isLog(path)) return rule;
   const own = ownDeclaration(project, document);
   // What a format knows by its content or place, such as a manifest, keeps that stricter check.
   const isTaken = (): boolean => project.holdsScaffold(path) || !!jsonSupportFor(wholeFile(file));
   return own && project.mayBeExample(path, true) && !isTaken() ? own : undefined;
 }
 
-/** A file of several YAML documents, or a template, is read as a fence would be. JSON has to be JSON. */
+/** Several YAML documents, a template, JSONC or a log is read as a fence would be. Plain JSON has to be JSON. */
 function declaredFile(file: FileSite, declared: Declaration): JsonSite {
   const { document, path, project } = file;
   const whole = wholeFile(file, declared);
   if (isJsonFile(path) || whole.parsed.errors.length === 0) return whole;
   const block = {
-    language: path.slice(path.lastIndexOf('.') + 1),
+    language: extensionOf(path),
     body: withPlainLineBreaks(document.text),
     bodyStart: 0,
   };
