@@ -9,6 +9,7 @@ import type { Match } from '../schema/match';
 import type { View } from '../schema/visibility';
 import type { FilePlace } from '../workspace/format';
 import type { AppliedExtension, Binding, Scaffold } from './binding';
+import type { Protocol } from './infer/evidence/row';
 
 /** What one specification's habits add to checking a block against a schema. */
 export interface ExampleConvention extends Convention {
@@ -30,6 +31,8 @@ export interface ExampleConvention extends Convention {
   /** More to say of an example that has elisions and no errors. */
   reviewElisions?(binding: Binding, payload: JsonNode): Finding[];
   lint?: LintConvention;
+  /** What the specification's messages add to inference. */
+  protocol?(): Promise<Protocol>;
 }
 
 /** A schema that an example's content calls on. Breaking it is a warning. */

@@ -20,8 +20,13 @@ export function payloadsIn(root: JsonNode, depth = DEEPEST_EXTRACT): [Step[], Js
   return found;
 }
 
-/** The outlines that share most with a node, a rare name counting for more than a common one. */
-export function candidatesFor(catalogue: Catalogue, node: JsonNode, depth = 0): Outline[] {
+/** The outlines that share most with a node, a rare name counting for more than a common one. `isOpen` leaves some out. */
+export function candidatesFor(
+  catalogue: Catalogue,
+  node: JsonNode,
+  isOpen: (outline: Outline) => boolean,
+  depth = 0,
+): Outline[] {
   if (!isContainer(node)) return [];
   const shared = new Map<Outline, number>();
   const count = (outlines: readonly Outline[]): void => {
@@ -37,11 +42,17 @@ export function candidatesFor(catalogue: Catalogue, node: JsonNode, depth = 0): 
   }
   const content = depth < 2 ? children.find(isContainer) : undefined;
   const isCollection = node.kind === 'array' || catalogue.declaring(content?.member?.name ?? '').length === 0;
-  const holders = (content && isCollection ? candidatesFor(catalogue, content, depth + 1) : []).flatMap((outline) =>
-    catalogue.holding(outline, node.kind),
+  const holders = (content && isCollection ? candidatesFor(catalogue, content, isOpen, depth + 1) : []).flatMap(
+    (outline) => catalogue.holding(outline, node.kind),
   );
-  const best = [...shared].sort(([, a], [, b]) => b - a).slice(0, MOST_CANDIDATES);
-  return [...new Set([...best.map(([outline]) => outline), ...holders.slice(0, MOST_CANDIDATES)])];
+  const best = [...shared].sort(([, a], [, b]) => b - a).map(([outline]) => outline);
+  return [...new Set([...firstOf(best, isOpen), ...firstOf(holders, isOpen)])];
+}
+
+function firstOf(outlines: Outline[], isOpen: (outline: Outline) => boolean): Outline[] {
+  const found: Outline[] = [];
+  for (const outline of outlines) if (isOpen(outline) && found.push(outline) === MOST_CANDIDATES) break;
+  return found;
 }
 
 function isContainer(node: JsonNode): node is JsonNode & { kind: 'object' | 'array' } {

@@ -3,19 +3,19 @@ import { remember } from '../../base/remember';
 import { gradually, type Steps } from '../../base/steps';
 import { isPathName } from '../../notation/path';
 import type { Step } from '../../notation/tree';
-import { isObject } from '../../notation/value';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
 import type { SchemaStore } from '../../schema/load/store';
-import type { View } from '../../schema/visibility';
-import { naturalOrder } from '../../text/natural-order';
+import type { Direction, View } from '../../schema/visibility';
 import { nearMiss } from '../../text/near-miss';
-import { reservedMembersOf } from '../convention';
+import { conventionsOf, reservedMembersOf } from '../convention';
 import { isDataFile } from '../lint/data-file';
 import { isContainer, shapesIn } from '../shape';
-import { extensionsOf, outlineOf, type Outline } from './outline';
-import { versionsOf } from './versions';
-import { directionIn, stemOf, wordsOf } from './words';
+import { Copies } from './copies';
+import { JSON_RPC } from './evidence/json-rpc';
+import type { Protocol } from './evidence/row';
+import { extensionsOf, outlineOf, type Form, type Outline } from './outline';
+import { directionIn, namingWordsOf } from './words';
 
 const DEEPEST_TARGET = 4;
 const MOST_HOMES = 60;
@@ -32,11 +32,14 @@ export interface Entry {
   view?: View;
   shape: Schema;
   outline: Outline;
+  /** What to call it, where `def` is only a pointer. */
+  title?: string;
   /** Of its own name: the definition's, or else the file's. */
   words: string[];
-  version?: string;
-  /** Its file's name, less the version. */
-  family: string;
+  /** The direction that its name gives it. */
+  direction?: Direction;
+  /** Tells it from the catalogue's other entries. */
+  id: number;
 }
 
 /** A way for an annotation to name an outline. */
@@ -45,7 +48,7 @@ export interface Home {
   target: Step[];
 }
 
-type Named = Pick<Entry, 'name' | 'shape' | 'def' | 'view'>;
+type Named = Pick<Entry, 'name' | 'shape' | 'def' | 'view' | 'title'>;
 
 interface Listing {
   entries: Entry[];
@@ -57,19 +60,21 @@ interface Listing {
 /** Every shape of a store, and every place within them, indexed by the names and constants that they declare. */
 export class Catalogue {
   readonly entries: Entry[] = [];
-  /** The versions that some schema comes in, the oldest first. */
-  versions: string[] = [];
+  readonly copies = new Copies();
   /** Members that may stand in any object. */
   readonly reserved: string[];
   private readonly listings = new Map<Outline, Listing>();
   private readonly byName = new Map<string, Outline[]>();
   private readonly byConstant = new Map<string, Outline[]>();
-  private readonly byKinship = new Map<string, Entry[]>();
-  private readonly editions = new Set<string>();
+  private readonly restricted = new Set<string>();
+  private readonly derived = new Map<unknown, unknown>();
   private readonly nearMisses = new Map<string, string[]>();
   readonly building = this.build();
 
-  constructor(private readonly store: SchemaStore) {
+  constructor(
+    readonly store: SchemaStore,
+    readonly protocols: Protocol[],
+  ) {
     this.reserved = reservedMembersOf(store);
   }
 
@@ -82,24 +87,19 @@ export class Catalogue {
     return this.byConstant.get(JSON.stringify([name, value])) ?? [];
   }
 
-  /** The entries that are named alike but for words such as "request" and "result". */
-  withStem(stem: string): readonly Entry[] {
-    return this.byKinship.get(`stem ${stem}`) ?? [];
+  /** Whether the value of a member of this name can tell one schema from another, and not merely its type. */
+  restricts(name: string): boolean {
+    return this.restricted.has(name);
   }
 
-  /** The entries that say, in a keyword such as `x-method`, that they belong to a method. */
-  markedFor(method: string): readonly Entry[] {
-    return this.byKinship.get(`marked ${method}`) ?? [];
+  /** How many names are declared in all. */
+  get vocabulary(): number {
+    return this.byName.size;
   }
 
-  /** As `LoadSessionRequest` and `LoadSessionResponse` are for `session/load`. */
-  namedFor(method: string): readonly Entry[] {
-    return this.byKinship.get(`named ${wordsOf(method).sort().join(' ')}`) ?? [];
-  }
-
-  /** Whether the entry's file comes in that version too. */
-  comesIn({ family }: Entry, version: string): boolean {
-    return this.editions.has(`${family} ${version}`);
+  /** Keeps what `compute` works out from the finished catalogue. */
+  derive<T>(compute: (catalogue: Catalogue) => T): T {
+    return remember(this.derived, compute, () => compute(this)) as T;
   }
 
   entriesAt(outline: Outline): readonly Entry[] {
@@ -141,11 +141,8 @@ export class Catalogue {
   }
 
   private *build(): Steps<void> {
-    const { names } = this.store;
-    const versions = versionsOf(names);
-    this.versions = [...new Set(versions.values())].sort(naturalOrder);
     const shapes: Named[] = [];
-    for (const name of names) {
+    for (const name of this.store.names) {
       for (const named of shapesNamed(this.store, name)) shapes.push(named);
       yield;
     }
@@ -153,9 +150,15 @@ export class Catalogue {
     const additions = new Set(shapes.flatMap(({ shape }) => extensionsOf(shape)));
     for (const named of shapes) {
       if (additions.has(named.shape)) continue;
-      this.enter(named, versions.get(named.name));
+      this.enter(named);
       if (this.entries.length % BATCH === 0) yield;
     }
+    for (const { name, shape } of this.apiRoots()) {
+      for (const { def, schema, title } of this.protocols.flatMap(({ bodiesIn }) => bodiesIn?.(shape) ?? []))
+        if (this.entriesAt(outlineOf(schema)).length === 0) this.enter({ name, def, title, shape: schema });
+      yield;
+    }
+    yield* this.copies.gather(this.entries);
     let done = 0;
     for (const [outline, { depth }] of this.listings) {
       this.index(outline, depth);
@@ -163,14 +166,19 @@ export class Catalogue {
     }
   }
 
-  private enter({ name, def, view, shape }: Named, version: string | undefined): void {
-    const words = wordsOf(def ?? `${basename(name)} ${view?.op ?? ''}`);
-    const family = version ? name.replace(version, '') : name;
-    const entry = { name, def, view, shape, words, outline: outlineOf(shape), version, family };
+  private apiRoots(): Named[] {
+    return this.store.names.flatMap((name) => {
+      const file = this.store.named(name);
+      return file?.apiKind ? { name, shape: file.root } : [];
+    });
+  }
+
+  private enter({ name, def, view, shape, title }: Named): void {
+    const called = title ?? def ?? `${basename(name)} ${view?.op ?? ''}`;
+    const [words, direction, outline] = [namingWordsOf(called), directionIn(called), outlineOf(shape)];
+    const entry = { name, def, view, shape, title, words, direction, outline, id: this.entries.length };
     this.entries.push(entry);
-    for (const key of kinshipKeysOf(entry)) note(this.byKinship, key, entry);
-    if (version) this.editions.add(`${family} ${version}`);
-    this.listingOf(entry.outline, 0).entries.push(entry);
+    this.listingOf(outline, 0).entries.push(entry);
   }
 
   private index(outline: Outline, depth: number): void {
@@ -185,6 +193,8 @@ export class Catalogue {
     note(this.byName, name, outline);
     if (!child) return;
     this.link(outline, depth, name, child);
+    const holdsValues = (form: Form): boolean => !!(form.choices ?? form.patterned) || form.hints.length > 0;
+    if (child.forms.some((form) => holdsValues(form) || form.item?.forms.some(holdsValues))) this.restricted.add(name);
     const choices = child.forms[0]?.choices;
     if (choices?.length === 1) note(this.byConstant, JSON.stringify([name, choices[0]]), outline);
   }
@@ -203,7 +213,7 @@ export class Catalogue {
 
 /** Indexes a store in small steps, with a `pause` after each. */
 export async function catalogueOf(store: SchemaStore, pause?: () => Promise<void> | undefined): Promise<Catalogue> {
-  const catalogue = store.derive(newCatalogue);
+  const catalogue = await store.derive(newCatalogue);
   await gradually(catalogue.building, pause);
   return catalogue;
 }
@@ -213,17 +223,9 @@ function note<T>(index: Map<string, T[]>, key: string, item: T): void {
   if (list.at(-1) !== item) list.push(item);
 }
 
-function newCatalogue(store: SchemaStore): Catalogue {
-  return new Catalogue(store);
-}
-
-function kinshipKeysOf({ shape: { raw }, words }: Entry): string[] {
-  const marks = Object.entries(isObject(raw) ? raw : {}).flatMap(([keyword, value]) =>
-    /method/i.test(keyword) && typeof value === 'string' ? `marked ${value}` : [],
-  );
-  const stem = words.filter((word) => !/^(param|notification)$/.test(word) && !directionIn([word]));
-  const named = stem.length < words.length ? [`named ${stem.sort().join(' ')}`] : [];
-  return [`stem ${stemOf(words)}`, ...marks, ...named];
+async function newCatalogue(store: SchemaStore): Promise<Catalogue> {
+  const ofFormats = await Promise.all(conventionsOf(store).flatMap(({ protocol }) => protocol?.() ?? []));
+  return new Catalogue(store, [JSON_RPC, ...ofFormats]);
 }
 
 function shapesNamed(store: SchemaStore, name: string): Named[] {

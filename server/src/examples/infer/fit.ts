@@ -1,67 +1,73 @@
 import { remember } from '../../base/remember';
-import type { ArrayNode, JsonNode, ObjectNode, ScalarNode } from '../../notation/tree';
+import { isHidden, type ArrayNode, type JsonNode, type ObjectNode, type ScalarNode } from '../../notation/tree';
 import { nearMiss } from '../../text/near-miss';
-import { isRpcMessage, RPC_MEMBERS } from '../json-rpc';
 import type { Catalogue } from './catalogue';
+import type { Plumbing } from './evidence/row';
 import { tryPattern, type Form, type Outline } from './outline';
 
-/** What each sign counts for. A declared name is the unit. */
-const WEIGHT = {
-  required: 0.06,
-  misspelt: 0.9,
-  inMap: 0.15,
-  /** Every JSON-RPC message has these, so they tell nothing apart. */
-  rpcMember: 0.15,
-  stray: -0.5,
-  strayInOpen: -0.1,
-  constant: 1.5,
-  otherConstant: -1,
-  choice: 0.6,
-  hint: 0.3,
-  otherKind: -0.15,
-  absent: -0.02,
+/** What a key, or its value, can be to a schema. The numbers only pick among alternatives: for or against, and how plainly. */
+const SIGNS = {
+  declared: 2,
+  misspelt: 1,
+  /** One of the keys of a map. */
+  mapped: 0,
+  /** Not declared, in an object that says that it takes more. */
+  extra: 0,
+  stray: -1,
+  /** The one value allowed. */
+  constant: 3,
+  /** That value misspelt, or with another version in it, which is a mistake and no sign of another schema. */
+  nearConstant: 2,
+  /** One of the few allowed. */
+  choice: 1,
+  /** One that the schema gives as an example, or that matches its pattern. */
+  familiar: 1,
+  otherConstant: -4,
+  unfamiliar: -1,
+  /** An object, an array or a scalar, where another of these belongs. */
+  otherKind: -2,
+  otherType: -1,
+  /** Declared with a choice of shapes, of which one takes any object. */
+  loose: 0,
 };
-/** Any JSON in the world may have these names and constants, so sharing them proves little. */
-const COMMONPLACE = new Set(
-  `id name type title description version url uri path code message value data format schema properties items required
-  default object array string number integer boolean`.split(/\s+/),
-);
-const SUMMED = ['score', 'known', 'misspelt', 'telling', 'strays', 'constants', 'clashes'] as const;
 const MOST_ITEMS = 12;
 const MOST_MEMBERS = 300;
 
-/** How much a value looks like what an outline describes. It says nothing of whether the value is valid. */
+export type Sign = keyof typeof SIGNS;
+
+export interface Mark {
+  sign: Sign;
+  /** The key that it is about. */
+  name: string;
+  /** It lies under a declared key. The contents of an array or a map stand for it, and so do not. */
+  isNested: boolean;
+}
+
+/** How a value looks beside an outline. It says nothing of whether the value is valid. */
 export interface Fit {
   /** The alternative that it looks most like. */
   form: Form;
-  score: number;
-  /** Names that are declared, or nearly, at any depth. */
-  known: number;
-  /** Of those, the ones that are only nearly declared. */
-  misspelt: number;
-  /** The names and constants that are not commonplace. */
-  telling: number;
-  /** Names that are not declared, in objects that declare others. */
-  strays: number;
-  /** Values that are the constant, or one of the few values, that the schema asks for. */
-  constants: number;
-  /** Values that plainly belong to something else: another constant, or a container for a scalar. */
-  clashes: number;
-  /** Objects and arrays of which the schema says nothing. */
-  unread: JsonNode[];
-  /** The same counts for the outermost objects alone. */
-  top: { known: number; strays: number; clashes: number };
+  /** The signs for it, less those against. */
+  balance: number;
+  marks: Omit<Mark, 'isNested'>[];
+  /** It is an object or an array, and is meant to be. */
+  holdsMore: boolean;
+  /** Of its members and items. */
+  inner: { node: JsonNode; fit: Fit; isNested: boolean }[];
 }
 
 /** Measures the nodes of one block, each against each outline once. */
 export class Fitter {
   private readonly fits = new Map<JsonNode, Map<Outline, Fit>>();
 
-  constructor(private readonly catalogue: Catalogue) {}
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly plumbing: Plumbing,
+  ) {}
 
   fitOf(node: JsonNode, outline: Outline): Fit {
     const measure = (): Fit =>
-      outline.forms.map((form) => this.inForm(node, form)).reduce((best, fit) => (fit.score > best.score ? fit : best));
+      outline.forms.map((form) => this.inForm(node, form)).reduce((best, fit) => (isBetter(fit, best) ? fit : best));
     if (node.kind !== 'object' && node.kind !== 'array') return measure();
     return remember(
       remember(this.fits, node, () => new Map<Outline, Fit>()),
@@ -71,122 +77,116 @@ export class Fitter {
   }
 
   private inForm(node: JsonNode, form: Form): Fit {
-    const fit: Fit = {
-      form,
-      score: 0,
-      known: 0,
-      misspelt: 0,
-      telling: 0,
-      strays: 0,
-      constants: 0,
-      clashes: 0,
-      unread: [],
-      top: { known: 0, strays: 0, clashes: 0 },
-    };
-    if (node.kind === 'elided' || node.kind === 'missing' || node.kind === 'null') return fit;
+    const fit: Fit = { form, balance: 0, marks: [], holdsMore: false, inner: [] };
+    if (isHidden(node) || node.kind === 'null') return fit;
     if (form.types?.some((type) => familyOf(type) === familyOf(node.kind)) === false)
-      return { ...fit, score: WEIGHT.otherKind, clashes: 0.5 };
-    if (node.kind === 'object' && !form.hasFields && !form.isMap) fit.unread.push(node);
+      mark(fit, 'otherKind', keyOf(node));
     else if (node.kind === 'object') this.addMembers(fit, node, form);
     else if (node.kind === 'array') this.addItems(fit, node, form);
-    else addScalar(fit, node, form);
+    else {
+      const sign = this.signOf(node, form);
+      if (sign) mark(fit, sign, keyOf(node));
+    }
     return fit;
   }
 
   private addMembers(fit: Fit, object: ObjectNode, form: Form): void {
-    const isRpc = isRpcMessage(object);
-    let [seen, shownRequired] = [0, 0];
-    for (const { name: written, value } of object.members.values()) {
+    if (!form.hasFields && !form.isMap) return;
+    fit.holdsMore = true;
+    let seen = 0;
+    for (const { name, value } of object.members.values()) {
       if (++seen > MOST_MEMBERS) break;
-      const name = form.field(written) ? written : this.meantIn(form, object, written);
-      const outline = name === undefined ? undefined : form.field(name);
-      const other = outline ? undefined : form.other(written);
-      const isPlumbing = isRpc && RPC_MEMBERS.has(name ?? written);
-      if (name !== undefined && outline) {
-        const inner = name === 'jsonrpc' ? undefined : this.fitOf(value, outline);
-        if (inner) add(fit, inner);
-        // However well one alternative knows a payload, another that takes anything would let it pass.
-        if (isPlumbing && outline.forms.length > 1 && outline.forms.some(takesAnyObject)) fit.unread.push(value);
-        if (inner && inner.known === 0) fit.top.clashes += inner.clashes;
-        fit.score += isPlumbing ? WEIGHT.rpcMember : name === written ? 1 : WEIGHT.misspelt;
-        if (name !== written) fit.misspelt++;
-        if (form.required.has(name)) shownRequired++;
-        if (isPlumbing) continue;
-        if (!COMMONPLACE.has(name)) fit.telling++;
-        fit.known++;
-        fit.top.known++;
-      } else if (other) {
-        addWithTop(fit, this.fitOf(value, other));
-        fit.score += WEIGHT.inMap;
-      } else if (isPlumbing || this.catalogue.reserved.includes(written)) fit.unread.push(value);
-      else {
-        fit.unread.push(value);
-        fit.score += form.isOpen ? WEIGHT.strayInOpen : WEIGHT.stray;
-        fit.strays++;
-        fit.top.strays++;
+      const field = form.field(name) ?? this.meantIn(form, object, name);
+      const outline = field ?? form.other(name);
+      if (field && value.kind === 'object' && isLoose(field)) mark(fit, 'loose', name);
+      if (this.plumbing.has(value)) {
+        if (field && this.plumbing.get(value)) this.add(fit, value, field, false);
+        continue;
       }
+      if (outline) this.add(fit, value, outline, field !== undefined);
+      if (field) mark(fit, form.field(name) ? 'declared' : 'misspelt', name);
+      else if (outline) mark(fit, 'mapped', name);
+      else if (!this.catalogue.reserved.includes(name)) mark(fit, form.isOpen ? 'extra' : 'stray', name);
     }
-    if (fit.known === 0 && !isRpc) fit.unread.push(object);
-    fit.score += shownRequired * WEIGHT.required;
-    if (!object.partial) fit.score += (form.required.size - shownRequired) * WEIGHT.absent;
   }
 
-  private meantIn(form: Form, object: ObjectNode, written: string): string | undefined {
-    return this.catalogue.nearMissesOf(written).find((name) => form.field(name) && !object.members.has(name));
+  private add(fit: Fit, node: JsonNode, outline: Outline, isNested: boolean): void {
+    const inner = this.fitOf(node, outline);
+    fit.inner.push({ node, fit: inner, isNested });
+    fit.balance += inner.balance;
+  }
+
+  private meantIn(form: Form, object: ObjectNode, written: string): Outline | undefined {
+    const meant = this.catalogue.nearMissesOf(written).find((name) => form.field(name) && !object.members.has(name));
+    return meant === undefined ? undefined : form.field(meant);
   }
 
   private addItems(fit: Fit, { items }: ArrayNode, { item: outline }: Form): void {
-    if (!outline) return;
-    const fits = items.slice(0, MOST_ITEMS).map((item) => this.fitOf(item, outline));
-    for (const inner of fits) addWithTop(fit, inner);
-    // A second item that is like the first says little more.
-    if (fits.length > 1) fit.score *= (1 + 0.3 * Math.log2(fits.length)) / fits.length;
+    if (!outline || items.length === 0) return;
+    for (const item of items.slice(0, MOST_ITEMS)) this.add(fit, item, outline, false);
+    fit.holdsMore = true;
+    fit.balance /= fit.inner.length;
+  }
+
+  private signOf(node: ScalarNode, { choices, hints, patterned, types }: Form): Sign | undefined {
+    const { value, kind } = node;
+    if (types?.some((type) => type === kind || (type === 'integer' && kind === 'number')) === false) return 'otherType';
+    if (!this.catalogue.restricts(keyOf(node))) return undefined;
+    if (choices) {
+      const isChosen = choices.includes(value) || (typeof value === 'string' && isNearly(value, choices));
+      if (choices.length > 1) return isChosen ? 'choice' : 'unfamiliar';
+      const isStale = typeof value === 'string' && unnumbered(value) === unnumbered(String(choices[0]));
+      return choices[0] === value ? 'constant' : isChosen || isStale ? 'nearConstant' : 'otherConstant';
+    }
+    if (hints.includes(value)) return 'familiar';
+    if (!patterned || typeof value !== 'string') return undefined;
+    const matches = (text: string): boolean => tryPattern(patterned, patterned.keywords.pattern ?? '', text);
+    return matches('') ? undefined : matches(value) ? 'familiar' : 'unfamiliar';
   }
 }
 
-function addScalar(fit: Fit, { value }: ScalarNode, { choices, hints, patterned }: Form): void {
-  if (choices) {
-    const isChosen = choices.includes(value);
-    const isNear =
-      !isChosen &&
-      typeof value === 'string' &&
-      nearMiss(
-        value,
-        choices.filter((each) => typeof each === 'string'),
-      );
-    const weight = choices.length === 1 ? WEIGHT.constant : WEIGHT.choice;
-    if (isChosen || isNear)
-      Object.assign(fit, {
-        score: isChosen ? weight : WEIGHT.misspelt * weight,
-        constants: choices.length === 1 ? 1 : 0.5,
-      });
-    else if (choices.length === 1) Object.assign(fit, { score: WEIGHT.otherConstant, clashes: 1 });
-    if (isChosen && typeof value === 'string' && !COMMONPLACE.has(value)) fit.telling++;
-  } else if (hints.includes(value)) fit.score = WEIGHT.hint;
-  else if (patterned && typeof value === 'string') {
-    const { pattern = '' } = patterned.keywords;
-    const matches = (text: string): boolean | undefined => tryPattern(patterned, pattern, text);
-    if (matches(value) && !matches('')) fit.score = WEIGHT.hint;
-  }
+/** All of a fit's marks, each once, so that the second item of a list adds only what is new in it. */
+export function marksIn(fit: Fit): Mark[] {
+  const found = new Map<string, Mark>();
+  const visit = ({ marks, inner }: Fit, isNested: boolean): void => {
+    for (const { sign, name } of marks) found.set(`${sign} ${isNested} ${name}`, { sign, name, isNested });
+    // A mark on a member's own value is as near the top as its key.
+    for (const each of inner) visit(each.fit, isNested || (each.isNested && each.fit.holdsMore));
+  };
+  visit(fit, false);
+  return [...found.values()];
 }
 
-function takesAnyObject({ hasFields, isMap, types, choices }: Form): boolean {
-  return !hasFields && !isMap && !choices && types?.includes('object') !== false;
+/** However well one alternative knows an object, another that takes anything would let it pass. */
+export function isLoose({ forms }: Outline): boolean {
+  const takesAnyObject = ({ hasFields, isMap, types, choices }: Form): boolean =>
+    !hasFields && !isMap && !choices && types?.includes('object') !== false;
+  return forms.some(takesAnyObject) && forms.some(({ hasFields }) => hasFields);
+}
+
+/** The key that a value stands under, itself or as an item. */
+export function keyOf({ member, parent }: JsonNode): string {
+  return member?.name ?? (parent ? keyOf(parent) : '');
+}
+
+function mark(fit: Fit, sign: Sign, name: string): void {
+  fit.marks.push({ sign, name });
+  fit.balance += SIGNS[sign];
+}
+
+function isBetter(fit: Fit, other: Fit): boolean {
+  return (fit.balance - other.balance || other.form.required.size - fit.form.required.size) > 0;
+}
+
+function isNearly(value: string, choices: unknown[]): boolean {
+  const texts = choices.filter((each) => typeof each === 'string');
+  return nearMiss(value, texts) !== undefined;
+}
+
+function unnumbered(text: string): string {
+  return text.replace(/(?:^|[\W_])(?:v\d+|\d+\.\d+|\d{4}-\d\d)[\w.-]*$/i, '');
 }
 
 function familyOf(type: string): string {
   return type === 'object' || type === 'array' ? type : 'scalar';
-}
-
-function add(fit: Fit, inner: Fit): void {
-  for (const count of SUMMED) fit[count] += inner[count];
-  if (inner.unread.length > 0) fit.unread.push(...inner.unread);
-}
-
-/** An array or a map has no names of its own, so its contents stand for it. */
-function addWithTop(fit: Fit, inner: Fit): void {
-  add(fit, inner);
-  fit.top.known += inner.top.known;
-  fit.top.strays += inner.top.strays;
-  fit.top.clashes += inner.known === 0 ? Math.ceil(inner.clashes) : inner.top.clashes;
 }

@@ -1,78 +1,63 @@
-import type { Schema } from '../../schema/load/schema';
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf } from './catalogue';
-import { Clues } from './clues';
-import { isConfident } from './confidence';
-import { judgeReadings } from './judge';
-import { rankReadings } from './rank';
-import { surroundingsOf, type Surroundings } from './surroundings';
+import { choose, type Candidate } from './choice';
+import { habitsAround } from './habits';
+import { Scene } from './scene';
+import { isCalled, tryOut, type Trial } from './trial';
+import { valuesToGuess } from './values-to-guess';
 
-const MOST_REMEMBERED = 5000;
-/** Below this share of the best score, a reading knows too little of the block to be worth offering. */
-const LEAST_SHARE = 0.5;
+export { valuesToGuess };
+
+/** A lead is the logarithm of the odds against "no schema". This is about nine to one. */
+const PLAIN_LEAD = 2.2;
+/** A reading that is further behind the best knows too little of the block to be worth offering. */
+const FARTHEST_RIVAL = 9;
 
 export interface Inference {
   /** What goes in the annotation, after its name. */
   attributes: string;
   schema: string;
   def?: string;
+  /** What to call a definition that has no name. */
+  title?: string;
   /** How many errors the block has under it. */
   errors: number;
   /** How many of those are missing fields. */
   missing: number;
   /** The block was never meant to show all its required fields. */
   isExcerpt: boolean;
-  /** It is sure enough to check the block by, unasked. */
+  /** By how much its evidence outweighs that for "no schema". */
+  lead: number;
+  /** It is the likeliest, and likelier than "no schema": sure enough to check the block by, unasked. */
   isConfident: boolean;
+  /** It is so by far. */
+  isPlain: boolean;
 }
 
-/** What the author most likely meant one value of a block to be, the likeliest first, whether or not it is valid. */
+/** Undefined where there is nothing to infer, or nothing to infer from. */
+export async function sceneOf(value: JsonSite): Promise<Scene | undefined> {
+  const { project, fence, parsed } = value;
+  if (!project?.schemas || !fence || parsed.limit) return undefined;
+  const catalogue = await catalogueOf(project.schemas, value.pause);
+  const scene = new Scene(value, fence, catalogue);
+  scene.habits = await habitsAround(value, fence, catalogue);
+  return scene;
+}
+
+/** What the author most likely meant one value of a block to be, the likeliest first, be it valid, half typed or empty. */
 export async function inferAnnotations(value: JsonSite, wanted = 1): Promise<Inference[]> {
-  const { project, fence, document, root, span, parsed, http } = value;
-  const store = project?.schemas;
-  if (!store || !fence || parsed.limit || (parsed.empty && !http)) return [];
-  const catalogue = await catalogueOf(store, value.pause);
-  const surroundings = surroundingsOf(value, fence, catalogue.versions);
-  const remembered = project.derive('inferences', () => new Map<string, Inference[]>());
-  const key = `${wanted} ${JSON.stringify(surroundings)} ${document.slice(span)}`;
-  const known = remembered.get(key);
-  if (known) return known;
-
-  await value.pause?.();
-  const clues = new Clues(store, catalogue, root, surroundings, await bodySchemasFor(value, surroundings));
-  const judged = judgeReadings(value, rankReadings(catalogue, root, clues), clues, wanted);
-  const least = LEAST_SHARE * Math.max(0, judged[0]?.score ?? 0);
-  const inferences = judged
-    .filter(({ score }, rank) => rank === 0 || score >= least)
-    .map((reading, rank) => {
-      const { attributes, entry, errors, missing, isExcerpt } = reading;
-      const isSure = rank === 0 && isConfident(root, reading, clues);
-      return { attributes, schema: entry.name, def: entry.def, errors, missing, isExcerpt, isConfident: isSure };
-    });
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  remembered.set(key, inferences);
-  return inferences;
-}
-
-async function bodySchemasFor(value: JsonSite, { call }: Surroundings): Promise<Schema[]> {
-  if (call?.httpMethod === undefined) return [];
-  const request = { method: call.httpMethod, target: call.text };
-  return (
-    await Promise.all(value.workspace.formats.all.flatMap((format) => format.bodySchemas?.(value, request) ?? []))
-  ).flat();
+  const scene = await sceneOf(value);
+  if (!scene) return [];
+  const candidates = choose(scene, wanted);
+  const least = (candidates[0]?.lead ?? 0) - FARTHEST_RIVAL;
+  return candidates.filter(({ lead }) => lead >= least).map((candidate, rank) => inferenceOf(candidate, rank, scene));
 }
 
 /** The inference that is sure enough to check a value by, if there is one. */
 export async function guessFor(value: JsonSite): Promise<Inference | undefined> {
-  const [best] = await inferAnnotations(value);
-  return best?.isConfident ? best : undefined;
-}
-
-/** A fence with no language is often a diagram or a command, and is parsed only if it starts as JSON, HTTP or an event stream does. */
-export function valuesToGuess(site: JsonSite): JsonSite[] {
-  const { language = '', body = '' } = site.fence ?? {};
-  if (language === '' && !/^\s*([{["←→]|-{1,2}>|<-|[A-Z]{3,7}[ /]|(data|event|id):)/.test(body)) return [];
-  return site.values.filter(({ parsed }) => !parsed.empty);
+  const scene = await sceneOf(value);
+  const [best] = scene && !scene.isBlank ? choose(scene, 1, 0) : [];
+  return scene && best && inferenceOf(best, 0, scene);
 }
 
 /** The guess that one annotation could state for a whole block. */
@@ -86,6 +71,42 @@ export async function guessForBlock(site: JsonSite): Promise<Inference | undefin
     : undefined;
 }
 
-export function nameOf({ schema, def }: Inference): string {
-  return def === undefined ? schema : `${def} in ${schema}`;
+export function nameOf({ schema, def, title }: Pick<Inference, 'schema' | 'def' | 'title'>): string {
+  return def === undefined ? schema : `${title ?? def} in ${schema}`;
+}
+
+function inferenceOf({ trial, lead }: Candidate, rank: number, scene: Scene): Inference {
+  const { name, def, title } = trial.reading.entry;
+  const isConfident = rank === 0 && lead > 0 && !scene.isBlank;
+  // The trial may have been of the same keys with other values.
+  let fresh: Trial | undefined;
+  const now = (): Trial => (fresh ??= tryOut(trial, scene) ?? trial);
+  return {
+    attributes: trial.attributes,
+    schema: name,
+    def,
+    title,
+    lead,
+    isConfident,
+    isPlain: isConfident && lead >= PLAIN_LEAD,
+    get errors() {
+      return now().errors;
+    },
+    get missing() {
+      return now().missingAtTop + now().missingWithin;
+    },
+    get isExcerpt() {
+      return isExcerpt(now(), scene);
+    },
+  };
+}
+
+function isExcerpt({ reading, view, missingAtTop, missingWithin, requiredShown }: Trial, scene: Scene): boolean {
+  // A field that is misspelt is shown, after a fashion.
+  const misspelt = reading.marks.filter(({ sign }) => sign === 'misspelt').length;
+  // What a message merely passes on, for no operation that the schema knows, is seldom shown whole.
+  const isPassedOn = reading.extract.length > 0 && scene.around.direction === 'request' && !isCalled(view.op, scene);
+  return isPassedOn
+    ? missingAtTop + missingWithin > misspelt
+    : missingAtTop - misspelt >= Math.max(2, Math.min(3, requiredShown));
 }

@@ -1,5 +1,6 @@
 import { LimitError } from '../../base/limits';
 import { remember } from '../../base/remember';
+import type { Step } from '../../notation/tree';
 import type { JsonValue } from '../../notation/value';
 import { conjunctsOf } from '../../schema/all-of';
 import { constraintsIn } from '../../schema/constraints';
@@ -146,6 +147,13 @@ export class Outlines {
 
 export function outlineOf(schema: Schema): Outline {
   return schema.file.store.derive(outlinesIn).of([schema]);
+}
+
+/** The outline that some steps lead to, through whichever alternative has each. */
+export function outlineAt(outline: Outline, steps: readonly Step[]): Outline | undefined {
+  const stepInto = (from: Outline | undefined, step: Step): Outline | undefined =>
+    from?.forms.map((form) => (typeof step === 'string' ? form.field(step) : form.item)).find(Boolean);
+  return steps.reduce(stepInto, outline);
 }
 
 /** A broken or runaway pattern is reported by the blocks that are read by its schema, and by no other. */

@@ -1,103 +1,80 @@
-import { join, relative } from '../../base/paths';
-import { remember } from '../../base/remember';
-import type { JsonNode } from '../../notation/tree';
-import { allFencesOf } from '../../page/all-fences';
-import type { Turn } from '../../page/exchanges';
+import { dirname, relative } from '../../base/paths';
 import { titleOf } from '../../page/fence-line';
 import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
-import { readPage } from '../../page/read-page';
 import type { Direction } from '../../schema/visibility';
-import { looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
-import { readAnnotation } from '../annotation';
 import { turnsOf } from '../exchanges/blocks';
-import { isRpcMessage } from '../json-rpc';
 import { directionOf } from '../values';
-import { editionOf, versionInHeader, versionInPath, type Edition, type WantedVersion } from './versions';
-import { directionIn, wordsOf } from './words';
+import type { Leaning } from './copies';
+import { marksOf } from './marks';
+import { editionOf, standingOf, type Edition } from './standing';
+import { directionIn } from './words';
 
-const FARTHEST_NEIGHBOUR = 20;
-
-/** A request, in HTTP or JSON-RPC. */
-interface Call {
-  httpMethod?: string;
-  rpcMethod?: string;
-  /** The HTTP path, or the JSON-RPC method and the tool that it names. */
-  text: string;
-}
-
-interface Named {
-  schema: string;
-  def?: string;
-  /** The block's own members. */
-  keys: string;
-}
+const DECLARED_VERSION = /^[\W_]*(?:[a-z]+[ _-]){0,2}(?:version|revision)[\W_]*?[:|][\W_]*([\w.-]*\w)/im;
+const HEADER_LENGTH = 1500;
+const FILE_NAME = /(?<![\w./~-])[\w./~-]*\w\.(?:json[c5]?|ya?ml|toml)(?![\w-])/gi;
+const FIRST_COMMENT = /^\s*(?:#|\/\/)(.*)/;
+/** A comment of more words is a remark that happens to name a file. */
+const MOST_WORDS_IN_LABEL = 4;
 
 /** What the page around a block says it is. It is plain data, so that it can tell whether a guess still holds. */
 export interface Surroundings {
+  /** What the message itself says that it is. */
   direction?: Direction;
-  /** The request that it is, or answers. */
-  call?: Call;
+  /** What the words above it say. */
+  hintedDirection?: Direction;
+  /** The request that it is, or answers: the HTTP method, and the path or the JSON-RPC method and tool. */
+  call?: { httpMethod?: string; text: string };
   caption: string;
   /** The nearest first. */
   headings: string[];
+  /** The file that its title or first comment names. */
+  label?: string;
+  /** The files that its caption names. */
+  mentioned: string[];
   page: string;
-  version?: WantedVersion;
+  leaning: Leaning;
   edition?: Edition;
-  /** What the page's annotations name, weighted by how near they are. */
-  neighbours: (Named & { weight: number; isAlike: boolean })[];
 }
 
-const named = new WeakMap<Fence, Named | undefined>();
-
-export function surroundingsOf(value: JsonSite, fence: Fence, versions: readonly string[]): Surroundings {
-  const { document, project, path, root } = value;
+export function surroundingsOf(value: JsonSite, fence: Fence): Surroundings {
   const headings = fence.context.headings.map(({ title }) => title);
-  const caption = `${captionOf(fence.context)} ${titleOf(fence)}`.trim();
-  const fences = allFencesOf(readPage(document));
-  const here = fences.findIndex(({ start }) => start === fence.start);
+  const caption = `${captionOf(fence.context)} ${fence.context.tab?.title ?? ''} ${titleOf(fence)}`.trim();
   const turn = turnsOf(value).at(-1);
-  const own = turn?.message.kind === 'request' || turn?.message.kind === 'call';
-  const stated = own ? 'request' : (directionOf(value) ?? (isRpcMessage(root) ? 'response' : undefined));
-  const pagePath = relative(project?.root ?? '/', path);
+  const sent = turn?.message.kind === 'request' || turn?.message.kind === 'call' ? turn.message : turn?.answers;
+  const page = relative(value.project?.root ?? '/', value.path);
   return {
-    direction: stated ?? directionIn(wordsOf(caption)) ?? directionIn(wordsOf(headings[0] ?? '')),
-    call: turn && callOf(turn),
+    direction: turn ? (sent === turn.message ? 'request' : 'response') : directionOf(value),
+    hintedDirection: directionIn(caption) ?? directionIn(headings[0] ?? ''),
+    call:
+      sent?.kind === 'call'
+        ? { text: `${sent.method} ${sent.tool ?? ''}` }
+        : sent && { httpMethod: sent.method, text: sent.target.replace(/^\w+:\/\/[^/]*|\?.*/g, '') },
     caption,
     headings,
-    page: pagePath,
-    version: versionInPath(pagePath, versions) ?? versionInHeader(document.text, versions),
-    edition: editionOf(pagePath, (folder) => namesIn(value, folder)),
-    neighbours: fences.slice(Math.max(0, here - FARTHEST_NEIGHBOUR), here + FARTHEST_NEIGHBOUR).flatMap((other, i) => {
-      const distance = Math.abs(Math.max(0, here - FARTHEST_NEIGHBOUR) + i - here);
-      const name = distance > 0 && remember(named, other, () => nameAbove(value, other));
-      return name ? [{ ...name, weight: 1 / distance, isAlike: name.keys === keysOf(root) }] : [];
-    }),
+    label: labelOf(fence),
+    mentioned: caption.match(FILE_NAME) ?? [],
+    page,
+    leaning: leaningOf(value, page),
+    edition: editionOf(value),
   };
 }
 
-function namesIn({ workspace, project }: FileSite, folder: string): string[] {
-  const path = join(project?.root ?? '/', folder);
-  const list = (): string[] => workspace.host.files.list(path).map(({ name }) => name);
-  return project ? project.derive(`names in ${folder}`, list) : [];
+function labelOf(fence: Fence): string | undefined {
+  const comment = FIRST_COMMENT.exec(fence.body.slice(0, HEADER_LENGTH))?.[1]?.trim() ?? '';
+  const isLabel = comment.split(/\s+/).length <= MOST_WORDS_IN_LABEL;
+  return `${titleOf(fence).slice(0, HEADER_LENGTH)} ${isLabel ? comment : ''}`.match(FILE_NAME)?.[0];
 }
 
-function callOf({ message, answers }: Turn): Call | undefined {
-  const sent = message.kind === 'request' || message.kind === 'call' ? message : answers;
-  if (sent?.kind === 'call') return { rpcMethod: sent.method, text: `${sent.method} ${sent.tool ?? ''}` };
-  return sent && { httpMethod: sent.method, text: sent.target.replace(/^\w+:\/\/[^/]*|\?.*/g, '') };
-}
-
-function keysOf(root: JsonNode): string {
-  return root.kind === 'object' ? [...root.members.keys()].sort().join() : root.kind;
-}
-
-function nameAbove(file: FileSite, fence: Fence): Named | undefined {
-  const comment = fence.annotations.at(-1);
-  const given = comment && readAnnotation(comment).given;
-  const schema = given?.get('schema')?.value;
-  return schema === undefined
-    ? undefined
-    : { schema, def: given?.get('def')?.value, keys: keysOf(looseSite(file, fence).root) };
+/** From its path or, failing that, from a line such as `**Version:** 1.2` or `version: draft` at its top. */
+function leaningOf(file: FileSite, page: string): Leaning {
+  const header = file.document.slice({ start: 0, end: HEADER_LENGTH }).split(/```|~~~/)[0] ?? '';
+  const declared = marksOf(DECLARED_VERSION.exec(header)?.[1]?.replace(/^(?=\d+$)/, 'v') ?? '');
+  const folder = dirname(page);
+  return {
+    version: marksOf(page).version ?? declared.version,
+    isAhead: marksOf(folder).isAhead || declared.isAhead || standingOf(file) === 'proposal',
+    folder,
+  };
 }

@@ -10,11 +10,11 @@ import type { Config } from '../../workspace/config';
 import { publishedCopies, type Copies } from '../../workspace/published-copies';
 import type { Workspace } from '../../workspace/workspace';
 import { mapOfAddresses } from './published-addresses';
-import { isNumbered } from './versions';
+import { versionIn } from './marks';
 
 const MAY_BE_SCHEMA = /json-schema\.org|\b(?:properties|\$defs|definitions|(?:all|any|one)Of)["']?\s*:/;
 const MAY_HOLD_EXAMPLE =
-  /(?:```|~~~)[^\n]{0,40}?(?:json|ya?ml|http)|(?:```|~~~)\s*[{[]|\bcurl\s[^`]{0,400}?\s(?:-[dX]|--data|--json|--request)/i;
+  /(?:```|~~~)[^\n]{0,40}?(?:json|ya?ml|toml|http)|(?:```|~~~)\s*[{[]|\bcurl\s[^`]{0,400}?\s(?:-[dX]|--data|--json|--request)/i;
 /** What lies here is a project's own only if it has nothing else. */
 const ASIDE = /(?:^|\/)(?:\.[^/]+|tests?|__tests__|fixtures?|testdata|vendor|third[_-]party)\//i;
 const MOST_PAGES_NAMED = 3;
@@ -57,7 +57,10 @@ export function* surveyInSteps({ files, bundled }: Workspace, root: string): Ste
   const within = (folders: string[], paths: string[]): string[] =>
     paths.filter((path) => folders.some((folder) => folder === '.' || isInside(folder, path)));
   const own = within(bases, [...found.schemas, ...found.apis]);
-  const schemaMap = mapOfAddresses(new Map(own.map((path) => [path, files.document(join(root, path))?.text ?? ''])));
+  const schemaMap = mapOfAddresses(
+    new Map(own.map((path) => [path, files.document(join(root, path))?.text ?? ''])),
+    found.schemas,
+  );
   const config: Config = {
     // Only in a list is "." taken for a folder of all sorts of files.
     ...(bases.length > 0 && { schemaBase: bases.length === 1 && bases[0] !== '.' ? bases[0] : bases }),
@@ -92,7 +95,7 @@ export function describeSurvey({ schemas, apis, pages, config, copies }: Survey)
   const ofPages =
     pages.length > 0
       ? `${count(pages.length, 'page')} with code blocks in ${where(config.docs)}`
-      : 'no page with a JSON, YAML or HTTP block';
+      : 'no page with a JSON, YAML, TOML or HTTP block';
   const ofCopies = ` Left out ${count(copies.count, 'folder')} of published copies in ${where(copies.folders)}.`;
   return `Found ${ofSchemas}, and ${ofPages}.${copies.count > 0 ? ofCopies : ''}`;
 }
@@ -114,7 +117,8 @@ function basesFor(paths: string[]): string[] {
   const groups = [...byTopFolder(paths).values()].map((group) => {
     const steps = dirname(group[0] ?? '').split('/');
     const end = steps.findIndex(
-      (step, i) => isNumbered(step) || !group.every((path) => isInside(steps.slice(0, i + 1).join('/'), path)),
+      (step, i) =>
+        versionIn(step) !== undefined || !group.every((path) => isInside(steps.slice(0, i + 1).join('/'), path)),
     );
     const base = join('.', ...(end < 0 ? steps : steps.slice(0, end)));
     return { base, names: group.map((path) => path.slice(base.length)) };

@@ -1,0 +1,220 @@
+import type { Mark, Sign } from '../fit';
+import type { Pairing } from '../readings';
+import type { Scene } from '../scene';
+import { listed, several, type Row, type Rows } from './row';
+
+/** Two words in one name, as in `peak_heat`, are seldom shared by chance. */
+const COMPOUND = /[a-z\d][A-Z]|[a-z\d][-_.][a-z]/;
+
+/** A name of no more letters is one letter away from many others. */
+const SHORT_NAME = 4;
+
+type Where = (mark: Mark) => boolean;
+
+const atTop: Where = ({ isNested }) => !isNested;
+const nested: Where = ({ isNested }) => isNested;
+
+/** A row about the keys that have one sign, which counts by how many they are. */
+function signRow({
+  sign,
+  where,
+  reason,
+  ...row
+}: {
+  name: string;
+  weight: number;
+  sign: Sign;
+  where?: Where;
+  reason(keys: string): string;
+}): Row<Pairing> {
+  const holds: Where = (mark) => mark.sign === sign && (where?.(mark) ?? true);
+  return {
+    ...row,
+    amount: ({ marks }) => several(marks.reduce((sum, mark) => sum + Number(holds(mark)), 0)),
+    reason: ({ marks }) => reason(listed(marks.filter(holds).map(({ name }) => name))),
+  };
+}
+
+export const LIKENESS: Rows = {
+  likeness: [
+    signRow({
+      name: 'declared',
+      weight: 1.06,
+      sign: 'declared',
+      where: atTop,
+      reason: (keys) => `it declares ${keys}`,
+    }),
+    signRow({
+      name: 'declared within',
+      weight: 0.94,
+      sign: 'declared',
+      where: nested,
+      reason: (keys) => `further in, it declares ${keys}`,
+    }),
+    signRow({
+      name: 'compound',
+      weight: 1.23,
+      sign: 'declared',
+      where: ({ name }) => COMPOUND.test(name),
+      reason: (keys) => `few schemas would have ${keys} by chance`,
+    }),
+    signRow({
+      name: 'misspelt',
+      weight: 1.03,
+      sign: 'misspelt',
+      where: ({ name }) => name.length > SHORT_NAME,
+      reason: (keys) => `it declares something very like ${keys}`,
+    }),
+    signRow({
+      name: 'constant',
+      weight: 1.98,
+      sign: 'constant',
+      reason: (keys) => `it fixes the value of ${keys} as the block has it`,
+    }),
+    signRow({
+      name: 'near constant',
+      weight: 1.61,
+      sign: 'nearConstant',
+      reason: (keys) => `it fixes the value of ${keys} nearly as the block has it`,
+    }),
+    signRow({ name: 'choice', weight: 1, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
+    signRow({
+      name: 'familiar',
+      weight: 1.42,
+      sign: 'familiar',
+      reason: (keys) => `its patterns or examples have the value of ${keys}`,
+    }),
+    signRow({
+      name: 'stray',
+      weight: -1.55,
+      sign: 'stray',
+      where: atTop,
+      reason: (keys) => `it does not declare ${keys}`,
+    }),
+    signRow({
+      name: 'stray within',
+      weight: -1.33,
+      sign: 'stray',
+      where: nested,
+      reason: (keys) => `further in, it does not declare ${keys}`,
+    }),
+    signRow({ name: 'extra', weight: -0.73, sign: 'extra', reason: (keys) => `it only has room for ${keys}` }),
+    signRow({
+      name: 'mapped',
+      weight: -1.01,
+      sign: 'mapped',
+      where: atTop,
+      reason: (keys) => `it would take other keys as well as ${keys}`,
+    }),
+    signRow({
+      name: 'other constant',
+      weight: -1.12,
+      sign: 'otherConstant',
+      where: atTop,
+      reason: (keys) => `it fixes another value for ${keys}`,
+    }),
+    signRow({
+      name: 'other constant within',
+      weight: -0.98,
+      sign: 'otherConstant',
+      where: nested,
+      reason: (keys) => `further in, it fixes another value for ${keys}`,
+    }),
+    signRow({
+      name: 'unfamiliar',
+      weight: -0.03,
+      sign: 'unfamiliar',
+      reason: (keys) => `it does not expect the value of ${keys}`,
+    }),
+    signRow({
+      name: 'other kind',
+      weight: -2.62,
+      sign: 'otherKind',
+      where: atTop,
+      reason: (keys) => `it has another kind of value at ${keys}`,
+    }),
+    signRow({
+      name: 'other kind within',
+      weight: -0.51,
+      sign: 'otherKind',
+      where: nested,
+      reason: (keys) => `further in, it has another kind of value at ${keys}`,
+    }),
+    signRow({
+      name: 'other type',
+      weight: -0.01,
+      sign: 'otherType',
+      reason: (keys) => `it gives another type to ${keys}`,
+    }),
+    {
+      name: 'passed over',
+      weight: -0.94,
+      amount: ({ beside }, { plumbing }) => plumbing.size === 0 && beside.length > 0 && several(beside.length),
+      reason: ({ beside }) => `it would leave ${listed(beside)} unchecked`,
+    },
+    signRow({
+      name: 'loose',
+      weight: -1.4,
+      sign: 'loose',
+      reason: (keys) => `it would let any object pass as ${keys}`,
+    }),
+    {
+      name: 'nothing declared',
+      weight: -0.01,
+      amount: ({ marks }) => !marks.some(({ sign }) => sign === 'declared' || sign === 'constant'),
+      reason: () => "it declares none of the block's keys",
+    },
+    {
+      name: 'unshown',
+      weight: -0.15,
+      amount: ({ form }) => several([...form.names].length) / 8,
+      reason: ({ form }) => `it has ${[...form.names].length} fields for a key to match`,
+    },
+    {
+      name: 'share declared',
+      weight: 1.58,
+      amount: (pairing) => shareDeclared(pairing, atTop),
+      reason: (pairing) => `it knows ${percent(shareDeclared(pairing, atTop))} of the outermost keys`,
+    },
+    {
+      name: 'share stray within',
+      weight: -0.01,
+      amount: (pairing) =>
+        pairing.marks.some(({ sign, isNested }) => isNested && sign === 'stray')
+          ? 1 - shareDeclared(pairing, nested)
+          : 0,
+      reason: (pairing) => `it knows only ${percent(shareDeclared(pairing, nested))} of the keys further in`,
+    },
+    {
+      name: 'share unread',
+      weight: -0.01,
+      amount: (pairing, scene) => unreadBy(pairing, scene).length / Math.max(1, scene.keys.length),
+      reason: (pairing, scene) => `it says nothing of ${listed(unreadBy(pairing, scene))}`,
+    },
+    {
+      name: 'alternatives',
+      weight: -1.13,
+      amount: ({ outline }) => Math.log2(outline.forms.length) / 2,
+      reason: ({ outline }) => `it is a choice of ${outline.forms.length} shapes`,
+    },
+  ],
+};
+
+function shareDeclared({ marks }: Pairing, where: (mark: Mark) => boolean): number {
+  let [known, unknown] = [0, 0];
+  for (const mark of marks.filter(where)) {
+    if (mark.sign === 'declared' || mark.sign === 'misspelt') known++;
+    else if (mark.sign === 'stray' || mark.sign === 'extra') unknown++;
+  }
+  return known / Math.max(1, known + unknown);
+}
+
+/** The keys that lie outside the part, or within a value that may be anything. */
+function unreadBy({ marks, extract }: Pairing, { keys }: Scene): string[] {
+  const read = new Set([...marks.map(({ name }) => name), ...extract]);
+  return keys.filter((key) => !read.has(key));
+}
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}

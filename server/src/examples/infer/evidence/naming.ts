@@ -1,0 +1,227 @@
+import { basename } from '../../../base/paths';
+import { remember } from '../../../base/remember';
+import { formatPath } from '../../../notation/path';
+import { nodeAt } from '../../../notation/tree';
+import type { SchemaFile } from '../../../schema/load/schema-file';
+import { quote } from '../../../text/wording';
+import { conventionsOf } from '../../convention';
+import { isLoose } from '../fit';
+import { outlineAt } from '../outline';
+import { agree, areComparable, versionIn } from '../marks';
+import type { Reading } from '../readings';
+import type { Scene } from '../scene';
+import { namingWordsOf, sharedEnd, shareSaid, wordsOf } from '../words';
+import { listed, several, type Rows } from './row';
+
+export const NAMING: Rows = {
+  naming: [
+    {
+      name: 'heading',
+      weight: 1.41,
+      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
+      reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
+    },
+    {
+      name: 'outer heading',
+      weight: 0.87,
+      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
+      reason: () => 'a heading further up names it',
+    },
+    {
+      name: 'caption',
+      weight: 0.91,
+      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('caption')),
+      reason: () => 'the words above the block name it',
+    },
+    {
+      name: 'page',
+      weight: 0.89,
+      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
+      reason: () => "the page's path names it",
+    },
+    {
+      name: 'request',
+      weight: 0.8,
+      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('call')),
+      reason: (_, { around }) => `the request, ${quote(around.call?.text.trim())}, names it`,
+    },
+    {
+      name: 'holder',
+      weight: 1.14,
+      amount: (reading, scene) => shareSaid(holderWords(reading), scene.said('any')),
+      reason: () => 'the page names the schema that it is a part of',
+    },
+    {
+      name: 'documented key',
+      weight: 0.93,
+      amount: (reading, scene) => documentedKeys(reading, scene).length > 0,
+      reason: (reading, scene) => `the heading names ${listed(documentedKeys(reading, scene))}, which it declares`,
+    },
+    {
+      name: 'named by key',
+      weight: 0.46,
+      amount: (reading, scene) => isNamedByKey(reading, scene),
+      reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
+    },
+    {
+      name: 'under other keys',
+      weight: -3.39,
+      amount: (reading, scene) =>
+        scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
+      reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
+    },
+    {
+      name: 'labelled as its file',
+      weight: 0.69,
+      amount: ({ entry }, { around }) =>
+        [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
+      reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
+    },
+    {
+      name: 'labelled as another file',
+      weight: -1.41,
+      amount: ({ entry }, { around: { label } }) => label !== undefined && !isFor(entry.shape.file, label),
+      reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
+    },
+    {
+      name: 'said to be another file',
+      weight: -1.78,
+      amount: ({ entry }, { around: { label, mentioned } }) =>
+        label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
+      reason: (_, { around }) =>
+        `the words above the block name ${listed(around.mentioned)}, which it is not named for`,
+    },
+    {
+      name: 'listed',
+      weight: 1.16,
+      amount: ({ entry, extract }, { root, catalogue }) =>
+        entry.shape.file.hasName &&
+        conventionsOf(catalogue.store).some(({ extensions }) =>
+          extensions?.listedIn(nodeAt(root, ...extract) ?? root).includes(entry.shape.file.root.text('name') ?? ''),
+        ),
+      reason: () => 'the block lists it among the schemas that it follows',
+    },
+    {
+      name: 'same direction',
+      weight: 2.05,
+      amount: ({ entry }, { around }) =>
+        !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
+      reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
+    },
+    {
+      name: 'other direction',
+      weight: -0.62,
+      amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
+      reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
+    },
+    {
+      name: 'other copy',
+      weight: -1.54,
+      amount: ({ entry }, { copies }) => copies.inPlaceOf(entry.name) !== entry.name,
+      reason: ({ entry }, { copies }) => `the page goes with ${copies.inPlaceOf(entry.name)}, which lacks it`,
+    },
+    {
+      name: 'other version',
+      weight: -1.41,
+      amount: ({ entry }, { around }) => areAtOdds(versionIn(entry.name), around.leaning.version),
+      reason: (_, { around }) => `the page is about version ${around.leaning.version}`,
+    },
+    {
+      name: 'top of a file',
+      weight: 0.39,
+      amount: ({ entry, target }) => entry.def === undefined && target.length === 0,
+      reason: () => 'it is a whole schema, and not a part of one',
+    },
+    {
+      name: 'capability',
+      weight: 0.58,
+      amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
+      reason: () => 'it is published under a name of its own',
+    },
+    {
+      name: 'part',
+      weight: -0.96,
+      amount: ({ target }) => several(target.length),
+      reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
+    },
+    {
+      name: 'part of a loose choice',
+      weight: -0.44,
+      amount: ({ entry, target }) =>
+        target.some((_, i) => isLoose(outlineAt(entry.outline, target.slice(0, i + 1)) ?? entry.outline)),
+      reason: () => 'it lies in a choice of shapes, of which one takes any object',
+    },
+    {
+      name: 'picked out',
+      weight: -0.56,
+      amount: ({ extract }) => extract.length > 0,
+      reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
+    },
+    {
+      name: 'in an API document',
+      weight: -1.34,
+      amount: ({ entry }) => entry.shape.file.apiKind !== undefined,
+      reason: () => 'it is in an API document, which may only repeat a schema file',
+    },
+  ],
+};
+
+export function isOpposite<T>(one: T | undefined, other: T | undefined): boolean {
+  return one !== undefined && other !== undefined && one !== other;
+}
+
+export function areAtOdds(one: string | undefined, other: string | undefined): boolean {
+  return one !== undefined && other !== undefined && areComparable(one, other) && !agree(one, other);
+}
+
+function ownWords({ entry, target }: Reading): string[] {
+  const key = target.findLast((step) => typeof step === 'string');
+  return key === undefined ? entry.words : wordsOf(key);
+}
+
+function holderWords({ entry, target }: Reading): string[] {
+  if (target.length > 0) return entry.words;
+  return entry.def === undefined
+    ? []
+    : remember(fileWords, entry.shape.file, () => namingWordsOf(basename(entry.name)));
+}
+
+function documentedKeys({ marks }: Reading, scene: Scene): string[] {
+  const isDocumented = (name: string): boolean => shareSaid(wordsOf(name), scene.said('heading')) === 1;
+  return marks.flatMap(({ sign, name, isNested }) =>
+    sign === 'declared' && !isNested && isDocumented(name) ? name : [],
+  );
+}
+
+/** The keys on the way to the part that neither a protocol nor the schema accounts for. */
+function wrappersOf({ extract, target }: Reading, { root, plumbing }: Scene): string[] {
+  const isOwn = (_: unknown, i: number): boolean => !plumbing.has(nodeAt(root, ...extract.slice(0, i + 1)) ?? root);
+  return extract
+    .slice(0, extract.length - sharedEnd(extract, target))
+    .filter(isOwn)
+    .map(String);
+}
+
+/** As a `cart` is by `"cart": { ... }`, and a tool's settings are by `[tool.name]`. */
+function isNamedByKey(reading: Reading, scene: Scene): boolean {
+  const key = wrappersOf(reading, scene).at(-1);
+  if (key === undefined) return false;
+  const { words, def, shape } = reading.entry;
+  return shareSaid(wordsOf(key), new Set(words)) === 1 || (def === undefined && isFor(shape.file, key));
+}
+
+const fileWords = new WeakMap<SchemaFile, string[]>();
+const identities = new WeakMap<SchemaFile, string>();
+
+/** Whether a schema's name, address or title has the name of a file, as `.goreleaser.yaml` or `Taskfile.yml`, in it. */
+function isFor(file: SchemaFile, label: string): boolean {
+  const identity = remember(identities, file, () => {
+    const { root, store, path } = file;
+    return [store.nameOf(path), root.id, root.text('title')]
+      .join()
+      .toLowerCase()
+      .replace(/[^a-z\d,/]/g, '');
+  });
+  const stem = basename(label).replace(/(?<=.)\.(?:json[c5]?|ya?ml|toml)$/i, '');
+  return wordsOf(stem).some((word) => word.length > 2 && identity.includes(word));
+}
