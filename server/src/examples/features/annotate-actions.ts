@@ -1,12 +1,11 @@
 import type { Diagnostic } from '../../base/finding';
 import type { Fence } from '../../page/page';
 import { count } from '../../text/wording';
-import type { Action, Lens } from '../../workspace/feature-types';
+import type { Action } from '../../workspace/feature-types';
 import { looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { REASON_PLACEHOLDER } from '../annotation';
-import { guessFor, guessForBlock, inferAnnotations, nameOf, valuesToGuess } from '../infer/infer';
-import { isMeantToPass } from '../infer/intent';
+import { inferAnnotations, valuesToGuess } from '../infer/infer';
 import { attributesFor, errorsAddedByStrictness } from '../infer/pin';
 import { annotateFence, hasRoom } from '../write-annotation';
 
@@ -46,16 +45,4 @@ export async function inferredActions(site: FileSite, fence: Fence): Promise<Act
     return written === attributes ? whole : [offer(written, errors - missing), ...(rank === 0 ? [whole] : [])];
   });
   return offers.slice(0, MOST_OFFERS);
-}
-
-/** Names the schema that a value is checked by, and offers to pin it where one annotation can. */
-export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Lens[]> {
-  const values = valuesToGuess(value);
-  const guess = values.includes(value) ? await guessFor(value) : undefined;
-  if (!guess || !isMeantToPass(value, fence, guess)) return [];
-  const forBlock = await guessForBlock(value);
-  const title = `Read as ${nameOf(guess)}`;
-  if (!forBlock) return [{ start: value.root.start, end: value.root.start, title }];
-  const edits = [annotateFence(value, fence, attributesFor(value, fence, forBlock))];
-  return value === values[0] ? [{ ...fence.openingLine, title: `${title} · click to pin`, edits }] : [];
 }
