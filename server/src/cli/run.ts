@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command
   ['check', ['check examples, schemas, messages, manifests and memory packages', () => import('./commands/check')]],
   ['init', ['write a specimen.json for the schemas and pages that are found', () => import('./commands/init')]],
   ['annotate', ['pin the schema inferred for each block as an annotation', () => import('./commands/annotate')]],
+  ['explain', ['say why a block is read by its schema, or by none', () => import('./commands/explain')]],
   ['baseline', ["accept today's findings, so that only new ones fail", () => import('./commands/baseline')]],
   ['vendor', ['download schemas that live at a web address, to commit', () => import('./commands/vendor')]],
   [
