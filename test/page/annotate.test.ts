@@ -129,12 +129,16 @@ const SYNTAXES = {
     render(text) {
       const isAnnotation = ({ type, value }) =>
         type === 'mdxFlowExpression' && /^\/\* specimen:example .*\*\/$/.test(value);
-      const strip = (node) =>
-        void (node.children = node.children?.filter((child) => !isAnnotation(child)))?.forEach(strip);
+      const strip = (node) => {
+        if (node.children) node.children = node.children.filter((child) => !isAnnotation(child));
+        node.children?.forEach(strip);
+      };
       try {
         return String(compileSync(text, { remarkPlugins: [() => strip] }));
-      } catch {
-        return undefined;
+      } catch (error) {
+        // Not all that is generated is MDX.
+        if (error.ruleId) return undefined;
+        throw error;
       }
     },
   },

@@ -1,9 +1,9 @@
-import type { Diagnostic, Finding } from '../base/finding';
 import { parseJson } from '../notation/json/parse';
 import { Document } from '../text/document';
-import { applyEdits, difference, holds, type Span, type TextEdit } from '../text/span';
-import { checkDocument, checkSite } from '../workspace/check';
-import type { FileSite, JsonSite, Pause } from '../workspace/format';
+import { applyEdits, difference, type Span, type TextEdit } from '../text/span';
+import { unfolded } from '../workspace/causes';
+import { checkDocument } from '../workspace/check';
+import type { JsonSite, Pause } from '../workspace/format';
 import { fileSite, jsonSites } from '../workspace/sites';
 import type { Workspace } from '../workspace/workspace';
 
@@ -20,14 +20,13 @@ export async function fixAll(
   const rounds: TextEdit[][] = [];
   while (rounds.length < MOST_ROUNDS) {
     const edits: TextEdit[] = [];
-    const file = fileSite(workspace, document);
-    const findings = await unfolded(file, (await checkDocument(workspace, document, pause)).diagnostics);
+    const findings = unfolded((await checkDocument(workspace, document, pause)).diagnostics);
     const certainFixes = findings.flatMap(({ fixes }) => fixes?.find(({ certain }) => certain) ?? []);
     left = findings.filter(({ fixes }) => fixes?.some(({ certain, withheld }) => certain || withheld)).length;
     if (certainFixes.length === 0) break;
     const barred = new Uint8Array(document.text.length + 1);
     const bar = ({ start, end }: Span): void => void barred.fill(1, start, end + 1);
-    for (const site of jsonSites(file)) {
+    for (const site of jsonSites(fileSite(workspace, document))) {
       await pause?.();
       if (!isSurelyJson(site)) bar(site.span);
     }
@@ -45,23 +44,6 @@ export async function fixAll(
   }
   const { text } = document;
   return { text, fixed, left, edits: rounds.length > 1 ? [difference(original.text, text)] : (rounds[0] ?? []) };
-}
-
-/** A report shows only the first few findings of a habit, and points to the rest. */
-async function unfolded(file: FileSite, diagnostics: Diagnostic[]): Promise<Finding[]> {
-  const folded = diagnostics
-    .filter(({ fixes }) => fixes?.some(({ certain, withheld }) => certain || withheld))
-    .flatMap(({ code, related = [] }) =>
-      related.flatMap(({ path, start }) => (path === file.path ? { code, start } : [])),
-    );
-  const findings: Finding[] = [...diagnostics];
-  const isAmong = (places: Pick<Finding, 'code' | 'start'>[], { code, start }: Finding): boolean =>
-    places.some((place) => place.start === start && place.code === code);
-  for (const site of folded.length > 0 ? jsonSites(file) : []) {
-    const verdict = folded.some(({ start }) => holds(site.span, start)) ? await checkSite(site) : undefined;
-    findings.push(...(verdict?.findings ?? []).filter((each) => isAmong(folded, each) && !isAmong(diagnostics, each)));
-  }
-  return findings;
 }
 
 /** A fence that is open, or cannot be read to its end, may have taken in prose, which looks like JSON with slips in it. */

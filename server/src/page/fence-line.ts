@@ -1,7 +1,7 @@
 const OPENING = /^(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const FIRST_WORD = /^[\s{.]*([\w+-]*)/;
 const FIRST_CLASS = /^\s*\{(?:[^}]*?[\s:])??\.([\w+-]+)/;
-const TITLE = /\b(?:title|filename|caption)=(?:"([^"]*)"|'([^']*)'|([^\s}]+))|(?<![=\[])\[([^[\]]+)\]/;
+const TITLE = /\b(?:title|filename|caption)=(?:"([^"]*)"|'([^']*)'|([^\s}]+))|(?<![=[])\[([^[\]]+)\]/;
 const NO_TITLE = /(?<![\w-])[\w-]+=(?:"[^"]*"|'[^']*'|\{[^{}]*\}+|\S*)|\{[^{}]*\}|^:(?:(?:no-)?line-numbers\S*)?/g;
 
 /** A line that can open a fence and, if it is bare, close one. */
