@@ -8,6 +8,7 @@ const many = (name) => Object.fromEntries(Array.from({ length: 250 }, (_, i) => 
 test.each([
   [true, { 'model/a.json': SCHEMA }],
   [true, { 'a.yaml': '$schema: https://json-schema.org/draft/2020-12/schema' }],
+  [true, { 'rest.yml': Buffer.from('\ufeffopenapi: 3.1.0\r\n', 'utf16le') }],
   [true, { 'docs/rest.yml': 'openapi: 3.1.0' }],
   [true, { ...many((i) => `a${i}/a.json`), 'z/a.json': {}, 'spec/deep/er/a.json': SCHEMA }],
   [false, { ...many((i) => `a${i}.json`), 'z.json': SCHEMA }],

@@ -44,7 +44,8 @@ async function headOf(file: string): Promise<string> {
   const handle = await fs.open(file);
   try {
     const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    return buffer.toString('utf8', 0, bytesRead);
+    // Every sign is ASCII, so this does for UTF-16 and a byte order mark too.
+    return buffer.toString('latin1', 0, bytesRead).replace(/[^\t\n -~]/g, '');
   } finally {
     await handle.close();
   }

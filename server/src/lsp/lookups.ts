@@ -1,4 +1,4 @@
-import type { CodeLens, Location, MarkupContent } from 'vscode-languageserver';
+import type { CancellationToken, CodeLens, Location, MarkupContent } from 'vscode-languageserver';
 import type { Place } from '../base/finding';
 import { statusOf } from '../features/status';
 import type { Document } from '../text/document';
@@ -42,13 +42,16 @@ export function serveLookups(session: Session): void {
       return locations(await referencesAt(file, offset, context?.includeDeclaration));
     }),
   );
-  connection.onRequest(STATUS_REQUEST, ({ uri }: { uri: string }, token): DocumentStatus | Promise<DocumentStatus> => {
-    const [document, path] = [session.document(uri), session.pathOf(uri)];
-    if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
-    const isOn = session.settings.at(path).enable;
-    const reason = isOn ? 'This file cannot be read, or is too large.' : 'The setting specimen.enable is off.';
-    return { checked: false, reason, relevant: workspace.projects.of(path) !== undefined };
-  });
+  connection.onRequest(
+    STATUS_REQUEST,
+    ({ uri }: { uri: string }, token: CancellationToken): DocumentStatus | Promise<DocumentStatus> => {
+      const [document, path] = [session.document(uri), session.pathOf(uri)];
+      if (document) return cancellable(token, (pause) => statusOf(workspace, document, pause));
+      const isOn = session.settings.at(path).enable;
+      const reason = isOn ? 'This file cannot be read, or is too large.' : 'The setting specimen.enable is off.';
+      return { checked: false, reason, relevant: workspace.projects.of(path) !== undefined };
+    },
+  );
   connection.onCodeLens(
     onDocument(async (document, _, pause) => {
       const { lenses } = await import('../features/decorations');

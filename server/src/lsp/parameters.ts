@@ -15,7 +15,10 @@ import { START_WIKI_PLAN_REQUEST, SUGGEST_WIKI_PAGES_REQUEST } from './requests/
 import { ANNOTATE_REQUEST, ANNOTATION_PLAN_REQUEST, INIT_REQUEST } from './requests/project-protocol';
 
 function object(required: Record<string, JsonObject>, optional: Record<string, JsonObject> = {}): JsonObject {
-  const nullable = Object.entries(optional).map(([name, schema]) => [name, { anyOf: [schema, { type: 'null' }] }]);
+  const nullable = Object.entries(optional).map(([name, schema]): [string, JsonObject] => [
+    name,
+    { anyOf: [schema, { type: 'null' }] },
+  ]);
   return {
     type: 'object',
     required: Object.keys(required),
