@@ -1,9 +1,8 @@
 import { isPage } from '../base/paths';
 import type { Steps } from '../base/steps';
-import { notationOfFile } from '../notation/notations';
 import { apiDocumentsOf, partsOf, unreadApisOf } from './api-documents';
+import { holdsData } from './data-files';
 import { declaredFilesOf, findDeclaredFiles } from './declared-files';
-import { isLog } from './carriers';
 import type { Project } from './project';
 import { fileSupportsFor } from './sites';
 import type { Workspace } from './workspace';
@@ -13,10 +12,7 @@ export function candidatesIn(workspace: Workspace, root: string): string[] {
   const { files, projects } = workspace;
   if (files.isFile(root)) return [root];
   const isCandidate = (path: string): boolean =>
-    isPage(path) ||
-    !!notationOfFile(path) ||
-    isLog(path) ||
-    fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
+    isPage(path) || holdsData(path) || fileSupportsFor({ workspace, path, project: projects.of(path) }).length > 0;
   return files.walkTracked(root).filter(isCandidate);
 }
 
