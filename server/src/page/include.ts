@@ -6,7 +6,7 @@ import type { Span } from '../text/span';
 export type LineRange = [first?: number, last?: number];
 
 /** The text on a line at which the shown part starts or ends. */
-export interface Mark {
+interface Mark {
   text: string;
   isShown: boolean;
 }
