@@ -109,12 +109,13 @@ function headerIn(word: Word): HttpHeader[] {
   return [{ name, value: word.text.slice(label.length).replaceAll(UNKNOWN, '{…}'), nameSpan, valueSpan }];
 }
 
-/** The first slip, whose fix mends those like it too. */
-function joined([first, ...rest]: Remark[]): Remark | undefined {
+/** One that left the command unreadable, or else the first, whose fix mends those like it too. */
+function joined(slips: Remark[]): Remark | undefined {
+  const [first, ...rest] = slips;
   const others = rest.flatMap(({ fixes = [] }) => fixes);
   const fixes = first?.fixes?.map((fix) => ({
     ...fix,
     edits: [fix, ...others.filter(({ title }) => title === fix.title)].flatMap(({ edits }) => edits),
   }));
-  return first && { ...first, fixes };
+  return slips.find((slip) => !slip.fixes) ?? (first && { ...first, fixes });
 }

@@ -25,6 +25,8 @@ const LINE_JOIN = /\\[ \t]*\n/y;
 const SECOND_PROMPT = /> ?/y;
 /** An apostrophe after which the shell would split the word, or drop a quote of the JSON's. */
 const RUNS_INTO_TEXT = /'[\p{L}\d][^'\s"\\$]*(?:\s|"(?!\$))/uy;
+/** Within quotes, the sign that they were meant to close before it. */
+const ON_TO_OPTION = /\\[ \t]*\n[ \t>]*--?[a-z]/iy;
 const QUOTED_KEY = /"[\w$@-]+"\s*:/y;
 const BETWEEN_QUERY_PAIRS = /&(?=[\w.[\]-]+=)/y;
 
@@ -118,7 +120,7 @@ export abstract class WordReader {
     if (!opening) return false;
     const quoting = opening === "'" ? 'single' : opening === "$'" ? 'dollar' : 'double';
     this.add('', this.at, quoting);
-    while (this.at < this.text.length) {
+    while (this.at < this.text.length && !this.sees(ON_TO_OPTION)) {
       if (this.text[this.at] !== opening.at(-1)) this.readInside(quoting);
       else if (quoting !== 'single' || !this.readApostrophe()) return this.closeQuote(from);
     }

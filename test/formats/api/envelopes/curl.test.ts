@@ -194,3 +194,11 @@ test('a comment that cuts a command short is said, and no backslash is offered',
   const { diagnostics } = await checkPath(workspace, document.path);
   expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/^a comment/), fixes: [] }]);
 });
+
+test('a quote that is left open before the next option is blamed, and not the last one', async () => {
+  const { workspace, document } = fixture(sh(`curl '${URL}?limit=1 \\\n  -H 'A: b'`), { files });
+  const { diagnostics } = await checkPath(workspace, document.path);
+  expect(diagnostics).toMatchObject([
+    { message: 'this quote is never closed', start: document.text.indexOf("'https") },
+  ]);
+});

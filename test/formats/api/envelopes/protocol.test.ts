@@ -83,12 +83,7 @@ test.each([
     'book_crossing call',
     /"id": 1,\n {2}"method": "book_crossing",\n {2}"params": \{\n {4}"booking": \{\n {6}"name"[^]*"pier"/,
   ],
-  [
-    'http',
-    '',
-    'POST /bookings request',
-    /POST \/v1\/bookings HTTP\/1.1\nContent-Type: application\/json\n\n\{\n {2}"name"/,
-  ],
+  ['http', '', 'POST /bookings', /POST \/bookings\nContent-Type: application\/json\n\n\{\n {2}"name"/],
   ['http', 'POST /bookings\n\n', 'body for POST /bookings', /\n\n\{\n {2}"name"[^]*"seats"/],
 ])('an empty %s fence %j offers %s', async (language, head, label, wanted) => {
   const files = { ...FERRIES, '/specimen.json': { apis: ['api'], unannotated: 'infer' } };

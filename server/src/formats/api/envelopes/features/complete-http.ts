@@ -15,6 +15,7 @@ import { PHRASES } from '../http/status-phrases';
 import { followed } from '../operation';
 import { scenesAt, scenesOf } from '../scene';
 import { describeParameter, describeResponse, describeRoute } from './describe-api';
+import { MOST_STARTERS, requestTo } from './starters';
 
 const START_LINE_SO_FAR = /^[ \t>]*(?:([A-Z]+)[ \t]+(\S*)|HTTP\/[\d.]+[ \t]+(\d*)|([A-Za-z]*))$/;
 
@@ -39,7 +40,13 @@ export function completeHttp(file: FileSite, offset: number): Completion[] | und
   if (status !== undefined) return statuses(file, upTo(status.length, /^.*/));
   if (method === undefined) {
     const isBlank = isFirst && isHttp && after.trim() === '';
-    return isBlank ? routesOf(file).map((route) => offer(file, route, upTo(word.length, /^/), route.label)) : undefined;
+    const isEmpty = fence?.body.trim() === word;
+    const whole = (route: Route, i: number): Completion => {
+      const lines = isEmpty && i < MOST_STARTERS ? requestTo(route) : route.label;
+      const text = lines.replaceAll('\n', () => document.eol + document.prefixAt(offset));
+      return { ...offer(file, route, upTo(word.length, /^/), text), label: route.label, filterText: route.label };
+    };
+    return isBlank ? routesOf(file).map(whole) : undefined;
   }
   if (target.includes('?')) return query(file, offset, target, upTo);
   const routes = routesOf(file).filter((route) => route.method === method);
@@ -95,7 +102,7 @@ function routePartOf(target: string, { servers, segments: [first = ''] }: Route)
 
 function offer(file: FileSite, route: Route, span: Span, text: string): Completion {
   const { definition } = route;
-  const parameter = /\{[^{}]*\}/.exec(text);
+  const parameter = /\{[^{}\s]+\}/.exec(text);
   return {
     ...span,
     label: text,

@@ -12,9 +12,9 @@ import { methodsOf, type Method } from '../rpc/methods';
 import { scenesAt } from '../scene';
 
 /** Each costs a sample, and nobody scrolls further. */
-const MOST = 300;
+export const MOST_STARTERS = 300;
 
-/** For an empty fence, a call of each method or a request to each route; under a start line, its body. */
+/** For an empty fence that is not marked as HTTP, a call of each method or a request to each route; under a start line, its body. */
 export function starters(site: JsonSite): Starter[] {
   const language = site.fence?.language.toLowerCase();
   if (site.http) {
@@ -22,9 +22,18 @@ export function starters(site: JsonSite): Starter[] {
     const value = found[0] && bodyFor(found[0].operation, status);
     return value === undefined ? [] : [{ label: `body for ${found[0]?.operation.label}`, value, own: true }];
   }
-  const calls = language === '' || isJson(language ?? '') ? methodsOf(site).slice(0, MOST).map(callOf) : [];
-  const routes = language === '' || language === 'http' ? routesOf(site).slice(0, MOST) : [];
-  return [...calls, ...routes.map(requestTo)];
+  const calls = language === '' || isJson(language ?? '') ? methodsOf(site).slice(0, MOST_STARTERS).map(callOf) : [];
+  const routes = language === '' ? routesOf(site).slice(0, MOST_STARTERS) : [];
+  return [
+    ...calls,
+    ...routes.map((route) => ({
+      label: route.label,
+      detail: route.definition.text('summary'),
+      value: null,
+      text: requestTo(route),
+      own: true,
+    })),
+  ];
 }
 
 function callOf({ label, definition, parameters }: Method): Starter {
@@ -45,20 +54,12 @@ function callOf({ label, definition, parameters }: Method): Starter {
   return { label: `${label} call`, detail: definition.text('summary'), value, own: true };
 }
 
-function requestTo(route: Route): Starter {
-  const { method, path, label, servers, definition } = route;
+/** In lines with no margin. */
+export function requestTo(route: Route): string {
   const body = bodyFor(route);
-  const lines = [
-    `${method} ${servers[0]?.prefix.map((step) => `/${step}`).join('') ?? ''}${path} HTTP/1.1`,
-    ...(body === undefined ? [] : ['Content-Type: application/json', '', JSON.stringify(body, null, 2)]),
-  ];
-  return {
-    label: `${label} request`,
-    detail: definition.text('summary'),
-    value: null,
-    text: lines.join('\n'),
-    own: true,
-  };
+  return body === undefined
+    ? route.label
+    : `${route.label}\nContent-Type: application/json\n\n${JSON.stringify(body, null, 2)}`;
 }
 
 function bodyFor(route: Route, status?: string): JsonValue | undefined {
