@@ -1,11 +1,12 @@
+import type { ExampleConvention } from '../../examples/convention';
 import { conjunctsOf } from '../../schema/all-of';
 import { hidesSiblings } from '../../schema/constraints';
-import type { Convention } from '../../schema/convention';
 import type { Schema } from '../../schema/load/schema';
 import type { Direction } from '../../schema/visibility';
 
 /** In an API, a `readOnly` field is omitted from requests and a `writeOnly` one from responses. */
-export const API_CONVENTION: Convention = {
+export const API_CONVENTION: ExampleConvention = {
+  protocol: async () => (await import('./route-evidence')).ROUTES,
   visibilityKeyword,
   settingsOf: (property, direction) =>
     new Map(visibilityKeyword(property, direction) ? [[undefined, { visibility: 'omit' }]] : []),
