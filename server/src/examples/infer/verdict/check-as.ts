@@ -40,7 +40,8 @@ export function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdic
     const finding = byStanding(value, said);
     const rule = value.workspace.formats.rules[finding.code];
     const severity = finding.severity ?? rule?.severity;
-    const isDoubtful = !!rule?.unchecked || finding.code === 'example/missing-required' || isTentative(value.root);
+    const isDoubtful =
+      !!rule?.unchecked || finding.code === 'example/missing-required' || isTentative(value.root) || !guess.isPlain;
     return {
       ...finding,
       message: `${finding.message} (read as ${nameOf(guess)})`,

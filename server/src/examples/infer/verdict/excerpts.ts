@@ -1,6 +1,6 @@
 import type { Finding } from '../../../base/finding';
 import { remember } from '../../../base/remember';
-import { nodeAt, stringAt, type JsonNode } from '../../../notation/tree';
+import { childrenOf, nodeAt, stringAt, type JsonNode } from '../../../notation/tree';
 import { titleOf } from '../../../page/fence-line';
 import { captionOf } from '../../../page/outline';
 import { joinLacks, isLack } from '../../lacks';
@@ -33,7 +33,7 @@ export function withExcerptsSpared(guessed: Guessed, findings: Finding[]): Findi
       said.push(inPlaceOf(guessed, lack, stray));
     } else if (isSaidWhole(guessed) || (lack && looksWhole(guessed, object, lacking)))
       said.push(...joinLacks(object, lacks));
-    else if (lack) said.push(asInfo(lack, 'it is taken for an excerpt'));
+    else if (lack && !isOnlyPath(object)) said.push(asInfo(lack, 'it is taken for an excerpt'));
   }
   return [...others, ...said];
 }
@@ -54,6 +54,12 @@ function inPlaceOf({ value: { root, path } }: Guessed, lack: Finding, stray: Fin
       { ...spanOf(lack), path, message: 'the object that lacks it' },
     ],
   };
+}
+
+/** In `{ "servers": [ ... ] }`, the braces only say where their one member belongs. */
+function isOnlyPath(node: JsonNode): boolean {
+  const [only, other] = childrenOf(node);
+  return !!only && !other && childrenOf(only).length > 0 && (!node.parent || isOnlyPath(node.parent));
 }
 
 /** An event of a stream carries a piece of a response, in fields of its own. */
