@@ -19,7 +19,11 @@ import { isMeantToPass } from './intent';
 import { standingOf } from './standing';
 
 /** What to write for an inference. Only `specimen:example` has a word for an excerpt. */
-export function attributesFor(file: FileSite, fence: Fence, { attributes, isExcerpt }: Inference): string {
+export function attributesFor(
+  file: FileSite,
+  fence: Fence,
+  { attributes, isExcerpt }: Pick<Inference, 'attributes' | 'isExcerpt'>,
+): string {
   return isExcerpt && spellingFor(file, fence).name === OWN_NAME ? `${attributes} partial` : attributes;
 }
 
@@ -68,7 +72,10 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
     const guess = fence.closed ? await guessForBlock(site) : undefined;
     const obstacle = guess && obstacleTo(site, fence, guess);
     if (guess && !obstacle) {
-      const attributes = attributesFor(site, fence, { ...guess, isExcerpt: await isExcerpt(site, fence, guess) });
+      const attributes = attributesFor(site, fence, {
+        attributes: guess.attributes,
+        isExcerpt: await isExcerpt(site, fence, guess),
+      });
       pinned.push({ fence, attributes, edit: annotateFence(file, fence, attributes) });
     } else if (guess || isJson(fence.language)) leave(fence, obstacle ?? 'no one schema plainly matches it');
   }
@@ -97,6 +104,7 @@ export async function pinGuesses(file: FileSite): Promise<Pinning> {
 }
 
 function obstacleTo(site: JsonSite, fence: Fence, guess: Inference): string | undefined {
+  if (!guess.isPlain) return `it matches ${guess.attributes}, but only barely`;
   const standing = standingOf(site);
   if (standing === 'dated' || standing === 'vendored')
     return `its page is ${standing}, and need not follow the schemas`;
