@@ -3,6 +3,7 @@ import { complete } from '../../server/src/features/completion';
 import { lenses } from '../../server/src/features/decorations';
 import { folds } from '../../server/src/features/folding';
 import { lineBreakIn } from '../../server/src/features/spare-enter';
+import { markupFor } from '../../server/src/lsp/markup';
 import { Document } from '../../server/src/text/document';
 import { completionsAt, hoverAt } from '../support/checks';
 import { fixture } from '../support/fixture';
@@ -55,6 +56,12 @@ describe('an empty fence', () => {
     const { accept } = await completionsAt(fence('$0'), demanding);
     expect(accept('kiln/firing')).toBe(firing('{\n  "kiln": "kiln_1",\n  "cone": "low"\n}'));
   });
+});
+
+test('the opening line of an inferred block says why, in Markdown or plain text', async () => {
+  const said = await hoverAt('~~~js$0on\n{ "kiln": "a", "cone": "low" }\n~~~', inferring);
+  expect(said).toMatch(/^\*\*Read as kiln\/firing.*\n\n```text\n[^]*schema=kiln\/firing[^]*```$/);
+  expect(markupFor([], said).value).toMatch(/^Read as kiln\/firing[^`]*schema=kiln\/firing[^`]*$/);
 });
 
 describe('a half-typed block', () => {

@@ -42,9 +42,7 @@ function safeMarkdown(markdown: string): string {
   for (let i = 0; i < pieces.length; i += 4) {
     const [prose = '', , language, code] = pieces.slice(i, i + 4);
     written.push(prose.split('\n').map(safeLine).join('\n').trim());
-    if (code === undefined) continue;
-    const marker = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-    written.push(`${marker}${language}\n${code.split('\n').map(printable).join('\n')}${marker}`);
+    if (code !== undefined) written.push(markdownBlock(code.replace(/\n$/, ''), language));
   }
   return written.filter(Boolean).join('\n\n');
 }
@@ -57,4 +55,10 @@ function safeLine(line: string): string {
     return mark ?? markdownText(token).replace(/!$/, '\\!');
   };
   return bullet + rest.replace(INLINE, safe);
+}
+
+export function markdownBlock(code: string, language = ''): string {
+  const longestRun = (code.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const marker = '`'.repeat(longestRun + 1);
+  return [marker + language, ...code.split('\n').map(printable), marker].join('\n');
 }

@@ -102,6 +102,11 @@ export const tests = {
     await workbench.picture('hover');
     await workbench.press('Escape');
 
+    await workbench.lens('Why?').click();
+    await workbench.expectText(editor.locator('.monaco-resizable-hover'), /Read as marks\/buoy, which leads[^]*Rival/);
+    await workbench.picture('why');
+    await workbench.press('Escape');
+
     await workbench.goTo('"A",', 4);
     await editor.evaluate((root) => {
       const first = () => root.querySelector('.codelens-decoration')?.textContent;

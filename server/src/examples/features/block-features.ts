@@ -4,6 +4,7 @@ import { valueForNode } from '../../features/real-value';
 import { writeWhole } from '../../notation/edit';
 import type { JsonValue } from '../../notation/value';
 import { viewName } from '../../schema/explain/label';
+import { holds } from '../../text/span';
 import type { Action, Features, Starter } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { isAnnotated } from '../../workspace/sites';
@@ -14,6 +15,12 @@ export const features: Features<JsonSite> = {
 
   likely: async (site, offset) =>
     isInferred(site) ? (await import('./likely-schemas')).likelySchemas(site, offset) : undefined,
+
+  async hover(site, offset) {
+    const { fence } = site;
+    if (!fence || !holds(fence.openingLine, offset) || !isInferred(site)) return undefined;
+    return (await import('./block-lens')).explanationHover(site, fence);
+  },
 
   complete(site, offset) {
     const starter = isBlankAt(site, offset) ? wholeExample(site) : undefined;

@@ -1,6 +1,10 @@
+import { markdownBlock } from '../../features/schema-text';
 import type { Fence } from '../../page/page';
-import type { Lens } from '../../workspace/feature-types';
+import { markdownText } from '../../text/escape';
+import { spanOf } from '../../text/span';
+import type { Hover, Lens } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
+import { explainBlock } from '../infer/explanation';
 import { guessFor, guessForBlock, nameOf, valuesToGuess, type Inference } from '../infer/infer';
 import { isMeantToPass } from '../infer/intent';
 import { attributesFor } from '../infer/pin';
@@ -21,7 +25,19 @@ export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Len
     const opens = { widget: 'completion', offset: value.document.lineAt(fence.bodyStart).end } as const;
     return [{ ...fence.openingLine, title: 'Start from a schema', opens }];
   }
-  if (reading === undefined) return [];
+  const named = reading ? naming(value, fence, reading) : [];
+  const opens = { widget: 'hover', offset: fence.openingLine.start } as const;
+  return named.flatMap((lens) => [lens, { ...spanOf(lens), title: 'Why?', opens }]);
+}
+
+/** On a block's opening line, what `specimen explain` says. */
+export async function explanationHover(site: JsonSite, fence: Fence): Promise<Hover> {
+  const [answer = '', ...grounds] = await explainBlock(site);
+  const paragraphs = [`**${markdownText(answer)}**`, grounds.length > 0 && markdownBlock(grounds.join('\n'), 'text')];
+  return { ...fence.openingLine, markdown: paragraphs.filter(Boolean).join('\n\n') };
+}
+
+function naming(value: JsonSite, fence: Fence, reading: Reading | 'lost'): Lens[] {
   if (reading === 'lost') return [{ ...fence.openingLine, title: 'No schema plainly matches' }];
   const { guess, isForBlock } = reading;
   const title = `Read as ${nameOf(guess)}`;
