@@ -1,8 +1,10 @@
 import { LimitError } from '../base/limits';
+import { gradually } from '../base/steps';
 import { blockOf } from '../page/page';
 import { SchemaFault } from '../schema/load/fault';
 import type { Document } from '../text/document';
 import { touches, type Span } from '../text/span';
+import { findIncludes } from '../workspace/discover';
 import type { Features, Understanding } from '../workspace/feature-types';
 import type { FileSite, JsonSite, Pause } from '../workspace/format';
 import {
@@ -32,6 +34,7 @@ export async function providersAt(
 ): Promise<Provider<FileSite>[]> {
   const file = fileSite(workspace, document, pause);
   if (file.project?.excludes(file.path)) return [];
+  if (file.project && !workspace.isPage(file.path)) await gradually(findIncludes(workspace, file.project), pause);
   const providers: Provider<FileSite>[] = [];
   for (const site of jsonSitesAt(file, span, wanted)) {
     await pause?.();
