@@ -109,9 +109,10 @@ describe('a stand-in', () => {
 
   test('is what a bare YAML key is, unless its members lost their indentation', async () => {
     expect(await said(fence(`${YAML}feeder:\nsupers:`, 'yaml'))).toEqual([expect.stringMatching(/^info stand-in/)]);
-    expect(await said(fence(`${YAML}feeder:\nsyrup_litres: 2`, 'yaml'))).toContainEqual(
-      expect.stringMatching(/^error invalid/),
-    );
+    const { diagnostics } = await judged(fence(`${YAML}feeder:\nsyrup_litres: 2`, 'yaml'));
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringContaining('if "syrup_litres" belongs under it'),
+    ]);
   });
 
   test.each(['{ "expires": UNIX_TIME }', 'const hive = { "a": 1 }', '{\n"a": 1, ?\n"b": 2\n}'])(

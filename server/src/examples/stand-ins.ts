@@ -26,5 +26,8 @@ export function isStandIn(text: string, { subject }: Remark): boolean {
 
 /** `<name>`, `[key]`, `foo`, `field1`. */
 export function isStandInKey(name: string): boolean {
-  return hasPlaceholder(name) || /^(?:\[.*\]|foo|bar|baz|(?:key|field|property)_?\d)$/i.test(name);
+  return (
+    hasPlaceholder(name) ||
+    /^(?:\[.*\]|foo|bar|baz|(?:key|field|property)_?\d|(?:my|your|some|another)[_-]\w+)$/i.test(name)
+  );
 }

@@ -34,10 +34,12 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   if (excuse) return isJson(fence.language) ? passedOver(fence, excuse) : leftAlone(site, fence, values, excuse);
   const verdicts: Verdict[] = [];
   const unmatched: JsonSite[] = [];
+  let isPlain = true;
   for (const value of values) {
     for (const [part, guess] of await guessesIn(value)) {
       if (guess) verdicts.push(checkAs(part, fence, guess));
       else unmatched.push(part);
+      isPlain &&= guess?.isPlain === true;
     }
   }
   const isRecognised = verdicts.length > 0;
@@ -48,10 +50,9 @@ export async function checkInferred(site: JsonSite, fence: Fence): Promise<Verdi
   const findings = withoutDisowned(site, fence, found);
   if (!findings) return passedOver(fence, REASONS.disowned);
   const isWhole = isRecognised && unmatched.length === 0;
+  const all = isWhole ? findings : [...findings, noMatch(fence, isRecognised ? unmatched[0] : undefined)];
   return {
-    findings: isWhole
-      ? findings
-      : [...findings, noMatch(fence, isRecognised ? unmatched[0] : undefined)].map(withholdFixes),
+    findings: isWhole && isPlain ? all : all.map(withholdFixes),
     readBy: verdicts[0]?.readBy,
     uses: verdicts.flatMap(({ uses }) => uses ?? []),
     skipReason: !isWhole ? REASONS.unmatched : findings.length < found.length ? REASONS.disowned : undefined,

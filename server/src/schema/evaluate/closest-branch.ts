@@ -78,8 +78,7 @@ function rankOf({ node, problems }: Outcome): number {
   if (problems.some((problem) => problem.node === node && (problem.kind === 'type' || problem.kind === 'never')))
     return OTHER_TYPE;
   // A catch-all that rules out the constants of its fellows is picked by a constant just as they are.
-  if (problems.some((problem) => problem.kind === 'excluded' && 'value' in problem.node && isNear(problem, node)))
-    return OTHER_CONSTANT;
+  if (problems.some((problem) => excludesConstant(problem) && isNear(problem, node))) return OTHER_CONSTANT;
   const choices = problems.filter((problem) => problem.kind === 'choice').filter((problem) => isNear(problem, node));
   if (choices.some((problem) => problem.allowed.length === 1 || problem.node === node)) return OTHER_CONSTANT;
   return choices.length > 0 ? NOT_IN_LIST : IN_DETAIL;
@@ -90,6 +89,11 @@ function wantsReference({ node, problems }: Outcome): boolean {
   return problems.some(
     (problem) => problem.kind === 'missing' && problem.node === node && problem.names.includes('$ref'),
   );
+}
+
+function excludesConstant(problem: Problem): boolean {
+  if (problem.kind !== 'excluded') return false;
+  return 'value' in problem.node || [...problem.matched.inPlace()].some(({ fields }) => fields?.visible.size);
 }
 
 function isNear({ node: at }: Problem, node: JsonNode): boolean {

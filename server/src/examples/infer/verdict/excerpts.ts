@@ -14,6 +14,7 @@ const SAID_WHOLE =
   /(?:^|\b(?:an?|the|one) )(?:complete|full|entire|whole|minimal|smallest)(?: [\w-]+){1,3}\s*(?:$|[:.,(]| (?:is|looks|would|of|with)\b)/i;
 /** An object deep in a block is meant whole if the objects around it show at least this many required fields. */
 const LEAST_REQUIRED_AROUND = 3;
+const EXCERPT = 'it is taken for an excerpt';
 
 /** Most blocks show only what their passage is about, so a lack counts only where the object is plainly meant whole. */
 export function withExcerptsSpared(guessed: Guessed, findings: Finding[]): Finding[] {
@@ -33,9 +34,11 @@ export function withExcerptsSpared(guessed: Guessed, findings: Finding[]): Findi
       said.push(inPlaceOf(guessed, lack, stray));
     } else if (isSaidWhole(guessed) || (lack && looksWhole(guessed, object, lacking)))
       said.push(...joinLacks(object, lacks));
-    else if (lack && !isOnlyPath(object)) said.push(asInfo(lack, 'it is taken for an excerpt'));
+    else if (lack && !isOnlyPath(object)) said.push(asInfo(lack, EXCERPT));
   }
-  return [...others, ...said];
+  // A list is cut short as readily as an object.
+  const isCutShort = ({ subject }: Finding): boolean => subject?.kind === 'contains' && !isSaidWhole(guessed);
+  return [...[...others].map((each) => (isCutShort(each) ? asInfo(each, EXCERPT) : each)), ...said];
 }
 
 /** One field too many and one too few are most likely one field under another name. */

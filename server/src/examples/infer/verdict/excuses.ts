@@ -1,5 +1,5 @@
 import type { Finding } from '../../../base/finding';
-import { childrenOf, descendantsOf, nodeAt, type JsonNode } from '../../../notation/tree';
+import { childrenOf, descendantsOf, nodeAt, type JsonNode, type Member } from '../../../notation/tree';
 import { labelOf } from '../../../schema/explain/label';
 import { spanOf } from '../../../text/span';
 import { quote } from '../../../text/wording';
@@ -7,7 +7,7 @@ import { joinAlike } from '../../../workspace/habits';
 import { isRpcMember } from '../../json-rpc';
 import { isLack } from '../../lacks';
 import { isStandIn, isStandInKey, TYPE_NAME } from '../../stand-ins';
-import { placeOf, type Guessed } from './guessed';
+import { isStray, placeOf, type Guessed } from './guessed';
 
 const PHRASE = /^\S+ \S+ \S/;
 /** Where a code or a date belongs, a sentence can only describe it. */
@@ -22,13 +22,19 @@ export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Findi
     !onKey && node?.kind === 'string' && PHRASE.test(node.value);
   const isInWords = places.filter(isPhrase).length > 1;
   const isOfTypes = places.length > 0 && isMadeOfTypeNames(root);
+  const astray = new Set<number>();
   const judged = places.flatMap((place): Finding | [] => {
     const { finding, node, onKey } = place;
     if (!node || !finding.code.startsWith('example/') || finding.code === 'example/deprecated' || isLack(finding))
       return finding;
     const { kind = '', path = [] } = finding.subject ?? {};
     const faulted = nodeAt(root, ...path) ?? root;
-    if (kind === 'type' && isOutlineKey(guessed, faulted)) return unchecked(finding, faulted, 'it has no value');
+    if (kind === 'type' && isBare(faulted)) {
+      const member = memberAstray(guessed, faulted);
+      if (!member) return unchecked(finding, faulted, 'it has no value');
+      astray.add(member.key.start);
+      return { ...finding, message: `${finding.message}; if ${quote(member.name)} belongs under it, indent it` };
+    }
     if (OF_SIZE.includes(kind) && childrenOf(faulted).length === 0)
       return unchecked(finding, faulted, 'it is left empty');
     if (onKey)
@@ -41,7 +47,7 @@ export function withStandInsSpared(guessed: Guessed, findings: Finding[]): Findi
     return standsIn ? unchecked(finding, node, `${quote(node.value)} is taken for a stand-in`) : finding;
   });
   return joinAlike(
-    judged,
+    judged.filter((finding) => !(isStray(finding) && astray.has(finding.start))),
     ({ code }) => (code === 'example/stand-in' ? code : undefined),
     'in this block',
     guessed.value.path,
@@ -53,15 +59,17 @@ function unchecked(finding: Finding, node: JsonNode, reason: string): Finding {
   return { ...spanOf(finding), code: 'example/stand-in', message, related: finding.related };
 }
 
+function isBare({ kind, start, end }: JsonNode): boolean {
+  return kind === 'null' && start === end;
+}
+
 /** A key with nothing after it outlines a file, unless what follows was meant to be under it and lost its indentation. */
-function isOutlineKey({ match, value }: Guessed, node: JsonNode): boolean {
-  const isBare = ({ kind, start, end }: JsonNode): boolean => kind === 'null' && start === end;
-  if (!isBare(node) || !node.parent) return false;
-  const siblings = childrenOf(node.parent);
-  const next = siblings[siblings.indexOf(node) + 1]?.member;
-  if (!next || siblings.filter(isBare).length > 1) return true;
-  const hasComment = value.document.slice({ start: node.end, end: next.key.start }).includes('#');
-  return hasComment || !!match()?.declares(node.parent, next.name);
+function memberAstray({ match, value }: Guessed, bare: JsonNode): Member | undefined {
+  const siblings = bare.parent ? childrenOf(bare.parent) : [];
+  const next = siblings[siblings.indexOf(bare) + 1]?.member;
+  if (!bare.parent || !next || siblings.filter(isBare).length > 1) return undefined;
+  const hasComment = value.document.slice({ start: bare.end, end: next.key.start }).includes('#');
+  return hasComment || match()?.declares(bare.parent, next.name) ? undefined : next;
 }
 
 /** In `id: string`, `count: int`, `owner: Person`, the last is no value either. */
