@@ -149,6 +149,7 @@ test('code actions carry their edits, tied to a version where the client allows;
     );
   expect(await editsFor(['quickfix'])).toEqual([
     { textDocument: { uri: server.uri('docs/a.md'), version: 1 }, edits: [{ range: STATUS, newText: '"open"' }] },
+    { textDocument: { uri: server.uri('specimen.json'), version: null }, edits: [expect.anything()] },
   ]);
   expect(await editsFor(['source.fixAll'])).toMatchObject([
     { edits: [{ range: { start: { line: 10 } }, newText: '' }] },

@@ -56,7 +56,10 @@ export const tests = {
     await workbench.expectSuggestion(/chart/);
     await workbench.picture('curl');
     await workbench.type('\tB7\t');
-    await workbench.expectSaved('guide/curl.md', /"chart": "B7",\n +"colour": "green"\n {2}\}'[^]*http\nPOST \/buoys/);
+    await workbench.expectSaved(
+      'guide/curl.md',
+      /"chart": "B7",\n +"colour": "green"\n {2}\}'[^]*http\nPOST \/buoys[^]*"mark"/,
+    );
 
     await workbench.open('guide/yaml.md');
     await mend(workbench, 'keep:', /Put the value in quotes/);

@@ -33,7 +33,7 @@ export function referencesIn(file: SchemaFile): Reference[] {
         return [];
       if (literals.has(node)) return [];
       const from = root.child(...pathOf(node.parent)) ?? root;
-      const named = isMapped ? root.definition(node.value) : undefined;
+      const named = isMapped && !node.value.startsWith('#') ? root.definition(node.value) : undefined;
       const target = named ?? unlessFaulty(() => file.store.resolve(from, '$ref', node.value));
       return target && !target.file.isVirtual ? [{ file, node, from, target, isName: !!named }] : [];
     });
