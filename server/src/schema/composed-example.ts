@@ -1,6 +1,6 @@
 import type { Finding } from '../base/finding';
 import { LimitError, LIMITS } from '../base/limits';
-import { addItem, addMember, descendantsOf, elision, emptyArray, emptyObject, headOf } from '../notation/tree';
+import { addItem, addMember, elision, emptyArray, emptyObject, headOf } from '../notation/tree';
 import { hollowCopyOf, markExcerpt, nodeAt, pathOf, scalar, type JsonNode, type ObjectNode } from '../notation/tree';
 import { isObject, own, type JsonValue } from '../notation/value';
 import type { Span } from '../text/span';
@@ -69,9 +69,7 @@ export class ComposedExample {
     if (target instanceof SchemaFault && !(isSurelyMeant && NAMES_A_SAMPLE.test(reference.value))) return undefined;
     if (target instanceof SchemaFault) this.faults.push(target);
     this.references.set(reference.start, reference.value);
-    const brought = this.borrowAll(target, headOf(reference));
-    for (const node of descendantsOf(brought)) node.borrowed = true;
-    return brought;
+    return this.borrowAll(target, headOf(reference));
   }
 
   private borrowAll(target: Schema | SchemaFault, at: Span): JsonNode {

@@ -6,7 +6,7 @@ import { schemaFaults } from '../../../examples/lint/check-schema-file';
 import { failingDefaults } from '../../../examples/lint/failing-default';
 import { replaceValue } from '../../../notation/edit';
 import { hasWholeTree, parseFile } from '../../../notation/parse-file';
-import { anchorOf, headOf, locate, type JsonNode } from '../../../notation/tree';
+import { anchorOf, headOf, locate, pathOf, type JsonNode } from '../../../notation/tree';
 import { treeOf } from '../../../notation/value';
 import { SchemaFault } from '../../../schema/load/fault';
 import type { Schema } from '../../../schema/load/schema';
@@ -137,10 +137,10 @@ function distinct(findings: Finding[], root: JsonNode): Finding[] {
     // What is said of an alias may have been said of its anchor.
     const anchor = here && (repair || !here.onKey) ? anchorOf(here.node) : undefined;
     const { start } = anchor ? headOf(anchor) : finding;
-    // All the values in one string, or from one sample, share a token.
-    const isMadeUp =
-      here?.node.kind === 'string' && !here.onKey && subject && subject.path.at(-1) !== here.node.member?.name;
-    const topic = repair?.kind === 'add-field' ? repair.name : related?.length && !isMadeUp ? '' : message;
+    // All the values in one string, or from one sample, share a token, so their paths tell them apart.
+    const isWithin = here?.node.kind === 'string' && !here.onKey && subject?.path.at(-1) !== pathOf(here.node).at(-1);
+    const part = isWithin ? (subject?.path.join('/') ?? '') : '';
+    const topic = repair?.kind === 'add-field' ? repair.name : related?.length ? part : message;
     if (!kept.has(`${start} ${topic}`)) kept.set(`${start} ${topic}`, finding);
   }
   return [...kept.values()];

@@ -10,7 +10,7 @@ import { ComposedExample } from '../../../schema/composed-example';
 import { typeOf } from '../../../schema/elision';
 import { explain } from '../../../schema/explain/explain';
 import { badFormats, hasPlaceholder } from '../../../schema/explain/string-formats';
-import type { SchemaFault } from '../../../schema/load/fault';
+import { unlessFaulty, type SchemaFault } from '../../../schema/load/fault';
 import { holds } from '../../../text/span';
 import type { JsonSite } from '../../../workspace/format';
 import { badApiFormats } from './api-formats';
@@ -45,7 +45,7 @@ export function judge(site: JsonSite, example: EmbeddedExample, written: JsonNod
 function judgeAsMeant(site: JsonSite, example: EmbeddedExample, payload: JsonNode, faults: SchemaFault[]): Finding[] {
   const findings = judgeValue(site, example, payload, faults);
   const first = example.use === EITHER_WAY && findings.find(({ code }) => code === 'api/example');
-  const reading = first && readExample(example.schema, payload);
+  const reading = first && unlessFaulty(() => readExample(example.schema, payload));
   const habit = reading && reading.habits[0];
   if (!first || !habit) return findings;
   const within = reading.instances
@@ -66,14 +66,17 @@ function judgeValue(site: JsonSite, embedded: EmbeddedExample, payload: JsonNode
   const { match, problems } = example;
   // The example on one branch commonly shows the whole object.
   const isOnBranch = IN_PLACE.includes(String(embedded.schema.path.at(-2)));
-  const violations = problems.length > 0 ? explain(match, site.document).map(({ remark }) => remark) : [];
   // `example.com` is no stand-in for a URI: its scheme is missing.
   const formats = badFormats(match).flatMap(({ node: { value }, remark }) =>
     (value.includes('.') ? hasPlaceholder(value) : isStandIn(value, remark)) ? [] : [remark],
   );
   const unnamed = unknownDiscriminators(match, site.document);
+  const owners = unnamed.map(({ subject }) => ownerOf(payload, subject));
+  const unexplained = problems.filter(({ kind, node }) => kind !== 'ambiguous' || !owners.includes(node));
+  const violations =
+    unexplained.length > 0 ? explain(match, site.document, unexplained).map(({ remark }) => remark) : [];
   // The schema that is not there, or not named, may declare a field.
-  const open = [...faults.map(({ node }) => node), ...unnamed.map(({ subject }) => ownerOf(payload, subject))];
+  const open = [...faults.map(({ node }) => node), ...owners];
   const mayBeDeclared = ({ start }: Finding): boolean => open.some((node) => node && holds(node, start));
   return [
     ...withCode('api/example', violations),
