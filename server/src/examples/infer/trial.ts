@@ -127,7 +127,10 @@ function viewsOf({ entry: { shape, view } }: Reading, scene: Scene): View[] {
   return [...new Map(all.map((each) => [viewKey(each), each])).values()];
 }
 
-function attributesOf({ entry, extract, target }: Reading, view: View): string {
+export function attributesOf(
+  { entry, extract, target }: Pick<Reading, 'entry' | 'extract' | 'target'>,
+  view: View,
+): string {
   const values = {
     schema: entry.name,
     def: entry.def,
