@@ -3,6 +3,7 @@ import { isHidden, type ArrayNode, type JsonNode, type ObjectNode, type ScalarNo
 import { nearMiss } from '../../text/near-miss';
 import type { Catalogue } from './catalogue';
 import type { Plumbing } from './evidence/row';
+import { differsOnlyInVersion } from './marks';
 import { tryPattern, type Form, type Outline } from './outline';
 
 /** What a key, or its value, can be to a schema. The numbers only pick among alternatives: for or against, and how plainly. */
@@ -135,7 +136,7 @@ export class Fitter {
     if (choices) {
       const isChosen = choices.includes(value) || (typeof value === 'string' && isNearly(value, choices));
       if (choices.length > 1) return isChosen ? 'choice' : 'unfamiliar';
-      const isStale = typeof value === 'string' && unnumbered(value) === unnumbered(String(choices[0]));
+      const isStale = typeof value === 'string' && differsOnlyInVersion(value, String(choices[0]));
       return choices[0] === value ? 'constant' : isChosen || isStale ? 'nearConstant' : 'otherConstant';
     }
     if (hints.includes(value)) return 'familiar';
@@ -181,10 +182,6 @@ function isBetter(fit: Fit, other: Fit): boolean {
 function isNearly(value: string, choices: unknown[]): boolean {
   const texts = choices.filter((each) => typeof each === 'string');
   return nearMiss(value, texts) !== undefined;
-}
-
-function unnumbered(text: string): string {
-  return text.replace(/(?:^|[\W_])(?:v\d+|\d+\.\d+|\d{4}-\d\d)[\w.-]*$/i, '');
 }
 
 function familyOf(type: string): string {

@@ -33,6 +33,12 @@ export function versionIn(text: string): string | undefined {
   return VERSION.exec(text)?.[0];
 }
 
+/** As `tide.rising.0.1.0` and `tide.rising.v2` do, and `2.0-beta` and `3.1`. */
+export function differsOnlyInVersion(a: string, b: string): boolean {
+  const unnumbered = (text: string): string => text.replace(/(?:^|[\W_])(?:v\d+|\d+\.\d+|\d{4}-\d\d)[\w.-]*$/i, '');
+  return a !== b && unnumbered(a) === unnumbered(b);
+}
+
 export function isPrerelease(version: string): boolean {
   return /[a-w]/.test(bare(version));
 }
