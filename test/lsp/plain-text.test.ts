@@ -1,5 +1,6 @@
 import markdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
+import { commentText, MDX_MARKS } from '../../server/src/page/annotation-comment';
 import { specimen, tempFolder } from '../support/disk';
 import { languageServer } from '../support/lsp-client';
 
@@ -60,7 +61,11 @@ test("a definition's name cannot end the annotation that is written for it", asy
   const { root, read } = projectWith('Dial*/}<b>');
   await specimen(root, ['annotate']);
   expect([read('docs/a.mdx'), read('docs/b.md')]).toEqual([
-    `{/* specimen:example schema=dials def=Dial*\\/}<b> */}\n${BLOCK}`,
+    // Escaped, the name finds no definition, so the block is left.
+    BLOCK,
     `<!-- specimen:example schema=dials def=Dial*/}<b> -->\n${BLOCK}`,
   ]);
+  expect(commentText({ name: 'specimen:example', marks: MDX_MARKS }, 'def=Dial*/}<b>')).toBe(
+    '{/* specimen:example def=Dial*\\/}<b> */}',
+  );
 });
