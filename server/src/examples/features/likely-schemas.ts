@@ -1,12 +1,13 @@
 import { unlessStopped } from '../../features/providers';
 import { locate, type Member } from '../../notation/tree';
-import { viewKey } from '../../schema/visibility';
+import { DEFAULT_VIEW, viewKey } from '../../schema/visibility';
 import { unlessFaulty } from '../../schema/load/fault';
 import { holds } from '../../text/span';
 import type { Understanding } from '../../workspace/feature-types';
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf, type Entry } from '../infer/catalogue';
 import { inferAnnotations, nameOf } from '../infer/infer';
+import { attributesOf } from '../infer/trial';
 import { wordsOf } from '../infer/words';
 import { understandAs } from './understand';
 
@@ -27,8 +28,9 @@ export interface Choice {
 export async function likelySchemas(value: JsonSite, offset: number): Promise<(Understanding & { name: string })[]> {
   const inferred = await inferAnnotations(value, MOST_READINGS);
   const readings = inferred.map((reading) => ({ name: nameOf(reading), attributes: reading.attributes }));
-  const isSure = inferred[0]?.isConfident && !isChoosing(value, offset);
-  const likely = isSure ? readings.slice(0, 1) : [...readings, ...(await fitting(value, offset))];
+  const isSure = inferred[0]?.isConfident;
+  const others = isSure && !isChoosing(value, offset) ? [] : await fitting(value, offset);
+  const likely = [...(isSure ? readings.slice(0, 1) : readings), ...others];
   const found: (Understanding & { name: string })[] = [];
   for (const [attributes, name] of new Map(likely.map((each) => [each.attributes, each.name]))) {
     const known = await unlessStopped(() => understandAs(value, attributes));
@@ -66,21 +68,12 @@ export async function choicesFor(value: JsonSite): Promise<Choice[]> {
   const { entries = [] } = project?.schemas ? await catalogueOf(project.schemas, pause) : {};
   const inferred = (await inferAnnotations(value, MOST_READINGS)).map(nameOf);
   const titles = fence?.context.headings.map(({ title }) => title) ?? [];
-  const said = new Set(
-    wordsOf(
-      [
-        ...titles,
-        ...path
-          .replace(/\.\w+$/, '')
-          .split('/')
-          .slice(-2),
-      ].join(' '),
-    ),
-  );
+  const [folder, page = ''] = path.split('/').slice(-2);
+  const said = new Set(wordsOf([...titles, folder, page.replace(/\.\w+$/, '')].join(' ')));
   const merits = ({ name, entry }: Choice): number[] => [
     inferred.includes(name) ? MOST_READINGS - inferred.indexOf(name) : 0,
     // A folder that the page and the schema have in common is often a version.
-    entry.name.split('/').filter((folder) => /\d/.test(folder) && path.includes(`/${folder}/`)).length,
+    entry.name.split('/').filter((step) => /\d/.test(step) && path.includes(`/${step}/`)).length,
     entry.words.filter((word) => said.has(word)).length / (entry.words.length + 1),
     Number(entry.def === undefined),
     -entry.name.split('/').length,
@@ -94,10 +87,8 @@ export async function choicesFor(value: JsonSite): Promise<Choice[]> {
 }
 
 function choiceOf(entry: Entry): Choice {
-  const { name: schema, def, view } = entry;
-  const attributes = Object.entries({ schema, def, op: view?.op, direction: view?.direction })
-    .flatMap(([key, text]) => (text === undefined ? [] : `${key}=${/\s/.test(text) ? `"${text}"` : text}`))
-    .join(' ');
-  const name = def === undefined ? schema : `${def} in ${schema}`;
+  const { name: schema, def, title, view } = entry;
+  const attributes = attributesOf({ entry, extract: [], target: [] }, view ?? DEFAULT_VIEW);
+  const name = nameOf({ schema, def, title });
   return { entry, attributes, name: view ? `${name} ${viewKey(view)}` : name };
 }
