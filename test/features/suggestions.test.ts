@@ -40,6 +40,22 @@ const SLIPS = {
     page(block('schema=a', { b: 1 }), { a: { properties: { b: { type: 'strng' } } } }),
   ],
   'schema/load/references': [schema({ $ref: 'Lend/Search.json#/$defs/search_request' })],
+  'formats/api/embedded/discriminator-values': [
+    message({
+      openapi: '3.1.0',
+      components: {
+        schemas: {
+          A: { discriminator: { propertyName: 'kind', mapping: { novel: 'A' } }, example: { kind: 'novle' } },
+        },
+      },
+    }),
+  ],
+  'formats/api/embedded/openrpc': [
+    message({
+      openrpc: '1.3.2',
+      methods: [{ name: 'lend', params: [{ name: 'title' }], examples: [{ params: [{ name: 'titel', value: 1 }] }] }],
+    }),
+  ],
   'workspace/config': [config({ rules: { 'example/unknown-feild': 'off' } }), config({ docs: 'Docs' })],
   'examples/annotation': [
     ...[
