@@ -214,3 +214,12 @@ test('every place that breaks one line of a schema has the same cause', async ()
   expect(ids.slice(0, 2)).toEqual(ids.slice(2));
   expect(ids[0]).not.toBe(ids[1]);
 });
+
+test.each([
+  ['apiary.hive.1.2', 'warning stale-version'],
+  ['apiary.hiv.2.0', 'error invalid'],
+])('the constant %s, for apiary.hive.2.0, is %s', async (kind, expected) => {
+  const hive = { ...HIVE, properties: { ...HIVE.properties, kind: { const: 'apiary.hive.2.0' } } };
+  const page = fence({ ...WHOLE, temper: 'calm', feeder: { syrup_litres: 1 }, kind });
+  expect(await said(page, undefined, hive)).toEqual([`${expected} «"${kind}"»`]);
+});

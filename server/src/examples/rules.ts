@@ -45,6 +45,9 @@ export const EXAMPLE_RULES: Rules = {
   'example/format': warning(
     'A string lacks its `format`. Visible placeholders such as `{id}`, `<token>` and `abc...` pass.',
   ),
+  'example/stale-version': warning(
+    "In an inferred block, a constant differs from its schema's only in the version that it ends with.",
+  ),
   'example/stand-in': {
     severity: 'info',
     summary:

@@ -10,11 +10,13 @@ import { syntheticAnnotation, type Annotation } from '../../annotation';
 import { bind, extractPayload, matchExample } from '../../binding';
 import { checkUnder } from '../../check/check-block';
 import { nameOf, type Inference } from '../infer';
+import { standingOf } from '../standing';
 import { byStanding } from './by-standing';
 import { withExcerptsSpared } from './excerpts';
 import { withStandInsSpared } from './excuses';
-import type { Guessed } from './guessed';
+import { asInfo, isPlainSlip, type Guessed } from './guessed';
 import { ifOnPurpose } from './on-purpose';
+import { ifStaleVersion } from './stale-version';
 
 /** The ordinary check under the schema that was inferred, less what no maintainer would change. Syntax is left out. */
 export function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdict {
@@ -34,10 +36,12 @@ export function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdic
   let match: Match | undefined;
   const guessed: Guessed = { value, fence, match: () => (match ??= matchUnder(alone, annotation)) };
   const findings = [
-    ...withExcerptsSpared(guessed, withStandInsSpared(guessed, found)).map((each) => ifOnPurpose(guessed, each)),
+    ...withExcerptsSpared(guessed, withStandInsSpared(guessed, found)).map((each) =>
+      ifStaleVersion(guessed, ifOnPurpose(guessed, each)),
+    ),
     ...faults.slice(0, 1).map((fault) => partlyChecked(fault, fence)),
   ].map((said): Finding => {
-    const finding = byStanding(value, said);
+    const finding = byStanding(value, guess.isPlain ? said : underDoubt(value, said));
     const rule = value.workspace.formats.rules[finding.code];
     const severity = finding.severity ?? rule?.severity;
     const isDoubtful =
@@ -50,6 +54,14 @@ export function checkAs(value: JsonSite, fence: Fence, guess: Inference): Verdic
     };
   });
   return { ...verdict, findings };
+}
+
+/** What a schema allows and merely frowns on is more likely a sign of the wrong schema, as is anything on a page of another time. */
+function underDoubt(value: JsonSite, finding: Finding): Finding {
+  const isFrown =
+    finding.code === 'example/deprecated' || (finding.code === 'example/unknown-field' && !isPlainSlip(finding));
+  const isWeak = finding.subject && (isFrown || ['dated', 'proposal'].includes(standingOf(value)));
+  return isWeak && finding.severity !== 'info' ? asInfo(finding, 'but the block may be of another schema') : finding;
 }
 
 function matchUnder(value: JsonSite, annotation: Annotation): Match | undefined {
