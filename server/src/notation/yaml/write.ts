@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
 import type { Document } from '../../text/document';
-import { descendantsOf, type JsonNode } from '../tree';
+import { childrenOf, type JsonNode } from '../tree';
 import { isBlock } from './layout';
 import { jsYaml } from './library';
 
@@ -21,9 +21,17 @@ export function indentsAround(near: JsonNode): Indents {
 }
 
 function indentsIn(root: JsonNode): Indents {
-  const nested = descendantsOf(root).filter((node) => node.member && isBlock(node) && node.yaml?.written === node);
+  // It stops at the first, since the tree of a large file is parsed as it is walked.
+  const firstIn = (node: JsonNode, kind: JsonNode['kind']): JsonNode | undefined => {
+    if (node.kind === kind && node.member && isBlock(node) && node.yaml?.written === node) return node;
+    for (const child of node.kind === 'object' ? node.members.values() : childrenOf(node)) {
+      const found = firstIn('key' in child ? child.value : child, kind);
+      if (found) return found;
+    }
+    return undefined;
+  };
   const indentOf = (kind: JsonNode['kind']): string | undefined => {
-    const node = nested.find((each) => each.kind === kind);
+    const node = firstIn(root, kind);
     return node && ' '.repeat(Math.max(0, (node.yaml?.column ?? 0) - (node.parent?.yaml?.column ?? 0)));
   };
   const object = indentOf('object') || indentOf('array') || '  ';
