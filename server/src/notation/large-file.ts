@@ -4,7 +4,7 @@ import type { JsonNode, Member, ObjectNode } from './tree';
 // A tree takes tens of times the memory of its text. That of a large file is made only where somebody looks.
 
 /** A part of a large file that is no longer than this is parsed in one go. */
-export const SMALL_PART = 4096;
+export const SMALL_PART = 512;
 
 class LazyMember implements Member {
   private node: JsonNode | undefined;

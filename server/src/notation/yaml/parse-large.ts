@@ -10,9 +10,11 @@ import { isUnwritten, layOut } from './layout';
 import { parseYaml } from './parse';
 
 /** A line that is not blank, a comment or the start of the document, by its indentation and what follows. */
-const CONTENT = /^( *)(?!#|---\s*$|%)(\S.?)/gm;
+const CONTENT = /^( *)(?!#|---\s*$|%)(\S.?)/m;
 /** A line that belongs to the member above it, though it is no further in. */
 const CONTINUES = /^(?:[-:]\s?$|[\]}])/;
+/** Text of up to this length is parsed in one go when only its value is kept. */
+const SMALL_TEXT = 4096;
 const ALIAS = /[\s[,]\*[\w-]+\s*[,\]}\r\n]/;
 
 /** A file of any size. A large one is parsed a member at a time, unless its parts depend on one another through aliases. */
@@ -25,7 +27,7 @@ export function parseYamlFile(text: string, offset: number, notation: Notation):
 
 /** An API may have thousands of small files. To keep their trees costs more than to parse again the few that are at fault. */
 export function valueOfSmall(text: string): JsonValue | undefined {
-  if (text.length > SMALL_PART) return undefined;
+  if (text.length > SMALL_TEXT) return undefined;
   const { root, errors, empty } = parseYaml(text);
   return errors.length === 0 && !empty ? valueOf(root) : undefined;
 }
@@ -50,24 +52,20 @@ class Parts {
 
   /** The lines of each member of a block mapping. */
   private membersIn({ start, end }: Span): Span[] | undefined {
-    const parts: Span[] = [];
-    let margin: string | undefined;
-    CONTENT.lastIndex = start;
-    for (let line; (line = CONTENT.exec(this.text)) && line.index < end;) {
-      const [, indent = '', opening = ''] = line;
-      if (margin === undefined && (CONTINUES.test(opening) || /^[[{&!]/.test(opening))) return undefined;
-      if (indent !== (margin ??= indent) || CONTINUES.test(opening)) continue;
-      const last = parts.at(-1);
-      if (last) last.end = line.index;
-      parts.push({ start: line.index, end });
-    }
-    return parts.length > 0 ? parts : undefined;
+    const text = this.text.slice(start, end);
+    const first = CONTENT.exec(text);
+    const [, margin = '', opening = ''] = first ?? [];
+    if (!first || CONTINUES.test(opening) || /^[[{&!]/.test(opening)) return undefined;
+    const starts = Array.from(text.matchAll(new RegExp(`^${margin}[^\\s#].?`, 'gm')))
+      .filter((line) => line.index >= first.index && !CONTINUES.test(line[0].trimStart()))
+      .map(({ index }) => start + index);
+    return starts.map((at, i) => ({ start: at, end: starts[i + 1] ?? end }));
   }
 
   /** A large member that holds a block mapping: its first line, parsed, and the members within. */
-  private opened(part: Span): { head: Member; parts: Span[] } | undefined {
-    if (part.end - part.start <= SMALL_PART) return undefined;
-    const end = part.start + this.text.slice(part.start, part.start + SMALL_PART).search(/[\r\n]|$/);
+  private opened(part: Span, most = SMALL_PART): { head: Member; parts: Span[] } | undefined {
+    if (part.end - part.start <= most) return undefined;
+    const end = part.start + this.text.slice(part.start, part.start + SMALL_TEXT).search(/[\r\n]|$/);
     const line = this.parsed({ start: part.start, end });
     const head = line.sound ? onlyMember(line.root) : undefined;
     const isBare = head && isUnwritten(head.value) && head.value.start === (head.value.yaml?.indicator ?? 0) + 1;
@@ -77,7 +75,7 @@ class Parts {
   }
 
   private firstLineOf({ start }: Span): string {
-    return /.*/.exec(this.text.slice(start, start + SMALL_PART))?.[0] ?? '';
+    return /.*/.exec(this.text.slice(start, start + SMALL_TEXT))?.[0] ?? '';
   }
 
   private parsed({ start, end }: Span): ParsedJson {
@@ -88,7 +86,7 @@ class Parts {
     const { result } = this;
     const entries = new Map<string, JsonValue>();
     for (const part of parts) {
-      const opened = depth < LIMITS.jsonDepth ? this.opened(part) : undefined;
+      const opened = depth < LIMITS.jsonDepth ? this.opened(part, SMALL_TEXT) : undefined;
       const member = opened?.head ?? this.checked(part);
       if (!member || !result.sound) break;
       const { name, key } = member;
