@@ -8,6 +8,9 @@ import { lessonsFrom } from './inference/lessons.js';
 import { root } from './lib/paths.js';
 
 const FOLDS = 5;
+/** A key that so many projects have is common. */
+const COMMON_TO = 6;
+const projectOf = (name) => name.split('-')[0];
 const KINDS = ['read', 'mistaken', 'foreign', 'stranger'];
 
 const flag = { type: 'boolean' };
@@ -63,7 +66,6 @@ function report(title, results) {
 
 /** Each project's blocks, by weights that were fitted without its pages or its schemas. */
 function leftOut() {
-  const projectOf = (name) => name.split('-')[0];
   const projects = [...new Set(lessons.map(({ owner }) => projectOf(owner)))].sort();
   const foldOf = (name) => projects.indexOf(projectOf(name)) % FOLDS;
   return [...Array(FOLDS).keys()].flatMap((fold) => {
@@ -102,8 +104,16 @@ function listMisses() {
   }
 }
 
+function commonNames() {
+  const projectsByName = new Map();
+  for (const { repo, keys } of gathered.blocks.filter(({ variant }) => variant === 'as written'))
+    for (const key of keys) projectsByName.set(key, (projectsByName.get(key) ?? new Set()).add(projectOf(repo)));
+  return [...projectsByName].flatMap(([name, { size }]) => (size >= COMMON_TO ? name : [])).sort();
+}
+
 function write() {
   const sources = path.join(root, 'server/src');
+  fs.writeFileSync(path.join(sources, 'examples/infer/evidence/common-names.json'), JSON.stringify(commonNames()));
   const files = fs.readdirSync(sources, { recursive: true }).filter((file) => /evidence.*\.ts$/.test(file));
   for (const file of files.map((name) => path.join(sources, name))) {
     const text = fs

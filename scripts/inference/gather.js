@@ -5,8 +5,8 @@ import { root } from '../lib/paths.js';
 import { loadProduct } from './product.js';
 
 const MOST_READINGS = 12;
-const STRANGERS_OF_EACH = 3;
-const MOST_STRANGE_BLOCKS = 40;
+const STRANGERS_OF_EACH = 6;
+const MOST_STRANGE_BLOCKS = 30;
 /** A folder of fewer blocks is a made-up case, which is taken only as it stands. */
 const LEAST_BLOCKS = 10;
 
@@ -41,7 +41,7 @@ export async function gather(folder, progress) {
       const most = gathered.blocks.length + MOST_STRANGE_BLOCKS;
       for (const { document, file } of shuffled(pages.get(other), repo)) {
         const strange = { workspace, project, document, path: document.path };
-        for (const fence of fencesOf(document).slice(0, MOST_STRANGE_BLOCKS / 4))
+        for (const fence of fencesOf(document).slice(0, MOST_STRANGE_BLOCKS / 5))
           if (gathered.blocks.length < most)
             gathered.blocks.push(...(await blocksIn(strange, fence, { repo: other, file, variant: repo }, gathered)));
       }
@@ -110,6 +110,7 @@ async function blocksIn(file, fence, { stated, ...about }, gathered) {
       line,
       endLine: lineOf(document, fence.end),
       stated: stated?.get(line),
+      keys: scene.keys,
       none: amountsOf(undefined),
       candidates,
     },
@@ -120,21 +121,19 @@ function isMistaken(_, i) {
   return i % 3 === 0;
 }
 
-/** One key of every third block is misspelt or renamed, so that a mistake is not taken for a sign of another schema. */
+/** One key of every third block is misspelt, renamed or given a list, so that a mistake is not taken for a sign of another schema. */
 function withMistakes(workspace, project, document) {
   const file = { workspace, project, document, path: document.path };
   const edits = fencesOf(document).flatMap((fence, i) => {
     const [value] = isMistaken(fence, i) ? product.valuesToGuess(product.looseSite(file, fence)) : [];
     const members = value ? product.descendantsOf(value.root).flatMap(({ member }) => member ?? []) : [];
-    const { name, key } = members[fence.body.length % members.length] ?? {};
-    const at = members.length >= 3 ? document.slice(key).indexOf(name) : -1;
-    return at < 0
-      ? []
-      : {
-          start: key.start + at,
-          end: key.start + at + name.length,
-          text: i % 2 === 0 ? 'zzq' : name.slice(0, -2) + name.slice(-1),
-        };
+    const { name, key, value: held } = members[fence.body.length % members.length] ?? {};
+    const at = members.length >= 2 ? document.slice(key).indexOf(name) : -1;
+    if (at < 0) return [];
+    const mistake = (i / 3 + fence.body.length) % 3;
+    if (mistake === 0 && 'value' in held) return { start: held.start, end: held.end, text: '[]' };
+    const text = mistake === 1 && members.length > 2 ? 'zzq' : name.slice(0, -2) + name.slice(-1);
+    return { start: key.start + at, end: key.start + at + name.length, text };
   });
   return new product.Document(document.path, product.applyEdits(document.text, edits));
 }

@@ -6,6 +6,8 @@ import { readingsAt, readingsOf, withoutRepeats, type Place, type Reading } from
 import type { Scene } from './scene';
 import { trialsOf, type Trial } from './trial';
 
+/** A lead is the logarithm of the odds against "no schema". This is about nine to one. */
+export const PLAIN_LEAD = 2.2;
 const MOST_REMEMBERED = 2000;
 const MOST_TRIED = 24;
 const MOST_USUAL_PLACES = 4;

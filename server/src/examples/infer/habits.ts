@@ -8,8 +8,9 @@ import { readPage } from '../../page/read-page';
 import { fenceSite, looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { annotationOf, type Annotation } from '../annotation';
-import type { Catalogue } from './catalogue';
-import { choose } from './choice';
+import { blocksIn } from '../exchanges/blocks';
+import { catalogueOf, type Catalogue } from './catalogue';
+import { choose, PLAIN_LEAD } from './choice';
 import { outlineAt } from './outline';
 import type { Place } from './readings';
 import { Scene } from './scene';
@@ -63,6 +64,15 @@ export async function habitsAround(value: JsonSite, fence: Fence, catalogue: Cat
   return { page: [...adjacent, ...before, ...after], folder };
 }
 
+/** What each block of a page shows, and which request it answers: all that one block's guess takes from the others. */
+export async function groundsOf(file: FileSite): Promise<string> {
+  if (!file.project?.schemas) return '';
+  const catalogue = await catalogueOf(file.project.schemas, file.pause);
+  const shown = await shownBy(file, allFencesOf(readPage(file.document)), catalogue);
+  const places = shown.map(({ place, label }) => `${place?.entry.id} ${place?.target} ${label}`);
+  return `${places.join()} ${JSON.stringify(blocksIn(file).map(({ turns }) => turns))}`;
+}
+
 async function shownInFolder({ workspace, path, project, pause }: FileSite, catalogue: Catalogue): Promise<Shown[]> {
   const folder = dirname(path);
   const listed = workspace.host.files.list(folder).map(({ name }) => join(folder, name));
@@ -113,7 +123,10 @@ function shownIn(
   if (!value || value.parsed.limit || annotation?.skip) return undefined;
   const scene = new Scene(value, fence, catalogue);
   if (!annotation && scene.keys.length === 0) return undefined;
-  const place = annotation ? placeNamedBy(annotation, catalogue) : choose(scene, 1, 0)[0]?.trial.reading;
+  const [best] = annotation ? [] : choose(scene, 1, 0);
+  // Doubtful guesses must not vouch for one another.
+  if (best && best.lead < PLAIN_LEAD) return undefined;
+  const place = annotation ? placeNamedBy(annotation, catalogue) : best?.trial.reading;
   return { place, notation: notationOf(value.root).name, label: scene.around.label };
 }
 

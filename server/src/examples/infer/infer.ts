@@ -1,6 +1,6 @@
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf } from './catalogue';
-import { choose, type Candidate } from './choice';
+import { choose, PLAIN_LEAD, type Candidate } from './choice';
 import { habitsAround } from './habits';
 import { Scene } from './scene';
 import { isCalled, tryOut, type Trial } from './trial';
@@ -8,8 +8,6 @@ import { valuesToGuess } from './values-to-guess';
 
 export { valuesToGuess };
 
-/** A lead is the logarithm of the odds against "no schema". This is about nine to one. */
-const PLAIN_LEAD = 2.2;
 /** A reading that is further behind the best knows too little of the block to be worth offering. */
 const FARTHEST_RIVAL = 9;
 
@@ -93,7 +91,7 @@ function inferenceOf({ trial, lead }: Candidate, rank: number, scene: Scene): In
       return now().errors;
     },
     get missing() {
-      return now().missingAtTop + now().missingWithin;
+      return now().missing;
     },
     get isExcerpt() {
       return isExcerpt(now(), scene);
@@ -102,11 +100,7 @@ function inferenceOf({ trial, lead }: Candidate, rank: number, scene: Scene): In
 }
 
 function isExcerpt({ reading, view, missingAtTop, missingWithin, requiredShown }: Trial, scene: Scene): boolean {
-  // A field that is misspelt is shown, after a fashion.
-  const misspelt = reading.marks.filter(({ sign }) => sign === 'misspelt').length;
   // What a message merely passes on, for no operation that the schema knows, is seldom shown whole.
   const isPassedOn = reading.extract.length > 0 && scene.around.direction === 'request' && !isCalled(view.op, scene);
-  return isPassedOn
-    ? missingAtTop + missingWithin > misspelt
-    : missingAtTop - misspelt >= Math.max(2, Math.min(3, requiredShown));
+  return isPassedOn ? missingAtTop + missingWithin > 0 : missingAtTop >= Math.max(2, Math.min(3, requiredShown));
 }

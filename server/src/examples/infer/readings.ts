@@ -1,13 +1,12 @@
 import { remember } from '../../base/remember';
 import { nodeAt, type JsonNode, type Step } from '../../notation/tree';
 import { candidatesFor, payloadsIn } from './candidates';
-import type { Home } from './catalogue';
+import type { Entry, Home } from './catalogue';
 import { weigh } from './evidence/table';
 import { Fitter, marksIn, type Fit, type Mark } from './fit';
 import type { Form, Outline } from './outline';
 import type { Scene } from './scene';
 import type { Trial } from './trial';
-import { sharedEnd } from './words';
 
 const MOST_OUTLINES_OF_A_PART = 24;
 const MOST_PAIRINGS = 32;
@@ -36,45 +35,45 @@ export type Place = Home & { outline: Outline };
 
 /** The readings of a value, by what it looks like and what surrounds it, the likeliest first. Validity plays no part. */
 export function readingsOf(scene: Scene): Reading[] {
-  const { catalogue, root, pointers, copies } = scene;
-  if (scene.isBlank) {
-    const entries = catalogue.entries.filter((entry) => !copies.rulesOut(entry));
-    const all = readingsAt(
-      scene,
-      entries.map((entry) => ({ entry, target: [], outline: entry.outline })),
+  const { catalogue, pointers, copies } = scene;
+  const placeOf = (entry: Entry): Place => ({ entry, target: [], outline: entry.outline });
+  const isOpen = ({ entry }: Pick<Home, 'entry'>): boolean => !copies.rulesOut(entry);
+  if (scene.isBlank) return best(readingsAt(scene, catalogue.entries.map(placeOf).filter(isOpen)), MOST_READINGS);
+  const alike = best(pairingsOf(scene), MOST_PAIRINGS).flatMap((pairing) => {
+    const homes = catalogue.homesOf(pairing.outline).filter((home) => isOpen(home) && isFitHome(scene, pairing, home));
+    return best(
+      homes.map((home) => read(scene, pairing, home)),
+      MOST_HOMES_OF_AN_OUTLINE,
     );
-    return best(all, MOST_READINGS);
-  }
+  });
+  const pointedTo = (pointers.some(isOpen) ? pointers.filter(isOpen) : pointers).flatMap(({ entry, extract }) =>
+    readingsAt(scene, [placeOf(entry)], extract),
+  );
+  return best(withoutRepeats([...alike, ...pointedTo]), MOST_READINGS);
+}
+
+function pairingsOf(scene: Scene): Pairing[] {
+  const { catalogue, root, copies } = scene;
   const fitter = new Fitter(catalogue, scene.plumbing);
-  const homesOf = (outline: Outline): Home[] =>
-    catalogue.homesOf(outline).filter(({ entry }) => !copies.rulesOut(entry));
+  // The contents of a map have no home, and are looked for only to find the map by.
   const isOpen = (outline: Outline): boolean => {
     const homes = catalogue.homesOf(outline);
     return homes.length === 0 || homes.some(({ entry }) => !copies.rulesOut(entry));
   };
   const known = new Map<JsonNode, Form>();
-  const pairings = payloadsIn(root).flatMap(([extract, payload]) => {
+  return payloadsIn(root).flatMap(([extract, payload]) => {
+    // To read one corner of what a schema knows more of would pass over the mistakes around it. A sole member may be read alone.
+    const outer = known.get(payload);
+    if (outer && (extract.length > 1 || keysBeside(scene, payload).length > 0)) return [];
     const fits = candidatesFor(catalogue, payload, isOpen)
       .filter((outline) => catalogue.homesOf(outline).length > 0)
       .map((outline) => ({ outline, fit: fitter.fitOf(payload, outline) }))
+      .filter(({ fit }) => !outer || [...outer.names].join() === [...fit.form.names].join())
       .sort((a, b) => b.fit.balance - a.fit.balance)
       .slice(0, MOST_OUTLINES_OF_A_PART);
-    if (fits[0] && fits[0].fit.balance > 0 && !known.has(payload)) noteKnown(scene, fits[0].fit, known);
+    if (fits[0] && fits[0].fit.balance > 0) noteKnown(scene, fits[0].fit, known);
     return fits.map(({ outline, fit }) => pair(scene, extract, outline, fit));
   });
-  const alike = best(
-    pairings.filter(({ extract, beside }) => beside.length === 0 || !known.has(nodeAt(root, ...extract) ?? root)),
-    MOST_PAIRINGS,
-  ).flatMap((pairing) =>
-    best(
-      readingsIn(scene, pairing, homesOf(pairing.outline)).filter((reading) => !isCorner(reading, scene, known)),
-      MOST_HOMES_OF_AN_OUTLINE,
-    ),
-  );
-  const pointedTo = pointers
-    .filter(({ entry }) => !copies.rulesOut(entry) || pointers.every((other) => copies.rulesOut(other.entry)))
-    .flatMap(({ entry, extract }) => readingsAt(scene, [{ entry, target: [], outline: entry.outline }], extract));
-  return best(withoutRepeats([...alike, ...pointedTo]), MOST_READINGS);
 }
 
 /** The readings of a part as each of some places, however little it looks like them. */
@@ -95,7 +94,9 @@ export function withoutRepeats(readings: Reading[]): Reading[] {
 
 function pair(scene: Scene, extract: Step[], outline: Outline, fit: Fit): Pairing {
   const beside = keysBeside(scene, nodeAt(scene.root, ...extract));
-  return scored(scene, { extract, outline, form: fit.form, marks: marksIn(fit), beside, score: 0 });
+  const pairing = { extract, outline, form: fit.form, marks: marksIn(fit), beside, score: 0 };
+  pairing.score = weigh('likeness', pairing, scene);
+  return pairing;
 }
 
 /** Notes what a fit takes the objects and arrays within a part to be. An envelope knows too little of what it carries. */
@@ -107,48 +108,16 @@ function noteKnown(scene: Scene, { inner }: Fit, known: Map<JsonNode, Form>): vo
   }
 }
 
-/** To read one corner of what another schema knows more of would pass over the mistakes around it. */
-function isCorner({ extract, target, form }: Reading, { root, plumbing }: Scene, known: Map<JsonNode, Form>): boolean {
-  const payload = nodeAt(root, ...extract) ?? root;
-  const holder = nodeAt(root, ...extract.slice(0, extract.length - Math.max(1, sharedEnd(extract, target)))) ?? root;
-  const outer = known.get(payload);
-  if (!outer) return false;
-  if (holder !== root && !plumbing.has(holder)) return true;
-  return target.length === 0 && [...outer.names].join() !== [...form.names].join();
-}
-
-function scored(scene: Scene, pairing: Pairing): Pairing {
-  pairing.score = weigh('likeness', pairing, scene);
-  return pairing;
-}
-
-function readingsIn(scene: Scene, pairing: Pairing, homes: Home[]): Reading[] {
-  const { extract, outline } = pairing;
-  const hasName = scene.catalogue.entriesAt(outline).length > 0;
-  const underKeys = new Map<number, Pairing>();
-  return homes.flatMap((home) => {
-    const { entry, target } = home;
-    if (target.length === 0) return read(scene, pairing, home);
-    const shared = sharedEnd(extract, target);
-    if (shared > 0)
-      return read(
-        scene,
-        remember(underKeys, shared, () => withKeys(scene, pairing, shared)),
-        home,
-      );
-    // A member of the block is a fragment only of the field that has its name.
-    if (extract.length > 0 && !scene.plumbing.has(nodeAt(scene.root, ...extract) ?? scene.root)) return [];
-    // What has a definition of its own is not called a part of another definition.
-    return hasName && entry.def !== undefined ? [] : read(scene, pairing, home);
-  });
-}
-
-/** The keys that `extract=` passes through count as declared, as far as `target=` passes through them too. */
-function withKeys(scene: Scene, pairing: Pairing, shared: number): Pairing {
-  const keys = pairing.extract
-    .slice(-shared)
-    .map((step, i): Mark => ({ sign: 'declared', name: `${step}`, isNested: i > 0 }));
-  return scored(scene, { ...pairing, marks: [...keys, ...pairing.marks.map((mark) => ({ ...mark, isNested: true }))] });
+function isFitHome(
+  { catalogue, plumbing, root }: Scene,
+  { extract, outline }: Pairing,
+  { entry, target }: Home,
+): boolean {
+  if (target.length === 0) return true;
+  // A member of the block is no fragment of some other field, unless it is all that a message carries.
+  if (extract.length > 0 && !plumbing.has(nodeAt(root, ...extract) ?? root)) return false;
+  // What has a definition of its own is not called a part of another definition.
+  return entry.def === undefined || catalogue.entriesAt(outline).length === 0;
 }
 
 function read(scene: Scene, pairing: Pairing, { entry, target }: Home): Reading {

@@ -47,16 +47,7 @@ export class Scene {
     return (this.names ??= [...this.keysIn(this.root)]);
   }
 
-  /** The keys of its outermost objects, within any envelope. */
-  get topKeys(): string[] {
-    const outermost = (node: JsonNode): string[] =>
-      childrenOf(node).flatMap((child) =>
-        child.member && !this.plumbing.has(child) ? child.member.name : outermost(child),
-      );
-    return [...new Set(outermost(this.root))];
-  }
-
-  keysIn(node: JsonNode, found = new Set<string>()): Set<string> {
+  private keysIn(node: JsonNode, found = new Set<string>()): Set<string> {
     for (const child of childrenOf(node)) {
       if (child.member && !this.plumbing.has(child)) found.add(child.member.name);
       this.keysIn(child, found);

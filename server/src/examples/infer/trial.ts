@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember';
-import { formatPath } from '../../notation/path';
-import { nodeAt } from '../../notation/tree';
+import { formatPath, isPathName } from '../../notation/path';
+import { nodeAt, type JsonNode } from '../../notation/tree';
 import { triage } from '../../schema/explain/triage';
 import { unlessFaulty } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
@@ -8,6 +8,7 @@ import { DEFAULT_VIEW, DIRECTIONS, viewKey, type View } from '../../schema/visib
 import { syntheticAnnotation } from '../annotation';
 import { bind, matchExample, type Example } from '../binding';
 import { directionsToldApart, OPERATION_OF_METHOD, operationsOf, USUAL_OPERATIONS } from '../operations';
+import { outlineAt, type Outline } from './outline';
 import type { Reading } from './readings';
 import type { Scene } from './scene';
 
@@ -17,10 +18,14 @@ export interface Trial {
   view: View;
   /** The reading could have been in another view. */
   isOneOfViews: boolean;
+  /** The keys that only say where the rest belongs, as in `"totals": [ ... ]`. Nothing is missing beside them. */
+  path: string[];
   /** What goes in the annotation. */
   attributes: string;
   errors: number;
-  /** How many required fields are missing from the outermost object, and from those within it. */
+  /** How many of those are missing fields. */
+  missing: number;
+  /** How many are missing from the outermost object, and from those within it, but for any that are misspelt. */
   missingAtTop: number;
   missingWithin: number;
   /** How many that the outermost object shows are required. */
@@ -36,39 +41,59 @@ export function trialsOf(reading: Reading, scene: Scene): Trial[] {
   if (reading.trials) return reading.trials;
   const views = viewsOf(reading, scene);
   const isOneOfViews = views.length > 1 || reading.entry.view !== undefined;
-  return (reading.trials = views.flatMap((view) => tryOut({ reading, view, isOneOfViews }, scene) ?? []));
+  const path = soleKeysIn(nodeAt(scene.root, ...reading.extract), reading.outline);
+  return (reading.trials = views.flatMap((view) => {
+    const trials: Trial[] = [];
+    for (let depth = 0; depth <= path.length; depth++) {
+      const trial = tryOut({ reading, view, isOneOfViews, path: path.slice(0, depth) }, scene);
+      if (trial) trials.push(trial);
+      if (!trial || trial.missing === 0) break;
+    }
+    return trials;
+  }));
+}
+
+function soleKeysIn(node: JsonNode | undefined, outline: Outline): string[] {
+  const [member, second] = node?.kind === 'object' ? node.members.values() : [];
+  const isHolder = member?.value.kind === 'object' || member?.value.kind === 'array';
+  const field = member && !second && isHolder && isPathName(member.name) && outlineAt(outline, [member.name]);
+  return field ? [member.name, ...soleKeysIn(member.value, field)] : [];
 }
 
 /** Goes through the annotation's text, so that what is tried is exactly what would be checked. */
 export function tryOut(
-  { reading, view, isOneOfViews }: Pick<Trial, 'reading' | 'view' | 'isOneOfViews'>,
+  { reading, view, isOneOfViews, path }: Pick<Trial, 'reading' | 'view' | 'isOneOfViews' | 'path'>,
   { value, root, isBlank }: Scene,
 ): Trial | undefined {
-  const attributes = attributesOf(reading, view);
+  const extract = [...reading.extract, ...path];
+  const attributes = attributesOf({ entry: reading.entry, extract, target: [...reading.target, ...path] }, view);
   const annotation = syntheticAnnotation(attributes, value.span);
   if (!annotation.sound) return undefined;
-  const counts = { errors: 0, missingAtTop: 0, missingWithin: 0, requiredShown: 0 };
-  const untried: Trial = { reading, view, isOneOfViews, attributes, ...counts, omitted: [], letThrough: [] };
+  const counts = { errors: 0, missing: 0, missingAtTop: 0, missingWithin: 0, requiredShown: 0 };
+  const untried: Trial = { reading, view, isOneOfViews, path, attributes, ...counts, omitted: [], letThrough: [] };
   if (isBlank || value.parsed.empty) return untried;
   const example = unlessFaulty(() => {
     const binding = bind(value, { ...annotation, onBrokenReference: () => undefined });
     if (!binding || 'code' in binding) return null;
-    const found = matchExample(binding, nodeAt(root, ...reading.extract) ?? root);
+    const found = matchExample(binding, nodeAt(root, ...extract) ?? root);
     return found.match.at(found.payload).length === 0 ? null : found;
   });
   // A fault in the schema that was meant is reported, rather than passed over for a schema that was not.
   if (!example) return example === null ? undefined : untried;
   const mistakes = triage(example.problems);
   const missing = mistakes.filter(({ kind }) => kind === 'missing');
-  const missingAtTop = missing.filter(({ node }) => node === example.payload).length;
+  const atTop = missing.filter(({ node }) => node === example.payload).length;
+  // A field that is misspelt is shown, after a fashion.
+  const misspelt = reading.marks.filter(({ sign }) => sign === 'misspelt').length;
   return {
     ...untried,
     errors: mistakes.length,
-    missingAtTop,
-    missingWithin: missing.length - missingAtTop,
+    missing: missing.length,
+    missingAtTop: Math.max(0, atTop - misspelt),
+    missingWithin: Math.max(0, Math.min(missing.length - atTop, missing.length - misspelt)),
     requiredShown: requiredShownIn(example),
     omitted: omittedIn(example),
-    letThrough: mistakes.length === 0 ? undeclaredIn(example, reading) : [],
+    letThrough: mistakes.length === 0 && path.length === 0 ? undeclaredIn(example, reading) : [],
   };
 }
 

@@ -30,10 +30,3 @@ export function directionIn(text: string): Direction | undefined {
 export function shareSaid(words: readonly string[], said: ReadonlySet<string>): number {
   return words.length === 0 ? 0 : words.filter((word) => said.has(word)).length / words.length;
 }
-
-/** How many of their last steps two paths have in common. */
-export function sharedEnd<T>(one: readonly T[], other: readonly T[]): number {
-  let shared = 0;
-  while (shared < one.length && one.at(-1 - shared) === other.at(-1 - shared)) shared++;
-  return shared;
-}

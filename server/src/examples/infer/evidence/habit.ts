@@ -34,49 +34,42 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 0.18,
+      weight: 0.3,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 1.32,
+      weight: 0.76,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the place',
-      weight: 0.77,
+      weight: 0.5,
       among: 'page',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} on this page`,
     }),
     shareRow({
-      name: 'folder shows the file',
-      weight: 0.01,
-      among: 'folder',
-      test: showsFile,
-      reason: (blocks) => `its file fits ${blocks} in this folder`,
-    }),
-    shareRow({
       name: 'folder shows the place',
-      weight: 0.51,
+      weight: 1.13,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
     {
       name: 'next block',
-      weight: 0.47,
+      weight: 0.33,
       amount: (reading, scene) =>
         scene.habits.page.some((shown) => shown.isAdjacent && showsPlace(shown, reading, scene)),
       reason: () => 'it fits the block before or after this one',
     },
     {
       name: 'same label',
-      weight: 1.67,
+      weight: 1.18,
       amount: (reading, scene) =>
         scene.around.label !== undefined &&
         othersIn(scene).some((shown) => shown.label === scene.around.label && showsFile(shown, reading, scene)),
@@ -86,7 +79,7 @@ export const HABIT: Rows = {
   none: [
     {
       name: 'other notation',
-      weight: 2.72,
+      weight: 2.7,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -96,13 +89,13 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 3.12,
+      weight: 2.71,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.09,
+      weight: 2.17,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },

@@ -8,13 +8,12 @@ import type { Catalogue, Entry } from '../catalogue';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
 import { wordsOf } from '../words';
-import { pointerRow, SETTLES, several, type Pointer, type Protocol, type Row } from './row';
+import { unreadBy } from './likeness';
+import { isNamedByKey } from './naming';
+import { listed, pointerRow, SETTLES, several, type Pointer, type Protocol } from './row';
 
-const FIXED = pointerRow({
-  name: 'method fixed',
-  weight: 0.11,
-  reason: (method) => `it is the message whose method is ${quote(method)}`,
-});
+/** Points to the message that has the method as a constant. What it carries may still be better known to another schema. */
+const FIXED = { name: 'known method' };
 const MARKED = pointerRow({
   name: 'method marked',
   weight: SETTLES,
@@ -22,12 +21,12 @@ const MARKED = pointerRow({
 });
 const NAMED = pointerRow({
   name: 'method named',
-  weight: 2.01,
+  weight: 2.25,
   reason: (method) => `it is named after ${quote(method)}`,
 });
 const ANSWERS = pointerRow({
   name: 'answers the method',
-  weight: 1.27,
+  weight: 1.29,
   reason: (method) => `it is named as the answer to ${quote(method)}`,
 });
 
@@ -42,7 +41,6 @@ export const JSON_RPC: Protocol = {
   pointersIn,
   rows: {
     naming: [
-      FIXED,
       MARKED,
       NAMED,
       ANSWERS,
@@ -55,13 +53,13 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'payload',
-        weight: 0.43,
+        weight: 1.22,
         amount: ({ extract }, { plumbing }) => plumbing.size > 0 && extract.length > 0,
         reason: () => 'it reads what the JSON-RPC message carries',
       },
       {
         name: 'carried within',
-        weight: 1.17,
+        weight: 0.72,
         amount: ({ extract, marks }, { plumbing }) =>
           plumbing.size > 0 &&
           extract.length > 1 &&
@@ -70,13 +68,21 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'within a payload',
-        weight: -0.68,
-        amount: ({ extract }, { plumbing }) => plumbing.size > 0 && extract.length > 1,
+        weight: -0.53,
+        amount: (reading, scene) =>
+          scene.plumbing.size > 0 && reading.extract.length > 1 && 1 + Number(!isNamedByKey(reading, scene)),
         reason: ({ extract }) => `it would read only a part of the message's ${quote(extract[0])}`,
       },
       {
+        name: 'payload unread',
+        weight: -0.01,
+        amount: (reading, scene) => scene.plumbing.size > 0 && several(knownButUnread(reading, scene).length),
+        reason: (reading, scene) =>
+          `it lets ${listed(knownButUnread(reading, scene))} through, which other schemas declare`,
+      },
+      {
         name: 'not an envelope',
-        weight: -1.31,
+        weight: -1.16,
         amount: ({ extract, form }, { plumbing }) =>
           extract.length === 0 &&
           [...plumbing].some(([{ member }, isTelling]) => isTelling && !form.field(member?.name ?? '')),
@@ -98,8 +104,14 @@ export const JSON_RPC: Protocol = {
         reason: () => "a schema here has the message's method",
       },
       {
+        name: 'no JSON-RPC here',
+        weight: 1.27,
+        amount: ({ plumbing, catalogue }) => plumbing.size > 0 && catalogue.declaring('jsonrpc').length === 0,
+        reason: () => 'no schema here describes a JSON-RPC message',
+      },
+      {
         name: 'unknown method',
-        weight: 2.17,
+        weight: 1.84,
         amount: ({ plumbing, pointers, around, catalogue }) =>
           plumbing.size > 0 &&
           !!around.call &&
@@ -118,7 +130,7 @@ function pointersIn({ value, root, catalogue, plumbing }: Scene): Pointer[] {
   if (call?.kind !== 'call') return [];
   const isAnswer = call !== turn?.message;
   const member = isAnswer ? 'result' : 'params';
-  const point = (entries: Entry[], { name }: Row<Reading>): Pointer[] =>
+  const point = (entries: Entry[], { name }: { name: string }): Pointer[] =>
     entries.flatMap((entry) => {
       const isEnvelope = entry.outline.forms.some(
         (form) => form.field(isAnswer ? 'result' : 'method') && (name === FIXED.name || form.field('id')),
@@ -153,6 +165,10 @@ function kinship({ entries }: Catalogue): Map<string, Entry[]> {
     for (const key of keys) remember(found, key, () => []).push(entry);
   }
   return found;
+}
+
+function knownButUnread(reading: Reading, scene: Scene): string[] {
+  return unreadBy(reading, scene).filter((key) => scene.catalogue.declaring(key).length > 0);
 }
 
 function namedKey(words: string[]): string {

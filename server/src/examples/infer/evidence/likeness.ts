@@ -1,6 +1,7 @@
 import type { Mark, Sign } from '../fit';
 import type { Pairing } from '../readings';
 import type { Scene } from '../scene';
+import commonNames from './common-names.json';
 import { listed, several, type Row, type Rows } from './row';
 
 /** Two words in one name, as in `peak_heat`, are seldom shared by chance. */
@@ -8,6 +9,9 @@ const COMPOUND = /[a-z\d][A-Z]|[a-z\d][-_.][a-z]/;
 
 /** A name of no more letters is one letter away from many others. */
 const SHORT_NAME = 4;
+
+/** The keys that the examples of many unrelated projects have, as counted when the weights are fitted. */
+const COMMON = new Set(commonNames);
 
 type Where = (mark: Mark) => boolean;
 
@@ -39,146 +43,135 @@ export const LIKENESS: Rows = {
   likeness: [
     signRow({
       name: 'declared',
-      weight: 1.06,
+      weight: 0.64,
       sign: 'declared',
       where: atTop,
       reason: (keys) => `it declares ${keys}`,
     }),
     signRow({
       name: 'declared within',
-      weight: 0.94,
+      weight: 0.41,
       sign: 'declared',
       where: nested,
       reason: (keys) => `further in, it declares ${keys}`,
     }),
     signRow({
       name: 'compound',
-      weight: 1.23,
+      weight: 0.6,
       sign: 'declared',
       where: ({ name }) => COMPOUND.test(name),
       reason: (keys) => `few schemas would have ${keys} by chance`,
     }),
     signRow({
+      name: 'uncommon',
+      weight: 0.9,
+      sign: 'declared',
+      where: ({ name }) => !COMMON.has(name),
+      reason: (keys) => `most projects have no ${keys}`,
+    }),
+    signRow({
       name: 'misspelt',
-      weight: 1.03,
+      weight: 0.65,
       sign: 'misspelt',
       where: ({ name }) => name.length > SHORT_NAME,
       reason: (keys) => `it declares something very like ${keys}`,
     }),
     signRow({
       name: 'constant',
-      weight: 1.98,
+      weight: 1.61,
       sign: 'constant',
       reason: (keys) => `it fixes the value of ${keys} as the block has it`,
     }),
     signRow({
       name: 'near constant',
-      weight: 1.61,
+      weight: 1.33,
       sign: 'nearConstant',
       reason: (keys) => `it fixes the value of ${keys} nearly as the block has it`,
     }),
-    signRow({ name: 'choice', weight: 1, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
+    signRow({ name: 'choice', weight: 0.51, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
     signRow({
       name: 'familiar',
-      weight: 1.42,
+      weight: 1.9,
       sign: 'familiar',
       reason: (keys) => `its patterns or examples have the value of ${keys}`,
     }),
     signRow({
       name: 'stray',
-      weight: -1.55,
+      weight: -1.91,
       sign: 'stray',
       where: atTop,
       reason: (keys) => `it does not declare ${keys}`,
     }),
     signRow({
       name: 'stray within',
-      weight: -1.33,
+      weight: -1.49,
       sign: 'stray',
       where: nested,
       reason: (keys) => `further in, it does not declare ${keys}`,
     }),
-    signRow({ name: 'extra', weight: -0.73, sign: 'extra', reason: (keys) => `it only has room for ${keys}` }),
+    signRow({ name: 'extra', weight: -0.71, sign: 'extra', reason: (keys) => `it only has room for ${keys}` }),
     signRow({
       name: 'mapped',
-      weight: -1.01,
+      weight: -1.42,
       sign: 'mapped',
       where: atTop,
       reason: (keys) => `it would take other keys as well as ${keys}`,
     }),
     signRow({
       name: 'other constant',
-      weight: -1.12,
+      weight: -1.24,
       sign: 'otherConstant',
       where: atTop,
       reason: (keys) => `it fixes another value for ${keys}`,
     }),
     signRow({
       name: 'other constant within',
-      weight: -0.98,
+      weight: -1.01,
       sign: 'otherConstant',
       where: nested,
       reason: (keys) => `further in, it fixes another value for ${keys}`,
     }),
     signRow({
       name: 'unfamiliar',
-      weight: -0.03,
+      weight: -0.29,
       sign: 'unfamiliar',
       reason: (keys) => `it does not expect the value of ${keys}`,
     }),
     signRow({
       name: 'other kind',
-      weight: -2.62,
+      weight: -2.38,
       sign: 'otherKind',
       where: atTop,
       reason: (keys) => `it has another kind of value at ${keys}`,
     }),
     signRow({
       name: 'other kind within',
-      weight: -0.51,
+      weight: -1.19,
       sign: 'otherKind',
       where: nested,
       reason: (keys) => `further in, it has another kind of value at ${keys}`,
     }),
-    signRow({
-      name: 'other type',
-      weight: -0.01,
-      sign: 'otherType',
-      reason: (keys) => `it gives another type to ${keys}`,
-    }),
     {
       name: 'passed over',
-      weight: -0.94,
-      amount: ({ beside }, { plumbing }) => plumbing.size === 0 && beside.length > 0 && several(beside.length),
+      weight: -0.44,
+      amount: ({ beside }, { plumbing }) => several(beside.length) / (plumbing.size > 0 ? 2 : 1),
       reason: ({ beside }) => `it would leave ${listed(beside)} unchecked`,
     },
     signRow({
       name: 'loose',
-      weight: -1.4,
+      weight: -1.52,
       sign: 'loose',
       reason: (keys) => `it would let any object pass as ${keys}`,
     }),
     {
-      name: 'nothing declared',
-      weight: -0.01,
-      amount: ({ marks }) => !marks.some(({ sign }) => sign === 'declared' || sign === 'constant'),
-      reason: () => "it declares none of the block's keys",
-    },
-    {
-      name: 'unshown',
-      weight: -0.15,
-      amount: ({ form }) => several([...form.names].length) / 8,
-      reason: ({ form }) => `it has ${[...form.names].length} fields for a key to match`,
-    },
-    {
       name: 'share declared',
-      weight: 1.58,
+      weight: 1.17,
       amount: (pairing) => shareDeclared(pairing, atTop),
       reason: (pairing) => `it knows ${percent(shareDeclared(pairing, atTop))} of the outermost keys`,
     },
     {
       name: 'share stray within',
-      weight: -0.01,
+      weight: -0.31,
       amount: (pairing) =>
         pairing.marks.some(({ sign, isNested }) => isNested && sign === 'stray')
           ? 1 - shareDeclared(pairing, nested)
@@ -187,13 +180,13 @@ export const LIKENESS: Rows = {
     },
     {
       name: 'share unread',
-      weight: -0.01,
+      weight: -0.33,
       amount: (pairing, scene) => unreadBy(pairing, scene).length / Math.max(1, scene.keys.length),
       reason: (pairing, scene) => `it says nothing of ${listed(unreadBy(pairing, scene))}`,
     },
     {
       name: 'alternatives',
-      weight: -1.13,
+      weight: -1.15,
       amount: ({ outline }) => Math.log2(outline.forms.length) / 2,
       reason: ({ outline }) => `it is a choice of ${outline.forms.length} shapes`,
     },
@@ -210,7 +203,7 @@ function shareDeclared({ marks }: Pairing, where: (mark: Mark) => boolean): numb
 }
 
 /** The keys that lie outside the part, or within a value that may be anything. */
-function unreadBy({ marks, extract }: Pairing, { keys }: Scene): string[] {
+export function unreadBy({ marks, extract }: Pairing, { keys }: Scene): string[] {
   const read = new Set([...marks.map(({ name }) => name), ...extract]);
   return keys.filter((key) => !read.has(key));
 }

@@ -5,87 +5,88 @@ import { nodeAt } from '../../../notation/tree';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { quote } from '../../../text/wording';
 import { conventionsOf } from '../../convention';
+import type { Catalogue } from '../catalogue';
 import { isLoose } from '../fit';
 import { outlineAt } from '../outline';
 import { agree, areComparable, versionIn } from '../marks';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
-import { namingWordsOf, sharedEnd, shareSaid, wordsOf } from '../words';
+import { namingWordsOf, shareSaid, wordsOf } from '../words';
 import { listed, several, type Rows } from './row';
 
 export const NAMING: Rows = {
   naming: [
     {
       name: 'heading',
-      weight: 1.41,
+      weight: 1.58,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
       reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
     },
     {
       name: 'outer heading',
-      weight: 0.87,
+      weight: 0.74,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
       reason: () => 'a heading further up names it',
     },
     {
       name: 'caption',
-      weight: 0.91,
+      weight: 0.98,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('caption')),
       reason: () => 'the words above the block name it',
     },
     {
       name: 'page',
-      weight: 0.89,
+      weight: 1.11,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
       reason: () => "the page's path names it",
     },
     {
       name: 'request',
-      weight: 0.8,
+      weight: 0.29,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('call')),
       reason: (_, { around }) => `the request, ${quote(around.call?.text.trim())}, names it`,
     },
     {
       name: 'holder',
-      weight: 1.14,
+      weight: 1.42,
       amount: (reading, scene) => shareSaid(holderWords(reading), scene.said('any')),
       reason: () => 'the page names the schema that it is a part of',
     },
     {
       name: 'documented key',
-      weight: 0.93,
+      weight: 0.62,
       amount: (reading, scene) => documentedKeys(reading, scene).length > 0,
       reason: (reading, scene) => `the heading names ${listed(documentedKeys(reading, scene))}, which it declares`,
     },
     {
       name: 'named by key',
-      weight: 0.46,
+      weight: 0.53,
       amount: (reading, scene) => isNamedByKey(reading, scene),
       reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
     },
     {
       name: 'under other keys',
-      weight: -3.39,
+      weight: -2.45,
       amount: (reading, scene) =>
         scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
       reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
     },
     {
       name: 'labelled as its file',
-      weight: 0.69,
+      weight: 0.56,
       amount: ({ entry }, { around }) =>
         [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
     },
     {
       name: 'labelled as another file',
-      weight: -1.41,
+      weight: -1.42,
       amount: ({ entry }, { around: { label } }) => label !== undefined && !isFor(entry.shape.file, label),
       reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
     },
     {
       name: 'said to be another file',
-      weight: -1.78,
+      weight: -1.64,
       amount: ({ entry }, { around: { label, mentioned } }) =>
         label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) =>
@@ -93,7 +94,7 @@ export const NAMING: Rows = {
     },
     {
       name: 'listed',
-      weight: 1.16,
+      weight: 0.36,
       amount: ({ entry, extract }, { root, catalogue }) =>
         entry.shape.file.hasName &&
         conventionsOf(catalogue.store).some(({ extensions }) =>
@@ -103,65 +104,66 @@ export const NAMING: Rows = {
     },
     {
       name: 'same direction',
-      weight: 2.05,
+      weight: 1.75,
       amount: ({ entry }, { around }) =>
         !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
     },
     {
       name: 'other direction',
-      weight: -0.62,
+      weight: -1.03,
       amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
     },
     {
       name: 'other copy',
-      weight: -1.54,
+      weight: -1.4,
       amount: ({ entry }, { copies }) => copies.inPlaceOf(entry.name) !== entry.name,
       reason: ({ entry }, { copies }) => `the page goes with ${copies.inPlaceOf(entry.name)}, which lacks it`,
     },
     {
       name: 'other version',
-      weight: -1.41,
+      weight: -1.51,
       amount: ({ entry }, { around }) => areAtOdds(versionIn(entry.name), around.leaning.version),
       reason: (_, { around }) => `the page is about version ${around.leaning.version}`,
     },
     {
       name: 'top of a file',
-      weight: 0.39,
+      weight: 0.85,
       amount: ({ entry, target }) => entry.def === undefined && target.length === 0,
       reason: () => 'it is a whole schema, and not a part of one',
     },
     {
       name: 'capability',
-      weight: 0.58,
+      weight: 0.57,
       amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
       reason: () => 'it is published under a name of its own',
     },
     {
       name: 'part',
-      weight: -0.96,
+      weight: -0.84,
       amount: ({ target }) => several(target.length),
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
       name: 'part of a loose choice',
-      weight: -0.44,
+      weight: -0.46,
       amount: ({ entry, target }) =>
         target.some((_, i) => isLoose(outlineAt(entry.outline, target.slice(0, i + 1)) ?? entry.outline)),
       reason: () => 'it lies in a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
-      weight: -0.56,
+      weight: -1.33,
       amount: ({ extract }) => extract.length > 0,
       reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
     },
     {
-      name: 'in an API document',
-      weight: -1.34,
-      amount: ({ entry }) => entry.shape.file.apiKind !== undefined,
-      reason: () => 'it is in an API document, which may only repeat a schema file',
+      name: 'repeated in an API',
+      weight: -1.69,
+      amount: ({ entry }, { catalogue }) =>
+        !!entry.shape.file.apiKind && catalogue.derive(namesInSchemaFiles).has(entry.words.join()),
+      reason: () => 'it is in an API document, and a schema file has one of the same name',
     },
   ],
 };
@@ -193,21 +195,21 @@ function documentedKeys({ marks }: Reading, scene: Scene): string[] {
   );
 }
 
-/** The keys on the way to the part that neither a protocol nor the schema accounts for. */
-function wrappersOf({ extract, target }: Reading, { root, plumbing }: Scene): string[] {
-  const isOwn = (_: unknown, i: number): boolean => !plumbing.has(nodeAt(root, ...extract.slice(0, i + 1)) ?? root);
-  return extract
-    .slice(0, extract.length - sharedEnd(extract, target))
-    .filter(isOwn)
-    .map(String);
+/** The keys on the way to the part, but for a protocol's own. */
+function wrappersOf({ extract }: Reading, { root, plumbing }: Scene): string[] {
+  return extract.filter((_, i) => !plumbing.has(nodeAt(root, ...extract.slice(0, i + 1)) ?? root)).map(String);
 }
 
-/** As a `cart` is by `"cart": { ... }`, and a tool's settings are by `[tool.name]`. */
-function isNamedByKey(reading: Reading, scene: Scene): boolean {
+/** As `ShoppingCart` is by `"cart": { ... }`, and a tool's settings are by `[tool.name]`. */
+export function isNamedByKey(reading: Reading, scene: Scene): boolean {
   const key = wrappersOf(reading, scene).at(-1);
   if (key === undefined) return false;
   const { words, def, shape } = reading.entry;
-  return shareSaid(wordsOf(key), new Set(words)) === 1 || (def === undefined && isFor(shape.file, key));
+  return ` ${words.join(' ')}`.endsWith(` ${wordsOf(key).join(' ')}`) || (def === undefined && isFor(shape.file, key));
+}
+
+function namesInSchemaFiles({ entries }: Catalogue): Set<string> {
+  return new Set(entries.flatMap(({ shape, words }) => (shape.file.apiKind ? [] : words.join())));
 }
 
 const fileWords = new WeakMap<SchemaFile, string[]>();

@@ -4,25 +4,23 @@ import { listed, SETTLES, several, type Rows } from './row';
 
 export const NO_SCHEMA: Rows = {
   none: [
-    { name: 'doubt', weight: 0.01, amount: () => true, reason: () => 'a wrong guess is worse than none' },
+    {
+      name: 'no keys',
+      weight: SETTLES,
+      amount: ({ keys, pointers, isBlank }) => keys.length === 0 && pointers.length === 0 && !isBlank,
+      reason: () => 'the block has no key to go by',
+    },
     {
       name: 'many names',
-      weight: 0.72,
+      weight: 0.56,
       amount: ({ catalogue }) => several(catalogue.vocabulary) / 8,
       reason: ({ catalogue }) => `the schemas declare ${catalogue.vocabulary} names, so some match by chance`,
     },
     {
       name: 'unknown keys',
-      weight: 0.01,
-      amount: (scene) => unknownOf(scene.topKeys, scene).length / Math.max(1, scene.topKeys.length),
-      reason: (scene) => `no schema here has ${listed(unknownOf(scene.topKeys, scene))}`,
-    },
-    {
-      name: 'unknown keys within',
-      weight: 1.72,
+      weight: 1.42,
       amount: (scene) => unknownOf(scene.keys, scene).length / Math.max(1, scene.keys.length),
-      reason: (scene) =>
-        `${unknownOf(scene.keys, scene).length} of the block's ${scene.keys.length} keys are in no schema here`,
+      reason: (scene) => `no schema here has ${listed(unknownOf(scene.keys, scene))}`,
     },
   ],
   naming: [
