@@ -12,6 +12,7 @@ export const examples: Format = {
     checker: () => import('./check/check-include'),
     features: () => import('./features/block-features'),
   },
+  groundsOf: async (file) => (await import('./infer/habits')).groundsOf(file),
   starters: async (site) => (await import('./features/starters')).starters(site),
   file: {
     claims: ({ workspace, project, path }) =>

@@ -81,6 +81,8 @@ export async function checkDocument(
   for (const site of jsonSites(file).sort((a, b) => rank(a) - rank(b))) {
     const paused = rank(site) === 0 ? pause?.() : file.pause?.();
     if (paused) await paused;
+    if (cache && rank(site) > 0 && project?.infers(path) && site.fence)
+      cache.grounds ??= await workspace.formats.annotated?.groundsOf?.(file);
     const answer = cache
       ? cache.verdictOn(site, previous, check)
       : (workspace.twins?.verdictOn(site, check) ?? check(site));

@@ -112,6 +112,8 @@ export interface Format {
   file?: Support<FilePlace, FileSite>;
   /** The schemas that an API gives to the body of a request, or of its response, for inference to go by. */
   bodySchemas?(value: JsonSite, request: { method: string; target: string }): Promise<Schema[]>;
+  /** What its guesses in a page rest on, beyond each block's own text and the prose. While that is the same, so are they. */
+  groundsOf?(file: FileSite): Promise<string>;
   /** Whole documents, to offer in an empty fence or file. */
   starters?(site: JsonSite): Promise<Starter[]>;
   /** Files under a workspace folder to check although they are not open, beyond the projects' own. */
