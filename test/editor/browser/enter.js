@@ -157,7 +157,8 @@ export const tests = {
       ours.map(({ saved }) => linesOf(saved)),
       Object.values(TYPED).map(linesOf),
     );
-    assert.ok(ours[0].lists > plain[0].lists + 10 && ours[1].lists > plain[1].lists, 'the lists did open');
+    const more = ours.map(({ lists }, i) => lists - plain[i].lists);
+    assert.ok(more[0] > 10 && more[1] > 0, `too few more lists opened with the extension: ${more}`);
     await workbench.open('docs/new.md');
     await workbench.expectText(workbench.statusItem, /2 passed, 0 failed, 2 skipped/);
   },

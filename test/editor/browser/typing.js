@@ -23,6 +23,7 @@ export const tests = {
     await workbench.type('\n"');
     await workbench.expectText(await workbench.suggestions(), /priority/);
     await workbench.type('not_b');
+    await workbench.expectSuggestion(/not_before/);
     await workbench.press('Enter');
     await workbench.expectText(workbench.line('not_before'), /^ {2}"not_before": /);
     await workbench.command('File: Revert File');

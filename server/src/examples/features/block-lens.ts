@@ -33,7 +33,10 @@ export async function inferredLenses(value: JsonSite, fence: Fence): Promise<Len
 /** On a block's opening line, what `specimen explain` says. */
 export async function explanationHover(site: JsonSite, fence: Fence): Promise<Hover> {
   const [answer = '', ...grounds] = await explainBlock(site);
-  const paragraphs = [`**${markdownText(answer)}**`, grounds.length > 0 && markdownBlock(grounds.join('\n'), 'text')];
+  const paragraphs = [
+    `**${markdownText(answer)}**`,
+    grounds.length > 0 && markdownBlock(grounds.join('\n').trim(), 'text'),
+  ];
   return { ...fence.openingLine, markdown: paragraphs.filter(Boolean).join('\n\n') };
 }
 
