@@ -25,6 +25,8 @@ export interface Leaning {
   /** It is about what is not yet released. */
   isAhead: boolean;
   folder: string;
+  /** The versions that have folders of their own beside it, and so are not what it is about. */
+  apart: string[];
 }
 
 interface Copy extends Marks {
@@ -117,6 +119,8 @@ export class CopyChoice {
 
   private distanceTo({ version }: Copy): Distance {
     const wanted = this.leaning.version;
+    if (wanted === undefined && version !== undefined && this.leaning.apart.some((each) => agree(each, version)))
+      return Distance.Apart;
     if (wanted === undefined || version === undefined || !areComparable(version, wanted)) return Distance.Unknown;
     const order = compareVersions(version, wanted);
     if (order === 0) return Distance.Same;
@@ -131,6 +135,7 @@ enum Distance {
   Later,
   Unknown,
   Earlier,
+  Apart,
 }
 
 function keyOf({ def, view }: Entry): string {

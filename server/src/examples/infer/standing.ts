@@ -46,6 +46,16 @@ export function editionOf(place: FilePlace): Edition | undefined {
   return { version, isSuperseded: namesIn(place, steps.slice(0, at)).map(versionNaming).some(isLater) };
 }
 
+/** The versions whose folders stand beside a file. */
+export function editionsBeside(place: FilePlace): string[] {
+  const steps = stepsOf(place).slice(0, -1);
+  return (
+    place.project?.derive(`editions in ${steps.join('/')}`, () =>
+      namesIn(place, steps).flatMap((name) => (!isPage(name) && versionNaming(name)) || []),
+    ) ?? []
+  );
+}
+
 /** A page that is named for a date is news. */
 function versionNaming(step: string): string | undefined {
   const version = versionIn(step);

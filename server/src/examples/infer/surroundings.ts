@@ -8,7 +8,7 @@ import { turnsOf } from '../exchanges/blocks';
 import { directionOf } from '../values';
 import type { Leaning } from './copies';
 import { marksOf } from './marks';
-import { editionOf, standingOf, type Edition } from './standing';
+import { editionOf, editionsBeside, standingOf, type Edition } from './standing';
 import { directionIn } from './words';
 
 const DECLARED_VERSION = /^[\W_]*(?:[a-z]+[ _-]){0,2}(?:version|revision)[\W_]*?[:|][\W_]*([\w.-]*\w)/im;
@@ -76,5 +76,6 @@ function leaningOf(file: FileSite, page: string): Leaning {
     version: marksOf(page).version ?? declared.version,
     isAhead: marksOf(folder).isAhead || declared.isAhead || standingOf(file) === 'proposal',
     folder,
+    apart: editionsBeside(file),
   };
 }

@@ -34,42 +34,42 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 0.3,
+      weight: 0.29,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 0.76,
+      weight: 0.72,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the place',
-      weight: 0.5,
+      weight: 0.08,
       among: 'page',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'folder shows the place',
-      weight: 1.13,
+      weight: 1.43,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
     {
       name: 'next block',
-      weight: 0.33,
+      weight: 0.43,
       amount: (reading, scene) =>
         scene.habits.page.some((shown) => shown.isAdjacent && showsPlace(shown, reading, scene)),
       reason: () => 'it fits the block before or after this one',
     },
     {
       name: 'same label',
-      weight: 1.18,
+      weight: 1.17,
       amount: (reading, scene) =>
         scene.around.label !== undefined &&
         othersIn(scene).some((shown) => shown.label === scene.around.label && showsFile(shown, reading, scene)),
@@ -79,7 +79,7 @@ export const HABIT: Rows = {
   none: [
     {
       name: 'other notation',
-      weight: 2.7,
+      weight: 2.59,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -89,13 +89,13 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 2.71,
+      weight: 2.79,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.17,
+      weight: 2.18,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },

@@ -8,9 +8,8 @@ import type { Catalogue, Entry } from '../catalogue';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
 import { wordsOf } from '../words';
-import { unreadBy } from './likeness';
 import { isNamedByKey } from './naming';
-import { listed, pointerRow, SETTLES, several, type Pointer, type Protocol } from './row';
+import { isPointedTo, pointerRow, SETTLES, several, type Pointer, type Protocol } from './row';
 
 /** Points to the message that has the method as a constant. What it carries may still be better known to another schema. */
 const FIXED = { name: 'known method' };
@@ -21,12 +20,12 @@ const MARKED = pointerRow({
 });
 const NAMED = pointerRow({
   name: 'method named',
-  weight: 2.25,
+  weight: 2.47,
   reason: (method) => `it is named after ${quote(method)}`,
 });
 const ANSWERS = pointerRow({
   name: 'answers the method',
-  weight: 1.29,
+  weight: 1.37,
   reason: (method) => `it is named as the answer to ${quote(method)}`,
 });
 
@@ -52,14 +51,8 @@ export const JSON_RPC: Protocol = {
         reason: () => 'the block is a JSON-RPC response, and it is a request',
       },
       {
-        name: 'payload',
-        weight: 1.22,
-        amount: ({ extract }, { plumbing }) => plumbing.size > 0 && extract.length > 0,
-        reason: () => 'it reads what the JSON-RPC message carries',
-      },
-      {
         name: 'carried within',
-        weight: 0.72,
+        weight: 1.41,
         amount: ({ extract, marks }, { plumbing }) =>
           plumbing.size > 0 &&
           extract.length > 1 &&
@@ -68,21 +61,25 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'within a payload',
-        weight: -0.53,
+        weight: -0.01,
         amount: (reading, scene) =>
           scene.plumbing.size > 0 && reading.extract.length > 1 && 1 + Number(!isNamedByKey(reading, scene)),
         reason: ({ extract }) => `it would read only a part of the message's ${quote(extract[0])}`,
       },
       {
-        name: 'payload unread',
-        weight: -0.01,
-        amount: (reading, scene) => scene.plumbing.size > 0 && several(knownButUnread(reading, scene).length),
-        reason: (reading, scene) =>
-          `it lets ${listed(knownButUnread(reading, scene))} through, which other schemas declare`,
+        name: 'any message',
+        weight: -SETTLES,
+        amount: (reading, scene) =>
+          reading.extract.length === 0 &&
+          [...scene.plumbing.keys()].some(({ member }) =>
+            reading.marks.some(({ sign, name }) => sign === 'loose' && name === member?.name),
+          ) &&
+          !isPointedTo(reading, scene),
+        reason: () => 'it is an envelope that would let anything pass',
       },
       {
         name: 'not an envelope',
-        weight: -1.16,
+        weight: -1.01,
         amount: ({ extract, form }, { plumbing }) =>
           extract.length === 0 &&
           [...plumbing].some(([{ member }, isTelling]) => isTelling && !form.field(member?.name ?? '')),
@@ -105,13 +102,13 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'no JSON-RPC here',
-        weight: 1.27,
+        weight: 1.26,
         amount: ({ plumbing, catalogue }) => plumbing.size > 0 && catalogue.declaring('jsonrpc').length === 0,
         reason: () => 'no schema here describes a JSON-RPC message',
       },
       {
         name: 'unknown method',
-        weight: 1.84,
+        weight: 1.69,
         amount: ({ plumbing, pointers, around, catalogue }) =>
           plumbing.size > 0 &&
           !!around.call &&
@@ -165,10 +162,6 @@ function kinship({ entries }: Catalogue): Map<string, Entry[]> {
     for (const key of keys) remember(found, key, () => []).push(entry);
   }
   return found;
-}
-
-function knownButUnread(reading: Reading, scene: Scene): string[] {
-  return unreadBy(reading, scene).filter((key) => scene.catalogue.declaring(key).length > 0);
 }
 
 function namedKey(words: string[]): string {

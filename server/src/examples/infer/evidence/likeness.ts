@@ -18,6 +18,11 @@ type Where = (mark: Mark) => boolean;
 const atTop: Where = ({ isNested }) => !isNested;
 const nested: Where = ({ isNested }) => isNested;
 
+/** Whether a mark is that of a key which the schema knows, as written or all but surely meant. */
+export function isTelling({ sign, name }: Mark): boolean {
+  return sign === 'declared' || sign === 'constant' || (sign === 'misspelt' && name.length > SHORT_NAME);
+}
+
 /** A row about the keys that have one sign, which counts by how many they are. */
 function signRow({
   sign,
@@ -43,135 +48,141 @@ export const LIKENESS: Rows = {
   likeness: [
     signRow({
       name: 'declared',
-      weight: 0.64,
+      weight: 0.44,
       sign: 'declared',
       where: atTop,
       reason: (keys) => `it declares ${keys}`,
     }),
     signRow({
       name: 'declared within',
-      weight: 0.41,
+      weight: 0.47,
       sign: 'declared',
       where: nested,
       reason: (keys) => `further in, it declares ${keys}`,
     }),
     signRow({
       name: 'compound',
-      weight: 0.6,
+      weight: 0.73,
       sign: 'declared',
       where: ({ name }) => COMPOUND.test(name),
       reason: (keys) => `few schemas would have ${keys} by chance`,
     }),
     signRow({
       name: 'uncommon',
-      weight: 0.9,
+      weight: 0.89,
       sign: 'declared',
       where: ({ name }) => !COMMON.has(name),
       reason: (keys) => `most projects have no ${keys}`,
     }),
     signRow({
       name: 'misspelt',
-      weight: 0.65,
+      weight: 0.71,
       sign: 'misspelt',
-      where: ({ name }) => name.length > SHORT_NAME,
+      where: isTelling,
       reason: (keys) => `it declares something very like ${keys}`,
     }),
     signRow({
       name: 'constant',
-      weight: 1.61,
+      weight: 2.06,
       sign: 'constant',
       reason: (keys) => `it fixes the value of ${keys} as the block has it`,
     }),
     signRow({
       name: 'near constant',
-      weight: 1.33,
+      weight: 1.59,
       sign: 'nearConstant',
       reason: (keys) => `it fixes the value of ${keys} nearly as the block has it`,
     }),
-    signRow({ name: 'choice', weight: 0.51, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
+    signRow({ name: 'choice', weight: 0.63, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
     signRow({
       name: 'familiar',
-      weight: 1.9,
+      weight: 1.13,
       sign: 'familiar',
       reason: (keys) => `its patterns or examples have the value of ${keys}`,
     }),
     signRow({
       name: 'stray',
-      weight: -1.91,
+      weight: -1.75,
       sign: 'stray',
       where: atTop,
       reason: (keys) => `it does not declare ${keys}`,
     }),
     signRow({
       name: 'stray within',
-      weight: -1.49,
+      weight: -1.83,
       sign: 'stray',
       where: nested,
       reason: (keys) => `further in, it does not declare ${keys}`,
     }),
-    signRow({ name: 'extra', weight: -0.71, sign: 'extra', reason: (keys) => `it only has room for ${keys}` }),
+    signRow({
+      name: 'extra',
+      weight: -0.64,
+      sign: 'extra',
+      where: atTop,
+      reason: (keys) => `it only has room for ${keys}`,
+    }),
     signRow({
       name: 'mapped',
-      weight: -1.42,
+      weight: -1.53,
       sign: 'mapped',
       where: atTop,
       reason: (keys) => `it would take other keys as well as ${keys}`,
     }),
     signRow({
       name: 'other constant',
-      weight: -1.24,
+      weight: -1.09,
       sign: 'otherConstant',
       where: atTop,
       reason: (keys) => `it fixes another value for ${keys}`,
     }),
     signRow({
       name: 'other constant within',
-      weight: -1.01,
+      weight: -1.05,
       sign: 'otherConstant',
       where: nested,
       reason: (keys) => `further in, it fixes another value for ${keys}`,
     }),
     signRow({
       name: 'unfamiliar',
-      weight: -0.29,
+      weight: -0.3,
       sign: 'unfamiliar',
       reason: (keys) => `it does not expect the value of ${keys}`,
     }),
     signRow({
       name: 'other kind',
-      weight: -2.38,
+      weight: -2.5,
       sign: 'otherKind',
       where: atTop,
       reason: (keys) => `it has another kind of value at ${keys}`,
     }),
     signRow({
       name: 'other kind within',
-      weight: -1.19,
+      weight: -1.1,
       sign: 'otherKind',
       where: nested,
       reason: (keys) => `further in, it has another kind of value at ${keys}`,
     }),
     {
       name: 'passed over',
-      weight: -0.44,
+      weight: -0.3,
       amount: ({ beside }, { plumbing }) => several(beside.length) / (plumbing.size > 0 ? 2 : 1),
       reason: ({ beside }) => `it would leave ${listed(beside)} unchecked`,
     },
     signRow({
       name: 'loose',
-      weight: -1.52,
+      weight: -0.89,
       sign: 'loose',
       reason: (keys) => `it would let any object pass as ${keys}`,
     }),
     {
       name: 'share declared',
-      weight: 1.17,
+      weight: 1.97,
       amount: (pairing) => shareDeclared(pairing, atTop),
       reason: (pairing) => `it knows ${percent(shareDeclared(pairing, atTop))} of the outermost keys`,
     },
     {
       name: 'share stray within',
-      weight: -0.31,
+      weight: -0.25,
       amount: (pairing) =>
         pairing.marks.some(({ sign, isNested }) => isNested && sign === 'stray')
           ? 1 - shareDeclared(pairing, nested)
@@ -180,13 +191,13 @@ export const LIKENESS: Rows = {
     },
     {
       name: 'share unread',
-      weight: -0.33,
+      weight: -0.91,
       amount: (pairing, scene) => unreadBy(pairing, scene).length / Math.max(1, scene.keys.length),
       reason: (pairing, scene) => `it says nothing of ${listed(unreadBy(pairing, scene))}`,
     },
     {
       name: 'alternatives',
-      weight: -1.15,
+      weight: -1.38,
       amount: ({ outline }) => Math.log2(outline.forms.length) / 2,
       reason: ({ outline }) => `it is a choice of ${outline.forms.length} shapes`,
     },
@@ -203,7 +214,7 @@ function shareDeclared({ marks }: Pairing, where: (mark: Mark) => boolean): numb
 }
 
 /** The keys that lie outside the part, or within a value that may be anything. */
-export function unreadBy({ marks, extract }: Pairing, { keys }: Scene): string[] {
+function unreadBy({ marks, extract }: Pairing, { keys }: Scene): string[] {
   const read = new Set([...marks.map(({ name }) => name), ...extract]);
   return keys.filter((key) => !read.has(key));
 }

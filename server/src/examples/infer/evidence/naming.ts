@@ -5,88 +5,89 @@ import { nodeAt } from '../../../notation/tree';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { quote } from '../../../text/wording';
 import { conventionsOf } from '../../convention';
-import type { Catalogue } from '../catalogue';
-import { isLoose } from '../fit';
+import type { Catalogue, Entry } from '../catalogue';
+import { isLoose, type Mark } from '../fit';
 import { outlineAt } from '../outline';
 import { agree, areComparable, versionIn } from '../marks';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
 import { namingWordsOf, shareSaid, wordsOf } from '../words';
-import { listed, several, type Rows } from './row';
+import { isTelling } from './likeness';
+import { isPointedTo, listed, SETTLES, several, type Rows } from './row';
 
 export const NAMING: Rows = {
   naming: [
     {
       name: 'heading',
-      weight: 1.58,
+      weight: 1.55,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
       reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
     },
     {
       name: 'outer heading',
-      weight: 0.74,
+      weight: 0.76,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
       reason: () => 'a heading further up names it',
     },
     {
       name: 'caption',
-      weight: 0.98,
+      weight: 1.34,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('caption')),
       reason: () => 'the words above the block name it',
     },
     {
       name: 'page',
-      weight: 1.11,
+      weight: 1.59,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
       reason: () => "the page's path names it",
     },
     {
       name: 'request',
-      weight: 0.29,
+      weight: 0.85,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('call')),
       reason: (_, { around }) => `the request, ${quote(around.call?.text.trim())}, names it`,
     },
     {
       name: 'holder',
-      weight: 1.42,
+      weight: 1.38,
       amount: (reading, scene) => shareSaid(holderWords(reading), scene.said('any')),
       reason: () => 'the page names the schema that it is a part of',
     },
     {
       name: 'documented key',
-      weight: 0.62,
+      weight: 0.53,
       amount: (reading, scene) => documentedKeys(reading, scene).length > 0,
       reason: (reading, scene) => `the heading names ${listed(documentedKeys(reading, scene))}, which it declares`,
     },
     {
       name: 'named by key',
-      weight: 0.53,
+      weight: 1.17,
       amount: (reading, scene) => isNamedByKey(reading, scene),
       reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
     },
     {
       name: 'under other keys',
-      weight: -2.45,
+      weight: -2.05,
       amount: (reading, scene) =>
         scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
       reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
     },
     {
       name: 'labelled as its file',
-      weight: 0.56,
+      weight: 0.77,
       amount: ({ entry }, { around }) =>
         [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
     },
     {
       name: 'labelled as another file',
-      weight: -1.42,
+      weight: -1.33,
       amount: ({ entry }, { around: { label } }) => label !== undefined && !isFor(entry.shape.file, label),
       reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
     },
     {
       name: 'said to be another file',
-      weight: -1.64,
+      weight: -1.56,
       amount: ({ entry }, { around: { label, mentioned } }) =>
         label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) =>
@@ -94,7 +95,7 @@ export const NAMING: Rows = {
     },
     {
       name: 'listed',
-      weight: 0.36,
+      weight: 0.33,
       amount: ({ entry, extract }, { root, catalogue }) =>
         entry.shape.file.hasName &&
         conventionsOf(catalogue.store).some(({ extensions }) =>
@@ -104,63 +105,80 @@ export const NAMING: Rows = {
     },
     {
       name: 'same direction',
-      weight: 1.75,
+      weight: 1.4,
       amount: ({ entry }, { around }) =>
         !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
     },
     {
       name: 'other direction',
-      weight: -1.03,
+      weight: -1.31,
       amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
     },
     {
       name: 'other copy',
-      weight: -1.4,
+      weight: -0.81,
       amount: ({ entry }, { copies }) => copies.inPlaceOf(entry.name) !== entry.name,
       reason: ({ entry }, { copies }) => `the page goes with ${copies.inPlaceOf(entry.name)}, which lacks it`,
     },
     {
       name: 'other version',
-      weight: -1.51,
+      weight: -1.48,
       amount: ({ entry }, { around }) => areAtOdds(versionIn(entry.name), around.leaning.version),
       reason: (_, { around }) => `the page is about version ${around.leaning.version}`,
     },
     {
       name: 'top of a file',
       weight: 0.85,
-      amount: ({ entry, target }) => entry.def === undefined && target.length === 0,
+      amount: isTopOfFile,
       reason: () => 'it is a whole schema, and not a part of one',
     },
     {
+      name: 'one key of a part',
+      weight: -0.57,
+      amount: (reading) => !isTopOfFile(reading) && reading.marks.filter(isTelling).length === 1,
+      reason: ({ marks }) =>
+        `many parts of a schema may have ${listed(marks.filter(isTelling).map(({ name }) => name))}`,
+    },
+    {
+      name: 'no key of its own',
+      weight: -SETTLES,
+      amount: (reading, scene) =>
+        !scene.isBlank &&
+        !reading.marks.some(isTelling) &&
+        !isPointedTo(reading, scene) &&
+        !mayBeSpoilt(reading, scene),
+      reason: () => "it declares none of the block's keys",
+    },
+    {
       name: 'capability',
-      weight: 0.57,
+      weight: 0.51,
       amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
       reason: () => 'it is published under a name of its own',
     },
     {
       name: 'part',
-      weight: -0.84,
+      weight: -0.76,
       amount: ({ target }) => several(target.length),
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
       name: 'part of a loose choice',
-      weight: -0.46,
+      weight: -0.57,
       amount: ({ entry, target }) =>
         target.some((_, i) => isLoose(outlineAt(entry.outline, target.slice(0, i + 1)) ?? entry.outline)),
       reason: () => 'it lies in a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
-      weight: -1.33,
-      amount: ({ extract }) => extract.length > 0,
+      weight: -2,
+      amount: ({ extract }, { plumbing }) => extract.length > 0 && plumbing.size === 0,
       reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
     },
     {
       name: 'repeated in an API',
-      weight: -1.69,
+      weight: -1.72,
       amount: ({ entry }, { catalogue }) =>
         !!entry.shape.file.apiKind && catalogue.derive(namesInSchemaFiles).has(entry.words.join()),
       reason: () => 'it is in an API document, and a schema file has one of the same name',
@@ -174,6 +192,22 @@ export function isOpposite<T>(one: T | undefined, other: T | undefined): boolean
 
 export function areAtOdds(one: string | undefined, other: string | undefined): boolean {
   return one !== undefined && other !== undefined && areComparable(one, other) && !agree(one, other);
+}
+
+function isTopOfFile({ entry, target }: Reading): boolean {
+  return entry.def === undefined && target.length === 0;
+}
+
+/** A wrong key may be all that a block shows of a whole file, so long as it is not another file's key. */
+function mayBeSpoilt(reading: Reading, { catalogue }: Scene): boolean {
+  const familyOf = ({ name }: Entry): string => catalogue.copies.familyOf(name);
+  const isOthers = ({ name }: Mark): boolean => {
+    const families = catalogue
+      .declaring(name)
+      .flatMap((outline) => catalogue.homesOf(outline).map(({ entry }) => familyOf(entry)));
+    return families.length > 0 && !families.includes(familyOf(reading.entry));
+  };
+  return isTopOfFile(reading) && reading.extract.length === 0 && !reading.marks.some(isOthers);
 }
 
 function ownWords({ entry, target }: Reading): string[] {

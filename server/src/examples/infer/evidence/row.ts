@@ -74,6 +74,10 @@ export function pointerRow(row: { name: string; weight: number; reason(said: str
   };
 }
 
+export function isPointedTo({ entry }: Reading, { pointers }: Scene): boolean {
+  return pointers.some((pointer) => pointer.entry === entry);
+}
+
 /** Each further name says less than the one before. */
 export function several(names: number): number {
   return Math.log2(1 + names);

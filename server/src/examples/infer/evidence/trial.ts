@@ -11,52 +11,52 @@ export const TRIAL: Rows = {
   trial: [
     {
       name: 'lacks',
-      weight: -1.24,
+      weight: -1.33,
       amount: ({ missingAtTop }) => several(missingAtTop),
       reason: ({ missingAtTop }) => `the block lacks ${count(missingAtTop, 'field')} that it requires`,
     },
     {
       name: 'lacks within',
-      weight: -1.3,
+      weight: -1.44,
       amount: ({ missingWithin }) => several(missingWithin),
       reason: ({ missingWithin }) => `further in, the block lacks ${count(missingWithin, 'required field')}`,
     },
     {
       name: 'lacks most',
-      weight: -0.63,
+      weight: -0.83,
       amount: ({ missingAtTop, requiredShown }) => missingAtTop / Math.max(1, missingAtTop + requiredShown),
       reason: ({ missingAtTop, requiredShown }) =>
         `the block has ${requiredShown} of its ${count(missingAtTop + requiredShown, 'required field')}`,
     },
     {
       name: 'only a path',
-      weight: -1.09,
+      weight: -1.23,
       amount: ({ path }) => several(path.length),
       reason: ({ path }) => `the block would show nothing but its ${listed(path)}`,
     },
     {
       name: 'omitted',
-      weight: -1.86,
+      weight: -1.62,
       amount: ({ omitted }) => several(omitted.length),
       reason: ({ omitted, view }) => `its ${view.direction} leaves out ${listed(omitted)}`,
     },
     {
       name: 'let through',
-      weight: -1.36,
+      weight: -1.51,
       amount: ({ letThrough }) => letThrough.length > 0,
       reason: ({ letThrough }) =>
         `it would pass the block by a looser alternative, without checking ${listed(letThrough)}`,
     },
     {
       name: 'other view',
-      weight: -2.37,
+      weight: -1.44,
       amount: ({ view, isOneOfViews }, { around }) =>
         isOneOfViews && isOpposite(view.direction, around.direction ?? around.hintedDirection),
       reason: ({ view }) => `the block is not a ${view.direction}`,
     },
     {
       name: 'unnamed view',
-      weight: -1.42,
+      weight: -0.98,
       amount: (trial, scene) =>
         !isUsual(trial) &&
         !isCalled(trial.view.op, scene) &&
