@@ -1,7 +1,7 @@
 import { messageOf } from '../base/errors';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
-import { basename, isInside } from '../base/paths';
+import { basename, childOf, isInside } from '../base/paths';
 import { remember } from '../base/remember';
 import { atOnce, type Steps } from '../base/steps';
 import { looksLikeApi } from '../schema/load/dialect';
@@ -49,6 +49,7 @@ export class Files {
   private readonly buffers = new Map<string, Document>();
   private readonly realPaths = new Map<string, string>();
   private readonly walks = new Map<string, Listing>();
+  private readonly passed = new Set<string>();
   private readonly walksUnderWay = new Map<string, Steps<Listing>>();
 
   private readonly large = new Map<string, WeakRef<Document>>();
@@ -142,13 +143,24 @@ export class Files {
     for (const begun = new Set<Steps<Listing>>(); ;) {
       const known = this.walks.get(key);
       if (known) return known;
-      const walking = remember(this.walksUnderWay, key, () => walk(this, folder, reach, top, this.thin));
+      const walking = remember(this.walksUnderWay, key, () => walk(this, folder, reach, top, this.passBy));
       const step = walking.next();
       if (step.done) {
         this.walks.set(key, step.value);
         this.walksUnderWay.delete(key);
       } else if (begun.add(walking).size <= MOST_FRESH_STARTS) yield;
     }
+  }
+
+  private readonly passBy: Thinning = (parent, names) => {
+    const passed = this.thin?.(parent, names) ?? [];
+    for (const name of passed) this.passed.add(childOf(parent, name));
+    return passed;
+  };
+
+  /** The files under a folder that walks have passed by, as excluded releases. */
+  walkPassed(folder: string): string[] {
+    return [...this.passed].flatMap((each) => (isInside(folder, each) ? this.walkTracked(each) : []));
   }
 
   /** Every file under a folder. */

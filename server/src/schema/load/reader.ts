@@ -11,4 +11,6 @@ export interface SchemaReader {
   walk(folder: string): string[];
   /** As `walk`, without what git ignores. */
   walkTracked(folder: string): string[];
+  /** What those two have left out, as releases that the project excludes. */
+  walkPassed(folder: string): string[];
 }

@@ -39,6 +39,7 @@ export class SchemaStore {
   private readonly permitted = new Map<string, boolean>();
   private readonly namesByFile = new Map<string, Set<string>>();
   private readonly asked = new Set<string>();
+  private readonly inReleases = new Map<string, Schema | undefined>();
   private readonly byName = new Map<string, SchemaFile | undefined>();
   private readonly spellings: Spellings;
   private readonly spelt = new Map<string, string>();
@@ -242,7 +243,22 @@ export class SchemaStore {
     const text = metaSchemaText(address);
     return text
       ? remember(this.loaded, address, () => new SchemaFile(this, new Document(address, text)))?.root
-      : undefined;
+      : remember(this.inReleases, address, () => this.inExcludedRelease(address));
+  }
+
+  /** A project's old releases are on its own site, so an address on another is not worth reading them all for. */
+  private inExcludedRelease(address: string): Schema | undefined {
+    const siteOf = (each: string): string | undefined => /^https?:\/\/[^/]*/.exec(each)?.[0];
+    const sites = new Set(Array.from(this.addresses, siteOf).filter((site) => site !== undefined));
+    const site = siteOf(address);
+    if (site && sites.size > 0 && !sites.has(site)) return undefined;
+    for (const path of this.folders.flatMap((folder) => this.files.walkPassed(folder))) {
+      const read = SCHEMA_EXTENSION.test(path) ? this.files.read(path) : undefined;
+      const resources = read instanceof Document && read.text.includes(address) ? this.file(path)?.resources : [];
+      const found = resources?.find((resource) => addressOf(resource) === address);
+      if (found) return found;
+    }
+    return undefined;
   }
 }
 
