@@ -1,7 +1,7 @@
 // Fits weights so that a right candidate leads the others, and so that a lead is the log odds against "no schema".
 
 /** Draws each weight towards 1 or -1, so that rows which say much the same share the credit, and a rare row is not lost. */
-const SHRINKAGE = Number(process.env.SH ?? 1);
+const SHRINKAGE = 1;
 const STEP = 0.1;
 const LEARNT = 0.001;
 

@@ -6,6 +6,8 @@ import type { Outline } from './outline';
 const DEEPEST_EXTRACT = 3;
 const MOST_PAYLOADS = 40;
 const MOST_CANDIDATES = 120;
+/** Of what the likeliest outline shares with a node. */
+const LEAST_SHARE = 0.25;
 const MOST_NAMES = 100;
 
 /** The block, and the objects and arrays that `extract=` could pick out of it. */
@@ -45,7 +47,9 @@ export function candidatesFor(
   const holders = (content && isCollection ? candidatesFor(catalogue, content, isOpen, depth + 1) : []).flatMap(
     (outline) => catalogue.holding(outline, node.kind),
   );
-  const best = [...shared].sort(([, a], [, b]) => b - a).map(([outline]) => outline);
+  const sorted = [...shared].sort(([, a], [, b]) => b - a);
+  const least = LEAST_SHARE * (sorted.find(([outline]) => isOpen(outline))?.[1] ?? 0);
+  const best = sorted.filter(([, weight]) => weight >= least).map(([outline]) => outline);
   return [...new Set([...firstOf(best, isOpen), ...firstOf(holders, isOpen)])];
 }
 

@@ -1,7 +1,6 @@
 import { remember } from '../../base/remember';
-import type { Catalogue } from './catalogue';
 import { weigh } from './evidence/table';
-import type { Shown } from './habits';
+import type { Habits, Shown } from './habits';
 import { readingsAt, readingsOf, withoutRepeats, type Place, type Reading } from './readings';
 import type { Scene } from './scene';
 import { trialsOf, type Trial } from './trial';
@@ -10,6 +9,8 @@ import { trialsOf, type Trial } from './trial';
 export const PLAIN_LEAD = 2.2;
 const MOST_REMEMBERED = 2000;
 const MOST_TRIED = 24;
+/** Beside a reading with such a score, a place that shares too little with the block to be a candidate stands no chance. */
+const BEYOND_HABIT = 7;
 const MOST_USUAL_PLACES = 4;
 
 /** A reading in the view that suits it best. */
@@ -19,7 +20,7 @@ export interface Candidate {
   lead: number;
 }
 
-const readingsBySignature = (_: Catalogue): Map<string, Reading[]> => new Map();
+const readingsBySignature = (): Map<string, Reading[]> => new Map();
 
 /** The best few candidates whose lead is above `least`, the likeliest first. */
 export function choose(scene: Scene, wanted: number, least = -Infinity): Candidate[] {
@@ -38,15 +39,38 @@ export function choose(scene: Scene, wanted: number, least = -Infinity): Candida
   return chosen.filter(({ lead }) => lead > least).slice(0, wanted);
 }
 
+const lastChoices = (): WeakMap<object, { scene: Pick<Scene, 'signature' | 'habits'>; winner?: Candidate }> =>
+  new WeakMap();
+
+/** The candidate that beats "no schema", if any. A block is not read again while its keys and its neighbours stay as they are. */
+export function winnerOf(scene: Scene): Candidate | undefined {
+  const { signature, habits, catalogue, value } = scene;
+  const [choices, block] = [catalogue.derive(lastChoices), value.fence?.context ?? value];
+  const last = choices.get(block);
+  if (last?.scene.signature === signature && areSame(last.scene.habits, habits)) return last.winner;
+  const [winner] = choose(scene, 1, 0);
+  choices.set(block, { scene: { signature, habits }, winner });
+  return winner;
+}
+
+function areSame(one: Habits, other: Habits): boolean {
+  return (
+    one.folder === other.folder &&
+    one.page.length === other.page.length &&
+    one.page.every((shown, i) => shown === other.page[i])
+  );
+}
+
 /** Those that the value suggests, and the places that the blocks around it usually show. */
 export function allReadings(scene: Scene): Reading[] {
   const remembered = scene.catalogue.derive(readingsBySignature);
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   const own = remember(remembered, scene.signature, () => readingsOf(scene));
+  if (own.some(({ score }) => score > BEYOND_HABIT)) return own;
   const usual = usualPlaces([...scene.habits.page, ...scene.habits.folder]).filter(
     ({ entry }) => !scene.copies.rulesOut(entry),
   );
-  return usual.length === 0 ? own : withoutRepeats([...own, ...readingsAt(scene, usual)]);
+  return withoutRepeats([...own, ...readingsAt(scene, usual)]);
 }
 
 function usualPlaces(shown: Shown[]): Place[] {

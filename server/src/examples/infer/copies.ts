@@ -73,6 +73,7 @@ export class Copies {
 
 /** The copies that go with a page. How well a block fits them plays no part. */
 export class CopyChoice {
+  private versions: (string | undefined)[] | undefined;
   private readonly orders = new Map<Copy[], Copy[]>();
 
   constructor(
@@ -84,6 +85,13 @@ export class CopyChoice {
   rulesOut(entry: Entry): boolean {
     const order = this.orderOf(entry.name);
     return order.length > 1 && order.find(({ keys }) => keys.has(keyOf(entry)))?.name !== entry.name;
+  }
+
+  /** Whether some schema comes in a version. */
+  has(wanted: string): boolean {
+    return (this.versions ??= [...new Set(Array.from(this.byName.values(), ({ version }) => version))]).some(
+      (version) => version !== undefined && agree(version, wanted),
+    );
   }
 
   /** The name of the page's own copy of a file. */

@@ -27,7 +27,6 @@ const SIGNS = {
   unfamiliar: -1,
   /** An object, an array or a scalar, where another of these belongs. */
   otherKind: -2,
-  otherType: -1,
   /** Declared with a choice of shapes, of which one takes any object. */
   loose: 0,
 };
@@ -129,9 +128,8 @@ export class Fitter {
     fit.balance /= fit.inner.length;
   }
 
-  private signOf(node: ScalarNode, { choices, hints, patterned, types }: Form): Sign | undefined {
-    const { value, kind } = node;
-    if (types?.some((type) => type === kind || (type === 'integer' && kind === 'number')) === false) return 'otherType';
+  private signOf(node: ScalarNode, { choices, hints, patterned }: Form): Sign | undefined {
+    const { value } = node;
     if (!this.catalogue.restricts(keyOf(node))) return undefined;
     if (choices) {
       const isChosen = choices.includes(value) || (typeof value === 'string' && isNearly(value, choices));

@@ -8,12 +8,12 @@ import { readPage } from '../../page/read-page';
 import { fenceSite, looseSite } from '../../workspace/fence-sites';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { annotationOf, type Annotation } from '../annotation';
-import { blocksIn } from '../exchanges/blocks';
+import { turnsOf } from '../exchanges/blocks';
 import { catalogueOf, type Catalogue } from './catalogue';
 import { choose, PLAIN_LEAD } from './choice';
 import { outlineAt } from './outline';
 import type { Place } from './readings';
-import { Scene } from './scene';
+import { NO_HABITS, Scene } from './scene';
 import { valuesToGuess } from './values-to-guess';
 
 const FARTHEST_NEIGHBOUR = 12;
@@ -29,48 +29,59 @@ export interface Shown {
   notation: string;
   /** The file that it is labelled as. */
   label?: string;
-  /** It is next to the block in question. */
-  isAdjacent?: boolean;
 }
 
 /** What the other blocks of a page, and the other pages of its folder, show. */
 export interface Habits {
   page: Shown[];
+  /** Of those, the one before the block and the one after it. */
+  adjacent: Shown[];
   folder: Shown[];
+}
+
+/** What was last seen of a block. */
+interface Sight {
+  body: string;
+  /** While it is the same, so is what the block shows. */
+  signature?: string;
+  shown?: Shown;
+  /** All that the guesses about other blocks take from this one. */
+  grounds: string;
 }
 
 interface Memos {
   /** A fence keeps its context while edits stay within fences. */
-  blocks: WeakMap<Context, { body: string; shown: Shown | undefined }>;
+  blocks: WeakMap<Context, Sight>;
   pages: Map<string, { text: string; shown: Shown[] }>;
   /** By the prose of the page that asked, so that typing in a block reads no file. */
   folders: WeakMap<object, Shown[]>;
 }
 
-const memosOf = (_: Catalogue): Memos => ({ blocks: new WeakMap(), pages: new Map(), folders: new WeakMap() });
+const memosOf = (): Memos => ({ blocks: new WeakMap(), pages: new Map(), folders: new WeakMap() });
 
 export async function habitsAround(value: JsonSite, fence: Fence, catalogue: Catalogue): Promise<Habits> {
   const page = readPage(value.document);
   const fences = allFencesOf(page);
   const here = fences.findIndex(({ start }) => start === fence.start);
   // An included file stands in no fence of its own text.
-  if (here < 0) return { page: [], folder: [] };
-  const before = await shownBy(value, fences.slice(Math.max(0, here - FARTHEST_NEIGHBOUR), here), catalogue);
-  const after = await shownBy(value, fences.slice(here + 1, here + 1 + FARTHEST_NEIGHBOUR), catalogue);
-  const adjacent = [before.pop(), after.shift()].flatMap((shown) => (shown ? { ...shown, isAdjacent: true } : []));
+  if (here < 0) return NO_HABITS;
+  const { workspace, project, path, document, pause } = value;
+  const file = { workspace, project, path, document, pause };
+  const before = await shownBy(file, fences.slice(Math.max(0, here - FARTHEST_NEIGHBOUR), here), catalogue);
+  const after = await shownBy(file, fences.slice(here + 1, here + 1 + FARTHEST_NEIGHBOUR), catalogue);
   const { folders } = catalogue.derive(memosOf);
   const folder = folders.get(page.prose) ?? (await shownInFolder(value, catalogue));
   folders.set(page.prose, folder);
-  return { page: [...adjacent, ...before, ...after], folder };
+  return { page: [...before, ...after], adjacent: [...before.slice(-1), ...after.slice(0, 1)], folder };
 }
 
 /** What each block of a page shows, and which request it answers: all that one block's guess takes from the others. */
 export async function groundsOf(file: FileSite): Promise<string> {
   if (!file.project?.schemas) return '';
   const catalogue = await catalogueOf(file.project.schemas, file.pause);
-  const shown = await shownBy(file, allFencesOf(readPage(file.document)), catalogue);
-  const places = shown.map(({ place, label }) => `${place?.entry.id} ${place?.target} ${label}`);
-  return `${places.join()} ${JSON.stringify(blocksIn(file).map(({ turns }) => turns))}`;
+  const page = readPage(file.document);
+  const sights = await sightsOf(file, allFencesOf(page), catalogue);
+  return [...sights.map(({ grounds }) => grounds), ...page.codeFences.map(({ body }) => body)].join();
 }
 
 async function shownInFolder({ workspace, path, project, pause }: FileSite, catalogue: Catalogue): Promise<Shown[]> {
@@ -99,35 +110,51 @@ async function shownInFolder({ workspace, path, project, pause }: FileSite, cata
 }
 
 async function shownBy(file: FileSite, fences: Fence[], catalogue: Catalogue): Promise<Shown[]> {
+  return (await sightsOf(file, fences, catalogue)).flatMap(({ shown }) => shown ?? []);
+}
+
+async function sightsOf(file: FileSite, fences: Fence[], catalogue: Catalogue): Promise<Sight[]> {
   const { blocks } = catalogue.derive(memosOf);
-  const found: Shown[] = [];
+  const found: Sight[] = [];
   for (const fence of fences) {
-    let known = blocks.get(fence.context);
-    if (known?.body !== fence.body) {
-      await file.pause?.();
-      blocks.set(fence.context, (known = { body: fence.body, shown: shownIn(file, fence, catalogue) }));
+    let sight = blocks.get(fence.context);
+    if (sight?.body !== fence.body) {
+      const paused = file.pause?.();
+      if (paused) await paused;
+      blocks.set(fence.context, (sight = look(file, fence, catalogue, sight)));
     }
-    if (known.shown) found.push(known.shown);
+    found.push(sight);
   }
   return found;
 }
 
-function shownIn(
-  { workspace, project, path, document }: FileSite,
-  fence: Fence,
-  catalogue: Catalogue,
-): Shown | undefined {
-  const file = { workspace, project, path, document };
-  const annotation = annotationOf(fenceSite(file, fence));
-  const [value] = valuesToGuess(looseSite(file, fence));
-  if (!value || value.parsed.limit || annotation?.skip) return undefined;
-  const scene = new Scene(value, fence, catalogue);
-  if (!annotation && scene.keys.length === 0) return undefined;
-  const [best] = annotation ? [] : choose(scene, 1, 0);
+function look(file: FileSite, fence: Fence, catalogue: Catalogue, last: Sight | undefined): Sight {
+  const { body } = fence;
+  const site = fenceSite(file, fence);
+  const annotation = annotationOf(site);
+  const [value, ...others] = valuesToGuess(
+    !annotation && file.project?.infers(file.path) ? site : looseSite(file, fence),
+  );
+  if (!value || value.parsed.limit || annotation?.skip) return { body, grounds: body };
+  const scene = Scene.of(value, fence, catalogue);
+  const { signature } = scene;
+  const shown = last?.signature === signature ? last.shown : shownIn(scene, annotation);
+  const sent = JSON.stringify([value, ...others].flatMap(turnsOf));
+  return {
+    body,
+    signature,
+    shown,
+    grounds: `${!!shown} ${shown?.place?.entry.id} ${shown?.place?.target} ${shown?.label} ${sent}`,
+  };
+}
+
+function shownIn(scene: Scene, annotation: Annotation | undefined): Shown | undefined {
+  const about = { notation: notationOf(scene.root).name, label: scene.around.label };
+  if (annotation) return { ...about, place: placeNamedBy(annotation, scene.catalogue) };
+  if (scene.keys.length === 0) return undefined;
+  const [best] = choose(scene, 1, 0);
   // Doubtful guesses must not vouch for one another.
-  if (best && best.lead < PLAIN_LEAD) return undefined;
-  const place = annotation ? placeNamedBy(annotation, catalogue) : best?.trial.reading;
-  return { place, notation: notationOf(value.root).name, label: scene.around.label };
+  return best && best.lead < PLAIN_LEAD ? undefined : { ...about, place: best?.trial.reading };
 }
 
 function placeNamedBy({ given, target }: Annotation, catalogue: Catalogue): Place | undefined {

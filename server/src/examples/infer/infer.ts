@@ -1,6 +1,6 @@
 import type { JsonSite } from '../../workspace/format';
 import { catalogueOf } from './catalogue';
-import { choose, PLAIN_LEAD, type Candidate } from './choice';
+import { choose, PLAIN_LEAD, winnerOf, type Candidate } from './choice';
 import { habitsAround } from './habits';
 import { Scene } from './scene';
 import { isCalled, tryOut, type Trial } from './trial';
@@ -37,9 +37,7 @@ export async function sceneOf(value: JsonSite): Promise<Scene | undefined> {
   const { project, fence, parsed } = value;
   if (!project?.schemas || !fence || parsed.limit) return undefined;
   const catalogue = await catalogueOf(project.schemas, value.pause);
-  const scene = new Scene(value, fence, catalogue);
-  scene.habits = await habitsAround(value, fence, catalogue);
-  return scene;
+  return Scene.of(value, fence, catalogue).among(await habitsAround(value, fence, catalogue));
 }
 
 /** What the author most likely meant one value of a block to be, the likeliest first, be it valid, half typed or empty. */
@@ -54,7 +52,7 @@ export async function inferAnnotations(value: JsonSite, wanted = 1): Promise<Inf
 /** The inference that is sure enough to check a value by, if there is one. */
 export async function guessFor(value: JsonSite): Promise<Inference | undefined> {
   const scene = await sceneOf(value);
-  const [best] = scene && !scene.isBlank ? choose(scene, 1, 0) : [];
+  const best = scene && !scene.isBlank ? winnerOf(scene) : undefined;
   return scene && best && inferenceOf(best, 0, scene);
 }
 

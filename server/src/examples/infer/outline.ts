@@ -116,6 +116,7 @@ export class Form {
 
   /** What a member that it does not name should look like. */
   other(name: string): Outline | undefined {
+    if (this.patterns.length === 0) return this.rest;
     const matching = this.patterns.flatMap(({ owner, pattern, schema }) =>
       tryPattern(owner, pattern, name) ? schema : [],
     );

@@ -8,10 +8,12 @@ import type { Form, Outline } from './outline';
 import type { Scene } from './scene';
 import type { Trial } from './trial';
 
-const MOST_OUTLINES_OF_A_PART = 24;
+const MOST_OUTLINES_OF_A_PART = 16;
 const MOST_PAIRINGS = 32;
 const MOST_HOMES_OF_AN_OUTLINE = 8;
 const MOST_READINGS = 40;
+/** What surrounds a block does not lift a candidate that is further behind than this. */
+const REACH = 8;
 
 /** A part of a block beside an outline, before any name is put to that outline. It holds no node, so it outlives an edit. */
 export interface Pairing {
@@ -49,7 +51,7 @@ export function readingsOf(scene: Scene): Reading[] {
   const pointedTo = (pointers.some(isOpen) ? pointers.filter(isOpen) : pointers).flatMap(({ entry, extract }) =>
     readingsAt(scene, [placeOf(entry)], extract),
   );
-  return best(withoutRepeats([...alike, ...pointedTo]), MOST_READINGS);
+  return withoutRepeats([...best(alike, MOST_READINGS), ...pointedTo]);
 }
 
 function pairingsOf(scene: Scene): Pairing[] {
@@ -71,8 +73,10 @@ function pairingsOf(scene: Scene): Pairing[] {
       .filter(({ fit }) => !outer || [...outer.names].join() === [...fit.form.names].join())
       .sort((a, b) => b.fit.balance - a.fit.balance)
       .slice(0, MOST_OUTLINES_OF_A_PART);
-    if (fits[0] && fits[0].fit.balance > 0) noteKnown(scene, fits[0].fit, known);
-    return fits.map(({ outline, fit }) => pair(scene, extract, outline, fit));
+    const [likeliest] = fits;
+    if (likeliest && likeliest.fit.balance > 0) noteKnown(scene, likeliest.fit, known);
+    const least = Math.min(0.5 * (likeliest?.fit.balance ?? 0), (likeliest?.fit.balance ?? 0) - REACH);
+    return fits.filter(({ fit }) => fit.balance >= least).map(({ outline, fit }) => pair(scene, extract, outline, fit));
   });
 }
 
@@ -134,5 +138,6 @@ function keysBeside(scene: Scene, node: JsonNode | undefined): string[] {
 }
 
 function best<T extends { score: number }>(all: T[], most: number): T[] {
-  return all.sort((a, b) => b.score - a.score).slice(0, most);
+  const least = (all.sort((a, b) => b.score - a.score)[0]?.score ?? 0) - REACH;
+  return all.slice(0, most).filter(({ score }) => score >= least);
 }

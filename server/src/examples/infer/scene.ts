@@ -1,3 +1,4 @@
+import { remember } from '../../base/remember';
 import { childrenOf, isHidden, type JsonNode } from '../../notation/tree';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
@@ -12,6 +13,10 @@ import { wordsOf } from './words';
 
 type Voice = 'heading' | 'caption' | 'outer' | 'page' | 'call' | 'any';
 
+export const NO_HABITS: Habits = { page: [], adjacent: [], folder: [] };
+
+const scenes = new WeakMap<JsonSite, Scene>();
+
 /** One value of a block, with all that is known of it before any schema is tried. */
 export class Scene {
   readonly root: JsonNode;
@@ -20,21 +25,32 @@ export class Scene {
   readonly plumbing: Plumbing;
   readonly pointers: Pointer[];
   /** What the blocks around it show. It is empty while those are themselves being read. */
-  habits: Habits = { page: [], folder: [] };
+  habits = NO_HABITS;
   private voices: Record<Voice, Set<string>> | undefined;
   private names: string[] | undefined;
 
-  constructor(
+  private signed: string | undefined;
+
+  /** With no habits. A value is read both for its neighbours' sake and for its own. */
+  static of(value: JsonSite, fence: Fence, catalogue: Catalogue): Scene {
+    return remember(scenes, value, () => new Scene(value, fence, catalogue));
+  }
+
+  private constructor(
     readonly value: JsonSite,
     fence: Fence,
     readonly catalogue: Catalogue,
   ) {
     const { protocols, copies } = catalogue;
     this.root = value.root;
-    this.around = surroundingsOf(value, fence);
+    this.around = surroundingsOf(value, fence, catalogue);
     this.copies = copies.choiceFor(this.around.leaning);
     this.plumbing = new Map(protocols.flatMap(({ plumbingOf }) => [...(plumbingOf?.(this.root) ?? [])]));
     this.pointers = [...ownSchemaPointers(this), ...protocols.flatMap(({ pointersIn }) => pointersIn(this))];
+  }
+
+  among(habits: Habits): Scene {
+    return Object.assign(Object.create(Scene.prototype) as Scene, this, { habits });
   }
 
   /** An empty body fits everything, so only what is around it can choose. */
@@ -79,16 +95,21 @@ export class Scene {
 
   /** All that a choice rests on, but for its habits. Typing within a value seldom changes it. */
   get signature(): string {
+    if (this.signed !== undefined) return this.signed;
     const { around, pointers, value } = this;
-    const shape = around.edition ? value.document.slice(value.span) : this.shapeOf(this.root);
+    // Under a version that has no schemas, whether the block passes is evidence.
+    const shape =
+      around.edition && !this.copies.has(around.edition.version)
+        ? value.document.slice(value.span)
+        : this.shapeOf(this.root);
     const pointed = pointers.map(({ entry, by, extract }) => `${entry.id} ${by} ${extract.length}`);
-    return `${JSON.stringify(around)} ${pointed.join()} ${value.parsed.bare} ${shape}`;
+    return (this.signed = `${JSON.stringify(around)} ${pointed.join()} ${value.parsed.bare} ${shape}`);
   }
 
   private shapeOf(node: JsonNode): string {
     if (node.kind === 'array') return `[${node.items.map((item) => this.shapeOf(item)).join()}]`;
-    if (node.kind !== 'object')
-      return 'value' in node && this.catalogue.restricts(keyOf(node)) ? JSON.stringify(node.value) : node.kind;
+    if (node.kind === 'null' || isHidden(node)) return node.kind;
+    if (node.kind !== 'object') return this.catalogue.restricts(keyOf(node)) ? JSON.stringify(node.value) : '_';
     const members = Array.from(node.members, ([name, { value }]) => `${JSON.stringify(name)}:${this.shapeOf(value)}`);
     return `{${members.join()}${node.partial ? '...' : ''}}`;
   }

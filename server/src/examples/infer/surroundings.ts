@@ -1,11 +1,14 @@
 import { dirname, relative } from '../../base/paths';
+import { remember } from '../../base/remember';
 import { titleOf } from '../../page/fence-line';
 import { captionOf } from '../../page/outline';
 import type { Fence } from '../../page/page';
+import { readPage } from '../../page/read-page';
 import type { Direction } from '../../schema/visibility';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { turnsOf } from '../exchanges/blocks';
 import { directionOf } from '../values';
+import type { Catalogue } from './catalogue';
 import type { Leaning } from './copies';
 import { marksOf } from './marks';
 import { editionOf, editionsBeside, standingOf, type Edition } from './standing';
@@ -38,13 +41,17 @@ export interface Surroundings {
   edition?: Edition;
 }
 
-export function surroundingsOf(value: JsonSite, fence: Fence): Surroundings {
+type OfPage = Pick<Surroundings, 'page' | 'leaning' | 'edition'>;
+
+const pagesByProse = (): WeakMap<object, OfPage> => new WeakMap();
+
+export function surroundingsOf(value: JsonSite, fence: Fence, catalogue: Catalogue): Surroundings {
   const headings = fence.context.headings.map(({ title }) => title);
   const caption = `${captionOf(fence.context)} ${fence.context.tab?.title ?? ''} ${titleOf(fence)}`.trim();
   const turn = turnsOf(value).at(-1);
   const sent = turn?.message.kind === 'request' || turn?.message.kind === 'call' ? turn.message : turn?.answers;
-  const page = relative(value.project?.root ?? '/', value.path);
   return {
+    ...remember(catalogue.derive(pagesByProse), readPage(value.document).prose, () => ofPage(value)),
     direction: turn ? (sent === turn.message ? 'request' : 'response') : directionOf(value),
     hintedDirection: directionIn(caption) ?? directionIn(headings[0] ?? ''),
     call:
@@ -55,10 +62,12 @@ export function surroundingsOf(value: JsonSite, fence: Fence): Surroundings {
     headings,
     label: labelOf(fence),
     mentioned: caption.match(FILE_NAME) ?? [],
-    page,
-    leaning: leaningOf(value, page),
-    edition: editionOf(value),
   };
+}
+
+function ofPage(file: FileSite): OfPage {
+  const page = relative(file.project?.root ?? '/', file.path);
+  return { page, leaning: leaningOf(file, page), edition: editionOf(file) };
 }
 
 function labelOf(fence: Fence): string | undefined {

@@ -63,8 +63,7 @@ export const HABIT: Rows = {
     {
       name: 'next block',
       weight: 0.43,
-      amount: (reading, scene) =>
-        scene.habits.page.some((shown) => shown.isAdjacent && showsPlace(shown, reading, scene)),
+      amount: (reading, scene) => scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
       reason: () => 'it fits the block before or after this one',
     },
     {

@@ -8,7 +8,6 @@ import type { Catalogue, Entry } from '../catalogue';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
 import { wordsOf } from '../words';
-import { isNamedByKey } from './naming';
 import { isPointedTo, pointerRow, SETTLES, several, type Pointer, type Protocol } from './row';
 
 /** Points to the message that has the method as a constant. What it carries may still be better known to another schema. */
@@ -58,13 +57,6 @@ export const JSON_RPC: Protocol = {
           extract.length > 1 &&
           several(marks.filter(({ sign }) => sign === 'declared').length) / 2,
         reason: ({ extract }) => `it knows what the message only passes on, as ${quote(extract.at(-1))}`,
-      },
-      {
-        name: 'within a payload',
-        weight: -0.01,
-        amount: (reading, scene) =>
-          scene.plumbing.size > 0 && reading.extract.length > 1 && 1 + Number(!isNamedByKey(reading, scene)),
-        reason: ({ extract }) => `it would read only a part of the message's ${quote(extract[0])}`,
       },
       {
         name: 'any message',

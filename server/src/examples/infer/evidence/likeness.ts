@@ -39,7 +39,11 @@ function signRow({
   const holds: Where = (mark) => mark.sign === sign && (where?.(mark) ?? true);
   return {
     ...row,
-    amount: ({ marks }) => several(marks.reduce((sum, mark) => sum + Number(holds(mark)), 0)),
+    amount: ({ marks }) => {
+      let held = 0;
+      for (const mark of marks) if (mark.sign === sign && holds(mark)) held++;
+      return held && several(held);
+    },
     reason: ({ marks }) => reason(listed(marks.filter(holds).map(({ name }) => name))),
   };
 }

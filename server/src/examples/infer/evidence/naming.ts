@@ -164,11 +164,11 @@ export const NAMING: Rows = {
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
-      name: 'part of a loose choice',
-      weight: -0.57,
+      name: 'loose choice',
+      weight: -1,
       amount: ({ entry, target }) =>
-        target.some((_, i) => isLoose(outlineAt(entry.outline, target.slice(0, i + 1)) ?? entry.outline)),
-      reason: () => 'it lies in a choice of shapes, of which one takes any object',
+        [0, ...target].some((_, steps) => isLoose(outlineAt(entry.outline, target.slice(0, steps)) ?? entry.outline)),
+      reason: () => 'it is, or lies in, a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
@@ -235,7 +235,7 @@ function wrappersOf({ extract }: Reading, { root, plumbing }: Scene): string[] {
 }
 
 /** As `ShoppingCart` is by `"cart": { ... }`, and a tool's settings are by `[tool.name]`. */
-export function isNamedByKey(reading: Reading, scene: Scene): boolean {
+function isNamedByKey(reading: Reading, scene: Scene): boolean {
   const key = wrappersOf(reading, scene).at(-1);
   if (key === undefined) return false;
   const { words, def, shape } = reading.entry;

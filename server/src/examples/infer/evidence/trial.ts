@@ -77,8 +77,8 @@ function isUsual({ view }: Trial): boolean {
   return view.op === DEFAULT_VIEW.op && view.direction === DEFAULT_VIEW.direction;
 }
 
-function mayBeOfOtherVersion({ reading: { entry } }: Trial, { around: { edition }, value }: Scene): boolean {
-  if (!edition) return false;
+function mayBeOfOtherVersion({ reading: { entry } }: Trial, { around: { edition }, value, copies }: Scene): boolean {
+  if (!edition || copies.has(edition.version)) return false;
   const version = versionIn(entry.shape.file.path.slice(value.project?.root.length));
   return version === undefined ? edition.isSuperseded : areAtOdds(version, edition.version);
 }
