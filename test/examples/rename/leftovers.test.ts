@@ -85,3 +85,13 @@ test('a link follows a schema that moves, and macros and code spans that name it
     'sure: [It](../schemas/ware/jar.json#L1)',
   ]);
 });
+
+test('a pointer is only offered where two files answer to it', async () => {
+  const files = {
+    ...PROJECT,
+    '/schemas/old/pot.json': { $defs: { lid: { type: 'string' } } },
+    '/docs/a.md': '`pot.json#/$defs/lid`',
+  };
+  const changes = await renameAt('//- /schemas/pot.json\n{ "$defs": { "l$0id": {} } }', 'cover', files);
+  expect(outcomeOf(changes)).toEqual(['code span: `pot.json#/$defs/cover`']);
+});

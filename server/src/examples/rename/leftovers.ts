@@ -46,7 +46,8 @@ export async function addLeftovers(changes: Changes, found: Occurrences, from: s
     for (const name of namesIn(document, from)) {
       if (foreign.some((other) => touches(other, name))) continue;
       const edit = replace(name, to);
-      if (isDefinition && pointsInto(homes, document, name)) changes.add(document, edit);
+      const [target, ...namesakes] = isDefinition ? filesPointedInto(schemaFiles, document, name) : [];
+      if (namesakes.length === 0 && homes.some((home) => home.path === target)) changes.add(document, edit);
       else if (mayName(document, name, isDefinition))
         changes.offer(document, edit, name.within === 'block' ? 'unmatched block' : name.within);
     }
@@ -60,11 +61,11 @@ function mayName({ text }: Document, { start, end, within }: Name, isDefinition:
 }
 
 /** As in a macro's `cart.json#/$defs/line`. */
-function pointsInto(homes: Document[], document: Document, { start }: Name): boolean {
+function filesPointedInto(paths: Set<string>, document: Document, { start }: Name): string[] {
   const before = document.text.slice(document.lineAt(start).start, start);
   const [, file] = /([\w./-]+)#\/(?:\$defs|definitions|components\/schemas)\/$/.exec(before.slice(-300)) ?? [];
   const tail = `/${file?.replace(/^(?:\.{0,2}\/)+/, '')}`;
-  return file !== undefined && homes.some(({ path }) => path.endsWith(tail));
+  return file === undefined ? [] : [...paths].filter((path) => path.endsWith(tail));
 }
 
 function isCopy(original: Document, other: Document): boolean {
