@@ -28,6 +28,7 @@ test.each(
     ['a.json', JSON.stringify(VALUE), parseJson],
     ['a.json', `\n${JSON.stringify(VALUE, null, '\t')}\n`, parseJson],
     ['a.yaml', `# A\n---\n${dump(VALUE)}`, parseYaml],
+    ['a.yaml', `a:\n  b: &b [1]\n  c: ${'c'.repeat(600)}\n  d: *b\n${dump(VALUE)}`, parseYaml],
     ['a.yaml', dump(VALUE, { seqNoIndent: true }).replaceAll('\n', '\r\n'), parseYaml],
     ['a.yaml', `a: &a\n  b: 1\n${dump(VALUE)}c: *a\n`, parseYaml],
   ].map((row, i) => [i, ...row]),

@@ -55,6 +55,7 @@ test('properties may be a $ref', async () => {
 test.each([
   ['indented', '# A\n  openapi: 3.0.3\n  components:\n    schemas:\n      A: { type: integer, example: ten }\n', 1],
   ['in flow style', '{ openapi: 3.0.3, components: { schemas: { A: { type: integer, example: ten } } } }', 1],
+  ['JSON after a stray comment', '// A\n{\n  "openapi": "3.0.3",\n  "paths": {}\n}\n', 1],
   ['a ytt template', '#@ load("a.yml", "b")\nopenapi: 3.0.3\npaths:\n  /a: { $ref: gone.yaml }\n', 0],
   ['a Helm template', 'openapi: 3.0.3\npaths:\n{{- range .Values.paths }}\n  /a: { $ref: gone.yaml }\n{{- end }}\n', 0],
   ['broken, with braces elsewhere', 'openapi: 3.0.3\ninfo:\n  title: a {{ b }}\npaths: {}\nx: 1\ny: 2\nz: "\n', 1],

@@ -65,6 +65,8 @@ class Parts {
   /** A large member that holds a block mapping: its first line, parsed, and the members within. */
   private opened(part: Span, most = SMALL_PART): { head: Member; parts: Span[] } | undefined {
     if (part.end - part.start <= most) return undefined;
+    // The value of this much was read in one go, so an alias in it may lead from one member to another.
+    if (part.end - part.start <= SMALL_TEXT && this.text.slice(part.start, part.end).includes('*')) return undefined;
     const end = part.start + this.text.slice(part.start, part.start + SMALL_TEXT).search(/[\r\n]|$/);
     const line = this.parsed({ start: part.start, end });
     const head = line.sound ? onlyMember(line.root) : undefined;

@@ -23,6 +23,7 @@ export interface Dialect {
 
 const PLAIN: Dialect = { draft: 2020, inApi: false };
 
+const VERSION_IN_JSON = /"(openapi|swagger|openrpc)"\s*:\s*"?(\d[\d.]*)/;
 const VERSION_KEY = String.raw`["']?(openapi|swagger|openrpc)["']?[ \t]*:[ \t\u00a0]*["']?(\d[\d.]*)`;
 /** The indentation of YAML's first content, and what that starts with. */
 const ROOT = /^\ufeff?( *)(?!---|[#%])(\S)/m;
@@ -62,7 +63,7 @@ function mayBeWhole(text: string): boolean {
 function versionIn(text: string): Api | undefined {
   const [, margin = '', first] = ROOT.exec(text) ?? [];
   const lead = first === '{' ? String.raw`[{,]\s*` : String.raw`^\ufeff?(?:${margin})?`;
-  const [, kind, version = ''] = new RegExp(lead + VERSION_KEY, 'm').exec(text) ?? [];
+  const [, kind, version = ''] = new RegExp(lead + VERSION_KEY, 'm').exec(text) ?? VERSION_IN_JSON.exec(text) ?? [];
   return kind && mayBeWhole(text) ? { kind: kind as ApiKind, version } : undefined;
 }
 

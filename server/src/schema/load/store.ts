@@ -9,6 +9,7 @@ import type { Convention } from '../convention';
 import { Patterns } from '../evaluate/patterns';
 import { kindOf, mayBeYamlSchema } from './file-kind';
 import { metaSchemaText } from './meta-schemas';
+import { siteOf } from './published';
 import type { SchemaReader } from './reader';
 import { addressOf, resolveReference, unescape } from './references';
 import type { Schema } from './schema';
@@ -248,7 +249,6 @@ export class SchemaStore {
 
   /** A project's old releases are on its own site, so an address on another is not worth reading them all for. */
   private inExcludedRelease(address: string): Schema | undefined {
-    const siteOf = (each: string): string | undefined => /^https?:\/\/[^/]*/.exec(each)?.[0];
     const sites = new Set(Array.from(this.addresses, siteOf).filter((site) => site !== undefined));
     const site = siteOf(address);
     if (site && sites.size > 0 && !sites.has(site)) return undefined;
