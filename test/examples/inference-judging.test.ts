@@ -88,6 +88,7 @@ describe('a stand-in', () => {
     ['frame_count', '1 or 2'],
     ['keeper_id', 'keeper_123'],
     ['keeper_id', 'keeper-uuid'],
+    ['keeper_id', '3f2b8c1e-***'],
     ['ring_code', 'X'],
     ['ring_code', ''],
     ['frame_count', 'FRAME_COUNT'],
