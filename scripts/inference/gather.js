@@ -82,7 +82,7 @@ async function blocksIn(file, fence, { stated, ...about }, gathered) {
         kind,
         weight,
         settles: Math.abs(weight) === product.SETTLES,
-        ofHabit: /^habit|shows nothing$|other notation/.test(`${kind} ${name}`),
+        ofHabit: Object.values(product.HABIT).some((own) => own.some((row) => row.name === name)),
       })),
     );
   const amountsOf = (trial) =>

@@ -7,6 +7,7 @@ const EXPORTS = `
   export { annotationOf } from './examples/annotation';
   export { allReadings } from './examples/infer/choice';
   export { evidenceFor, tableOf, weigh } from './examples/infer/evidence/table';
+  export { HABIT } from './examples/infer/evidence/habit';
   export { SETTLES } from './examples/infer/evidence/row';
   export { sceneOf, valuesToGuess } from './examples/infer/infer';
   export { survey } from './examples/infer/survey';

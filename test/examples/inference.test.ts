@@ -1,11 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { actionsAt } from '../support/checks';
 import { findingsOf } from '../support/findings';
+import { fence, number, object, text } from '../support/inference';
 
-const [text, number] = [{ type: 'string' }, { type: 'number' }];
-const object = (properties, required = [], more = {}) => ({ type: 'object', properties, required, ...more });
-const fence = (body, info = 'json') =>
-  `~~~${info}\n${typeof body === 'string' ? body : JSON.stringify(body, null, 1)}\n~~~\n\n`;
 const project = (schemas, config = {}) => ({
   files: {
     '/specimen.json': config,
@@ -115,13 +112,13 @@ describe('the first offer is what the author meant', () => {
 });
 
 describe('an unannotated block, under "unannotated": "infer"', () => {
-  test('is judged as an annotated one, naming its schema, but a missing field is a warning', async () => {
+  test('is judged as an annotated one, naming its schema, but an excerpt may leave a field out', async () => {
     const { findings, severities, status } = await inferred(fence({ ship: 'Eider', crew: 'nine' }));
     expect(findings).toEqual([
-      'example/missing-required «{»: the example lacks the required field "state" (read as voyage)',
+      'example/missing-required «{»: the example lacks the required field "state"; it is taken for an excerpt (read as voyage)',
       'example/invalid «"nine"»: "crew" must be a number, not a string (read as voyage)',
     ]);
-    expect([severities, status]).toEqual([['warning', 'error'], 'failed']);
+    expect([severities, status]).toEqual([['info', 'error'], 'failed']);
   });
 
   test.each([
@@ -145,7 +142,7 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
 
   test('is left alone if it is not JSON and matches nothing', async () => {
     const page = fence('jobs: [build', 'yaml') + fence('GET /health HTTP/1.1', 'http') + fence('+--+', '');
-    expect(await inferred(page)).toMatchObject({ codes: [], status: '' });
+    expect(await inferred(page)).toMatchObject({ codes: [], status: 'skipped' });
   });
 
   test('fails for a slip in its syntax, but not for being a sketch', async () => {
@@ -161,7 +158,7 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     const page =
       fence({ ship: 'Eider', crew: '<count>', state: 'planned | sailing' }) +
       fence({ jsonrpc: '2.0', id: 1, method: 'dock', params: { code: 'BGO', depth: 9 } });
-    expect(await inferred(page, schemas)).toMatchObject({ codes: [], status: 'passed,passed' });
+    expect(await inferred(page, schemas)).toMatchObject({ codes: ['example/stand-in'], status: 'passed,passed' });
   });
 
   test('has a JSONPath checked only if it is more than a fragment', async () => {
@@ -252,9 +249,9 @@ describe('an unannotated block, under "unannotated": "infer"', () => {
     expect(status).toBe(Array(30).fill('failed').join());
   });
 
-  test('gets no fix that would be applied unasked', async () => {
-    const { diagnostics } = await inferred(fence('{ "code": "BGO", "depth": 9, }'));
-    expect(diagnostics.flatMap(({ fixes }) => fixes.map(({ title, certain }) => [title, certain]))).toEqual([
+  test('gets no fix that would be applied unasked, unless its schema is plain', async () => {
+    const { diagnostics } = await inferred(fence('{ "gulls": 3, }'));
+    expect(diagnostics.flatMap(({ fixes = [] }) => fixes.map(({ title, certain }) => [title, certain]))).toEqual([
       ['Remove the trailing comma', false],
     ]);
   });

@@ -54,8 +54,6 @@ interface ExtensionConvention {
   of(schema: Schema): Schema[];
   /** Adds to the match those that the example calls on. */
   apply(match: Match): AppliedExtension[];
-  /** The names of the schemas that a payload says it follows. */
-  listedIn(payload: JsonNode): string[];
 }
 
 export interface LintConvention {

@@ -94,11 +94,6 @@ export class CopyChoice {
     );
   }
 
-  /** The name of the page's own copy of a file. */
-  inPlaceOf(name: string): string {
-    return this.orderOf(name)[0]?.name ?? name;
-  }
-
   private orderOf(name: string): Copy[] {
     const family = this.byName.get(name)?.family ?? [];
     return family.length < 2

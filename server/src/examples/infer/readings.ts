@@ -1,5 +1,5 @@
 import { remember } from '../../base/remember';
-import { nodeAt, type JsonNode, type Step } from '../../notation/tree';
+import { childrenOf, nodeAt, type JsonNode, type Step } from '../../notation/tree';
 import { candidatesFor, payloadsIn } from './candidates';
 import type { Entry, Home } from './catalogue';
 import { weigh } from './evidence/table';
@@ -21,8 +21,6 @@ export interface Pairing {
   outline: Outline;
   form: Form;
   marks: Mark[];
-  /** The keys that are passed over on the way to the part. */
-  beside: string[];
   score: number;
 }
 
@@ -66,7 +64,7 @@ function pairingsOf(scene: Scene): Pairing[] {
   return payloadsIn(root).flatMap(([extract, payload]) => {
     // To read one corner of what a schema knows more of would pass over the mistakes around it. A sole member may be read alone.
     const outer = known.get(payload);
-    if (outer && (extract.length > 1 || keysBeside(scene, payload).length > 0)) return [];
+    if (outer && (extract.length > 1 || childrenOf(root).length > 1)) return [];
     const fits = candidatesFor(catalogue, payload, isOpen)
       .filter((outline) => catalogue.homesOf(outline).length > 0)
       .map((outline) => ({ outline, fit: fitter.fitOf(payload, outline) }))
@@ -97,8 +95,7 @@ export function withoutRepeats(readings: Reading[]): Reading[] {
 }
 
 function pair(scene: Scene, extract: Step[], outline: Outline, fit: Fit): Pairing {
-  const beside = keysBeside(scene, nodeAt(scene.root, ...extract));
-  const pairing = { extract, outline, form: fit.form, marks: marksIn(fit), beside, score: 0 };
+  const pairing = { extract, outline, form: fit.form, marks: marksIn(fit), score: 0 };
   pairing.score = weigh('likeness', pairing, scene);
   return pairing;
 }
@@ -125,16 +122,10 @@ function isFitHome(
 }
 
 function read(scene: Scene, pairing: Pairing, { entry, target }: Home): Reading {
-  const { extract, outline, form, marks, beside, score } = pairing;
-  const reading = { entry, target, extract, outline, form, marks, beside, score, trials: undefined };
+  const { extract, outline, form, marks, score } = pairing;
+  const reading = { entry, target, extract, outline, form, marks, score, trials: undefined };
   reading.score += weigh('naming', reading, scene);
   return reading;
-}
-
-function keysBeside(scene: Scene, node: JsonNode | undefined): string[] {
-  if (node?.parent?.kind !== 'object') return [];
-  const others = [...node.parent.members.values()].filter(({ value }) => value !== node && !scene.plumbing.has(value));
-  return [...others.map(({ name }) => name), ...keysBeside(scene, node.parent)];
 }
 
 function best<T extends { score: number }>(all: T[], most: number): T[] {

@@ -28,10 +28,6 @@ export const UCP_CONVENTION: ExampleConvention = {
   extensions: {
     of: (schema) => extensionsOf(schema)?.map((extension) => extension.schema) ?? [],
     apply: applyExtensions,
-    listedIn(payload) {
-      const capabilities = nodeAt(payload, 'ucp', 'capabilities');
-      return capabilities ? childrenOf(capabilities).flatMap((node) => node.member?.name ?? []) : [];
-    },
   },
   lint: {
     owns: isUcpSchema,

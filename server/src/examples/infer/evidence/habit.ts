@@ -3,6 +3,7 @@ import { count, quote } from '../../../text/wording';
 import type { Habits, Shown } from '../habits';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
+import { isFor } from './naming';
 import type { Row, Rows } from './row';
 
 type Test = (shown: Shown, reading: Reading, scene: Scene) => boolean;
@@ -34,43 +35,37 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 0.29,
+      weight: 0.99,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 0.72,
+      weight: 0.8,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
-      name: 'page shows the place',
-      weight: 0.08,
-      among: 'page',
-      test: showsPlace,
-      reason: (blocks) => `it fits ${blocks} on this page`,
-    }),
-    shareRow({
       name: 'folder shows the place',
-      weight: 1.43,
+      weight: 1.14,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
     {
       name: 'next block',
-      weight: 0.43,
+      weight: 0.37,
       amount: (reading, scene) => scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
       reason: () => 'it fits the block before or after this one',
     },
     {
       name: 'same label',
-      weight: 1.17,
+      weight: 1.75,
       amount: (reading, scene) =>
         scene.around.label !== undefined &&
+        !isFor(reading.entry.shape.file, scene.around.label) &&
         othersIn(scene).some((shown) => shown.label === scene.around.label && showsFile(shown, reading, scene)),
       reason: (_, { around }) => `its file fits another block that is labelled ${quote(around.label)}`,
     },
@@ -78,7 +73,7 @@ export const HABIT: Rows = {
   none: [
     {
       name: 'other notation',
-      weight: 2.59,
+      weight: 2.57,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -88,13 +83,13 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 2.79,
+      weight: 2.51,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.18,
+      weight: 2.08,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },

@@ -19,12 +19,12 @@ const MARKED = pointerRow({
 });
 const NAMED = pointerRow({
   name: 'method named',
-  weight: 2.47,
+  weight: 2.6,
   reason: (method) => `it is named after ${quote(method)}`,
 });
 const ANSWERS = pointerRow({
   name: 'answers the method',
-  weight: 1.37,
+  weight: 1.46,
   reason: (method) => `it is named as the answer to ${quote(method)}`,
 });
 
@@ -51,7 +51,7 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'carried within',
-        weight: 1.41,
+        weight: 1.24,
         amount: ({ extract, marks }, { plumbing }) =>
           plumbing.size > 0 &&
           extract.length > 1 &&
@@ -70,14 +70,6 @@ export const JSON_RPC: Protocol = {
         reason: () => 'it is an envelope that would let anything pass',
       },
       {
-        name: 'not an envelope',
-        weight: -1.01,
-        amount: ({ extract, form }, { plumbing }) =>
-          extract.length === 0 &&
-          [...plumbing].some(([{ member }, isTelling]) => isTelling && !form.field(member?.name ?? '')),
-        reason: () => "it lacks a JSON-RPC message's own members",
-      },
-      {
         name: 'not an RPC error',
         weight: -SETTLES,
         amount: (reading, { plumbing }) =>
@@ -94,13 +86,13 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'no JSON-RPC here',
-        weight: 1.26,
+        weight: 1.13,
         amount: ({ plumbing, catalogue }) => plumbing.size > 0 && catalogue.declaring('jsonrpc').length === 0,
         reason: () => 'no schema here describes a JSON-RPC message',
       },
       {
         name: 'unknown method',
-        weight: 1.69,
+        weight: 1.59,
         amount: ({ plumbing, pointers, around, catalogue }) =>
           plumbing.size > 0 &&
           !!around.call &&

@@ -52,75 +52,75 @@ export const LIKENESS: Rows = {
   likeness: [
     signRow({
       name: 'declared',
-      weight: 0.44,
+      weight: 0.29,
       sign: 'declared',
       where: atTop,
       reason: (keys) => `it declares ${keys}`,
     }),
     signRow({
       name: 'declared within',
-      weight: 0.47,
+      weight: 0.28,
       sign: 'declared',
       where: nested,
       reason: (keys) => `further in, it declares ${keys}`,
     }),
     signRow({
       name: 'compound',
-      weight: 0.73,
+      weight: 0.71,
       sign: 'declared',
       where: ({ name }) => COMPOUND.test(name),
       reason: (keys) => `few schemas would have ${keys} by chance`,
     }),
     signRow({
       name: 'uncommon',
-      weight: 0.89,
+      weight: 1.16,
       sign: 'declared',
       where: ({ name }) => !COMMON.has(name),
       reason: (keys) => `most projects have no ${keys}`,
     }),
     signRow({
       name: 'misspelt',
-      weight: 0.71,
+      weight: 0.64,
       sign: 'misspelt',
       where: isTelling,
       reason: (keys) => `it declares something very like ${keys}`,
     }),
     signRow({
       name: 'constant',
-      weight: 2.06,
+      weight: 2.03,
       sign: 'constant',
       reason: (keys) => `it fixes the value of ${keys} as the block has it`,
     }),
     signRow({
       name: 'near constant',
-      weight: 1.59,
+      weight: 1.73,
       sign: 'nearConstant',
       reason: (keys) => `it fixes the value of ${keys} nearly as the block has it`,
     }),
-    signRow({ name: 'choice', weight: 0.63, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
+    signRow({ name: 'choice', weight: 0.75, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
     signRow({
       name: 'familiar',
-      weight: 1.13,
+      weight: 1.31,
       sign: 'familiar',
       reason: (keys) => `its patterns or examples have the value of ${keys}`,
     }),
     signRow({
       name: 'stray',
-      weight: -1.75,
+      weight: -1.76,
       sign: 'stray',
       where: atTop,
       reason: (keys) => `it does not declare ${keys}`,
     }),
     signRow({
       name: 'stray within',
-      weight: -1.83,
+      weight: -1.9,
       sign: 'stray',
       where: nested,
       reason: (keys) => `further in, it does not declare ${keys}`,
     }),
     signRow({
       name: 'extra',
-      weight: -0.64,
+      weight: -0.8,
       sign: 'extra',
       where: atTop,
       reason: (keys) => `it only has room for ${keys}`,
@@ -134,83 +134,48 @@ export const LIKENESS: Rows = {
     }),
     signRow({
       name: 'other constant',
-      weight: -1.09,
+      weight: -0.99,
       sign: 'otherConstant',
-      where: atTop,
       reason: (keys) => `it fixes another value for ${keys}`,
     }),
     signRow({
-      name: 'other constant within',
-      weight: -1.05,
-      sign: 'otherConstant',
-      where: nested,
-      reason: (keys) => `further in, it fixes another value for ${keys}`,
-    }),
-    signRow({
-      name: 'unfamiliar',
-      weight: -0.3,
-      sign: 'unfamiliar',
-      reason: (keys) => `it does not expect the value of ${keys}`,
-    }),
-    signRow({
       name: 'other kind',
-      weight: -2.5,
+      weight: -2.52,
       sign: 'otherKind',
       where: atTop,
       reason: (keys) => `it has another kind of value at ${keys}`,
     }),
     signRow({
       name: 'other kind within',
-      weight: -1.1,
+      weight: -0.89,
       sign: 'otherKind',
       where: nested,
       reason: (keys) => `further in, it has another kind of value at ${keys}`,
     }),
     {
-      name: 'passed over',
-      weight: -0.3,
-      amount: ({ beside }, { plumbing }) => several(beside.length) / (plumbing.size > 0 ? 2 : 1),
-      reason: ({ beside }) => `it would leave ${listed(beside)} unchecked`,
-    },
-    signRow({
-      name: 'loose',
-      weight: -0.89,
-      sign: 'loose',
-      reason: (keys) => `it would let any object pass as ${keys}`,
-    }),
-    {
       name: 'share declared',
-      weight: 1.97,
-      amount: (pairing) => shareDeclared(pairing, atTop),
-      reason: (pairing) => `it knows ${percent(shareDeclared(pairing, atTop))} of the outermost keys`,
-    },
-    {
-      name: 'share stray within',
-      weight: -0.25,
-      amount: (pairing) =>
-        pairing.marks.some(({ sign, isNested }) => isNested && sign === 'stray')
-          ? 1 - shareDeclared(pairing, nested)
-          : 0,
-      reason: (pairing) => `it knows only ${percent(shareDeclared(pairing, nested))} of the keys further in`,
+      weight: 1.56,
+      amount: (pairing) => shareDeclared(pairing),
+      reason: (pairing) => `it knows ${percent(shareDeclared(pairing))} of the outermost keys`,
     },
     {
       name: 'share unread',
-      weight: -0.91,
+      weight: -1.09,
       amount: (pairing, scene) => unreadBy(pairing, scene).length / Math.max(1, scene.keys.length),
       reason: (pairing, scene) => `it says nothing of ${listed(unreadBy(pairing, scene))}`,
     },
     {
       name: 'alternatives',
-      weight: -1.38,
+      weight: -1.27,
       amount: ({ outline }) => Math.log2(outline.forms.length) / 2,
       reason: ({ outline }) => `it is a choice of ${outline.forms.length} shapes`,
     },
   ],
 };
 
-function shareDeclared({ marks }: Pairing, where: (mark: Mark) => boolean): number {
+function shareDeclared({ marks }: Pairing): number {
   let [known, unknown] = [0, 0];
-  for (const mark of marks.filter(where)) {
+  for (const mark of marks.filter(atTop)) {
     if (mark.sign === 'declared' || mark.sign === 'misspelt') known++;
     else if (mark.sign === 'stray' || mark.sign === 'extra') unknown++;
   }

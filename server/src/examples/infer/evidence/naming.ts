@@ -4,7 +4,6 @@ import { formatPath } from '../../../notation/path';
 import { nodeAt } from '../../../notation/tree';
 import type { SchemaFile } from '../../../schema/load/schema-file';
 import { quote } from '../../../text/wording';
-import { conventionsOf } from '../../convention';
 import type { Catalogue, Entry } from '../catalogue';
 import { isLoose, type Mark } from '../fit';
 import { outlineAt } from '../outline';
@@ -15,41 +14,38 @@ import { namingWordsOf, shareSaid, wordsOf } from '../words';
 import { isTelling } from './likeness';
 import { isPointedTo, listed, SETTLES, several, type Rows } from './row';
 
+/** How much of a schema's description says what file it is for. */
+const OPENING_WORDS = 100;
+
 export const NAMING: Rows = {
   naming: [
     {
       name: 'heading',
-      weight: 1.55,
+      weight: 1.6,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
       reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
     },
     {
       name: 'outer heading',
-      weight: 0.76,
+      weight: 0.89,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
       reason: () => 'a heading further up names it',
     },
     {
       name: 'caption',
-      weight: 1.34,
+      weight: 1.02,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('caption')),
       reason: () => 'the words above the block name it',
     },
     {
       name: 'page',
-      weight: 1.59,
+      weight: 1.34,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
       reason: () => "the page's path names it",
     },
     {
-      name: 'request',
-      weight: 0.85,
-      amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('call')),
-      reason: (_, { around }) => `the request, ${quote(around.call?.text.trim())}, names it`,
-    },
-    {
       name: 'holder',
-      weight: 1.38,
+      weight: 1.35,
       amount: (reading, scene) => shareSaid(holderWords(reading), scene.said('any')),
       reason: () => 'the page names the schema that it is a part of',
     },
@@ -61,82 +57,66 @@ export const NAMING: Rows = {
     },
     {
       name: 'named by key',
-      weight: 1.17,
+      weight: 1.21,
       amount: (reading, scene) => isNamedByKey(reading, scene),
       reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
     },
     {
       name: 'under other keys',
-      weight: -2.05,
+      weight: -2.08,
       amount: (reading, scene) =>
         scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
       reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
     },
     {
       name: 'labelled as its file',
-      weight: 0.77,
+      weight: 1.33,
       amount: ({ entry }, { around }) =>
         [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
     },
     {
       name: 'labelled as another file',
-      weight: -1.33,
+      weight: -3.21,
       amount: ({ entry }, { around: { label } }) => label !== undefined && !isFor(entry.shape.file, label),
       reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
     },
     {
       name: 'said to be another file',
-      weight: -1.56,
+      weight: -1.64,
       amount: ({ entry }, { around: { label, mentioned } }) =>
         label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) =>
         `the words above the block name ${listed(around.mentioned)}, which it is not named for`,
     },
     {
-      name: 'listed',
-      weight: 0.33,
-      amount: ({ entry, extract }, { root, catalogue }) =>
-        entry.shape.file.hasName &&
-        conventionsOf(catalogue.store).some(({ extensions }) =>
-          extensions?.listedIn(nodeAt(root, ...extract) ?? root).includes(entry.shape.file.root.text('name') ?? ''),
-        ),
-      reason: () => 'the block lists it among the schemas that it follows',
-    },
-    {
       name: 'same direction',
-      weight: 1.4,
+      weight: 1.29,
       amount: ({ entry }, { around }) =>
         !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
     },
     {
       name: 'other direction',
-      weight: -1.31,
+      weight: -1.29,
       amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
     },
     {
-      name: 'other copy',
-      weight: -0.81,
-      amount: ({ entry }, { copies }) => copies.inPlaceOf(entry.name) !== entry.name,
-      reason: ({ entry }, { copies }) => `the page goes with ${copies.inPlaceOf(entry.name)}, which lacks it`,
-    },
-    {
       name: 'other version',
-      weight: -1.48,
+      weight: -1.59,
       amount: ({ entry }, { around }) => areAtOdds(versionIn(entry.name), around.leaning.version),
       reason: (_, { around }) => `the page is about version ${around.leaning.version}`,
     },
     {
       name: 'top of a file',
-      weight: 0.85,
+      weight: 0.91,
       amount: isTopOfFile,
       reason: () => 'it is a whole schema, and not a part of one',
     },
     {
       name: 'one key of a part',
-      weight: -0.57,
+      weight: -0.78,
       amount: (reading) => !isTopOfFile(reading) && reading.marks.filter(isTelling).length === 1,
       reason: ({ marks }) =>
         `many parts of a schema may have ${listed(marks.filter(isTelling).map(({ name }) => name))}`,
@@ -153,32 +133,32 @@ export const NAMING: Rows = {
     },
     {
       name: 'capability',
-      weight: 0.51,
+      weight: 0.58,
       amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
       reason: () => 'it is published under a name of its own',
     },
     {
       name: 'part',
-      weight: -0.76,
+      weight: -0.8,
       amount: ({ target }) => several(target.length),
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
       name: 'loose choice',
-      weight: -1,
+      weight: -1.37,
       amount: ({ entry, target }) =>
         [0, ...target].some((_, steps) => isLoose(outlineAt(entry.outline, target.slice(0, steps)) ?? entry.outline)),
       reason: () => 'it is, or lies in, a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
-      weight: -2,
+      weight: -2.08,
       amount: ({ extract }, { plumbing }) => extract.length > 0 && plumbing.size === 0,
       reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
     },
     {
       name: 'repeated in an API',
-      weight: -1.72,
+      weight: -1.59,
       amount: ({ entry }, { catalogue }) =>
         !!entry.shape.file.apiKind && catalogue.derive(namesInSchemaFiles).has(entry.words.join()),
       reason: () => 'it is in an API document, and a schema file has one of the same name',
@@ -249,15 +229,20 @@ function namesInSchemaFiles({ entries }: Catalogue): Set<string> {
 const fileWords = new WeakMap<SchemaFile, string[]>();
 const identities = new WeakMap<SchemaFile, string>();
 
-/** Whether a schema's name, address or title has the name of a file, as `.goreleaser.yaml` or `Taskfile.yml`, in it. */
-function isFor(file: SchemaFile, label: string): boolean {
+/** Whether a schema's name, address, title or description has the name of a file, as `.goreleaser.yaml` or `Taskfile.yml`, in it. */
+export function isFor(file: SchemaFile, label: string): boolean {
   const identity = remember(identities, file, () => {
     const { root, store, path } = file;
-    return [store.nameOf(path), root.id, root.text('title')]
+    return [store.nameOf(path), root.id, root.text('title'), root.text('description')?.slice(0, OPENING_WORDS)]
       .join()
       .toLowerCase()
       .replace(/[^a-z\d,/]/g, '');
   });
-  const stem = basename(label).replace(/(?<=.)\.(?:json[c5]?|ya?ml|toml)$/i, '');
+  // A tool's own folder names its files too, as in `~/.config/tool/config.toml`.
+  const stem = label
+    .replace(/(?<=.)\.(?:json[c5]?|ya?ml|toml)$/i, '')
+    .split('/')
+    .slice(-2)
+    .join(' ');
   return wordsOf(stem).some((word) => word.length > 2 && identity.includes(word));
 }

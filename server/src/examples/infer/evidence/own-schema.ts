@@ -11,15 +11,12 @@ const OWN = pointerRow({
   weight: SETTLES,
   reason: (address) => `the block's "$schema" is ${quote(address)}`,
 });
-const NAMESAKE = pointerRow({
-  name: 'namesake of $schema',
-  weight: 1,
-  reason: (address) => `the block's "$schema", ${quote(address)}, ends in its name`,
-});
+/** Points to a schema in whose name the address ends. It may be meant, so the block is not taken for a stranger's. */
+const NAMESAKE = { name: 'namesake of $schema' };
 
 /** A block that says which schema it follows. */
 export const OWN_SCHEMA: Rows = {
-  naming: [OWN, NAMESAKE],
+  naming: [OWN],
   none: [
     {
       name: 'foreign $schema',

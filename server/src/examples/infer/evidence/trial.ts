@@ -11,7 +11,7 @@ export const TRIAL: Rows = {
   trial: [
     {
       name: 'lacks',
-      weight: -1.33,
+      weight: -1.69,
       amount: ({ missingAtTop }) => several(missingAtTop),
       reason: ({ missingAtTop }) => `the block lacks ${count(missingAtTop, 'field')} that it requires`,
     },
@@ -22,41 +22,34 @@ export const TRIAL: Rows = {
       reason: ({ missingWithin }) => `further in, the block lacks ${count(missingWithin, 'required field')}`,
     },
     {
-      name: 'lacks most',
-      weight: -0.83,
-      amount: ({ missingAtTop, requiredShown }) => missingAtTop / Math.max(1, missingAtTop + requiredShown),
-      reason: ({ missingAtTop, requiredShown }) =>
-        `the block has ${requiredShown} of its ${count(missingAtTop + requiredShown, 'required field')}`,
-    },
-    {
       name: 'only a path',
-      weight: -1.23,
+      weight: -1.22,
       amount: ({ path }) => several(path.length),
       reason: ({ path }) => `the block would show nothing but its ${listed(path)}`,
     },
     {
       name: 'omitted',
-      weight: -1.62,
+      weight: -1.58,
       amount: ({ omitted }) => several(omitted.length),
       reason: ({ omitted, view }) => `its ${view.direction} leaves out ${listed(omitted)}`,
     },
     {
       name: 'let through',
-      weight: -1.51,
+      weight: -0.9,
       amount: ({ letThrough }) => letThrough.length > 0,
       reason: ({ letThrough }) =>
         `it would pass the block by a looser alternative, without checking ${listed(letThrough)}`,
     },
     {
       name: 'other view',
-      weight: -1.44,
+      weight: -1.48,
       amount: ({ view, isOneOfViews }, { around }) =>
         isOneOfViews && isOpposite(view.direction, around.direction ?? around.hintedDirection),
       reason: ({ view }) => `the block is not a ${view.direction}`,
     },
     {
       name: 'unnamed view',
-      weight: -0.98,
+      weight: -1.05,
       amount: (trial, scene) =>
         !isUsual(trial) &&
         !isCalled(trial.view.op, scene) &&
