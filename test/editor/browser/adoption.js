@@ -21,6 +21,7 @@ export const tests = {
   async 'a rule binds a block, a baseline fades its error, and quick fixes edit specimen.json'(workbench, rig) {
     const { editor, page } = workbench;
     await workbench.squiggles().waitFor();
+    await workbench.watching();
     const command = path.join(await rig.stagedExtension(), 'dist/specimen.cjs');
     run(process.execPath, [command, 'baseline'], { cwd: workbench.folder });
     await workbench.squiggles().waitFor({ state: 'detached' });

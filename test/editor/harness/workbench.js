@@ -30,6 +30,15 @@ export class Workbench {
     writeFiles(this.folder, { [file]: content });
   }
 
+  /** Waits until VS Code sees changes on disk, which begins some seconds after the window opens. */
+  async watching() {
+    let probes = 0;
+    await eventually(() => {
+      this.write(`probe-${probes++}.txt`, '');
+      return this.page.locator('.explorer-item', { hasText: 'probe-' }).first().waitFor({ timeout: 3000 });
+    });
+  }
+
   read(file) {
     return fs.readFileSync(path.join(this.folder, file), 'utf8');
   }
@@ -155,7 +164,10 @@ export class Workbench {
   }
 
   async #quickInput(text) {
-    await this.press('F1');
-    await this.page.locator('.quick-input-widget input[type=text]').fill(text);
+    // An editor that is still opening takes the focus back, which closes the input.
+    await eventually(async () => {
+      await this.press('F1');
+      await this.page.locator('.quick-input-widget input[type=text]').fill(text, { timeout: 5000 });
+    });
   }
 }

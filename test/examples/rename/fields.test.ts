@@ -286,6 +286,15 @@ describe('renaming a field', () => {
       {},
     ));
 
+  test('reaches an example that is wrapped in its own name', () =>
+    checkRename(
+      `
+      //- /schemas/tide.json
+      { "properties": { "«level»": { "type": "number", "examples": [{ "«level»": 2 }] } } }
+      `,
+      'height',
+    ));
+
   test('reaches blocks that the project infers', () =>
     checkRename(
       `
@@ -297,7 +306,7 @@ describe('renaming a field', () => {
       '''
 
       '''json
-      { "level": "debug", "file": "out.log" }
+      { "level": "debug", "file": "out.log", "rotate": true, "keep": 7 }
       '''
       `,
       'height',

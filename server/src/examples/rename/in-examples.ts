@@ -7,6 +7,8 @@ import { holds } from '../../text/span';
 import type { Understanding } from '../../workspace/feature-types';
 import type { FileSite, JsonSite } from '../../workspace/format';
 import { annotationOf, readAnnotation, readDeclaration, type Annotation } from '../annotation';
+import { isInferred } from '../features/understand';
+import { guessFor } from '../infer/infer';
 import { valuesUnder } from '../values';
 import { stepMentions } from './in-annotation';
 import { findOwners, keyMentions, pathMentions, type OwnedMember } from './in-value';
@@ -45,6 +47,10 @@ export function mayLieInRules({ name }: Search, { project, path }: FileSite): bo
   return name !== undefined && !!paths?.includes(name);
 }
 
+async function isBareGuess(site: JsonSite): Promise<boolean> {
+  return isInferred(site) && (await guessFor(site))?.isPlain === false;
+}
+
 function isOfValue(provider: Provider<FileSite>): provider is Provider<JsonSite> {
   return 'values' in provider.site;
 }
@@ -69,6 +75,8 @@ async function valueMentions(search: Search, provider: Provider<JsonSite>, other
   const annotation = annotationOf(site);
   const known = await understand(provider);
   if (!known || (annotation && !isUnder(site, annotation))) return [];
+  // What a bare guess reads is offered, with the blocks that nothing reads.
+  if (search.name !== undefined && (await isBareGuess(site))) return [];
   const own = await mentionsUnder(search, site.document, known);
   if (!annotation) return own;
   const { given, extract, target, document: written } = asWritten(site, annotation);

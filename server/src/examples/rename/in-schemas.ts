@@ -8,6 +8,7 @@ import { Match } from '../../schema/match';
 import { replace, spanOf, type TextEdit } from '../../text/span';
 import { placeWithin } from '../json-path/spans';
 import { ownViewOf } from '../lint/failing-example';
+import { readExample } from '../lint/example-habits';
 import { findOwners, keyMentions, pathMentions } from './in-value';
 import { idOf, keyMention, mayShow, sectionOf, seeks, stringMention, type Mention, type Search } from './mention';
 import { KEYED_BY_FIELD, namingsIn } from './naming';
@@ -52,20 +53,36 @@ export async function valueMentions(search: Search, schema: Schema, beside: () =
     if (value.kind !== 'object' && value.kind !== 'array') continue;
     const match = await unlessStopped(() => new Match(schema, value, ownViewOf(schema)));
     found.push(...keyMentions(document, findOwners(search, value, [schema, ...beside()], match)));
+    if (match?.outcome.failed)
+      found.push(...((await unlessStopped(() => mentionsAsMeant(search, schema, value))) ?? []));
     if (match) found.push(...pathMentions(search, document, match));
   }
   return found;
+}
+
+/** An example may be wrapped in its own name, or be one of a list. */
+function mentionsAsMeant(search: Search, schema: Schema, example: JsonNode): Mention[] {
+  const { file, path } = schema;
+  const depth = path.findLastIndex((_, i) => NAMED_UNDER.includes(String(path[i - 1])));
+  const { habits, instances } = readExample(schema, example);
+  return (habits.length > 0 ? instances : []).flatMap(({ schema: own, value }) => {
+    const keys = keyMentions(file.document, findOwners(search, value, [own], new Match(own, value, ownViewOf(own))));
+    const { member, parent } = value;
+    if (value === example || !member || member.name !== path[depth] || parent?.kind !== 'object') return keys;
+    return [...keys, keyMention(file.document, parent, member, [ownerAt(schema, depth)])];
+  });
+}
+
+/** What the field or definition at one step of a schema's path belongs to. */
+function ownerAt({ file, path }: Schema, depth: number): string {
+  const isField = KEYED_BY_FIELD.includes(String(path[depth - 1]));
+  return idOf({ file, path: path.slice(0, isField ? depth - 1 : depth) });
 }
 
 /** Each step of a pointer, as the name of a field or a definition. */
 export function pointerMentions(search: Search, file: SchemaFile): Mention[] {
   return referencesIn(file).flatMap((reference) => {
     const { node, target, isName } = reference;
-    const ownerAt = (depth: number): string => {
-      const isField = KEYED_BY_FIELD.includes(String(target.path[depth - 1]));
-      const section = target.path.slice(0, depth);
-      return idOf({ file: target.file, path: isField ? section.slice(0, -1) : section });
-    };
     if (isName) return seeks(search, node.value) ? [stringMention(file.document, node, [sectionOf(target)])] : [];
     const hash = node.value.indexOf('#/');
     const steps = hash < 0 ? [] : [...node.value.matchAll(/(?<=\/)[^/]*/g)].filter(({ index }) => index > hash);
@@ -74,7 +91,7 @@ export function pointerMentions(search: Search, file: SchemaFile): Mention[] {
       const depth = target.path.length - steps.length + i;
       const followsSection = NAMED_UNDER.includes(String(target.path[depth - 1]));
       return followsSection && seeks(search, name)
-        ? [stepMention(reference, name, index, index + written.length, ownerAt(depth))]
+        ? [stepMention(reference, name, index, index + written.length, ownerAt(target, depth))]
         : [];
     });
   });

@@ -17,7 +17,7 @@ export async function rename(site: FileSite, offset: number, to: string): Promis
     throw new Refusal('In an example, that name would read as an elision or a variable');
   const found = await occurrencesOf(site, origin, (schema) => mayObstruct(schema, to));
   await refuseObstacles(site, found, origin.name, to);
-  for (const mention of distinct(found.mentions)) {
+  for (const mention of distinct([...found.mentions, origin])) {
     try {
       changes.add(mention.document, mention.rewrite(to));
     } catch (error) {
