@@ -4,7 +4,7 @@ import type { LookupFunction } from 'node:net';
 import { pipeline, type Readable } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 
-export interface DownloadLimits {
+interface DownloadLimits {
   /** For every redirect and the whole of the body. */
   milliseconds: number;
   bytes: number;
