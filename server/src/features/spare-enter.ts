@@ -43,7 +43,7 @@ export function lineBreakIn(document: Document, offset: number, items: Completio
   const isWhole = items.some(
     (item) => filterOf(item) === typedFor(document, offset, item) && mayEndLine(document, item),
   );
-  if (items.length === 0 || isQuoted(typed) || (trigger === undefined && !isWhole)) return [];
+  if (items.length === 0 || isQuoted(typed) || trigger === ':' || (trigger === undefined && !isWhole)) return [];
   const text = typed + document.eol + (/^[ \t]*/.exec(document.prefixAt(offset))?.[0] ?? '');
   return [{ start, end: offset, label: '↵', detail: 'line break', kind: 'keyword', text, filterText: typed || '↵' }];
 }
