@@ -34,6 +34,18 @@ const NONE = 'no schema';
 /** A page, its schemas, a candidate for its last block, and the reason that each row gives for that candidate. */
 const CASES = [
   [
+    east + fence({ fuel: 'gas' }),
+    kiln,
+    'schema=kiln',
+    { 'one key of the usual': 'the block shows one key, on a page where its file fits 1 of 1 other block' },
+  ],
+  [
+    fence({ tabs: 1, rulers: 2, spare: { peak_heat: 1 } }),
+    kiln,
+    'schema=kiln extract=$.spare',
+    { 'small corner': 'most of the block would go unchecked' },
+  ],
+  [
     fence({ ...EAST, kind: 'kiln', edition: 'kiln.v1', serial: 'K7', door: { hinge: 'left' } }),
     kiln,
     'schema=kiln',
@@ -81,7 +93,7 @@ const CASES = [
   ],
   [
     `# Kilns\n\n${fence({ hinge: 'left' })}`,
-    kiln,
+    { ...kiln, fire: FIRE },
     'schema=kiln target=$.door',
     {
       part: 'the block would be only the part at $.door',

@@ -63,7 +63,7 @@ export class Scene {
     return (this.names ??= [...this.keysIn(this.root)]);
   }
 
-  private keysIn(node: JsonNode, found = new Set<string>()): Set<string> {
+  keysIn(node: JsonNode, found = new Set<string>()): Set<string> {
     for (const child of childrenOf(node)) {
       if (child.member && !this.plumbing.has(child)) found.add(child.member.name);
       this.keysIn(child, found);

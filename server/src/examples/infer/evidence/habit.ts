@@ -1,9 +1,10 @@
 import { notationOf } from '../../../notation/notations';
+import { childrenOf } from '../../../notation/tree';
 import { count, quote } from '../../../text/wording';
 import type { Habits, Shown } from '../habits';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
-import { isFor } from './naming';
+import { hasOtherLabel, isTopOfFile } from './naming';
 import type { Row, Rows } from './row';
 
 type Test = (shown: Shown, reading: Reading, scene: Scene) => boolean;
@@ -22,7 +23,9 @@ function shareRow(row: {
   reason(blocks: string): string;
 }): Row<Reading> {
   const passing = (reading: Reading, scene: Scene): number =>
-    scene.habits[row.among].filter((shown) => row.test(shown, reading, scene)).length;
+    isLabelledOtherwise(reading, scene)
+      ? 0
+      : scene.habits[row.among].filter((shown) => row.test(shown, reading, scene)).length;
   return {
     ...row,
     amount: (reading, scene) => passing(reading, scene) / (1 + scene.habits[row.among].length),
@@ -35,45 +38,52 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 0.99,
+      weight: 1.08,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 0.8,
+      weight: 0.88,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'folder shows the place',
-      weight: 1.14,
+      weight: 0.9,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
+    shareRow({
+      name: 'one key of the usual',
+      weight: 0.39,
+      among: 'page',
+      test: (shown, reading, scene) =>
+        childrenOf(scene.root).length === 1 && isTopOfFile(reading) && showsFile(shown, reading, scene),
+      reason: (blocks) => `the block shows one key, on a page where its file fits ${blocks}`,
+    }),
     {
       name: 'next block',
-      weight: 0.37,
-      amount: (reading, scene) => scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
+      weight: 0.46,
+      amount: (reading, scene) =>
+        !isLabelledOtherwise(reading, scene) &&
+        scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
       reason: () => 'it fits the block before or after this one',
     },
     {
       name: 'same label',
-      weight: 1.75,
-      amount: (reading, scene) =>
-        scene.around.label !== undefined &&
-        !isFor(reading.entry.shape.file, scene.around.label) &&
-        othersIn(scene).some((shown) => shown.label === scene.around.label && showsFile(shown, reading, scene)),
+      weight: 1.53,
+      amount: (reading, scene) => hasOtherLabel(reading, scene) && !isLabelledOtherwise(reading, scene),
       reason: (_, { around }) => `its file fits another block that is labelled ${quote(around.label)}`,
     },
   ],
   none: [
     {
       name: 'other notation',
-      weight: 2.57,
+      weight: 2.37,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -83,18 +93,25 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 2.51,
+      weight: 2.61,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.08,
+      weight: 2.13,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },
   ],
 };
+
+/** What the page usually shows says nothing of a block that is labelled as a file which the schema is not known for. */
+function isLabelledOtherwise(reading: Reading, scene: Scene): boolean {
+  const hasSameLabel = (shown: Shown): boolean =>
+    shown.label === scene.around.label && showsFile(shown, reading, scene);
+  return hasOtherLabel(reading, scene) && !othersIn(scene).some(hasSameLabel);
+}
 
 function othersIn({ habits }: Scene): Shown[] {
   return [...habits.page, ...habits.folder];

@@ -21,13 +21,13 @@ export const NAMING: Rows = {
   naming: [
     {
       name: 'heading',
-      weight: 1.6,
+      weight: 1.66,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
       reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
     },
     {
       name: 'outer heading',
-      weight: 0.89,
+      weight: 0.97,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
       reason: () => 'a heading further up names it',
     },
@@ -39,51 +39,51 @@ export const NAMING: Rows = {
     },
     {
       name: 'page',
-      weight: 1.34,
+      weight: 1.31,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
       reason: () => "the page's path names it",
     },
     {
       name: 'holder',
-      weight: 1.35,
-      amount: (reading, scene) => shareSaid(holderWords(reading), scene.said('any')),
+      weight: 1.41,
+      amount: (reading, scene) => shareSaid(holderWords(reading, scene), scene.said('any')),
       reason: () => 'the page names the schema that it is a part of',
     },
     {
       name: 'documented key',
-      weight: 0.53,
+      weight: 0.48,
       amount: (reading, scene) => documentedKeys(reading, scene).length > 0,
       reason: (reading, scene) => `the heading names ${listed(documentedKeys(reading, scene))}, which it declares`,
     },
     {
       name: 'named by key',
-      weight: 1.21,
+      weight: 1.09,
       amount: (reading, scene) => isNamedByKey(reading, scene),
       reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
     },
     {
       name: 'under other keys',
-      weight: -2.08,
+      weight: -1.56,
       amount: (reading, scene) =>
         scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
       reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
     },
     {
       name: 'labelled as its file',
-      weight: 1.33,
+      weight: 1.29,
       amount: ({ entry }, { around }) =>
         [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
     },
     {
       name: 'labelled as another file',
-      weight: -3.21,
-      amount: ({ entry }, { around: { label } }) => label !== undefined && !isFor(entry.shape.file, label),
+      weight: -2.77,
+      amount: hasOtherLabel,
       reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
     },
     {
       name: 'said to be another file',
-      weight: -1.64,
+      weight: -1.6,
       amount: ({ entry }, { around: { label, mentioned } }) =>
         label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) =>
@@ -91,14 +91,14 @@ export const NAMING: Rows = {
     },
     {
       name: 'same direction',
-      weight: 1.29,
+      weight: 1.21,
       amount: ({ entry }, { around }) =>
         !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
     },
     {
       name: 'other direction',
-      weight: -1.29,
+      weight: -1.22,
       amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
     },
@@ -110,13 +110,13 @@ export const NAMING: Rows = {
     },
     {
       name: 'top of a file',
-      weight: 0.91,
+      weight: 0.85,
       amount: isTopOfFile,
       reason: () => 'it is a whole schema, and not a part of one',
     },
     {
       name: 'one key of a part',
-      weight: -0.78,
+      weight: -0.67,
       amount: (reading) => !isTopOfFile(reading) && reading.marks.filter(isTelling).length === 1,
       reason: ({ marks }) =>
         `many parts of a schema may have ${listed(marks.filter(isTelling).map(({ name }) => name))}`,
@@ -133,28 +133,37 @@ export const NAMING: Rows = {
     },
     {
       name: 'capability',
-      weight: 0.58,
+      weight: 0.64,
       amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
       reason: () => 'it is published under a name of its own',
     },
     {
       name: 'part',
-      weight: -0.8,
+      weight: -0.87,
       amount: ({ target }) => several(target.length),
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
       name: 'loose choice',
-      weight: -1.37,
+      weight: -1.38,
       amount: ({ entry, target }) =>
         [0, ...target].some((_, steps) => isLoose(outlineAt(entry.outline, target.slice(0, steps)) ?? entry.outline)),
       reason: () => 'it is, or lies in, a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
-      weight: -2.08,
+      weight: -1.94,
       amount: ({ extract }, { plumbing }) => extract.length > 0 && plumbing.size === 0,
       reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
+    },
+    {
+      name: 'small corner',
+      weight: -SETTLES,
+      amount: (reading, scene) =>
+        wrappersOf(reading, scene).length > 0 &&
+        2 * scene.keysIn(nodeAt(scene.root, ...reading.extract) ?? scene.root).size <= scene.keys.length &&
+        !isNamedByKey(reading, scene),
+      reason: () => 'most of the block would go unchecked',
     },
     {
       name: 'repeated in an API',
@@ -174,7 +183,11 @@ export function areAtOdds(one: string | undefined, other: string | undefined): b
   return one !== undefined && other !== undefined && areComparable(one, other) && !agree(one, other);
 }
 
-function isTopOfFile({ entry, target }: Reading): boolean {
+export function hasOtherLabel({ entry }: Reading, { around: { label } }: Scene): boolean {
+  return label !== undefined && !isFor(entry.shape.file, label);
+}
+
+export function isTopOfFile({ entry, target }: Reading): boolean {
   return entry.def === undefined && target.length === 0;
 }
 
@@ -195,11 +208,20 @@ function ownWords({ entry, target }: Reading): string[] {
   return key === undefined ? entry.words : wordsOf(key);
 }
 
-function holderWords({ entry, target }: Reading): string[] {
-  if (target.length > 0) return entry.words;
-  return entry.def === undefined
-    ? []
-    : remember(fileWords, entry.shape.file, () => namingWordsOf(basename(entry.name)));
+/** The project's own name, which most of its schemas' names have, is on every page and tells nothing. */
+function holderWords({ entry, target }: Reading, { catalogue }: Scene): string[] {
+  const isOfFile = entry.def === undefined ? target.length > 0 : target.length === 0;
+  if (isOfFile) return catalogue.derive(wordsOfFiles).get(entry.name) ?? [];
+  return target.length > 0 ? entry.words : [];
+}
+
+function wordsOfFiles({ entries }: Catalogue): Map<string, string[]> {
+  const names = [...new Set(entries.map(({ name }) => name))];
+  const words = names.map((name) => namingWordsOf(basename(name)));
+  const counts = new Map<string, number>();
+  for (const word of words.flat()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  const isOwn = (word: string): boolean => 2 * (counts.get(word) ?? 0) <= names.length;
+  return new Map(names.map((name, i) => [name, words[i]?.filter(isOwn) ?? []]));
 }
 
 function documentedKeys({ marks }: Reading, scene: Scene): string[] {
@@ -226,11 +248,10 @@ function namesInSchemaFiles({ entries }: Catalogue): Set<string> {
   return new Set(entries.flatMap(({ shape, words }) => (shape.file.apiKind ? [] : words.join())));
 }
 
-const fileWords = new WeakMap<SchemaFile, string[]>();
 const identities = new WeakMap<SchemaFile, string>();
 
 /** Whether a schema's name, address, title or description has the name of a file, as `.goreleaser.yaml` or `Taskfile.yml`, in it. */
-export function isFor(file: SchemaFile, label: string): boolean {
+function isFor(file: SchemaFile, label: string): boolean {
   const identity = remember(identities, file, () => {
     const { root, store, path } = file;
     return [store.nameOf(path), root.id, root.text('title'), root.text('description')?.slice(0, OPENING_WORDS)]

@@ -11,25 +11,25 @@ export const TRIAL: Rows = {
   trial: [
     {
       name: 'lacks',
-      weight: -1.69,
+      weight: -1.8,
       amount: ({ missingAtTop }) => several(missingAtTop),
       reason: ({ missingAtTop }) => `the block lacks ${count(missingAtTop, 'field')} that it requires`,
     },
     {
       name: 'lacks within',
-      weight: -1.44,
+      weight: -1.47,
       amount: ({ missingWithin }) => several(missingWithin),
       reason: ({ missingWithin }) => `further in, the block lacks ${count(missingWithin, 'required field')}`,
     },
     {
       name: 'only a path',
-      weight: -1.22,
+      weight: -1.34,
       amount: ({ path }) => several(path.length),
       reason: ({ path }) => `the block would show nothing but its ${listed(path)}`,
     },
     {
       name: 'omitted',
-      weight: -1.58,
+      weight: -1.63,
       amount: ({ omitted }) => several(omitted.length),
       reason: ({ omitted, view }) => `its ${view.direction} leaves out ${listed(omitted)}`,
     },
@@ -49,7 +49,7 @@ export const TRIAL: Rows = {
     },
     {
       name: 'unnamed view',
-      weight: -1.05,
+      weight: -1.11,
       amount: (trial, scene) =>
         !isUsual(trial) &&
         !isCalled(trial.view.op, scene) &&
