@@ -136,3 +136,12 @@ test('the line break keeps what is typed, the indentation and the line ending', 
   const edits = lineBreakIn(document, offset, await complete(workspace, document, offset, '.'), '.');
   expect(applyEdits(document.text, edits)).toContain('  - name: .\r\n  \r\n~~~');
 });
+
+test('a space opens no list once a value follows it', async () => {
+  expect((await completionsAt(block('yaml', 'tags: $0.'), { ...options, trigger: ' ' })).labels).toEqual([]);
+});
+
+test("no line break stands before the comment at its name's colon", async () => {
+  const { workspace, document, offset } = fixture('<!-- specimen:$0', options);
+  expect(lineBreakIn(document, offset, await complete(workspace, document, offset, ':'), ':')).toEqual([]);
+});

@@ -19,6 +19,8 @@ export function spareEnter(document: Document, offset: number, items: Completion
     const isGuess = item.isOneOfMany && !isQuoted(typedFor(document, offset, item));
     if (mayBeUnasked && isGuess) return false;
     if (trigger === undefined) return true;
+    // The author has typed on, and a list for the space would stay open with no line break in it.
+    if (trigger === ' ' && item.kind === 'value' && item.end > offset) return false;
     // A colon can end a line, but not in an annotation's name, which is where a whole snippet is surely wanted.
     return (trigger === ':') === (item.kind === 'snippet') && !/^[[{](?!\/)/.test(filterOf(item));
   });

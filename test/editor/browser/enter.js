@@ -86,6 +86,7 @@ const PAUSE = 350;
 /** Types into an empty file, pausing wherever a list could open. Gives the file's text, and how often a list showed. */
 async function typeOut(workbench, file, text) {
   const { page, editor } = workbench;
+  const list = editor.locator('.suggest-widget.visible');
   let lists = 0;
   await workbench.open(file);
   for (const [index, line] of text.split('\n').entries()) {
@@ -95,10 +96,14 @@ async function typeOut(workbench, file, text) {
     else if (index > 0) await workbench.press('Enter');
     // It closes a bracket only once it has coloured the lines above.
     await page.waitForTimeout(PAUSE);
+    let typed = '';
     for (const keys of line.slice(Number(isClosed)).match(/\w+|./g) ?? []) {
       await workbench.type(keys);
       await page.waitForTimeout(PAUSE);
-      lists += await editor.locator('.suggest-widget.visible').count();
+      // On a busy machine, the next key would cancel a list that is on its way.
+      typed += keys;
+      if (/^"$|=$/.test(typed)) await list.waitFor({ timeout: 1500 }).catch(() => {});
+      lists += await list.count();
     }
   }
   await workbench.press('ControlOrMeta+S');
