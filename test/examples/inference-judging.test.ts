@@ -99,6 +99,7 @@ describe('a stand-in', () => {
 
   test.each([
     ['keeper_id', '3f2b8c1e-5d4a-4e6f-9a7b', 'warning format'],
+    ['ring_code', '($rings | length) == 5', 'error invalid'],
     ['ring_code', '0a1b2c3', 'error invalid'],
     ['temper', 'CALM', 'error invalid'],
   ])('is not a slip in %s such as %j', async (name, value, kind) =>

@@ -4,7 +4,8 @@ import { hasPlaceholder } from '../schema/explain/string-formats';
 export const TYPE_NAME =
   /^(?:string|u?int(?:eger|\d*)|number|float|double|bool(?:ean)?|object|array|enum|timestamp|date-?time|uuid)(?:[ ,([?<]|$)/i;
 /** Text that describes a value instead of being one: `accept | decline`, `YYYY-MM-DD`, `RFC 3339`, `$TOKEN`, `[name]`, `ab***`. */
-const DESCRIPTION = /\||\*{3}| or |^y{4}\W?m{2}|\b(?:iso|rfc)\W?\d{4}|^\$[a-z_]+$|^your[ _-]|^\[[a-z][\w -]*\]$/i;
+const DESCRIPTION =
+  /^[^\s|]+(?: ?\| ?[^\s|]+)+$|^[^=$]* or [^=$]*$|\*{3}|^y{4}\W?m{2}|\b(?:iso|rfc)\W?\d{4}|^\$[a-z_]+$|^your[ _-]|^\[[a-z][\w -]*\]$/i;
 /** `X`, `B2`, `API_KEY`. */
 const LABEL = /^[A-Z]\d?$|^[A-Z]+(?:_[A-Z\d]+)+$/;
 /** Letters that no UUID has, in the shape of one. */
