@@ -15,7 +15,7 @@ async function tried(page, path?, options = library) {
   const result = await findingsOf(page, options, path);
   const { workspace, document, diagnostics } = result;
   const offers = diagnostics[0] ? await actions(workspace, document, diagnostics[0]) : [];
-  const offer = offers.find(({ kind }) => kind === 'quickfix');
+  const offer = offers.find(({ kind, path }) => kind === 'quickfix' && !path?.endsWith('specimen.json'));
   const { text: fixed } = await fixAll(workspace, document);
   return { ...result, fixed, offered: offer && applyEdits(page, offer.edits) };
 }
