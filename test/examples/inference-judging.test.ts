@@ -225,3 +225,10 @@ test.each([
   const page = fence({ ...WHOLE, temper: 'calm', feeder: { syrup_litres: 1 }, kind });
   expect(await said(page, undefined, hive)).toEqual([`${expected} «"${kind}"»`]);
 });
+
+test.each([
+  ['\n  // and so on\n', 'info'],
+  [' // in spring\n', 'error'],
+])('a last comma before %j is an %s', async (rest, severity) =>
+  expect(await said(fence(`${JSON.stringify(WHOLE).slice(0, -1)},${rest}}`))).toEqual([`${severity} syntax «,»`]),
+);

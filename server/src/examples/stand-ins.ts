@@ -29,6 +29,6 @@ export function isStandIn(text: string, { subject }: Remark): boolean {
 export function isStandInKey(name: string): boolean {
   return (
     hasPlaceholder(name) ||
-    /^(?:\[.*\]|foo|bar|baz|(?:key|field|property)_?\d|(?:my|your|some|another)[_-]\w+)$/i.test(name)
+    /^(?:\[.*\]|foo|bar|baz|(?:key|field|property|option)_?\d|(?:my|your|some|another)[_-]\w+)$/i.test(name)
   );
 }

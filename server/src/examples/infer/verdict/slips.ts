@@ -9,6 +9,9 @@ import { asInfo } from './guessed';
 
 const MOST_SLIPS_OF_A_KIND = 2;
 const COMMENT = /^(?:#|\/[/*])/;
+/** As in `"a": 1,` above a last line of `// other fields`. */
+const COMMA_BEFORE_REST = /^,[ \t\r]*\n\s*\/\/[^\n]*\n\s*[}\]]/;
+const LONGEST_REMARK = 300;
 const HOLDS_COMMENT = /(?:^|\s)(?:#|\/[/*])/;
 
 /** A slip that has a fix is a mistake in any JSON. Anything else may never have been meant to parse. */
@@ -30,6 +33,8 @@ export function slipsIn(site: JsonSite, isRecognised: boolean): Finding[] {
 function ifMeant(site: JsonSite, finding: Finding): Finding {
   if (finding.code === 'example/duplicate-key' && showsAlternative(site, finding))
     return asInfo(finding, 'they are taken for alternatives');
+  if (COMMA_BEFORE_REST.test(site.document.slice({ start: finding.start, end: finding.start + LONGEST_REMARK })))
+    return asInfo(finding, 'the comment after it is taken for the rest');
   // A remark to the reader hides nothing from them, and the block is read past it.
   const isRemark = site.parsed.sound && COMMENT.test(site.document.slice(finding));
   return isRemark ? { ...finding, severity: 'info' } : finding;
