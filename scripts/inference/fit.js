@@ -5,7 +5,7 @@ const SHRINKAGE = 1;
 const STEP = 0.1;
 const LEARNT = 0.001;
 
-export function leadsOf({ vectors }, weights) {
+function leadsOf({ vectors }, weights) {
   return vectors.map((vector) => {
     let lead = 0;
     for (let i = 0; i < vector.length; i += 2) lead += weights[vector[i]] * vector[i + 1];

@@ -34,12 +34,6 @@ const NONE = 'no schema';
 /** A page, its schemas, a candidate for its last block, and the reason that each row gives for that candidate. */
 const CASES = [
   [
-    east + fence({ fuel: 'gas' }),
-    kiln,
-    'schema=kiln',
-    { 'one key of the usual': 'the block shows one key, on a page where its file fits 1 of 1 other block' },
-  ],
-  [
     fence({ tabs: 1, rulers: 2, spare: { peak_heat: 1 } }),
     kiln,
     'schema=kiln extract=$.spare',

@@ -224,7 +224,7 @@ function note<T>(index: Map<string, T[]>, key: string, item: T): void {
 }
 
 async function newCatalogue(store: SchemaStore): Promise<Catalogue> {
-  const ofFormats = await Promise.all(conventionsOf(store).flatMap(({ protocol }) => protocol?.() ?? []));
+  const ofFormats = await Promise.all(conventionsOf(store).flatMap((convention) => convention.protocol?.() ?? []));
   return new Catalogue(store, [JSON_RPC, ...ofFormats]);
 }
 

@@ -10,6 +10,8 @@ import { tryPattern, type Form, type Outline } from './outline';
 const SIGNS = {
   declared: 2,
   misspelt: 1,
+  /** One letter away from a declared name, as a short one is from many. */
+  near: 0,
   /** One of the keys of a map. */
   mapped: 0,
   /** Not declared, in an object that says that it takes more. */
@@ -30,6 +32,7 @@ const SIGNS = {
   /** Declared with a choice of shapes, of which one takes any object. */
   loose: 0,
 };
+const SHORT_NAME = 4;
 const MOST_ITEMS = 12;
 const MOST_MEMBERS = 300;
 
@@ -96,7 +99,8 @@ export class Fitter {
     let seen = 0;
     for (const { name, value } of object.members.values()) {
       if (++seen > MOST_MEMBERS) break;
-      const field = form.field(name) ?? this.meantIn(form, object, name);
+      const meant = form.field(name) ? name : this.meantIn(form, object, name);
+      const field = meant === undefined ? undefined : form.field(meant);
       const outline = field ?? form.other(name);
       if (field && value.kind === 'object' && isLoose(field)) mark(fit, 'loose', name);
       if (this.plumbing.has(value)) {
@@ -104,7 +108,7 @@ export class Fitter {
         continue;
       }
       if (outline) this.add(fit, value, outline, field !== undefined);
-      if (field) mark(fit, form.field(name) ? 'declared' : 'misspelt', name);
+      if (meant !== undefined) mark(fit, spellingOf(name, meant), name);
       else if (outline) mark(fit, 'mapped', name);
       else if (!this.catalogue.reserved.includes(name)) mark(fit, form.isOpen ? 'extra' : 'stray', name);
     }
@@ -116,9 +120,8 @@ export class Fitter {
     fit.balance += inner.balance;
   }
 
-  private meantIn(form: Form, object: ObjectNode, written: string): Outline | undefined {
-    const meant = this.catalogue.nearMissesOf(written).find((name) => form.field(name) && !object.members.has(name));
-    return meant === undefined ? undefined : form.field(meant);
+  private meantIn(form: Form, object: ObjectNode, written: string): string | undefined {
+    return this.catalogue.nearMissesOf(written).find((name) => form.field(name) && !object.members.has(name));
   }
 
   private addItems(fit: Fit, { items }: ArrayNode, { item: outline }: Form): void {
@@ -134,7 +137,8 @@ export class Fitter {
     if (choices) {
       const isChosen = choices.includes(value) || (typeof value === 'string' && isNearly(value, choices));
       if (choices.length > 1) return isChosen ? 'choice' : 'unfamiliar';
-      const isStale = typeof value === 'string' && differsOnlyInVersion(value, String(choices[0]));
+      const isStale =
+        typeof value === 'string' && typeof choices[0] === 'string' && differsOnlyInVersion(value, choices[0]);
       return choices[0] === value ? 'constant' : isChosen || isStale ? 'nearConstant' : 'otherConstant';
     }
     if (hints.includes(value)) return 'familiar';
@@ -171,6 +175,11 @@ export function keyOf({ member, parent }: JsonNode): string {
 function mark(fit: Fit, sign: Sign, name: string): void {
   fit.marks.push({ sign, name });
   fit.balance += SIGNS[sign];
+}
+
+function spellingOf(written: string, meant: string): Sign {
+  if (written === meant) return 'declared';
+  return written.length > SHORT_NAME || written.toLowerCase() === meant.toLowerCase() ? 'misspelt' : 'near';
 }
 
 function isBetter(fit: Fit, other: Fit): boolean {

@@ -144,7 +144,7 @@ function look(file: FileSite, fence: Fence, catalogue: Catalogue, last: Sight | 
     body,
     signature,
     shown,
-    grounds: `${!!shown} ${shown?.place?.entry.id} ${shown?.place?.target} ${shown?.label} ${sent}`,
+    grounds: `${!!shown} ${shown?.place?.entry.id} ${shown?.place?.target.join()} ${shown?.label} ${sent}`,
   };
 }
 

@@ -60,6 +60,8 @@ export class Form {
   readonly patterned: Schema | undefined;
   /** It says that it takes members which it does not name. */
   readonly isOpen: boolean = false;
+  /** It says that it takes none. */
+  readonly isClosed: boolean = false;
   private readonly fields = new Map<string, Sources>();
   private readonly children = new Map<string, Outline>();
   readonly item: Outline | undefined;
@@ -89,6 +91,7 @@ export class Form {
         if (object.additional && constraintsIn(object.additional).length > 0) rest[level].push(object.additional);
         for (const [pattern, each] of object.patternProperties)
           this.patterns.push({ owner: schema, pattern, schema: each });
+        this.isClosed ||= object.additional?.raw === false || schema.get('unevaluatedProperties') === false;
         this.isOpen ||= !!object.propertyNames || (!!object.additional && object.additional.raw !== false);
       }
     }

@@ -84,7 +84,7 @@ export function tryOut(
   const missing = mistakes.filter(({ kind }) => kind === 'missing');
   const atTop = missing.filter(({ node }) => node === example.payload).length;
   // A field that is misspelt is shown, after a fashion.
-  const misspelt = reading.marks.filter(({ sign }) => sign === 'misspelt').length;
+  const misspelt = reading.marks.filter(({ sign }) => sign === 'misspelt' || sign === 'near').length;
   return {
     ...untried,
     errors: mistakes.length,

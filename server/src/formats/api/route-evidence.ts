@@ -1,7 +1,7 @@
 import { remember } from '../../base/remember';
 import { turnsOf } from '../../examples/exchanges/blocks';
 import type { Catalogue, Entry } from '../../examples/infer/catalogue';
-import { pointerRow, SETTLES, type Pointer, type Protocol } from '../../examples/infer/evidence/row';
+import { pointerRow, SETTLES, type InlineBody, type Pointer, type Protocol } from '../../examples/infer/evidence/row';
 import { outlineOf } from '../../examples/infer/outline';
 import type { Scene } from '../../examples/infer/scene';
 import type { Request } from '../../page/exchanges';
@@ -80,7 +80,7 @@ function entriesByDefinition({ entries }: Catalogue): Map<string | undefined, En
   return found;
 }
 
-function bodiesIn(root: Schema): ReturnType<NonNullable<Protocol['bodiesIn']>> {
+function bodiesIn(root: Schema): InlineBody[] {
   return entriesOf(root.child('paths')).flatMap(([path, item]) =>
     operationsIn(item).flatMap(([method, operation]) =>
       bodiesOf(operation).flatMap(({ schema: written, direction }) => {

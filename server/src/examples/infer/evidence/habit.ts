@@ -1,10 +1,9 @@
 import { notationOf } from '../../../notation/notations';
-import { childrenOf } from '../../../notation/tree';
 import { count, quote } from '../../../text/wording';
 import type { Habits, Shown } from '../habits';
 import type { Reading } from '../readings';
 import type { Scene } from '../scene';
-import { hasOtherLabel, isTopOfFile } from './naming';
+import { hasOtherLabel } from './naming';
 import type { Row, Rows } from './row';
 
 type Test = (shown: Shown, reading: Reading, scene: Scene) => boolean;
@@ -38,36 +37,28 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 1.08,
+      weight: 0.67,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 0.88,
+      weight: 0.85,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'folder shows the place',
-      weight: 0.9,
+      weight: 1.27,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
-    shareRow({
-      name: 'one key of the usual',
-      weight: 0.39,
-      among: 'page',
-      test: (shown, reading, scene) =>
-        childrenOf(scene.root).length === 1 && isTopOfFile(reading) && showsFile(shown, reading, scene),
-      reason: (blocks) => `the block shows one key, on a page where its file fits ${blocks}`,
-    }),
     {
       name: 'next block',
-      weight: 0.46,
+      weight: 0.5,
       amount: (reading, scene) =>
         !isLabelledOtherwise(reading, scene) &&
         scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
@@ -75,7 +66,7 @@ export const HABIT: Rows = {
     },
     {
       name: 'same label',
-      weight: 1.53,
+      weight: 1.61,
       amount: (reading, scene) => hasOtherLabel(reading, scene) && !isLabelledOtherwise(reading, scene),
       reason: (_, { around }) => `its file fits another block that is labelled ${quote(around.label)}`,
     },
@@ -83,7 +74,7 @@ export const HABIT: Rows = {
   none: [
     {
       name: 'other notation',
-      weight: 2.37,
+      weight: 2.35,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -93,13 +84,13 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 2.61,
+      weight: 2.74,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.13,
+      weight: 2.07,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },

@@ -7,9 +7,6 @@ import { listed, several, type Row, type Rows } from './row';
 /** Two words in one name, as in `peak_heat`, are seldom shared by chance. */
 const COMPOUND = /[a-z\d][A-Z]|[a-z\d][-_.][a-z]/;
 
-/** A name of no more letters is one letter away from many others. */
-const SHORT_NAME = 4;
-
 /** The keys that the examples of many unrelated projects have, as counted when the weights are fitted. */
 const COMMON = new Set(commonNames);
 
@@ -19,8 +16,8 @@ const atTop: Where = ({ isNested }) => !isNested;
 const nested: Where = ({ isNested }) => isNested;
 
 /** Whether a mark is that of a key which the schema knows, as written or all but surely meant. */
-export function isTelling({ sign, name }: Mark): boolean {
-  return sign === 'declared' || sign === 'constant' || (sign === 'misspelt' && name.length > SHORT_NAME);
+export function isTelling({ sign }: Mark): boolean {
+  return sign === 'declared' || sign === 'constant' || sign === 'misspelt';
 }
 
 /** A row about the keys that have one sign, which counts by how many they are. */
@@ -34,7 +31,7 @@ function signRow({
   weight: number;
   sign: Sign;
   where?: Where;
-  reason(keys: string): string;
+  reason: (keys: string) => string;
 }): Row<Pairing> {
   const holds: Where = (mark) => mark.sign === sign && (where?.(mark) ?? true);
   return {
@@ -59,68 +56,67 @@ export const LIKENESS: Rows = {
     }),
     signRow({
       name: 'declared within',
-      weight: 0.33,
+      weight: 0.37,
       sign: 'declared',
       where: nested,
       reason: (keys) => `further in, it declares ${keys}`,
     }),
     signRow({
       name: 'compound',
-      weight: 0.72,
+      weight: 0.74,
       sign: 'declared',
       where: ({ name }) => COMPOUND.test(name),
       reason: (keys) => `few schemas would have ${keys} by chance`,
     }),
     signRow({
       name: 'uncommon',
-      weight: 1.19,
+      weight: 1.18,
       sign: 'declared',
       where: ({ name }) => !COMMON.has(name),
       reason: (keys) => `most projects have no ${keys}`,
     }),
     signRow({
       name: 'misspelt',
-      weight: 0.66,
+      weight: 0.69,
       sign: 'misspelt',
-      where: isTelling,
       reason: (keys) => `it declares something very like ${keys}`,
     }),
     signRow({
       name: 'constant',
-      weight: 2.05,
+      weight: 2.1,
       sign: 'constant',
       reason: (keys) => `it fixes the value of ${keys} as the block has it`,
     }),
     signRow({
       name: 'near constant',
-      weight: 1.78,
+      weight: 1.69,
       sign: 'nearConstant',
       reason: (keys) => `it fixes the value of ${keys} nearly as the block has it`,
     }),
-    signRow({ name: 'choice', weight: 0.71, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
+    signRow({ name: 'choice', weight: 0.77, sign: 'choice', reason: (keys) => `it lists the value of ${keys}` }),
     signRow({
       name: 'familiar',
-      weight: 1.48,
+      weight: 1.45,
       sign: 'familiar',
       reason: (keys) => `its patterns or examples have the value of ${keys}`,
     }),
     signRow({
       name: 'stray',
-      weight: -1.88,
+      weight: -1.91,
       sign: 'stray',
       where: atTop,
       reason: (keys) => `it does not declare ${keys}`,
     }),
     signRow({
       name: 'stray within',
-      weight: -2.02,
+      weight: -2.01,
       sign: 'stray',
       where: nested,
       reason: (keys) => `further in, it does not declare ${keys}`,
     }),
     signRow({
       name: 'extra',
-      weight: -0.8,
+      weight: -0.81,
       sign: 'extra',
       where: atTop,
       reason: (keys) => `it only has room for ${keys}`,
@@ -134,39 +130,39 @@ export const LIKENESS: Rows = {
     }),
     signRow({
       name: 'other constant',
-      weight: -1.03,
+      weight: -1.06,
       sign: 'otherConstant',
       reason: (keys) => `it fixes another value for ${keys}`,
     }),
     signRow({
       name: 'other kind',
-      weight: -2.52,
+      weight: -2.5,
       sign: 'otherKind',
       where: atTop,
       reason: (keys) => `it has another kind of value at ${keys}`,
     }),
     signRow({
       name: 'other kind within',
-      weight: -0.89,
+      weight: -0.92,
       sign: 'otherKind',
       where: nested,
       reason: (keys) => `further in, it has another kind of value at ${keys}`,
     }),
     {
       name: 'share declared',
-      weight: 1.77,
+      weight: 1.72,
       amount: (pairing) => shareDeclared(pairing),
       reason: (pairing) => `it knows ${percent(shareDeclared(pairing))} of the outermost keys`,
     },
     {
       name: 'share unread',
-      weight: -1.07,
+      weight: -1.22,
       amount: (pairing, scene) => unreadBy(pairing, scene).length / Math.max(1, scene.keys.length),
       reason: (pairing, scene) => `it says nothing of ${listed(unreadBy(pairing, scene))}`,
     },
     {
       name: 'alternatives',
-      weight: -1.26,
+      weight: -1.29,
       amount: ({ outline }) => Math.log2(outline.forms.length) / 2,
       reason: ({ outline }) => `it is a choice of ${outline.forms.length} shapes`,
     },
@@ -176,7 +172,7 @@ export const LIKENESS: Rows = {
 function shareDeclared({ marks }: Pairing): number {
   let [known, unknown] = [0, 0];
   for (const mark of marks.filter(atTop)) {
-    if (mark.sign === 'declared' || mark.sign === 'misspelt') known++;
+    if (mark.sign === 'declared' || mark.sign === 'misspelt' || mark.sign === 'near') known++;
     else if (mark.sign === 'stray' || mark.sign === 'extra') unknown++;
   }
   return known / Math.max(1, known + unknown);

@@ -12,13 +12,13 @@ export const NO_SCHEMA: Rows = {
     },
     {
       name: 'many names',
-      weight: 0.77,
+      weight: 0.74,
       amount: ({ catalogue }) => several(catalogue.vocabulary) / 8,
       reason: ({ catalogue }) => `the schemas declare ${catalogue.vocabulary} names, so some match by chance`,
     },
     {
       name: 'unknown keys',
-      weight: 1.31,
+      weight: 1.14,
       amount: (scene) => unknownOf(scene.keys, scene).length / Math.max(1, scene.keys.length),
       reason: (scene) => `no schema here has ${listed(unknownOf(scene.keys, scene))}`,
     },

@@ -51,13 +51,20 @@ export interface Pointer {
 /** The values of the members that every message of a protocol has, and whether each says more than that it is one. */
 export type Plumbing = ReadonlyMap<JsonNode, boolean>;
 
+export interface InlineBody {
+  schema: Schema;
+  /** The JSON Pointer to it. */
+  def: string;
+  title: string;
+}
+
 /** What a way of sending messages adds to the table. */
 export interface Protocol {
   rows: Rows;
-  pointersIn(scene: Scene): Pointer[];
-  plumbingOf?(root: JsonNode): Plumbing;
-  /** The schemas that an API document writes in place. `def` is the pointer to each. */
-  bodiesIn?(root: Schema): { schema: Schema; def: string; title: string }[];
+  pointersIn: (scene: Scene) => Pointer[];
+  plumbingOf?: (root: JsonNode) => Plumbing;
+  /** The schemas that an API document writes in place. */
+  bodiesIn?: (root: Schema) => InlineBody[];
 }
 
 /** A row for the readings that pointers of its name point to. */

@@ -11,38 +11,38 @@ export const TRIAL: Rows = {
   trial: [
     {
       name: 'lacks',
-      weight: -1.8,
+      weight: -1.74,
       amount: ({ missingAtTop }) => several(missingAtTop),
       reason: ({ missingAtTop }) => `the block lacks ${count(missingAtTop, 'field')} that it requires`,
     },
     {
       name: 'lacks within',
-      weight: -1.47,
+      weight: -1.45,
       amount: ({ missingWithin }) => several(missingWithin),
       reason: ({ missingWithin }) => `further in, the block lacks ${count(missingWithin, 'required field')}`,
     },
     {
       name: 'only a path',
-      weight: -1.34,
+      weight: -1.27,
       amount: ({ path }) => several(path.length),
       reason: ({ path }) => `the block would show nothing but its ${listed(path)}`,
     },
     {
       name: 'omitted',
-      weight: -1.63,
+      weight: -1.62,
       amount: ({ omitted }) => several(omitted.length),
       reason: ({ omitted, view }) => `its ${view.direction} leaves out ${listed(omitted)}`,
     },
     {
       name: 'let through',
-      weight: -0.9,
+      weight: -0.94,
       amount: ({ letThrough }) => letThrough.length > 0,
       reason: ({ letThrough }) =>
         `it would pass the block by a looser alternative, without checking ${listed(letThrough)}`,
     },
     {
       name: 'other view',
-      weight: -1.48,
+      weight: -1.5,
       amount: ({ view, isOneOfViews }, { around }) =>
         isOneOfViews && isOpposite(view.direction, around.direction ?? around.hintedDirection),
       reason: ({ view }) => `the block is not a ${view.direction}`,
