@@ -5,7 +5,6 @@ import type { JsonNode } from '../notation/tree';
 import type { JsonValue } from '../notation/value';
 import type { Fence } from '../page/page';
 import type { Convention } from '../schema/convention';
-import type { Schema } from '../schema/load/schema';
 import type { Document } from '../text/document';
 import type { Span } from '../text/span';
 import type { Declaration } from './declaration';
@@ -110,8 +109,6 @@ export interface Format {
   commands?: JsonSupport;
   /** Every format that claims a file checks it. */
   file?: Support<FilePlace, FileSite>;
-  /** The schemas that an API gives to the body of a request, or of its response, for inference to go by. */
-  bodySchemas?(value: JsonSite, request: { method: string; target: string }): Promise<Schema[]>;
   /** What its guesses in a page rest on, beyond each block's own text and the prose. While that is the same, so are they. */
   groundsOf?(file: FileSite): Promise<string>;
   /** Whole documents, to offer in an empty fence or file. */

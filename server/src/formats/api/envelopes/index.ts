@@ -5,10 +5,6 @@ import { ENVELOPE_RULES } from './rules';
 /** The HTTP and JSON-RPC messages in a project's docs, against its API documents. */
 export const envelopes: Format = {
   rules: ENVELOPE_RULES,
-  bodySchemas: async (value, request) =>
-    value.project && apiDocumentsOf(value.workspace, value.project).length > 0
-      ? (await import('./http/body-schemas')).bodySchemas(value, request)
-      : [],
   commands: { ownsSyntax: true, claims: () => true, checker: () => import('./count-commands') },
   starters: async (site) => (isComparedWithApis(site) ? (await import('./features/starters')).starters(site) : []),
   file: {
