@@ -1,7 +1,7 @@
 // Turns gathered blocks and their labels into what the weights are fitted to.
 
-/** How much a block counts, beside one that has a label of its own. */
-const WORTH = { stranger: 0.6, mistaken: 0.4, alone: 0.15 };
+/** How much a block counts, beside one that is labelled with its schema. A wrong guess is worse than none. */
+const WORTH = { foreign: 1.4, stranger: 0.6, mistaken: 0.4, alone: 0.15 };
 /** A repository's blocks are much alike, so beyond so many they count for less. */
 const FULL_SHARE = 60;
 /** Of the candidates for a block that has no schema, only the likeliest can win. */

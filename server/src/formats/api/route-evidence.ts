@@ -23,7 +23,7 @@ type Asked = Pick<Request, 'method' | 'target'>;
 const ROUTE = pointerRow({ name: 'route', weight: SETTLES, reason: (route) => `the API gives it to ${route}` });
 const NEARBY = pointerRow({
   name: 'route nearby',
-  weight: 1.3,
+  weight: 1.22,
   reason: (route) => `the API gives it to ${route}, the last request that the page names`,
 });
 

@@ -37,28 +37,28 @@ export const HABIT: Rows = {
   habit: [
     shareRow({
       name: 'page shows the file',
-      weight: 0.67,
+      weight: 1.09,
       among: 'page',
       test: showsFile,
       reason: (blocks) => `its file fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'page shows the schema',
-      weight: 0.85,
+      weight: 0.95,
       among: 'page',
       test: showsEntry,
       reason: (blocks) => `it or a part of it fits ${blocks} on this page`,
     }),
     shareRow({
       name: 'folder shows the place',
-      weight: 1.27,
+      weight: 1,
       among: 'folder',
       test: showsPlace,
       reason: (blocks) => `it fits ${blocks} in this folder`,
     }),
     {
       name: 'next block',
-      weight: 0.5,
+      weight: 0.42,
       amount: (reading, scene) =>
         !isLabelledOtherwise(reading, scene) &&
         scene.habits.adjacent.some((shown) => showsPlace(shown, reading, scene)),
@@ -66,7 +66,7 @@ export const HABIT: Rows = {
     },
     {
       name: 'same label',
-      weight: 1.61,
+      weight: 1.64,
       amount: (reading, scene) => hasOtherLabel(reading, scene) && !isLabelledOtherwise(reading, scene),
       reason: (_, { around }) => `its file fits another block that is labelled ${quote(around.label)}`,
     },
@@ -74,7 +74,7 @@ export const HABIT: Rows = {
   none: [
     {
       name: 'other notation',
-      weight: 2.35,
+      weight: 2.45,
       amount: (scene) => {
         const matched = othersIn(scene).filter(({ place }) => place);
         const others = matched.filter(({ notation }) => notation !== notationOf(scene.root).name);
@@ -84,13 +84,13 @@ export const HABIT: Rows = {
     },
     {
       name: 'page shows nothing',
-      weight: 2.74,
+      weight: 2.73,
       amount: ({ habits }) => shareUnmatched(habits.page),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.page)} on this page`,
     },
     {
       name: 'folder shows nothing',
-      weight: 2.07,
+      weight: 2.05,
       amount: ({ habits }) => shareUnmatched(habits.folder),
       reason: ({ habits }) => `no schema fits ${unmatchedOf(habits.folder)} in this folder`,
     },

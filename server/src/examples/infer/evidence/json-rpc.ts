@@ -19,12 +19,12 @@ const MARKED = pointerRow({
 });
 const NAMED = pointerRow({
   name: 'method named',
-  weight: 2.62,
+  weight: 2.66,
   reason: (method) => `it is named after ${quote(method)}`,
 });
 const ANSWERS = pointerRow({
   name: 'answers the method',
-  weight: 1.44,
+  weight: 1.36,
   reason: (method) => `it is named as the answer to ${quote(method)}`,
 });
 
@@ -51,7 +51,7 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'carried within',
-        weight: 1.5,
+        weight: 1.46,
         amount: ({ extract, marks }, { plumbing }) =>
           plumbing.size > 0 &&
           extract.length > 1 &&
@@ -86,13 +86,13 @@ export const JSON_RPC: Protocol = {
       },
       {
         name: 'no JSON-RPC here',
-        weight: 1.12,
+        weight: 1.03,
         amount: ({ plumbing, catalogue }) => plumbing.size > 0 && catalogue.declaring('jsonrpc').length === 0,
         reason: () => 'no schema here describes a JSON-RPC message',
       },
       {
         name: 'unknown method',
-        weight: 1.71,
+        weight: 1.74,
         amount: ({ plumbing, pointers, around, catalogue }) =>
           plumbing.size > 0 &&
           !!around.call &&

@@ -21,69 +21,69 @@ export const NAMING: Rows = {
   naming: [
     {
       name: 'heading',
-      weight: 1.53,
+      weight: 1.54,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('heading')),
       reason: (_, { around }) => `the heading ${quote(around.headings[0])} names it`,
     },
     {
       name: 'outer heading',
-      weight: 0.8,
+      weight: 0.94,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('outer')),
       reason: () => 'a heading further up names it',
     },
     {
       name: 'caption',
-      weight: 1.28,
+      weight: 1.04,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('caption')),
       reason: () => 'the words above the block name it',
     },
     {
       name: 'page',
-      weight: 1.61,
+      weight: 1.35,
       amount: (reading, scene) => shareSaid(ownWords(reading), scene.said('page')),
       reason: () => "the page's path names it",
     },
     {
       name: 'holder',
-      weight: 1.38,
+      weight: 1.39,
       amount: (reading, scene) => shareSaid(holderWords(reading, scene), scene.said('any')),
       reason: () => 'the page names the schema that it is a part of',
     },
     {
       name: 'documented key',
-      weight: 0.54,
+      weight: 0.53,
       amount: (reading, scene) => documentedKeys(reading, scene).length > 0,
       reason: (reading, scene) => `the heading names ${listed(documentedKeys(reading, scene))}, which it declares`,
     },
     {
       name: 'named by key',
-      weight: 1.06,
+      weight: 1.17,
       amount: (reading, scene) => isNamedByKey(reading, scene),
       reason: ({ extract }) => `it is named for the key ${quote(extract.at(-1))}`,
     },
     {
       name: 'under other keys',
-      weight: -1.49,
+      weight: -1.63,
       amount: (reading, scene) =>
         scene.plumbing.size > 0 || isNamedByKey(reading, scene) ? 0 : several(wrappersOf(reading, scene).length),
       reason: (reading, scene) => `nothing says that it belongs under ${listed(wrappersOf(reading, scene))}`,
     },
     {
       name: 'labelled as its file',
-      weight: 1.37,
+      weight: 1.3,
       amount: ({ entry }, { around }) =>
         [around.label ?? around.mentioned].flat().some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) => `it is the schema of ${listed([around.label ?? around.mentioned].flat())}`,
     },
     {
       name: 'labelled as another file',
-      weight: -2.73,
+      weight: -2.98,
       amount: hasOtherLabel,
       reason: (_, { around }) => `the block is labelled ${quote(around.label)}, which it is not named for`,
     },
     {
       name: 'said to be another file',
-      weight: -1.61,
+      weight: -1.64,
       amount: ({ entry }, { around: { label, mentioned } }) =>
         label === undefined && mentioned.length > 0 && !mentioned.some((file) => isFor(entry.shape.file, file)),
       reason: (_, { around }) =>
@@ -91,32 +91,32 @@ export const NAMING: Rows = {
     },
     {
       name: 'same direction',
-      weight: 1.2,
+      weight: 1.23,
       amount: ({ entry }, { around }) =>
         !!entry.direction && entry.direction === (around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and so is the block`,
     },
     {
       name: 'other direction',
-      weight: -1.24,
+      weight: -1.22,
       amount: ({ entry }, { around }) => isOpposite(entry.direction, around.direction ?? around.hintedDirection),
       reason: ({ entry }) => `it is named as a ${entry.direction}, and the block is not one`,
     },
     {
       name: 'other version',
-      weight: -1.66,
+      weight: -1.55,
       amount: ({ entry }, { around }) => areAtOdds(versionIn(entry.name), around.leaning.version),
       reason: (_, { around }) => `the page is about version ${around.leaning.version}`,
     },
     {
       name: 'top of a file',
-      weight: 0.83,
+      weight: 0.91,
       amount: isTopOfFile,
       reason: () => 'it is a whole schema, and not a part of one',
     },
     {
       name: 'one key of a part',
-      weight: -0.44,
+      weight: -0.72,
       amount: (reading) => !isTopOfFile(reading) && reading.marks.filter(isTelling).length === 1,
       reason: ({ marks }) =>
         `many parts of a schema may have ${listed(marks.filter(isTelling).map(({ name }) => name))}`,
@@ -133,26 +133,26 @@ export const NAMING: Rows = {
     },
     {
       name: 'capability',
-      weight: 0.64,
+      weight: 0.63,
       amount: ({ entry }) => entry.def === undefined && entry.shape.file.hasName,
       reason: () => 'it is published under a name of its own',
     },
     {
       name: 'part',
-      weight: -0.81,
+      weight: -0.86,
       amount: ({ target }) => several(target.length),
       reason: ({ target }) => `the block would be only the part at ${formatPath(target)}`,
     },
     {
       name: 'loose choice',
-      weight: -1.28,
+      weight: -1.41,
       amount: ({ entry, target }) =>
         [0, ...target].some((_, steps) => isLoose(outlineAt(entry.outline, target.slice(0, steps)) ?? entry.outline)),
       reason: () => 'it is, or lies in, a choice of shapes, of which one takes any object',
     },
     {
       name: 'picked out',
-      weight: -1.95,
+      weight: -1.96,
       amount: ({ extract }, { plumbing }) => extract.length > 0 && plumbing.size === 0,
       reason: ({ extract }) => `it would read only ${formatPath(extract)} of the block`,
     },
@@ -167,7 +167,7 @@ export const NAMING: Rows = {
     },
     {
       name: 'repeated in an API',
-      weight: -1.66,
+      weight: -1.56,
       amount: ({ entry }, { catalogue }) =>
         !!entry.shape.file.apiKind && catalogue.derive(namesInSchemaFiles).has(entry.words.join()),
       reason: () => 'it is in an API document, and a schema file has one of the same name',

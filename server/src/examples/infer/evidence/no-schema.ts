@@ -12,13 +12,13 @@ export const NO_SCHEMA: Rows = {
     },
     {
       name: 'many names',
-      weight: 0.74,
+      weight: 0.84,
       amount: ({ catalogue }) => several(catalogue.vocabulary) / 8,
       reason: ({ catalogue }) => `the schemas declare ${catalogue.vocabulary} names, so some match by chance`,
     },
     {
       name: 'unknown keys',
-      weight: 1.14,
+      weight: 1.29,
       amount: (scene) => unknownOf(scene.keys, scene).length / Math.max(1, scene.keys.length),
       reason: (scene) => `no schema here has ${listed(unknownOf(scene.keys, scene))}`,
     },

@@ -11,45 +11,45 @@ export const TRIAL: Rows = {
   trial: [
     {
       name: 'lacks',
-      weight: -1.74,
+      weight: -1.81,
       amount: ({ missingAtTop }) => several(missingAtTop),
       reason: ({ missingAtTop }) => `the block lacks ${count(missingAtTop, 'field')} that it requires`,
     },
     {
       name: 'lacks within',
-      weight: -1.45,
+      weight: -1.49,
       amount: ({ missingWithin }) => several(missingWithin),
       reason: ({ missingWithin }) => `further in, the block lacks ${count(missingWithin, 'required field')}`,
     },
     {
       name: 'only a path',
-      weight: -1.27,
+      weight: -1.41,
       amount: ({ path }) => several(path.length),
       reason: ({ path }) => `the block would show nothing but its ${listed(path)}`,
     },
     {
       name: 'omitted',
-      weight: -1.62,
+      weight: -1.65,
       amount: ({ omitted }) => several(omitted.length),
       reason: ({ omitted, view }) => `its ${view.direction} leaves out ${listed(omitted)}`,
     },
     {
       name: 'let through',
-      weight: -0.94,
+      weight: -0.93,
       amount: ({ letThrough }) => letThrough.length > 0,
       reason: ({ letThrough }) =>
         `it would pass the block by a looser alternative, without checking ${listed(letThrough)}`,
     },
     {
       name: 'other view',
-      weight: -1.5,
+      weight: -1.49,
       amount: ({ view, isOneOfViews }, { around }) =>
         isOneOfViews && isOpposite(view.direction, around.direction ?? around.hintedDirection),
       reason: ({ view }) => `the block is not a ${view.direction}`,
     },
     {
       name: 'unnamed view',
-      weight: -1.11,
+      weight: -1.08,
       amount: (trial, scene) =>
         !isUsual(trial) &&
         !isCalled(trial.view.op, scene) &&
