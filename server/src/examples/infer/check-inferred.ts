@@ -63,13 +63,13 @@ function whyUnparsed(site: JsonSite, fence: Fence): string | undefined {
   return isSketch(site, fence) ? REASONS.sketch : isNotJson(site, fence) ? REASONS.notJson : undefined;
 }
 
-/** A list for which there is no schema may be of things for which there is. */
+/** A list for which there is no schema may be of things for which there is. Of many items, one may match barely by chance. */
 async function guessesIn(value: JsonSite): Promise<[JsonSite, Inference | undefined][]> {
   const guess = await guessFor(value);
   const items = guess ? [] : itemsAsValues(value);
   const guesses: [JsonSite, Inference | undefined][] = [];
   for (const item of items.length <= MOST_ITEMS ? items : []) guesses.push([item, await guessFor(item)]);
-  return guesses.some(([, each]) => each) ? guesses : [[value, guess]];
+  return guesses.some(([, each]) => each?.isPlain) ? guesses : [[value, guess]];
 }
 
 function noMatch({ openingLine }: Fence, value: JsonSite | undefined): Finding {
