@@ -122,10 +122,12 @@ test('the reader agrees with smol-toml on what is TOML, and on its value', () =>
       // Here a carriage return alone ends a line, as it does in an editor.
       const text = mangle(asToml(data, style), changes.slice(0, 2)).replace(/\r(?!\n)/g, '\n');
       const { errors, duplicates, root } = parseToml(text);
-      let expected = 'not TOML';
+      let expected;
       try {
         expected = parse(text.replaceAll('\r\n', '\n'), { integersAsBigInt: false });
-      } catch {}
+      } catch {
+        expected = 'not TOML';
+      }
       expect(errors.length + duplicates.length > 0 ? 'not TOML' : valueOf(root), text).toEqual(expected);
     }),
     { ...SEEDED, numRuns: SEEDED.numRuns * 5 },
