@@ -1,6 +1,5 @@
 import type { ExampleConvention } from '../../examples/convention';
 import { parseFile } from '../../notation/parse-file';
-import { childrenOf, nodeAt } from '../../notation/tree';
 import { capabilityEntries } from './capability-entries';
 import { applyExtensions, extensionsOf } from './extensions';
 import { misspeltOperations } from './lint/misspelt-operation';
