@@ -57,7 +57,8 @@ export class PageBuilder {
     if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
     if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(start);
-    const lastComment = /(?:-->|\*\/\})$/.test(line) ? line.lastIndexOf(line.endsWith('>') ? '<!--' : '{/*') : -1;
+    const lastComment =
+      line.endsWith('-->') || line.endsWith('*/}') ? line.lastIndexOf(line.endsWith('>') ? '<!--' : '{/*') : -1;
     if (lastComment > 0) this.noteNearAnnotation(start + lastComment, lastComment);
   }
 

@@ -40,7 +40,7 @@ export function linesOfLog(file: FileSite): JsonSite[] {
 }
 
 function isHinted({ workspace }: FileSite, text: string): boolean {
-  return workspace.formats.all.some(({ json }) => json?.hint?.test(text));
+  return workspace.formats.all.some(({ json }) => json?.isCarried && json.hint?.test(text));
 }
 
 export function isCarrier({ fence, path }: JsonSite): boolean {
@@ -55,7 +55,8 @@ export function mayCarry(site: JsonSite): boolean {
 /** The format that knows a value by its content. */
 export function supportByContent(value: JsonSite): JsonSupport | undefined {
   const text = value.fence?.body ?? value.document.slice(value.span);
-  return value.workspace.formats.all.find(({ json }) => json?.hint?.test(text) && json.claims(value))?.json;
+  return value.workspace.formats.all.find(({ json }) => json?.isCarried && json.hint?.test(text) && json.claims(value))
+    ?.json;
 }
 
 /** An example or a record of the past, which the clock cannot make wrong. */

@@ -78,6 +78,8 @@ export interface Support<Claimed, Site> {
 export interface JsonSupport extends Support<JsonSite, JsonSite> {
   /** A JSON file whose text does not match is not even parsed. Without it, only fences are claimed. */
   hint?: RegExp;
+  /** It also takes a value in any other fence of data, or in a log, where the text matches `hint`. */
+  isCarried?: boolean;
   /** By default the core reports syntax errors, and calls `check` only on a sound tree. */
   ownsSyntax?: boolean;
 }

@@ -1,5 +1,6 @@
 import { holdsCommands } from '../../notation/curl';
 import { headerOf, startLineOf, type HttpHead } from '../../notation/http/head';
+import { keptByBody } from '../../page/by-body';
 import type { InBlock, Message } from '../../page/exchanges';
 import type { Fence } from '../../page/page';
 import type { JsonSite } from '../../workspace/format';
@@ -12,13 +13,13 @@ const OUTPUT_LANGUAGES = /json|^(?:te?xt|plain(?:text)?|console|output|(?:ba)?sh
 const LONGEST_TARGET = 4000;
 
 /** Parses nothing. */
-export function mayHoldMessages(fence: Fence): boolean {
+export const mayHoldMessages = keptByBody((fence): boolean => {
   const { body, closed, language } = fence;
   const startLine = startLineOf(language.toLowerCase() === 'http');
   return (
     closed && (startLine.test(body.replace(LEADING_COMMENTS, '')) || MAY_HOLD_RPC.test(body) || holdsCommands(fence))
   );
-}
+});
 
 /** It starts as JSON or an event stream does. */
 export function mayBeOutput({ body, closed, language }: Fence): boolean {

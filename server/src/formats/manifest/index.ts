@@ -6,6 +6,7 @@ export const manifest: Format = {
   rules: MANIFEST_RULES,
   json: {
     hint: HINT,
+    isCarried: true,
     // A duplicate key is an error from 0.4, where the core would only warn.
     ownsSyntax: true,
     claims: (site) => isManifest(site) || isSignalFile(site),

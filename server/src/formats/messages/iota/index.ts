@@ -6,6 +6,7 @@ export const iota: Format = {
   rules: IOTA_RULES,
   json: {
     hint: MESSAGE_HINT,
+    isCarried: true,
     claims: (site) => holdsMessage('iota', site),
     checker: () => import('./check'),
     features: () => import('../keyless/features'),

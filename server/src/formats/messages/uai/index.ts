@@ -6,6 +6,7 @@ export const uai: Format = {
   rules: UAI_RULES,
   json: {
     hint: MESSAGE_HINT,
+    isCarried: true,
     claims: (site) => holdsMessage('uai', site),
     checker: () => import('./check'),
     features: () => import('../keyless/features'),
