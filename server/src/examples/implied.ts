@@ -4,7 +4,7 @@ import { attempt, SchemaFault } from '../schema/load/fault';
 import type { Match } from '../schema/match';
 import type { AppliedExtension } from './binding';
 import { conventionsOf, type Implied } from './convention';
-import { subtypesAt } from './subtypes';
+import { hasSubtypes, subtypesAt } from './subtypes';
 
 /** Adds to a match the schemas that no `$ref` leads to, but that the example's content calls on. */
 export function applyImplied(match: Match): AppliedExtension[] {
@@ -20,7 +20,8 @@ export function applyImplied(match: Match): AppliedExtension[] {
   };
   // Both lists grow on the way, so that what one of these schemas brings in is looked at in its turn.
   for (const object of match.objects) {
-    for (const { schema, certain } of match.at(object)) if (certain) subtypesAt(match, object, schema).forEach(apply);
+    for (const { schema, certain } of match.at(object))
+      if (certain && hasSubtypes(schema)) subtypesAt(match, object, schema).forEach(apply);
     for (const convention of conventions) convention.impliedAt?.(match, object).forEach(apply);
   }
   return applied;

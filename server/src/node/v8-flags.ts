@@ -9,9 +9,14 @@ export function setV8Flag(flag: string): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString(flag);
 }
 
-/** Nobody waits on a command's pauses, and most runs end before an early collection, or a regular expression's machine code, pays. */
+/**
+ * Nobody waits on a command's pauses, and most runs end before an early collection, or a regular expression's machine code, pays.
+ * What a run reads stays alive, so its young heap may grow at once, which saves a twentieth.
+ */
 export function tuneForOneRun(): void {
-  tuneForShortWork('--interrupt-budget=100000 --no-incremental-marking --regexp-tier-up-ticks=200');
+  tuneForShortWork(
+    '--semi-space-growth-factor=16 --interrupt-budget=100000 --no-incremental-marking --regexp-tier-up-ticks=200',
+  );
 }
 
 export function tuneForTyping(): void {

@@ -78,12 +78,14 @@ export function tooDeep(state: StateBlock, line: number, endLine: number): boole
 /** Also ends a quote at the first line without `>`, since only a fence continues lazily. */
 export function otherLine(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
   if (silent) return true;
+  const builder = builderOf(state);
   // The lines that follow and can open no block are taken here, and not offered to each rule in turn.
-  for (let next = line; next < endLine; next = state.skipEmptyLines(next + 1)) {
-    const mayOpen = MAY_OPEN_BLOCK.includes(state.src.charAt(contentStart(state, next)));
-    if (next > line && (mayOpen || indentOf(state, next) < state.blkIndent)) break;
-    builderOf(state).addLine(lineOf(state, next));
-    state.line = next + 1;
+  for (let next = line; next < endLine; next = state.skipEmptyLines(state.line)) {
+    const start = contentStart(state, next);
+    if (next > line && (MAY_OPEN_BLOCK.includes(state.src.charAt(start)) || indentOf(state, next) < state.blkIndent))
+      break;
+    builder.addLine(lineOf(state, next));
+    state.line = state.level === 0 && builder.isAtRest(start) ? builder.skipper.from(state, next + 1) : next + 1;
   }
   return true;
 }

@@ -32,7 +32,7 @@ export function conjunctsOf(schemas: Iterable<Schema>): Schema[] {
 const known = { request: new WeakMap<Schema[], Siblings>(), response: new WeakMap<Schema[], Siblings>() };
 
 export function siblingsOf(branches: Schema[], direction: Direction): Siblings {
-  return remember(known[direction], branches, () => compare(branches, direction));
+  return known[direction].get(branches) ?? remember(known[direction], branches, () => compare(branches, direction));
 }
 
 interface Declaration {

@@ -72,7 +72,10 @@ export function variesByView(property: Schema): boolean {
 }
 
 function conventionFor(property: Schema, direction: Direction): Convention | undefined {
-  return property.file.store.conventions.find((each) => each.visibilityKeyword(property, direction) !== undefined);
+  for (const convention of property.file.store.conventions) {
+    if (convention.visibilityKeyword(property, direction) !== undefined) return convention;
+  }
+  return undefined;
 }
 
 export function settingFor(property: Schema, { op, direction, eitherWay }: View): Setting | undefined {
@@ -88,7 +91,7 @@ export function fieldsOf(keywords: ObjectKeywords, view: View, key = viewKey(vie
     ? new Map<string, Fields>()
     : readFields(keywords, view));
   if (!(kept instanceof Map)) return kept;
-  return remember(kept, key, () => readFields(keywords, view));
+  return kept.get(key) ?? remember(kept, key, () => readFields(keywords, view));
 }
 
 function readFields({ properties, required: listed }: ObjectKeywords, view: View, inherited?: Inherited): Fields {

@@ -1,8 +1,10 @@
 import type { Finding } from '../../base/finding';
 import { emptyObject, headOf, type JsonNode } from '../../notation/tree';
+import { isObject, own, type JsonValue } from '../../notation/value';
 import type { Problem } from '../../schema/evaluate/outcome';
 import { SchemaFault } from '../../schema/load/fault';
 import type { Schema } from '../../schema/load/schema';
+import type { Application, Match } from '../../schema/match';
 import { stoppedBy, syntaxFindings } from '../../workspace/common-findings';
 import type { JsonSite, Verdict } from '../../workspace/format';
 import { annotationOf, type Annotation } from '../annotation';
@@ -58,6 +60,7 @@ export function checkUnder(site: JsonSite, annotation: Annotation): Verdict {
 
 /** Each value finds the same fault in the annotation. */
 function withoutRepeats(findings: Finding[]): Finding[] {
+  if (findings.length < 2) return findings;
   return [...new Map(findings.map((finding) => [`${finding.start} ${finding.message}`, finding])).values()];
 }
 
@@ -128,10 +131,28 @@ function checkContent(site: JsonSite, binding: Binding, payload: JsonNode): Find
 
 /** A scaffold never supplies a required field, but its values can bring a conditional to bear on what is shown. */
 function problemsWithScaffold({ annotation, shape, scaffold }: Binding, { payload, match }: Example): Problem[] {
-  const merged = annotation.target.length === 0 ? merge(payload, scaffold?.value) : undefined;
+  const mayMatter = annotation.target.length === 0 && hasOpenQuestion(match, payload, scaffold?.value);
+  const merged = mayMatter ? merge(payload, scaffold?.value) : undefined;
   if (!merged) return [];
   // The match's evaluator has judged every part that the scaffold leaves as it is.
   return match.evaluator.evaluate(shape, merged).problems.filter(({ condition }) => condition);
+}
+
+/** Whether what applies to some object that the scaffold merges into depends on that object's content. */
+function hasOpenQuestion(match: Match, node: JsonNode, scaffold: JsonValue | undefined): boolean {
+  if (node.kind !== 'object' || !isObject(scaffold)) return false;
+  const asks = ({ schema: { keywords } }: Application): boolean =>
+    !!(
+      keywords.condition ??
+      keywords.anyOf ??
+      keywords.oneOf ??
+      keywords.discriminator ??
+      keywords.object?.dependentSchemas[0]
+    );
+  return (
+    match.at(node).some(asks) ||
+    [...node.members.values()].some(({ name, value }) => hasOpenQuestion(match, value, own(scaffold, name)))
+  );
 }
 
 function isBundled({ workspace }: JsonSite, shape: Schema): boolean {

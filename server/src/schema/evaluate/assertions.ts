@@ -9,7 +9,8 @@ import { validators } from './validators';
 type Scalar = string | number | boolean | null;
 
 export function hasType(types: string[], value: Scalar): boolean {
-  return types.some((type) => validators.get(type)?.(value));
+  for (let i = 0; i < types.length; i++) if (validators.get(types[i] as string)?.(value)) return true;
+  return false;
 }
 
 export function satisfies(keyword: string, expected: JsonValue, value: Scalar): boolean {

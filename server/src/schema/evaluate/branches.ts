@@ -20,7 +20,7 @@ export function checkAlternatives(
     const { best, rivals } = closestBranch(trials);
     const merged = mergedProblem(outcome, keyword, trials, best, rivals);
     const problems = (merged ? [merged] : best.problems).map((problem) => ({ ...problem, choiceAt: node }));
-    if (merged) outcome.problems.push(...problems);
+    if (merged) for (const problem of problems) outcome.add(problem);
     else outcome.include(best, problems);
     outcome.consider(rivals);
   } else if (fitting.length === 1) outcome.include(only);

@@ -15,11 +15,18 @@ export function checkObject(
 ): void {
   const fields = (outcome.fields = fieldsOf(keywords, evaluator.view, evaluator.viewKey, inherited));
   const { members } = object;
+  const { required } = fields;
   if ((object.partial || object.borrowed) && dependsOnUnshown(keywords, fields, object)) outcome.unsure = true;
-  for (const name of fields.required) if (!members.has(name)) demandUnlessExcused(evaluator, outcome, object, name);
-  members.forEach((member) => checkMember(evaluator, outcome, keywords, fields, member));
-  checkDependents(evaluator, outcome, object, keywords);
-  checkSize(outcome, object, keywords);
+  for (let i = 0; i < required.length; i++) {
+    const name = required[i] as string;
+    if (!members.has(name)) demandUnlessExcused(evaluator, outcome, object, name);
+  }
+  const judgesAny = keywords.additional ?? keywords.propertyNames ?? keywords.patternProperties[0];
+  if (judgesAny) members.forEach((member) => checkMember(evaluator, outcome, keywords, fields, member));
+  else if (fields.visible.size > 0) checkDeclared(evaluator, outcome, fields, object);
+  if (keywords.dependentRequired.length + keywords.dependentSchemas.length > 0)
+    checkDependents(evaluator, outcome, object, keywords);
+  if ((keywords.min ?? keywords.max) !== undefined) checkSize(outcome, object, keywords);
 }
 
 function checkSize(outcome: Outcome, object: ObjectNode, { min = 0, max = Infinity }: ObjectKeywords): void {
@@ -64,6 +71,21 @@ function demand(outcome: Outcome, object: ObjectNode, name: string, requiredBy?:
     names: [name],
     requiredBy,
   });
+}
+
+/** Most object schemas, such as the test of an `if`, speak only of a few members by name. */
+function checkDeclared(evaluator: Evaluator, outcome: Outcome, { visible }: Fields, { members }: ObjectNode): void {
+  if (visible.size === 1) {
+    visible.forEach(({ schema }, name) => {
+      const member = members.get(name);
+      if (member) applyToMember(evaluator, outcome, 'properties', schema, member);
+    });
+  } else {
+    members.forEach((member, name) => {
+      const field = visible.get(name);
+      if (field) applyToMember(evaluator, outcome, 'properties', field.schema, member);
+    });
+  }
 }
 
 function checkMember(

@@ -30,16 +30,19 @@ export type Problem = Detail & {
   choiceAt?: JsonNode;
 };
 
+/** Shared by the many outcomes that never have anything to list, and so never added to. */
+const NONE: never[] = [];
+
 /**
  * What one schema says of one node. There are three answers: it has problems; it is valid; or it is `unsure`,
  * having no problems so far but depending on something elided.
  */
 export class Outcome {
-  problems: Problem[] = [];
+  problems: Problem[] = NONE;
   unsure = false;
   fields: Fields | undefined = undefined;
   /** Schemas that apply here or below because this one does. */
-  readonly applied: Outcome[] = [];
+  applied: Outcome[] = NONE;
   /** Branches that may apply: what is elided, or not typed yet, would decide. */
   possible: Outcome[] | undefined = undefined;
   /** The outcome of this schema's `if`. */
@@ -61,13 +64,19 @@ export class Outcome {
   }
 
   report(keyword: string, detail: Detail, node = this.node): void {
-    this.problems.push(Object.assign(detail, { node, schema: this.schema, keyword }));
+    this.add(Object.assign(detail, { node, schema: this.schema, keyword }));
+  }
+
+  add(problem: Problem): void {
+    if (this.problems === NONE) this.problems = [problem];
+    else this.problems.push(problem);
   }
 
   /** Takes in a schema that applies, with its problems. */
   include(part: Outcome, problems = part.problems): void {
-    this.applied.push(part);
-    for (const problem of problems) this.problems.push(problem);
+    if (this.applied === NONE) this.applied = [part];
+    else this.applied.push(part);
+    if (problems.length > 0) for (const problem of problems) this.add(problem);
     this.unsure ||= part.unsure;
   }
 

@@ -7,8 +7,11 @@ import type { Outcome } from './outcome';
 
 export function checkScalar(outcome: Outcome, { value }: ScalarNode, { types, assertions, pattern }: Keywords): void {
   if (types && !hasType(types, value)) outcome.report('type', { kind: 'type', expected: types });
-  for (const { keyword, expected } of assertions)
-    if (!satisfies(keyword, expected, value)) outcome.report(keyword, { kind: 'bound', expected });
+  if (assertions.length > 0) {
+    for (const { keyword, expected } of assertions) {
+      if (!satisfies(keyword, expected, value)) outcome.report(keyword, { kind: 'bound', expected });
+    }
+  }
   const { schema } = outcome;
   if (pattern !== undefined && typeof value === 'string' && !schema.file.store.patterns.test(schema, pattern, value)) {
     outcome.report('pattern', { kind: 'bound', expected: pattern });

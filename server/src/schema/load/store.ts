@@ -60,7 +60,7 @@ export class SchemaStore {
 
   /** Keeps what `compute` works out from this store for as long as the store lives. */
   derive<T>(compute: (store: SchemaStore) => T): T {
-    return remember(this.derived, compute, () => compute(this)) as T;
+    return (this.derived.get(compute) ?? remember(this.derived, compute, () => compute(this))) as T;
   }
 
   baseOf(path: string): string | undefined {

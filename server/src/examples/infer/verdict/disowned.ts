@@ -27,6 +27,8 @@ const VERDICT = new RegExp(
   String.raw`(?:^|[.,:] )(?:(?:this|these|the following)(?: [\w'-]+){0,3} (?:(?:is|are|would be) (?:an? |also )?${WRONG}|(?:fails?|(?:will|would) fail|(?:does|will|would) not pass) validation)|(?:an? )?examples? of (?:an? )?${WRONG}(?![^.]*(?:response|error)))`,
   'i',
 );
+/** The three above take longer to compile than a page to check. */
+const MAY_BE_VERDICT = new RegExp(`${WRONG}|${PAST}|validation|[\u2600-\udfff]`, 'i');
 const COMMENT = /(?:^|[\s,])(?:\/\/|#|\/\*)[ \t]*([^"\n]*)$/;
 const HISTORY = /^(?:change[-_]?log|changes|release[-_]?notes)\./i;
 
@@ -82,6 +84,7 @@ function isVerdict(text: string, isComment = false): boolean {
     .replace(/[*_`"]/g, '')
     .replace(/\s+/g, ' ')
     .trim();
+  if (!MAY_BE_VERDICT.test(label)) return false;
   const words = label.replace(/^\W+/, '');
   return MARK.test(label) || LABEL.test(isComment ? (words.split(/:| - /)[0] ?? '') : words) || VERDICT.test(label);
 }

@@ -74,6 +74,7 @@ export function checkPayload(site: JsonSite, payload: Payload, shown?: JsonNode)
   example.match.whole = 'the body';
   const problems = example.problems.filter((problem) => !isOnPlaceholder(problem));
   const found = findDrift(site, example, violations(site, example.match, problems));
+  if (found.length === 0) return [];
   const guessed = site.fence && { value: site, fence: site.fence, match: () => example.match };
   const findings = guessed
     ? withStandInsSpared(guessed, found).map((each) => byStanding(site, ifOnPurpose(guessed, each)))

@@ -1,3 +1,4 @@
+import { remember } from '../../../../base/remember';
 import type { Call } from '../../../../page/exchanges';
 import { Schema } from '../../../../schema/load/schema';
 import type { FilePlace } from '../../../../workspace/format';
@@ -29,13 +30,21 @@ export function methodsOf(place: FilePlace): Method[] {
 /** The method in each version that the call may be of. */
 export function resolveCall(place: FilePlace, { method, tool }: Call, versions: string[]): Callee[] {
   const named = (name: string | undefined, isTool: boolean): Callee[] =>
-    methodsOf(place).flatMap((operation) => (operation.label === name ? { operation, isTool } : []));
+    methodsOf(place)
+      .filter(({ label }) => label === name)
+      .map((operation) => ({ operation, isTool }));
   const tools = named(tool, true);
   return inVersionsNamed(tools.length > 0 ? tools : named(method, false), versions);
 }
 
 /** A method's parameters as the schema of one object, so that they are checked, completed and mended as fields are. */
-export function parametersSchema({ definition, parameters }: Method): Schema {
+export function parametersSchema(method: Method): Schema {
+  return remember(objects, method, () => asObject(method));
+}
+
+const objects = new WeakMap<Method, Schema>();
+
+function asObject({ definition, parameters }: Method): Schema {
   const known = parameters.flatMap((each) => each ?? []);
   const required = known.flatMap((each) => (each.get('required') === true ? (each.text('name') ?? []) : []));
   const others = known.length < parameters.length ? true : known.length === 0 ? false : undefined;
