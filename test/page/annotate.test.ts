@@ -161,7 +161,7 @@ test.each(Object.entries(SYNTAXES))(
       expect(syntax.render(text)).toBe(rendered);
       expect((await errorsIn(text)).length).toBeLessThanOrEqual((await errorsIn(before)).length);
     });
-    await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns / 3 });
+    await fc.assert(property, { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 3) });
     expect(changed).toBeGreaterThan(5);
   },
 );

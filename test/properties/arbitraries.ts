@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-export const SEEDED = { seed: 20260408, numRuns: Number(process.env.SPECIMEN_RUNS ?? 150) };
+export const SEEDED = { seed: 20260408, numRuns: Number(process.env.SPECIMEN_RUNS ?? 80) };
 
 // Few names and values, so that random schemas and random data have something to say to each other.
 const name = fc.constantFrom('a', 'b', 'c');

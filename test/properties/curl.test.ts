@@ -111,6 +111,6 @@ test('a mangled command crashes nothing, and every range lies inside its page', 
       expect(diagnostics.filter(({ message }) => message.includes('Specimen failed'))).toEqual([]);
       expect(spans.filter(({ start, end }) => !(0 <= start && start <= end && end <= mangled.length))).toEqual([]);
     }),
-    { ...SEEDED, numRuns: SEEDED.numRuns / 3 },
+    { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 3) },
   );
 });

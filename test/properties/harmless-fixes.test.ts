@@ -91,7 +91,7 @@ test.each(Object.keys(SCALARS))(
           titles.add(title.split(' ')[0]);
         }
       }),
-      { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 2) },
+      SEEDED,
     );
     expect([...titles]).toEqual(expect.arrayContaining(['Add', 'Change', 'Move', 'Remove', 'Rename']));
   },

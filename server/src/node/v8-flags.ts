@@ -1,9 +1,6 @@
 /** Later versions of V8, such as a desktop VS Code has even with Node 20, lack some of the flags and would say so. */
 const IS_NODE_20 = process.versions.v8.startsWith('11.3.');
 
-/** A young heap that stays small is used over and over. To grow it costs page faults, which are dear in a virtual machine. */
-const SMALL_YOUNG_HEAP = '--semi-space-growth-factor=1 --no-parallel-scavenge';
-
 /** Does nothing on a Node too old to load a built-in module late; every flag that we set is only an improvement. */
 export function setV8Flag(flag: string): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString(flag);
@@ -36,5 +33,5 @@ export function optimiseIf(isWorkLong: boolean): void {
 /** A check or a keystroke is over before most of V8's optimising pays for itself, and compiling competes with it for the cores. */
 function tuneForShortWork(onNode20 = ''): void {
   setV8Flag('--no-turbo-inlining');
-  if (IS_NODE_20) setV8Flag(`${SMALL_YOUNG_HEAP} --no-regexp-peephole-optimization ${onNode20}`);
+  if (IS_NODE_20) setV8Flag(`--no-parallel-scavenge --no-regexp-peephole-optimization ${onNode20}`);
 }

@@ -1,20 +1,25 @@
 import { remember } from '../base/remember';
 import { holdsCommands } from '../notation/curl';
 import { parseJson } from '../notation/json/parse';
-import { isJson } from '../page/fence-line';
+import { keptByBody } from '../page/by-body';
+import { isJson, isReadable } from '../page/fence-line';
 import type { Fence, Page } from '../page/page';
 import type { Document } from '../text/document';
 import type { FileSite, JsonSite, JsonSupport } from './format';
 
 /** Where a message or a manifest may stand, beyond a JSON fence or file: in any other fence of data, or a line of a log. */
 
+const carrierTests = new WeakMap<object, (fence: Fence) => boolean>();
+
 /** A page's JSON fences, and those of its others that a format may know by their content. */
 export function withCarriers(file: FileSite, page: Page, fences: Fence[]): Fence[] {
   // A page with no JSON fence is not parsed until its other fences are asked for.
   if (page.fences.length === 0 && !isHinted(file, file.document.text)) return fences;
-  const carriers = [...page.otherFences, ...page.codeFences.filter(holdsCommands)].filter(({ body }) =>
-    isHinted(file, body),
+  const { workspace } = file;
+  const carries = remember(carrierTests, workspace, () =>
+    keptByBody((fence) => (isReadable(fence.language) || holdsCommands(fence)) && isHinted({ workspace }, fence.body)),
   );
+  const carriers = [...page.otherFences, ...page.codeFences].filter(carries);
   return carriers.length > 0 ? [...new Set([...fences, ...carriers])].sort((a, b) => a.start - b.start) : fences;
 }
 
@@ -39,7 +44,7 @@ export function linesOfLog(file: FileSite): JsonSite[] {
   );
 }
 
-function isHinted({ workspace }: FileSite, text: string): boolean {
+function isHinted({ workspace }: Pick<FileSite, 'workspace'>, text: string): boolean {
   return workspace.formats.all.some(({ json }) => json?.isCarried && json.hint?.test(text));
 }
 

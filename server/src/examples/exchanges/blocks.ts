@@ -1,5 +1,6 @@
 import { remember } from '../../base/remember';
 import { atOnce, type Steps } from '../../base/steps';
+import { keptByBody } from '../../page/by-body';
 import type { Message, Turn } from '../../page/exchanges';
 import type { Fence } from '../../page/page';
 import { Pairing } from '../../page/pairing';
@@ -26,6 +27,8 @@ type Memos = Map<string, Map<string, Message[]>>;
 
 const MAY_HOLD_MESSAGES =
   /jsonrpc|"params"|curl|^[ \t>]*(?:(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|QUERY|TRACE)[ \t]|[A-Z-]+[ \t]+(?:\/|http))/m;
+
+const headOf = keptByBody((fence) => `${fence.annotations.at(-1)?.text}\n${fence.language}`);
 
 const turnsByFence = new WeakMap<Document, Map<number, Turn[]>>();
 
@@ -63,7 +66,7 @@ export function* blocksInSteps(file: FileSite): Steps<Block[]> {
     let site: JsonSite | undefined;
     const read = (): JsonSite =>
       (site ??= annotationOf(fenceSite(file, fence))?.skip === false ? fenceSite(file, fence) : looseSite(file, fence));
-    const head = `${fence.annotations.at(-1)?.text}\n${fence.language}`;
+    const head = headOf(fence);
     const namesakes = remember(memos, fence.body, () => new Map<string, Message[]>());
     let messages = namesakes.get(head) ?? previous?.get(fence.body)?.get(head);
     if (!messages) {

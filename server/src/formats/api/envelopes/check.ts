@@ -19,10 +19,16 @@ import { isSetAside, pageVersionsOf, scenesOf, type Scene } from './scene';
 /** How many surroundings a block's findings are kept for: equal blocks share their memo. */
 const MOST_KEPT = 20;
 
+interface Kept {
+  start: number;
+  findings: Finding[];
+}
+
 /** A block's findings, by all else that they depend on. */
-type Memo = Map<string, { start: number; findings: Finding[] }>;
+type Memo = Map<string, Kept>;
 
 const memos = new WeakMap<Message[], Memo>();
+const latest = new WeakMap<object, Kept & { messages: Message[]; answered: (Message | undefined)[] }>();
 
 export async function check(file: FileSite): Promise<Verdict> {
   if (!isComparedWithApis(file) && !protocolOf(file)) return { findings: [] };
@@ -35,9 +41,19 @@ export async function check(file: FileSite): Promise<Verdict> {
   return { findings: findings.flat() };
 }
 
+/** A fence's context is the same object until the prose is edited, and a message until its own block is. */
 function findingsOn(block: Block): Finding[] {
   const { file, fence, turns, messages } = block;
-  const { document, path } = file;
+  let known = latest.get(fence.context);
+  if (known?.messages !== messages || turns.some(({ answers }, i) => answers !== known?.answered[i]))
+    latest.set(fence.context, (known = { ...keptOn(block), messages, answered: turns.map(({ answers }) => answers) }));
+  const distance = fence.bodyStart - known.start;
+  return known.findings.map((finding) => moveFinding(finding, file.path, distance));
+}
+
+function keptOn(block: Block): Kept {
+  const { file, fence, turns, messages } = block;
+  const { document } = file;
   const memo = remember(memos, messages, (): Memo => new Map());
   const surroundings = JSON.stringify([
     fence.ignoredCodes,
@@ -46,9 +62,7 @@ function findingsOn(block: Block): Finding[] {
     turns.map(({ answers }) => answers),
   ]);
   if (memo.size > MOST_KEPT) memo.clear();
-  const start = fence.bodyStart;
-  const known = remember(memo, surroundings, () => ({ start, findings: checkBlock(block) }));
-  return known.findings.map((finding) => moveFinding(finding, path, start - known.start));
+  return remember(memo, surroundings, () => ({ start: fence.bodyStart, findings: checkBlock(block) }));
 }
 
 function checkBlock(block: Block): Finding[] {
