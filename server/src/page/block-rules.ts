@@ -12,7 +12,6 @@ import type { FoundFence, PageBuilder } from './page-builder';
 const DEEPEST_NESTING = 60;
 /** Each costs a scan to the end of the page. */
 const MOST_STRAY_FENCES = 100;
-const MAY_OPEN_BLOCK = '`~>*+-0123456789';
 const MAY_OPEN_CONTAINER = /[>*+\-\d]/;
 
 function builderOf(state: StateBlock): PageBuilder {
@@ -76,16 +75,9 @@ export function tooDeep(state: StateBlock, line: number, endLine: number): boole
 }
 
 /** Also ends a quote at the first line without `>`, since only a fence continues lazily. */
-export function otherLine(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
+export function otherLine(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
   if (silent) return true;
-  const builder = builderOf(state);
-  // The lines that follow and can open no block are taken here, and not offered to each rule in turn.
-  for (let next = line; next < endLine; next = state.skipEmptyLines(state.line)) {
-    const start = contentStart(state, next);
-    if (next > line && (MAY_OPEN_BLOCK.includes(state.src.charAt(start)) || indentOf(state, next) < state.blkIndent))
-      break;
-    builder.addLine(lineOf(state, next));
-    state.line = state.level === 0 && builder.isAtRest(start) ? builder.skipper.from(state, next + 1) : next + 1;
-  }
+  builderOf(state).addLine(lineOf(state, line));
+  state.line = line + 1;
   return true;
 }

@@ -5,7 +5,6 @@ import { directiveInFence, directiveOnLine, MAY_INCLUDE, type Directive } from '
 import type { Line } from './lines';
 import type { AnnotationComment, Fence, Page } from './page';
 import { ProseReader } from './prose-reader';
-import { SectionSkipper } from './skip-section';
 
 const MAY_OPEN_COMMENT = /^[<{/]/;
 const MAY_BE_DIRECTIVE = /^(?:<<<|:::)/;
@@ -31,7 +30,6 @@ export function emptyPage(): Page {
 export class PageBuilder {
   readonly page = emptyPage();
   readonly prose: ProseReader;
-  readonly skipper = new SectionSkipper();
   strayFences = 0;
   /** An annotation was left open on its line, and the next may go on with it. */
   private isInAnnotation = false;
@@ -50,24 +48,16 @@ export class PageBuilder {
     return isJson(language) || (isReadable(language) && isLoose(this.annotations.at(-1)));
   }
 
-  /** Whether no comment, front matter or annotation waits for the lines after the one at `start`. */
-  isAtRest(start: number): boolean {
-    const enclosedTo = this.prose.outline.enclosures.at(-1)?.end ?? 0;
-    return enclosedTo <= start && this.annotations.length + this.ignoredCodes.length === 0;
-  }
-
   /** Takes a line that is no part of a fence. */
   addLine(read: Line): void {
     const { text: line, start } = read;
-    if (this.annotations.length === 0 && !this.isInAnnotation && this.prose.continuesWith(read)) return;
     if (MAY_BE_DIRECTIVE.test(line) && this.addDirective(read)) return;
     this.prose.addLine(read);
     const mayBeComment = MAY_OPEN_COMMENT.test(line);
     if (mayBeComment || this.isInAnnotation) this.addCommentLine(line, start);
     else this.interrupt();
     if (mayBeComment && !annotationIn(line)) this.noteNearAnnotation(start);
-    const lastComment =
-      line.endsWith('-->') || line.endsWith('*/}') ? line.lastIndexOf(line.endsWith('>') ? '<!--' : '{/*') : -1;
+    const lastComment = /(?:-->|\*\/\})$/.test(line) ? line.lastIndexOf(line.endsWith('>') ? '<!--' : '{/*') : -1;
     if (lastComment > 0) this.noteNearAnnotation(start + lastComment, lastComment);
   }
 

@@ -6,12 +6,9 @@ import type { Context, Heading, Outline } from './outline';
 import type { Fence } from './page';
 import { Tabs } from './tabs';
 
-const MAY_BE_HEADING = /^[#=]|^---|<h/;
 const MARKED = /^(#{1,6})[ \t]+(.*)/;
 const TAGGED = /<h([1-6])\b[^<>]*>(.*)/;
 const UNDERLINE = /^(?:={3,}|-{3,})$/;
-/** With no tag or comment, and no mark of a heading, a tab or a directive. */
-const PLAIN = /^[A-Za-z|(`*](?!.*(?:<|-->|\/\*|\*\/))/;
 const LONGEST_TITLE = 300;
 
 /** Follows a page line by line, to give each fence its context and the page its outline. */
@@ -24,32 +21,20 @@ export class ProseReader {
   private paragraphs: string[] = [];
   /** The line before, if the next may go on with its paragraph. */
   private previous: Line | undefined;
-  private isPlain = false;
 
   constructor(source: string, isMdx: boolean) {
     this.enclosures = new Enclosures(source, !isMdx);
     this.outline = { headings: [], enclosures: this.enclosures.found, fences: [] };
   }
 
-  /** Most lines only go on with a plain paragraph, and nothing else need look at those. */
-  continuesWith(line: Line): boolean {
-    const { previous, paragraphs } = this;
-    const follows = this.isPlain && previous?.number === line.number - 1 && previous.indent === line.indent;
-    if (!follows || previous.depth !== line.depth || !PLAIN.test(line.text)) return false;
-    paragraphs.push(`${paragraphs.pop() ?? ''}\n${line.text}`);
-    this.previous = line;
-    return true;
-  }
-
   addLine(line: Line): void {
     const { text, start } = line;
     const within = this.enclosures.add(line, start + text.length, true);
-    this.isPlain = !within && PLAIN.test(text);
-    if (within === 'front matter' || (!this.isPlain && annotationIn(text))) return;
+    if (within === 'front matter' || annotationIn(text)) return;
     const previous = this.previous?.number === line.number - 1 ? this.previous : undefined;
     this.previous = undefined;
     if (!within) this.tabs.addLine(line);
-    if (!within && MAY_BE_HEADING.test(text) && this.addHeading(line, previous)) return;
+    if (!within && this.addHeading(line, previous)) return;
     this.paragraphs.push(previous ? `${this.paragraphs.pop() ?? ''}\n${text}` : text);
     this.previous = line;
   }
@@ -73,7 +58,7 @@ export class ProseReader {
     const level = above ? (text.startsWith('=') ? 1 : 2) : Number(marks) || marks.length;
     const title = (above?.text ?? rest).slice(0, LONGEST_TITLE).replace(/\s#+$|<\/h[1-6]>.*/, '');
     const heading = { level, title };
-    this.outline.headings.push({ level, title, start: above?.start ?? start, end: start + text.length });
+    this.outline.headings.push({ ...heading, start: above?.start ?? start, end: start + text.length });
     this.headings = [heading, ...this.headings.filter((outer) => outer.level < level)];
     this.newHeadings.push(heading);
     this.paragraphs = [];

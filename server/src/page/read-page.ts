@@ -8,7 +8,6 @@ import type { Outline } from './outline';
 import type { Fence, Page } from './page';
 import { emptyPage, PageBuilder } from './page-builder';
 import { patchPage } from './patch-page';
-import { stateFor } from './quick-state';
 
 const MAY_HOLD_EXAMPLES =
   /(?:```|~~~)[^\S\n]*(?:\.|\{.{0,200}?)?json|<!?[-–—][^>]{0,80}?(?:example|=|skip)|\/\\?[*_][^\n]{0,80}?(?:example|schema=|skip)/i;
@@ -41,7 +40,7 @@ function parse(document: Document): PageBuilder {
     const source = withPlainLineBreaks(document.text);
     const builder = new PageBuilder(source, /\.mdx$/i.test(document.path));
     parser ??= createParser();
-    const state = stateFor(source, parser, { builder });
+    const state = new markdownIt.StateBlock(source, parser, { builder }, []);
     parser.block.tokenize(Object.assign(state, { push }), 0, state.lineMax);
     builder.interrupt();
     if (!pages.has(document)) pages.set(document, builder.page);
