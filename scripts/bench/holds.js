@@ -65,10 +65,9 @@ function requestsTo(server, text, schemaText, annotated) {
     'fix all': async () => {
       await server.change(PAGE, { text: text.replace(/"(\d+)"(.*) }/g, '$1$2, }') });
       const [action] = await ask('codeAction', { context: { only: ['source.fixAll'] } });
-      // A guess is no ground for an automatic fix.
-      assert.equal(action ? editsIn(action.edit) : 0, annotated ? EXAMPLES : 0);
+      assert.equal(editsIn(action.edit), EXAMPLES);
     },
-    lenses: async () => assert.equal((await ask('codeLens')).length, annotated ? 0 : EXAMPLES),
+    lenses: async () => assert.equal((await ask('codeLens')).length, annotated ? 0 : 2 * EXAMPLES),
     "the schema's lenses": async () => assert.ok((await server.ask('codeLens', SCHEMA)).length),
     hints: async () => assert.deepEqual(await ask('inlayHint'), []),
     links: async () => assert.deepEqual(await ask('documentLink'), []),
